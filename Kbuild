@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+# The out-of-tree build, which has no Kconfig step: every chip is a module.
+
+export CONFIG_VIDEO_TOSHIBA_TV_CORE := m
+export CONFIG_VIDEO_TA1316 := m
+export CONFIG_VIDEO_TA1318 := m
+export CONFIG_VIDEO_TA1383 := m
+export CONFIG_VIDEO_TB1231 := m
+export CONFIG_VIDEO_TB1311 := m
+
+subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
+
+obj-m += drivers/media/i2c/toshiba-tv/
+
+# The test modules, if their sources are here and the kernel can load them.
+ifneq ($(wildcard $(src)/tests/Makefile),)
+ifeq ($(CONFIG_DEBUG_FS)$(CONFIG_IRQ_DOMAIN),yy)
+export CONFIG_VIDEO_TOSHIBA_TV_EMU := m
+ifneq ($(and $(CONFIG_KUNIT),$(wildcard $(srctree)/include/kunit/attributes.h)),)
+export CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST := m
+endif
+obj-m += tests/
+endif
+endif

@@ -1,0 +1,508 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What a chip driver gives the core, and what it may call.
+ *
+ * A driver is a struct ttv_chip: constant tables and a few callbacks. The
+ * callbacks never run concurrently for one chip, except those that are given
+ * only a snapshot.
+ */
+
+#ifndef TOSHIBA_TV_CHIP_H
+#define TOSHIBA_TV_CHIP_H
+
+#include <linux/bitfield.h>
+#include <linux/bitmap.h>
+#include <linux/bits.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/toshiba-tv.h>
+
+#include <media/i2c/toshiba-tv.h>
+#include <media/media-entity.h>
+
+#include "compat.h"
+#include "signal.h"
+
+#define TTV_MAX_REGS		32
+#define TTV_MAX_READ		9
+#define TTV_MAX_FIELDS		88
+#define TTV_MAX_MODE_FIELDS	6
+#define TTV_MAX_SUPPLIES	6
+
+struct ttv_dev;
+struct ttv_plan;
+
+/**
+ * struct ttv_bits - some bits of one register
+ * @reg: the sub-address
+ * @mask: the bits
+ */
+struct ttv_bits {
+	u8 reg;
+	u8 mask;
+};
+
+#define TTV_BOOLEAN	BIT(0)
+#define TTV_INVERTED	BIT(1)	/* a boolean that is on at 0 */
+#define TTV_READ_ONLY	BIT(2)
+
+/**
+ * struct ttv_field - a control, and the bits that hold it
+ * @id: the control ID
+ * @name: its name, or NULL for a standard control
+ * @menu: its items, or NULL. An empty string is a hole.
+ * @lo: where the value goes. With no bits, only &ttv_chip.resolve acts on it.
+ * @hi: where its upper part goes, if it spans two registers
+ * @min: the lowest value
+ * @max: the highest value outside service mode
+ * @def: the default
+ * @service_max: the highest value in service mode, or 0. Service items start
+ *	at @max + 2, because V4L2 wants ERANGE for @max + 1 and they get EPERM.
+ * @flags: %TTV_BOOLEAN, %TTV_INVERTED, %TTV_READ_ONLY
+ */
+struct ttv_field {
+	u32 id;
+	const char *name;
+	const char * const *menu;
+	struct ttv_bits lo;
+	struct ttv_bits hi;
+	u8 min;
+	u8 max;
+	u8 def;
+	u8 service_max;
+	u8 flags;
+};
+
+/* Table rows. Further designated initialisers may follow the default. */
+#define TTV_INT(_id, _name, _reg, _msb, _lsb, _def, ...)		\
+	{ .id = (_id), .name = (_name), .lo = { _reg, GENMASK(_msb, _lsb) }, \
+	  .max = GENMASK((_msb) - (_lsb), 0), .def = (_def), __VA_ARGS__ }
+
+#define TTV_MENU(_id, _name, _reg, _msb, _lsb, _menu, _def, ...)	\
+	{ .id = (_id), .name = (_name), .lo = { _reg, GENMASK(_msb, _lsb) }, \
+	  .menu = (_menu), .max = ARRAY_SIZE(_menu) - 1, .def = (_def),	\
+	  __VA_ARGS__ }
+
+#define TTV_SERVICE_MENU(_id, _name, _reg, _msb, _lsb, _menu, _max, _def, ...) \
+	{ .id = (_id), .name = (_name), .lo = { _reg, GENMASK(_msb, _lsb) }, \
+	  .menu = (_menu), .max = (_max), .def = (_def),		\
+	  .service_max = ARRAY_SIZE(_menu) - 1, __VA_ARGS__ }
+
+#define TTV_BOOL(_id, _name, _reg, _bit, _def)				\
+	{ .id = (_id), .name = (_name), .lo = { _reg, BIT(_bit) },	\
+	  .max = 1, .def = (_def), .flags = TTV_BOOLEAN }
+
+#define TTV_NBOOL(_id, _name, _reg, _bit, _def)				\
+	{ .id = (_id), .name = (_name), .lo = { _reg, BIT(_bit) },	\
+	  .max = 1, .def = (_def), .flags = TTV_BOOLEAN | TTV_INVERTED }
+
+/* A boolean without bits of its own. */
+#define TTV_SWITCH(_id, _name, _def)					\
+	{ .id = (_id), .name = (_name), .max = 1, .def = (_def),	\
+	  .flags = TTV_BOOLEAN }
+
+/**
+ * struct ttv_setup - a complete set of settings on its way to the chip
+ * @chip: the chip it is for
+ * @service: service mode is on
+ * @stopped: a bridge has stopped the stream, so the picture must be muted
+ * @val: the value of each field's control
+ * @code: what goes into the bits of the fields in @forced
+ * @given: fields that the caller chose, and that must not be adjusted
+ * @fixed: fields that the board's wiring decides
+ * @forced: fields whose bits do not follow their control
+ * @inactive: controls that have no effect at present
+ * @image: the registers
+ */
+struct ttv_setup {
+	const struct ttv_chip *chip;
+	bool service;
+	bool stopped;
+	u8 val[TTV_MAX_FIELDS];
+	u8 code[TTV_MAX_FIELDS];
+	DECLARE_BITMAP(given, TTV_MAX_FIELDS);
+	DECLARE_BITMAP(fixed, TTV_MAX_FIELDS);
+	DECLARE_BITMAP(forced, TTV_MAX_FIELDS);
+	DECLARE_BITMAP(inactive, TTV_MAX_FIELDS);
+	u8 image[TTV_MAX_REGS];
+};
+
+/**
+ * struct ttv_mode - the settings that a format or a standard implies
+ * @std: the standards that select it, or 0
+ * @format: the &enum ttv_format_id of its scan
+ * @val: a value for each of &ttv_chip.mode_ids
+ */
+struct ttv_mode {
+	v4l2_std_id std;
+	u8 format;
+	u8 val[TTV_MAX_MODE_FIELDS];
+};
+
+/**
+ * struct ttv_wiring - a firmware property that fixes a two-valued control
+ * @property: its name. The value is 0 or 1.
+ * @id: the control
+ * @inverted: the control's value is the opposite of the property's
+ */
+struct ttv_wiring {
+	const char *property;
+	u32 id;
+	bool inverted;
+};
+
+/**
+ * struct ttv_status - a file in the status directory
+ * @name: its name
+ * @byte: the byte of the read map
+ * @mask: the bits in it
+ * @words: a word for every code, or NULL for a flag that reads 0 or 1
+ */
+struct ttv_status {
+	const char *name;
+	u8 byte;
+	u8 mask;
+	const char * const *words;
+};
+
+/**
+ * struct ttv_sample - the outcome of one poll
+ * @status: the read map
+ * @signal: what it says about the input
+ * @wait_ms: the next read must not come sooner
+ * @reset: the chip has been through a power-on reset
+ * @invalid: @signal must be ignored
+ * @partial: the sample needs another read. Only @wait_ms is set.
+ */
+struct ttv_sample {
+	u8 status[TTV_MAX_READ];
+	struct ttv_signal signal;
+	unsigned int wait_ms;
+	bool reset;
+	bool invalid;
+	bool partial;
+};
+
+/**
+ * struct ttv_snapshot - all that readers may know, without bus traffic
+ * @signal: the debounced signal
+ * @status: the debounced read map
+ * @image: the registers
+ * @has_status: @status has been read
+ * @silent: the chip does not answer
+ * @resets: power-on resets since probe
+ * @changes: source changes since probe
+ */
+struct ttv_snapshot {
+	struct ttv_signal signal;
+	u8 status[TTV_MAX_READ];
+	u8 image[TTV_MAX_REGS];
+	bool has_status;
+	bool silent;
+	unsigned int resets;
+	unsigned int changes;
+};
+
+#define TTV_HAS_BURST		BIT(0)	/* bursts, and lists of pairs */
+#define TTV_HAS_SIGNAL		BIT(1)	/* detects a signal and its format */
+#define TTV_HAS_COUNTERS	BIT(2)	/* measures H and V */
+#define TTV_HAS_TIMINGS		BIT(3)	/* takes DV timings */
+#define TTV_HAS_STANDARD	BIT(4)	/* takes and detects standards */
+#define TTV_HAS_IRQ		BIT(5)	/* can signal a change on a pin */
+#define TTV_ALL_ONES_VALID	BIT(6)	/* a healthy chip can read all ones */
+
+/* In the result of &ttv_chip.source: the bits that name the measured input. */
+#define TTV_SOURCE_INPUT	GENMASK(7, 0)
+/* The same: settings that only spoil the count in progress. */
+#define TTV_SOURCE_SETUP	GENMASK(15, 8)
+
+/**
+ * struct ttv_chip - a chip type
+ * @name: the part number
+ * @flags: the ``TTV_HAS_*`` flags and %TTV_ALL_ONES_VALID
+ * @priv_size: bytes that ttv_priv() points to, zeroed at probe
+ * @presets: the registers after power-on
+ * @num_regs: their number
+ * @read_len: bytes in a read
+ * @owned: bits that belong to ttv_set_owned() and to no control
+ * @interlock: two groups of bits that must never be non-zero together on the
+ *	way to a setting that has only one of them
+ * @fields: the controls
+ * @num_fields: their number
+ * @strobe: a button that sets its bit for one write, or NULL
+ * @mute_id: a control whose default mutes the picture and whose 0 shows it
+ * @wiring: the properties that fix controls
+ * @num_wiring: their number
+ * @routes: the selector control of each output of s_routing()
+ * @num_routes: their number
+ * @modes: the formats and standards it can take. The first match wins.
+ * @num_modes: their number
+ * @mode_ids: the controls that a mode sets, up to the first 0
+ * @mode_keys: how many of them tell modes apart, most telling first
+ * @status: the files of the status directory
+ * @num_status: their number
+ * @first_read_ms: the pause that makes a read legal whatever went before
+ * @idle_ms: time between polls while nothing changes, if the rules allow more
+ * @irq_idle_ms: the same with an interrupt line
+ * @supplies: supply names in power-up order, up to the first NULL
+ * @power_down: indices of @supplies in power-down order, or NULL for reverse
+ * @function: the media entity function
+ * @num_sinks: sink pads, which come first
+ * @num_pads: all pads
+ * @board: optional. Adapt the defaults in the setup to the board.
+ * @mode_set: optional. Set what a mode implies beyond @mode_ids.
+ * @resolve: optional. Complete or refuse a setup, without side effects.
+ * @make_safe: undo whatever only service mode allows. Enables service mode.
+ * @order: optional. Move writes forward or back within a plan.
+ * @poll: read the chip and fill in a zeroed sample
+ * @source: optional. What the given registers make the chip measure.
+ * @status_word: optional. A word that replaces a status file's, or NULL.
+ * @input_status: optional. Correct the ``V4L2_IN_ST_*`` flags of the measured
+ *	input, so that they describe the input that is passed on.
+ */
+struct ttv_chip {
+	const char *name;
+	unsigned int flags;
+	size_t priv_size;
+
+	const u8 *presets;
+	u8 num_regs;
+	u8 read_len;
+	struct ttv_bits owned;
+	struct ttv_bits interlock[2];
+
+	const struct ttv_field *fields;
+	unsigned int num_fields;
+	const struct ttv_field *strobe;
+	u32 mute_id;
+	const struct ttv_wiring *wiring;
+	unsigned int num_wiring;
+	const u32 *routes;
+	unsigned int num_routes;
+
+	const struct ttv_mode *modes;
+	unsigned int num_modes;
+	u32 mode_ids[TTV_MAX_MODE_FIELDS];
+	unsigned int mode_keys;
+
+	const struct ttv_status *status;
+	unsigned int num_status;
+	u16 first_read_ms;
+	u16 idle_ms;
+	u16 irq_idle_ms;
+
+	const char *supplies[TTV_MAX_SUPPLIES];
+	const u8 *power_down;
+	u32 function;
+	u8 num_sinks;
+	u8 num_pads;
+
+	int (*board)(struct ttv_dev *tv, struct ttv_setup *setup);
+	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
+	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
+	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
+	void (*order)(struct ttv_plan *plan, const u8 *image);
+	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);
+	u16 (*source)(const u8 *image);
+	const char *(*status_word)(const struct ttv_snapshot *snap,
+				   const struct ttv_status *status);
+	u32 (*input_status)(const struct ttv_snapshot *snap, u32 measured);
+};
+
+/**
+ * ttv_probe() - bind a chip
+ * @client: the device
+ * @chip: its type
+ *
+ * Return: 0 once every register is written, or an error that has been logged.
+ */
+int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip);
+void ttv_remove(struct i2c_client *client);
+
+extern const struct attribute_group *ttv_groups[];
+extern const struct dev_pm_ops ttv_pm_ops;
+
+/* The initialiser of a chip's struct i2c_driver. */
+#define TTV_I2C_DRIVER(_name, _probe, _ids, _of_ids) {			\
+	.driver = {							\
+		.name = (_name),					\
+		.of_match_table = (_of_ids),				\
+		.dev_groups = ttv_groups,				\
+		.pm = pm_sleep_ptr(&ttv_pm_ops),			\
+	},								\
+	.TTV_I2C_PROBE = (_probe),					\
+	.remove = ttv_remove,						\
+	.id_table = (_ids),						\
+}
+
+/**
+ * ttv_priv() - the chip driver's own state
+ * @tv: the chip
+ *
+ * Return: &ttv_chip.priv_size bytes.
+ */
+void *ttv_priv(struct ttv_dev *tv);
+
+/**
+ * ttv_client() - the I2C device
+ * @tv: the chip
+ *
+ * Return: the client that was given to ttv_probe().
+ */
+struct i2c_client *ttv_client(struct ttv_dev *tv);
+
+/**
+ * ttv_get() - a control's value in a setup
+ * @setup: the setup
+ * @id: the control
+ *
+ * Return: the value.
+ */
+u8 ttv_get(const struct ttv_setup *setup, u32 id);
+
+/**
+ * ttv_set() - choose a control's value
+ * @setup: the setup
+ * @id: the control
+ * @val: the value
+ */
+void ttv_set(struct ttv_setup *setup, u32 id, u8 val);
+
+/**
+ * ttv_fix() - make a control read-only, from &ttv_chip.board
+ * @setup: the setup
+ * @id: the control
+ * @val: its value
+ */
+void ttv_fix(struct ttv_setup *setup, u32 id, u8 val);
+
+/**
+ * ttv_require() - give a control the value that another setting needs
+ * @setup: the setup
+ * @id: the control
+ * @val: the value
+ *
+ * Return: 0, or -EINVAL if the caller or the board chose another value.
+ */
+int ttv_require(struct ttv_setup *setup, u32 id, u8 val);
+
+/**
+ * ttv_force() - write a code to a field's bits and leave its control alone
+ * @setup: the setup
+ * @id: the control
+ * @code: the bits
+ */
+void ttv_force(struct ttv_setup *setup, u32 id, u8 code);
+
+/**
+ * ttv_override() - ttv_force() a code, and flag the control as inactive
+ * @setup: the setup
+ * @id: the control
+ * @code: the bits
+ */
+void ttv_override(struct ttv_setup *setup, u32 id, u8 code);
+
+/**
+ * ttv_inactive() - flag a control as having no effect
+ * @setup: the setup
+ * @id: the control
+ */
+void ttv_inactive(struct ttv_setup *setup, u32 id);
+
+/**
+ * ttv_set_mode() - choose every value that a mode implies
+ * @setup: the setup
+ * @mode: one of &ttv_chip.modes
+ */
+void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode);
+
+/**
+ * ttv_mode() - the mode that the chip is set for
+ * @tv: the chip
+ *
+ * Return: one of &ttv_chip.modes.
+ */
+const struct ttv_mode *ttv_mode(struct ttv_dev *tv);
+
+/**
+ * ttv_hide_format() - keep a format out of the list, from &ttv_chip.board
+ * @tv: the chip
+ * @format: the format
+ */
+void ttv_hide_format(struct ttv_dev *tv, enum ttv_format_id format);
+
+/**
+ * ttv_may_change() - might the chip hold other bits than the plan will leave?
+ * @plan: the plan
+ * @reg: the register
+ * @mask: the bits
+ *
+ * Return: the bits of @mask that differ, or whose state is in doubt.
+ */
+u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask);
+
+/**
+ * ttv_sent() - the last value that a register is known to have taken
+ * @plan: the plan
+ * @reg: the register
+ *
+ * Return: the value.
+ */
+u8 ttv_sent(const struct ttv_plan *plan, u8 reg);
+
+/**
+ * ttv_write_first() - write ahead of the plan's ascending order
+ * @plan: the plan
+ * @reg: the register
+ * @val: its final value, or one that it holds until its usual turn
+ */
+void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val);
+
+/**
+ * ttv_write_last() - give a register its final value after all the others
+ * @plan: the plan
+ * @reg: the register
+ */
+void ttv_write_last(struct ttv_plan *plan, u8 reg);
+
+/**
+ * ttv_image() - the registers as they should be, for &ttv_chip.poll
+ * @tv: the chip
+ *
+ * Return: &ttv_chip.num_regs bytes.
+ */
+const u8 *ttv_image(struct ttv_dev *tv);
+
+/**
+ * ttv_set_owned() - change the driver's own bits, from &ttv_chip.poll
+ * @tv: the chip
+ * @val: the bits of &ttv_chip.owned, in place
+ *
+ * They return to their preset after a reset or a failed poll.
+ *
+ * Return: 0 once the chip holds them, or a bus error.
+ */
+int ttv_set_owned(struct ttv_dev *tv, u8 val);
+
+/**
+ * ttv_read() - read the whole read map, from &ttv_chip.poll
+ * @tv: the chip
+ * @buf: &ttv_chip.read_len bytes
+ *
+ * Return: 0, or a bus error. A bus that floats high counts as one.
+ */
+int ttv_read(struct ttv_dev *tv, u8 *buf);
+
+/**
+ * ttv_ms_since_poll() - time since the previous poll, for &ttv_chip.poll
+ * @tv: the chip
+ *
+ * Return: whole milliseconds.
+ */
+unsigned int ttv_ms_since_poll(struct ttv_dev *tv);
+
+/* &ttv_status.words of a flag that is true at 0. */
+extern const char * const ttv_active_low[2];
+
+#endif /* TOSHIBA_TV_CHIP_H */

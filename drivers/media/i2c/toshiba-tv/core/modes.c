@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0
+/* DV timings and analog standards. Both select a row of the chip's modes. */
+
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "core.h"
+
+#define ttv_for_each_mode(_mode, _chip)					\
+	for (_mode = (_chip)->modes;					\
+	     _mode < (_chip)->modes + (_chip)->num_modes; _mode++)
+
+static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
+				     const struct ttv_mode *mode)
+{
+	const struct ttv_chip *chip = setup->chip;
+	unsigned int i = 0;
+
+	while (i < chip->mode_keys &&
+	       ttv_get(setup, chip->mode_ids[i]) == mode->val[i])
+		i++;
+
+	return i;
+}
+
+/* A mode's controls can also be set one by one. Follow them. */
+void ttv_mode_track(struct ttv_dev *tv, const struct ttv_setup *setup)
+{
+	const struct ttv_mode *mode, *best = tv->mode;
+	unsigned int most = ttv_keys_matched(setup, best);
+
+	if (most == tv->chip->mode_keys)
+		return;
+
+	ttv_for_each_mode(mode, tv->chip) {
+		unsigned int matched = ttv_keys_matched(setup, mode);
+
+		if (matched > most ||
+		    (matched == most && best->format != tv->mode->format &&
+		     mode->format == tv->mode->format)) {
+			most = matched;
+			best = mode;
+		}
+	}
+
+	WRITE_ONCE(tv->mode, best);
+}
+
+static int ttv_select_mode(struct ttv_dev *tv, const struct ttv_mode *mode)
+{
+	struct ttv_setup *setup;
+	int ret;
+
+	mutex_lock(&tv->lock);
+
+	/* Keep a variant of the same mode that the user has chosen. */
+	if (tv->mode->format == mode->format && tv->mode->std == mode->std)
+		mode = tv->mode;
+
+	setup = ttv_ctrls_begin(tv);
+	ttv_set_mode(setup, mode);
+	ret = ttv_ctrls_commit(tv);
+	if (!ret)
+		WRITE_ONCE(tv->mode, mode);
+
+	mutex_unlock(&tv->lock);
+
+	return ret;
+}
+
+const struct ttv_mode *ttv_mode(struct ttv_dev *tv)
+{
+	return READ_ONCE(tv->mode);
+}
+EXPORT_SYMBOL_GPL(ttv_mode);
+
+void ttv_hide_format(struct ttv_dev *tv, enum ttv_format_id format)
+{
+	__set_bit(format, &tv->hidden_formats);
+}
+EXPORT_SYMBOL_GPL(ttv_hide_format);
+
+static unsigned long ttv_listed_formats(const struct ttv_dev *tv)
+{
+	const struct ttv_mode *mode;
+	unsigned long formats = 0;
+
+	ttv_for_each_mode(mode, tv->chip)
+		formats |= BIT(mode->format);
+
+	return formats & ~tv->hidden_formats;
+}
+
+int ttv_s_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	const struct ttv_format *format;
+	const struct ttv_mode *mode;
+	int ret;
+
+	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
+		return -ENOIOCTLCMD;
+	if (t->type != V4L2_DV_BT_656_1120)
+		return -EINVAL;
+
+	format = ttv_format_of_timings(t);
+	ttv_for_each_mode(mode, tv->chip) {
+		if (format != &ttv_formats[mode->format])
+			continue;
+
+		ret = ttv_select_mode(tv, mode);
+		if (!ret)
+			*t = format->timings;
+
+		return ret;
+	}
+
+	return -ERANGE;
+}
+
+int ttv_g_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+
+	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
+		return -ENOIOCTLCMD;
+
+	*t = ttv_formats[ttv_mode(tv)->format].timings;
+
+	return 0;
+}
+
+int ttv_query_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	struct ttv_snapshot snap;
+
+	if (!(tv->chip->flags & TTV_HAS_COUNTERS))
+		return -ENOIOCTLCMD;
+
+	*t = (struct v4l2_dv_timings){};
+
+	ttv_snapshot(tv, &snap);
+	if (snap.silent)
+		return -EIO;
+	if (snap.signal.lock == TTV_NO_SIGNAL)
+		return -ENOLINK;
+	if (snap.signal.lock == TTV_UNSTABLE)
+		return -ENOLCK;
+	if (!snap.signal.format)
+		return -ERANGE;
+
+	*t = snap.signal.format->timings;
+
+	return 0;
+}
+
+int ttv_enum_dv_timings(struct v4l2_subdev *sd, struct v4l2_enum_dv_timings *t)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	unsigned long formats = ttv_listed_formats(tv);
+	unsigned int i, index = 0;
+
+	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
+		return -ENOIOCTLCMD;
+
+	for_each_set_bit(i, &formats, TTV_NUM_FORMATS) {
+		if (index++ == t->index) {
+			t->timings = ttv_formats[i].timings;
+			memset(t->reserved, 0, sizeof(t->reserved));
+			return 0;
+		}
+	}
+
+	return -EINVAL;
+}
+
+int ttv_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	unsigned long formats = ttv_listed_formats(tv);
+	struct v4l2_bt_timings_cap all = {
+		.min_width = U32_MAX,
+		.min_height = U32_MAX,
+		.min_pixelclock = U64_MAX,
+	};
+	unsigned int i;
+
+	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
+		return -ENOIOCTLCMD;
+
+	for_each_set_bit(i, &formats, TTV_NUM_FORMATS) {
+		const struct v4l2_bt_timings *bt = &ttv_formats[i].timings.bt;
+
+		all.min_width = min(all.min_width, bt->width);
+		all.max_width = max(all.max_width, bt->width);
+		all.min_height = min(all.min_height, bt->height);
+		all.max_height = max(all.max_height, bt->height);
+		all.min_pixelclock = min(all.min_pixelclock, bt->pixelclock);
+		all.max_pixelclock = max(all.max_pixelclock, bt->pixelclock);
+		all.standards |= bt->standards;
+		all.capabilities |= bt->interlaced ? V4L2_DV_BT_CAP_INTERLACED :
+						     V4L2_DV_BT_CAP_PROGRESSIVE;
+	}
+
+	cap->type = V4L2_DV_BT_656_1120;
+	memset(cap->reserved, 0, sizeof(cap->reserved));
+	cap->bt = all;
+
+	return 0;
+}
+
+/* Take the mode that covers most of @std; the table has narrow ones first. */
+int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	const struct ttv_mode *mode, *best = NULL;
+	unsigned int most = 0;
+
+	if (!(tv->chip->flags & TTV_HAS_STANDARD))
+		return -ENOIOCTLCMD;
+
+	ttv_for_each_mode(mode, tv->chip) {
+		if (hweight64(mode->std & std) > most) {
+			most = hweight64(mode->std & std);
+			best = mode;
+		}
+	}
+
+	return best ? ttv_select_mode(tv, best) : -EINVAL;
+}
+
+int ttv_g_std(struct v4l2_subdev *sd, v4l2_std_id *std)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+
+	if (!(tv->chip->flags & TTV_HAS_STANDARD))
+		return -ENOIOCTLCMD;
+
+	/* A mode that only timings select leaves the decoder as it was. */
+	*std = ttv_mode(tv)->std ?: tv->chip->modes[0].std;
+
+	return 0;
+}
+
+int ttv_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	struct ttv_snapshot snap;
+
+	if (!(tv->chip->flags & TTV_HAS_STANDARD))
+		return -ENOIOCTLCMD;
+
+	ttv_snapshot(tv, &snap);
+	if (snap.silent)
+		return -EIO;
+
+	/* A bridge passes its candidates. The node passes zero. */
+	*std = ttv_standard_id(&snap.signal) & (*std ?: V4L2_STD_ALL);
+
+	return 0;
+}
+
+int ttv_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *std)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	const struct ttv_mode *mode;
+
+	if (!(tv->chip->flags & TTV_HAS_STANDARD))
+		return -ENOIOCTLCMD;
+
+	*std = 0;
+	ttv_for_each_mode(mode, tv->chip)
+		*std |= mode->std;
+
+	return 0;
+}

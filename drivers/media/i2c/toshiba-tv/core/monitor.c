@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The one reader of a chip. The power-on reset flag shows only once and a read
+ * restarts the counters, so everyone else looks at the snapshot.
+ */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/interrupt.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+#define TTV_DEFAULT_REFRESH_MS	1000
+
+/* One failed poll is a bad sample. Two are a chip that does not answer. */
+#define TTV_FAILURES_SILENT	2
+#define TTV_RETRY_MS		125U
+#define TTV_RETRY_DOUBLINGS	3U
+
+/* Bounds the traffic that a stuck interrupt line can cause. */
+#define TTV_IRQ_GAP_MS		20
+
+void ttv_snapshot(struct ttv_dev *tv, struct ttv_snapshot *snap)
+{
+	spin_lock(&tv->snap_lock);
+	*snap = tv->snap;
+	spin_unlock(&tv->snap_lock);
+}
+
+unsigned int ttv_ms_since_poll(struct ttv_dev *tv)
+{
+	return ktime_ms_delta(ktime_get(), tv->monitor.polled);
+}
+EXPORT_SYMBOL_GPL(ttv_ms_since_poll);
+
+static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
+			 unsigned int idle_ms)
+{
+	mon->polled = ktime_get();
+	mon->earliest = ktime_add_ms(mon->polled, wait_ms);
+	mon->due = ktime_add_ms(mon->polled, max(wait_ms, idle_ms));
+}
+
+static void ttv_set_silent(struct ttv_dev *tv, bool silent)
+{
+	spin_lock(&tv->snap_lock);
+	tv->snap.silent = silent;
+	if (silent)
+		tv->snap.changes++;
+	spin_unlock(&tv->snap_lock);
+}
+
+static void ttv_poll_failed(struct ttv_dev *tv, int error)
+{
+	struct ttv_monitor *mon = &tv->monitor;
+
+	/* The failed read may have been the one that carried the reset flag. */
+	ttv_regs_reset_owned(tv);
+	ttv_regs_distrust(tv);
+	mon->discard = true;
+
+	ttv_schedule(mon, TTV_RETRY_MS << min(mon->failures, TTV_RETRY_DOUBLINGS), 0);
+
+	if (mon->failures <= TTV_RETRY_DOUBLINGS &&
+	    ++mon->failures == TTV_FAILURES_SILENT) {
+		dev_warn_ratelimited(&tv->client->dev,
+				     "the chip does not answer (%pe); still trying\n",
+				     ERR_PTR(error));
+		ttv_regs_lost(tv);
+		ttv_set_silent(tv, true);
+		ttv_debounce_restart(tv);
+		mon->announced = tv->snap.signal;
+	}
+}
+
+static void ttv_note_reset(struct ttv_dev *tv)
+{
+	spin_lock(&tv->snap_lock);
+	tv->snap.resets++;
+	spin_unlock(&tv->snap_lock);
+
+	ttv_regs_reset_owned(tv);
+	ttv_regs_lost(tv);
+	tv->monitor.discard = true;
+}
+
+static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
+{
+	struct ttv_monitor *mon = &tv->monitor;
+
+	if (reset) {
+		ttv_note_reset(tv);
+		mon->refreshed = now;
+	} else if (mon->refresh_ms &&
+		   ktime_ms_delta(now, mon->refreshed) >= mon->refresh_ms) {
+		ttv_regs_distrust(tv);
+		mon->refreshed = now;
+	}
+
+	return ttv_regs_flush(tv);
+}
+
+static void ttv_poll(struct ttv_dev *tv, ktime_t now)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_sample sample = {};
+	unsigned int idle_ms;
+	int ret;
+
+	ret = chip->poll(tv, &sample);
+	if (!ret && !sample.partial)
+		ret = ttv_repair(tv, sample.reset, now);
+	if (ret) {
+		ttv_poll_failed(tv, ret);
+		return;
+	}
+
+	if (!sample.partial) {
+		if (tv->snap.silent) {
+			dev_info_ratelimited(&tv->client->dev,
+					     "the chip answers again; settings restored\n");
+			ttv_set_silent(tv, false);
+		}
+		mon->failures = 0;
+
+		/* A reading made with the presets says nothing about our input. */
+		if (!sample.reset)
+			ttv_debounce_sample(tv, &sample, now >= mon->earliest);
+	}
+
+	idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
+	ttv_schedule(mon, sample.wait_ms, mon->steady ? idle_ms : 0);
+
+	if (atomic_xchg(&mon->irq_masked, 0))
+		enable_irq(tv->client->irq);
+}
+
+static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
+{
+	if (atomic_read(&mon->irq_masked) && !mon->failures)
+		return ktime_add_ms(mon->polled, TTV_IRQ_GAP_MS);
+
+	return mon->due;
+}
+
+static void ttv_monitor_work(struct work_struct *work)
+{
+	struct ttv_dev *tv = container_of(work, struct ttv_dev, monitor.work);
+	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_snapshot snap;
+	ktime_t now;
+
+	mutex_lock(&tv->lock);
+	if (mon->running) {
+		now = ktime_get();
+		if (now >= ttv_next_poll(mon))
+			ttv_poll(tv, now);
+		hrtimer_start(&mon->timer, ttv_next_poll(mon), HRTIMER_MODE_ABS);
+	}
+	snap = tv->snap;
+	mutex_unlock(&tv->lock);
+
+	/* Unlocked, because a bridge may answer the event by calling us. */
+	ttv_sysfs_notify(tv, &mon->told, &snap);
+	if (snap.changes != mon->told.changes && tv->chip->flags & TTV_HAS_SIGNAL)
+		ttv_node_source_changed(tv);
+	mon->told = snap;
+}
+
+/* Jiffies are too coarse: six roundings would add up to 60 ms to a lock. */
+static enum hrtimer_restart ttv_monitor_timer(struct hrtimer *timer)
+{
+	schedule_work(&container_of(timer, struct ttv_monitor, timer)->work);
+
+	return HRTIMER_NORESTART;
+}
+
+/* The line stays high until the chip is read. */
+static irqreturn_t ttv_monitor_irq(int irq, void *data)
+{
+	struct ttv_monitor *mon = data;
+
+	disable_irq_nosync(irq);
+	atomic_set(&mon->irq_masked, 1);
+	schedule_work(&mon->work);
+
+	return IRQ_HANDLED;
+}
+
+/* Called with the lock held, once new settings have been taken. */
+void ttv_monitor_image_changed(struct ttv_dev *tv)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct ttv_monitor *mon = &tv->monitor;
+	u16 changed = 0;
+
+	if (chip->source)
+		changed = chip->source(tv->snap.image) ^ chip->source(tv->regs.image);
+
+	spin_lock(&tv->snap_lock);
+	memcpy(tv->snap.image, tv->regs.image, TTV_MAX_REGS);
+	spin_unlock(&tv->snap_lock);
+
+	if (changed)
+		mon->discard = true;
+
+	if (changed & TTV_SOURCE_INPUT) {
+		ttv_debounce_restart(tv);
+		mon->due = mon->earliest;
+		if (mon->running)
+			schedule_work(&mon->work);
+	}
+}
+
+/* Write every register of a chip that has just got power, and watch it. */
+int ttv_monitor_start(struct ttv_dev *tv)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct ttv_monitor *mon = &tv->monitor;
+	u8 discarded[TTV_MAX_READ];
+	int ret;
+
+	if (mon->has_irq) {
+		atomic_set(&mon->irq_masked, 0);
+		ret = request_any_context_irq(tv->client->irq, ttv_monitor_irq, 0,
+					      dev_name(&tv->client->dev), mon);
+		if (ret < 0) {
+			dev_warn(&tv->client->dev, "no interrupt (%pe); polling\n",
+				 ERR_PTR(ret));
+			mon->has_irq = false;
+		}
+	}
+
+	if (chip->first_read_ms)
+		fsleep(chip->first_read_ms * USEC_PER_MSEC);
+
+	mutex_lock(&tv->lock);
+
+	tv->suspended = false;
+	ttv_regs_reset_owned(tv);
+	ttv_regs_lost(tv);
+
+	/* This clears the reset flag, so that the next one seen is news. */
+	ret = ttv_read(tv, discarded) ?: ttv_regs_flush(tv);
+
+	mon->discard = true;
+	mon->steady = false;
+	mon->running = true;
+	mon->refreshed = ktime_get();
+	ttv_schedule(mon, chip->first_read_ms, 0);
+	schedule_work(&mon->work);
+
+	mutex_unlock(&tv->lock);
+
+	return ret;
+}
+
+/* Afterwards nothing touches the bus: changes only reach the image. */
+void ttv_monitor_stop(struct ttv_dev *tv)
+{
+	struct ttv_monitor *mon = &tv->monitor;
+	bool was_running;
+
+	mutex_lock(&tv->lock);
+	was_running = mon->running;
+	mon->running = false;
+	tv->suspended = true;
+	mutex_unlock(&tv->lock);
+
+	if (was_running && mon->has_irq)
+		free_irq(tv->client->irq, mon);
+	hrtimer_cancel(&mon->timer);
+	cancel_work_sync(&mon->work);
+}
+
+void ttv_monitor_init(struct ttv_dev *tv)
+{
+	struct ttv_monitor *mon = &tv->monitor;
+
+	hrtimer_init(&mon->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	mon->timer.function = ttv_monitor_timer;
+	INIT_WORK(&mon->work, ttv_monitor_work);
+	mon->has_irq = tv->chip->flags & TTV_HAS_IRQ && tv->client->irq > 0;
+	mon->refresh_ms = TTV_DEFAULT_REFRESH_MS;
+
+	ttv_debounce_restart(tv);
+	mon->told = tv->snap;
+}

@@ -1,0 +1,364 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The register cache of a write-only chip, and the order of its writes.
+ *
+ * Regmap formats the transfers but does not cache. Its cache skips defaults
+ * when it syncs, takes a value before the chip has, and refills a dropped
+ * entry by reading, which on these chips returns status.
+ */
+
+#include <linux/export.h>
+#include <linux/regmap.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+#define TTV_AUTO_INCREMENT	BIT(7)
+#define TTV_MAX_PAIRS		16U
+
+/* The writes that take the chip to the image. Each u32 has a bit a register. */
+struct ttv_plan {
+	struct ttv_dev *tv;
+	u32 todo;		/* still to get its final value */
+	u32 last;		/* after all the others */
+	u32 leading;		/* no later write may overtake it */
+	u32 guarded;		/* not safe to rewrite in passing */
+	struct reg_sequence pairs[TTV_MAX_PAIRS];
+	unsigned int num_pairs;
+	bool pairs_lead;
+	int error;
+};
+
+static u32 ttv_all_regs(const struct ttv_dev *tv)
+{
+	return GENMASK(tv->chip->num_regs - 1, 0);
+}
+
+/* A transfer can fail after any byte, so a failed write may have landed. */
+static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
+{
+	if (error) {
+		regs->doubt[reg] |= regs->sent[reg] ^ val;
+		regs->stale |= BIT(reg);
+	} else {
+		regs->sent[reg] = val;
+		regs->doubt[reg] = 0;
+		regs->stale &= ~BIT(reg);
+	}
+}
+
+static void ttv_send_pairs(struct ttv_plan *plan)
+{
+	struct ttv_regs *regs = &plan->tv->regs;
+	const struct reg_sequence *pairs = plan->pairs;
+	unsigned int i;
+
+	if (plan->num_pairs && !plan->error) {
+		if (plan->num_pairs == 1)
+			plan->error = regmap_write(regs->map, pairs->reg, pairs->def);
+		else
+			plan->error = regmap_multi_reg_write(regs->map, pairs,
+							     plan->num_pairs);
+
+		for (i = 0; i < plan->num_pairs; i++)
+			ttv_record(regs, pairs[i].reg, pairs[i].def, plan->error);
+	}
+
+	plan->num_pairs = 0;
+	plan->pairs_lead = false;
+}
+
+static void ttv_add_pair(struct ttv_plan *plan, u8 reg, u8 val, bool leads)
+{
+	struct ttv_dev *tv = plan->tv;
+
+	plan->pairs[plan->num_pairs++] = (struct reg_sequence){ reg, val };
+	plan->pairs_lead |= leads;
+
+	if (!(tv->chip->flags & TTV_HAS_BURST) ||
+	    plan->num_pairs == min(tv->regs.max_write / 2, TTV_MAX_PAIRS))
+		ttv_send_pairs(plan);
+}
+
+static void ttv_send_burst(struct ttv_plan *plan, u8 reg, u8 end)
+{
+	struct ttv_regs *regs = &plan->tv->regs;
+
+	if (plan->pairs_lead)
+		ttv_send_pairs(plan);
+
+	while (reg < end && !plan->error) {
+		unsigned int len = min_t(unsigned int, end - reg, regs->max_write - 1);
+
+		plan->error = regmap_raw_write(regs->map, reg | TTV_AUTO_INCREMENT,
+					       &regs->image[reg], len);
+		for (; len; len--, reg++)
+			ttv_record(regs, reg, regs->image[reg], plan->error);
+	}
+}
+
+/*
+ * Write a set of registers in the fewest bytes. A burst costs two bytes and
+ * one a register, so it pays wherever two registers are neighbours, and it
+ * pays to rewrite one clean register rather than start again. The rest share
+ * one list of pairs, at two bytes each.
+ */
+static void ttv_send(struct ttv_plan *plan, u64 set)
+{
+	struct ttv_dev *tv = plan->tv;
+	u64 fillers = ~(u64)(plan->todo | plan->guarded);
+
+	while (set) {
+		unsigned int reg = __ffs64(set), end = reg + 1;
+		u64 run;
+
+		while (set & BIT_ULL(end) ||
+		       (fillers & BIT_ULL(end) && set & BIT_ULL(end + 1)))
+			end++;
+
+		run = set & (BIT_ULL(end) - 1);
+		set &= ~run;
+
+		if (tv->chip->flags & TTV_HAS_BURST && run & run >> 1) {
+			ttv_send_burst(plan, reg, end);
+			continue;
+		}
+
+		for (; reg < end; reg++)
+			if (run & BIT_ULL(reg))
+				ttv_add_pair(plan, reg, tv->regs.image[reg],
+					     plan->leading & BIT(reg));
+	}
+}
+
+u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask)
+{
+	const struct ttv_regs *regs = &plan->tv->regs;
+
+	return ((regs->sent[reg] ^ regs->image[reg]) | regs->doubt[reg]) & mask;
+}
+EXPORT_SYMBOL_GPL(ttv_may_change);
+
+u8 ttv_sent(const struct ttv_plan *plan, u8 reg)
+{
+	return plan->tv->regs.sent[reg];
+}
+EXPORT_SYMBOL_GPL(ttv_sent);
+
+void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val)
+{
+	ttv_add_pair(plan, reg, val, true);
+
+	if (val == plan->tv->regs.image[reg])
+		plan->todo &= ~BIT(reg);
+	else
+		plan->todo |= BIT(reg);
+}
+EXPORT_SYMBOL_GPL(ttv_write_first);
+
+void ttv_write_last(struct ttv_plan *plan, u8 reg)
+{
+	plan->last |= BIT(reg);
+}
+EXPORT_SYMBOL_GPL(ttv_write_last);
+
+/*
+ * Before a write that carries the bits @set, make sure that @clear is clear.
+ * The cache alone cannot say so: the chip may have been reset since the last
+ * poll, and hold its presets.
+ */
+static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
+			  struct ttv_bits clear)
+{
+	const struct ttv_chip *chip = plan->tv->chip;
+	const struct ttv_regs *regs = &plan->tv->regs;
+
+	if (!(regs->image[set.reg] & set.mask) ||
+	    regs->image[clear.reg] & clear.mask)
+		return;
+
+	if (!regs->distrust && !(chip->presets[clear.reg] & clear.mask) &&
+	    !ttv_may_change(plan, clear.reg, clear.mask))
+		return;
+
+	if (!(plan->todo & BIT(set.reg))) {
+		plan->guarded |= BIT(set.reg);
+		return;
+	}
+
+	plan->todo |= BIT(clear.reg);
+	plan->leading |= BIT(clear.reg);
+	if (clear.reg < set.reg)
+		return;
+
+	if (chip->flags & TTV_HAS_BURST) {
+		ttv_write_last(plan, set.reg);
+	} else {
+		/* Back to back, to leave a reset no room between them. */
+		ttv_write_first(plan, clear.reg, regs->image[clear.reg]);
+		ttv_write_first(plan, set.reg, regs->image[set.reg]);
+	}
+}
+
+/* Bring the chip to the image. Whatever fails is tried again next time. */
+int ttv_regs_flush(struct ttv_dev *tv)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct ttv_regs *regs = &tv->regs;
+	struct ttv_plan plan = { .tv = tv, .todo = regs->stale };
+	unsigned int reg;
+
+	lockdep_assert_held(&tv->lock);
+
+	if (tv->gone)
+		return -ENODEV;
+
+	for (reg = 0; reg < chip->num_regs; reg++)
+		if (ttv_may_change(&plan, reg, 0xff))
+			plan.todo |= BIT(reg);
+
+	if (!plan.todo || tv->suspended)
+		return 0;
+
+	if (chip->order)
+		chip->order(&plan, regs->image);
+	ttv_interlock(&plan, chip->interlock[0], chip->interlock[1]);
+	ttv_interlock(&plan, chip->interlock[1], chip->interlock[0]);
+
+	ttv_send(&plan, plan.todo & ~plan.last);
+	plan.pairs_lead = true;
+	ttv_send(&plan, plan.todo & plan.last);
+	ttv_send_pairs(&plan);
+
+	if (!plan.error)
+		regs->distrust = false;
+
+	return plan.error;
+}
+
+/* Change the image. If that fails, go back to the old one unless @keep. */
+int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep)
+{
+	u8 old[TTV_MAX_REGS];
+	int ret;
+
+	memcpy(old, tv->regs.image, sizeof(old));
+	memcpy(tv->regs.image, image, sizeof(old));
+
+	ret = ttv_regs_flush(tv);
+	if (ret && !keep) {
+		memcpy(tv->regs.image, old, sizeof(old));
+		/* If this fails as well, the monitor finishes the job. */
+		ttv_regs_flush(tv);
+	}
+
+	return ret;
+}
+
+/* The chip is probably right, but may have been corrupted without a trace. */
+void ttv_regs_distrust(struct ttv_dev *tv)
+{
+	tv->regs.stale = ttv_all_regs(tv);
+	tv->regs.distrust = true;
+}
+
+/* Each register holds either its preset or what was sent to it. */
+void ttv_regs_lost(struct ttv_dev *tv)
+{
+	unsigned int reg;
+
+	tv->regs.stale = ttv_all_regs(tv);
+	for (reg = 0; reg < tv->chip->num_regs; reg++)
+		tv->regs.doubt[reg] |= tv->regs.sent[reg] ^ tv->chip->presets[reg];
+}
+
+/* The chip holds whatever its last user left. */
+void ttv_regs_unknown(struct ttv_dev *tv)
+{
+	memcpy(tv->regs.sent, tv->regs.image, TTV_MAX_REGS);
+	memset(tv->regs.doubt, 0xff, TTV_MAX_REGS);
+}
+
+static void ttv_store_owned(struct ttv_dev *tv, u8 val)
+{
+	struct ttv_bits owned = tv->chip->owned;
+
+	tv->regs.image[owned.reg] &= ~owned.mask;
+	tv->regs.image[owned.reg] |= val & owned.mask;
+}
+
+void ttv_regs_reset_owned(struct ttv_dev *tv)
+{
+	ttv_store_owned(tv, tv->chip->presets[tv->chip->owned.reg]);
+}
+
+int ttv_set_owned(struct ttv_dev *tv, u8 val)
+{
+	ttv_store_owned(tv, val);
+
+	return ttv_regs_flush(tv);
+}
+EXPORT_SYMBOL_GPL(ttv_set_owned);
+
+const u8 *ttv_image(struct ttv_dev *tv)
+{
+	return tv->regs.image;
+}
+EXPORT_SYMBOL_GPL(ttv_image);
+
+int ttv_read(struct ttv_dev *tv, u8 *buf)
+{
+	const struct ttv_chip *chip = tv->chip;
+	int ret;
+
+	/* No sub-address, and never short: that can hang the bus. */
+	ret = i2c_master_recv(tv->client, buf, chip->read_len);
+	if (ret != chip->read_len)
+		return ret < 0 ? ret : -EIO;
+
+	if (!(chip->flags & TTV_ALL_ONES_VALID) &&
+	    !memchr_inv(buf, 0xff, chip->read_len))
+		return -EIO;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(ttv_read);
+
+/* This also keeps regmap's debugfs files from reading the chip. */
+static bool ttv_readable_reg(struct device *dev, unsigned int reg)
+{
+	return false;
+}
+
+static const struct regmap_config ttv_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	.readable_reg = ttv_readable_reg,
+	.can_multi_write = true,
+	.disable_locking = true,
+};
+
+int ttv_regs_init(struct ttv_dev *tv)
+{
+	struct i2c_adapter *adapter = tv->client->adapter;
+	const struct i2c_adapter_quirks *quirks = adapter->quirks;
+	struct device *dev = &tv->client->dev;
+
+	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter cannot do plain I2C transfers\n");
+
+	tv->regs.max_write = quirks && quirks->max_write_len ?
+			     quirks->max_write_len : U16_MAX;
+
+	if (tv->regs.max_write < 2 ||
+	    (quirks && quirks->max_read_len &&
+	     quirks->max_read_len < tv->chip->read_len))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter must write 2 bytes and read %u at once\n",
+				     tv->chip->read_len);
+
+	tv->regs.map = devm_regmap_init_i2c(tv->client, &ttv_regmap_config);
+
+	return PTR_ERR_OR_ZERO(tv->regs.map);
+}

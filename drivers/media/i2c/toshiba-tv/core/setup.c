@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a value for every control to a register image. No bus traffic. */
+
+#include <linux/export.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id)
+{
+	unsigned int i;
+
+	for (i = 0; i < chip->num_fields; i++)
+		if (chip->fields[i].id == id)
+			return i;
+
+	WARN_ONCE(1, "%s has no control %#x\n", chip->name, id);
+
+	return 0;
+}
+
+/* Is @val a value of the field at all, in or out of service mode? */
+bool ttv_field_allows(const struct ttv_field *field, u32 val)
+{
+	return val >= field->min && val <= max(field->max, field->service_max) &&
+	       (!field->menu || field->menu[val][0]);
+}
+
+u8 ttv_get(const struct ttv_setup *setup, u32 id)
+{
+	return setup->val[ttv_field_index(setup->chip, id)];
+}
+EXPORT_SYMBOL_GPL(ttv_get);
+
+void ttv_set(struct ttv_setup *setup, u32 id, u8 val)
+{
+	unsigned int i = ttv_field_index(setup->chip, id);
+
+	setup->val[i] = val;
+	__set_bit(i, setup->given);
+}
+EXPORT_SYMBOL_GPL(ttv_set);
+
+void ttv_fix(struct ttv_setup *setup, u32 id, u8 val)
+{
+	ttv_set(setup, id, val);
+	__set_bit(ttv_field_index(setup->chip, id), setup->fixed);
+}
+EXPORT_SYMBOL_GPL(ttv_fix);
+
+int ttv_require(struct ttv_setup *setup, u32 id, u8 val)
+{
+	unsigned int i = ttv_field_index(setup->chip, id);
+
+	if (setup->val[i] != val &&
+	    (test_bit(i, setup->given) || test_bit(i, setup->fixed)))
+		return -EINVAL;
+
+	setup->val[i] = val;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(ttv_require);
+
+void ttv_force(struct ttv_setup *setup, u32 id, u8 code)
+{
+	unsigned int i = ttv_field_index(setup->chip, id);
+
+	setup->code[i] = code;
+	__set_bit(i, setup->forced);
+}
+EXPORT_SYMBOL_GPL(ttv_force);
+
+void ttv_inactive(struct ttv_setup *setup, u32 id)
+{
+	__set_bit(ttv_field_index(setup->chip, id), setup->inactive);
+}
+EXPORT_SYMBOL_GPL(ttv_inactive);
+
+void ttv_override(struct ttv_setup *setup, u32 id, u8 code)
+{
+	ttv_force(setup, id, code);
+	ttv_inactive(setup, id);
+}
+EXPORT_SYMBOL_GPL(ttv_override);
+
+void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode)
+{
+	const u32 *ids = setup->chip->mode_ids;
+	unsigned int i;
+
+	for (i = 0; i < TTV_MAX_MODE_FIELDS && ids[i]; i++)
+		ttv_set(setup, ids[i], mode->val[i]);
+
+	if (setup->chip->mode_set)
+		setup->chip->mode_set(setup, mode);
+}
+EXPORT_SYMBOL_GPL(ttv_set_mode);
+
+static void ttv_insert(u8 *image, struct ttv_bits bits, u8 code)
+{
+	if (bits.mask)
+		image[bits.reg] |= code << __ffs(bits.mask) & bits.mask;
+}
+
+/* Check and complete the values, then derive the image from them. */
+int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	const struct ttv_chip *chip = tv->chip;
+	unsigned int i;
+	int ret;
+
+	bitmap_zero(setup->forced, TTV_MAX_FIELDS);
+	bitmap_zero(setup->inactive, TTV_MAX_FIELDS);
+	memset(setup->image, 0, sizeof(setup->image));
+	setup->image[chip->owned.reg] = tv->regs.image[chip->owned.reg] &
+					chip->owned.mask;
+
+	ret = chip->resolve ? chip->resolve(tv, setup) : 0;
+	if (ret)
+		return ret;
+
+	for (i = 0; i < chip->num_fields; i++) {
+		const struct ttv_field *field = &chip->fields[i];
+		u8 code = setup->val[i];
+
+		if (code > field->max && !setup->service)
+			return -EPERM;
+
+		if (test_bit(i, setup->forced))
+			code = setup->code[i];
+		else if (field->flags & TTV_INVERTED)
+			code = !code;
+
+		ttv_insert(setup->image, field->lo, code);
+		ttv_insert(setup->image, field->hi, code >> hweight8(field->lo.mask));
+	}
+
+	return 0;
+}
+
+static u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
+{
+	return ttv_extract(image[field->lo.reg], field->lo.mask) |
+	       ttv_extract(image[field->hi.reg], field->hi.mask) <<
+	       hweight8(field->lo.mask);
+}
+
+/* Set the controls whose bits change when @reg of @image becomes @val. */
+int ttv_setup_from_register(struct ttv_setup *setup, const u8 *image, u8 reg,
+			    u8 val)
+{
+	u8 wanted[TTV_MAX_REGS];
+	unsigned int i;
+
+	memcpy(wanted, image, sizeof(wanted));
+	wanted[reg] = val;
+
+	for (i = 0; i < setup->chip->num_fields; i++) {
+		const struct ttv_field *field = &setup->chip->fields[i];
+		u8 code = ttv_field_code(field, wanted);
+
+		if (code == ttv_field_code(field, image))
+			continue;
+		if (test_bit(i, setup->fixed))
+			return -EPERM;
+		if (!ttv_field_allows(field, code))
+			return -EINVAL;
+
+		ttv_set(setup, field->id, field->flags & TTV_INVERTED ? !code : code);
+	}
+
+	return 0;
+}
+
+static int ttv_read_wiring(struct device *dev, struct ttv_setup *setup,
+			   const struct ttv_wiring *wiring)
+{
+	u32 val;
+
+	if (!device_property_present(dev, wiring->property))
+		return 0;
+
+	if (device_property_count_u32(dev, wiring->property) != 1 ||
+	    device_property_read_u32(dev, wiring->property, &val) || val > 1)
+		return dev_err_probe(dev, -EINVAL, "%s must be <0> or <1>\n",
+				     wiring->property);
+
+	ttv_fix(setup, wiring->id, val ^ wiring->inverted);
+
+	return 0;
+}
+
+/* The defaults on this board, resolved. */
+int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	const struct ttv_chip *chip = tv->chip;
+	unsigned int i;
+	int ret = 0;
+
+	setup->chip = chip;
+	for (i = 0; i < chip->num_fields; i++)
+		setup->val[i] = chip->fields[i].def;
+
+	for (i = 0; i < chip->num_wiring && !ret; i++)
+		ret = ttv_read_wiring(&tv->client->dev, setup, &chip->wiring[i]);
+
+	if (!ret && chip->board)
+		ret = chip->board(tv, setup);
+
+	return ret ?: ttv_setup_resolve(tv, setup);
+}

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The sub-device operations. Timings and standards are in modes.c. */
+
+#include <linux/media-bus-format.h>
+
+#include <media/v4l2-event.h>
+
+#include "core.h"
+
+static void ttv_log_signal(struct v4l2_subdev *sd, const struct ttv_signal *signal)
+{
+	unsigned int flags = sd_to_ttv(sd)->chip->flags;
+
+	if (flags & TTV_HAS_SIGNAL)
+		v4l2_info(sd, "Signal: %s, format %s\n", ttv_lock_name(signal),
+			  ttv_format_name(signal));
+	if (flags & TTV_HAS_COUNTERS && signal->lock == TTV_LOCKED)
+		v4l2_info(sd, "Measured: %u Hz lines, %u.%03u Hz fields\n",
+			  signal->h.value, signal->v.value / 1000,
+			  signal->v.value % 1000);
+	if (flags & TTV_HAS_STANDARD)
+		v4l2_info(sd, "Colour system: %s\n", ttv_standard_name(signal));
+}
+
+static int ttv_log_status(struct v4l2_subdev *sd)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	const struct ttv_chip *chip = tv->chip;
+	const struct ttv_mode *mode = ttv_mode(tv);
+	struct ttv_snapshot snap;
+	unsigned int i;
+
+	ttv_snapshot(tv, &snap);
+
+	v4l2_info(sd, "Chip: %s, %s, %u resets seen\n", chip->name,
+		  snap.silent ? "not answering" : "answering", snap.resets);
+	if (chip->flags & TTV_HAS_TIMINGS)
+		v4l2_info(sd, "Set for: %s\n", ttv_formats[mode->format].name);
+	else
+		v4l2_info(sd, "Set for: standards %#llx\n", mode->std);
+	if (READ_ONCE(tv->ctrls.stopped))
+		v4l2_info(sd, "The bridge has stopped the stream\n");
+	if (READ_ONCE(tv->ctrls.service))
+		v4l2_info(sd, "Service mode: settings that can damage the set are unlocked\n");
+
+	if (!snap.silent) {
+		ttv_log_signal(sd, &snap.signal);
+		for (i = 0; i < chip->num_status; i++)
+			v4l2_info(sd, "Status %s: %s\n", chip->status[i].name,
+				  ttv_status_word(chip, &snap, &chip->status[i]));
+	}
+
+	return v4l2_ctrl_subdev_log_status(sd);
+}
+
+static int ttv_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
+			       struct v4l2_event_subscription *sub)
+{
+	if (sub->type == V4L2_EVENT_SOURCE_CHANGE &&
+	    sd_to_ttv(sd)->chip->flags & TTV_HAS_SIGNAL)
+		return v4l2_src_change_event_subdev_subscribe(sd, fh, sub);
+
+	return v4l2_ctrl_subdev_subscribe_event(sd, fh, sub);
+}
+
+#ifdef CONFIG_VIDEO_ADV_DEBUG
+#define TTV_DEBUG_STATUS	0x100
+
+static int ttv_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	int ret = 0;
+
+	reg->size = 1;
+
+	mutex_lock(&tv->lock);
+	if (reg->reg < tv->chip->num_regs)
+		reg->val = tv->regs.image[reg->reg];
+	else if (reg->reg - TTV_DEBUG_STATUS < tv->chip->read_len)
+		reg->val = tv->monitor.last_status[reg->reg - TTV_DEBUG_STATUS];
+	else
+		ret = -EINVAL;
+	mutex_unlock(&tv->lock);
+
+	return ret;
+}
+
+/* A raw write becomes a change of controls, so it lasts and obeys the gates. */
+static int ttv_s_register(struct v4l2_subdev *sd, const struct v4l2_dbg_register *reg)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	struct ttv_bits owned = tv->chip->owned;
+	struct ttv_setup *setup;
+	u8 ignored;
+	int ret;
+
+	if (reg->reg >= tv->chip->num_regs || reg->val > U8_MAX)
+		return -EINVAL;
+
+	ignored = reg->reg == owned.reg ? owned.mask : 0;
+
+	mutex_lock(&tv->lock);
+
+	setup = ttv_ctrls_begin(tv);
+	ret = ttv_setup_from_register(setup, tv->regs.image, reg->reg, reg->val) ?:
+	      ttv_setup_resolve(tv, setup);
+	if (!ret && (setup->image[reg->reg] ^ reg->val) & ~ignored)
+		ret = -EINVAL;
+	if (!ret)
+		ret = ttv_ctrls_commit(tv);
+
+	mutex_unlock(&tv->lock);
+
+	return ret;
+}
+#endif
+
+static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 config)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	const struct ttv_chip *chip = tv->chip;
+	unsigned int i;
+
+	if (output >= chip->num_routes)
+		return -EINVAL;
+
+	i = ttv_field_index(chip, chip->routes[output]);
+	if (!ttv_field_allows(&chip->fields[i], input))
+		return -EINVAL;
+
+	return v4l2_ctrl_s_ctrl(tv->ctrls.cluster[i], input);
+}
+
+static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	struct ttv_snapshot snap;
+
+	ttv_snapshot(tv, &snap);
+
+	if (snap.silent) {
+		*status = V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL;
+		return 0;
+	}
+
+	if (snap.signal.lock == TTV_NO_SIGNAL)
+		*status = V4L2_IN_ST_NO_SIGNAL;
+	else if (snap.signal.lock == TTV_UNSTABLE)
+		*status = V4L2_IN_ST_NO_H_LOCK;
+	else
+		*status = 0;
+
+	if (tv->chip->input_status)
+		*status = tv->chip->input_status(&snap, *status);
+	if (snap.signal.standard == TTV_STD_MONO)
+		*status |= V4L2_IN_ST_NO_COLOR;
+
+	return 0;
+}
+
+static int ttv_s_stream(struct v4l2_subdev *sd, int enable)
+{
+	return ttv_ctrls_set_stream(sd_to_ttv(sd), enable);
+}
+
+static int ttv_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			      struct v4l2_subdev_mbus_code_enum *code)
+{
+	if (code->index)
+		return -EINVAL;
+
+	code->code = MEDIA_BUS_FMT_FIXED;
+
+	return 0;
+}
+
+/* Analog pads have no format to choose. They describe the mode that is set. */
+static int ttv_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+		       struct v4l2_subdev_format *fmt)
+{
+	const struct ttv_mode *mode = ttv_mode(sd_to_ttv(sd));
+	const struct v4l2_bt_timings *bt = &ttv_formats[mode->format].timings.bt;
+
+	fmt->format = (struct v4l2_mbus_framefmt){
+		.code = MEDIA_BUS_FMT_FIXED,
+		.width = bt->width,
+		.height = bt->height,
+		.field = bt->interlaced ? V4L2_FIELD_INTERLACED : V4L2_FIELD_NONE,
+		.colorspace = !(bt->flags & V4L2_DV_FL_IS_CE_VIDEO) ? V4L2_COLORSPACE_SRGB :
+			      bt->height > 576 ? V4L2_COLORSPACE_REC709 :
+			      V4L2_COLORSPACE_SMPTE170M,
+	};
+
+	return 0;
+}
+
+static const struct v4l2_subdev_core_ops ttv_core_ops = {
+	.log_status = ttv_log_status,
+	.subscribe_event = ttv_subscribe_event,
+	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
+#ifdef CONFIG_VIDEO_ADV_DEBUG
+	.g_register = ttv_g_register,
+	.s_register = ttv_s_register,
+#endif
+};
+
+static const struct v4l2_subdev_video_ops ttv_video_ops = {
+	.s_routing = ttv_s_routing,
+	.g_input_status = ttv_g_input_status,
+	.s_stream = ttv_s_stream,
+	.s_std = ttv_s_std,
+	.g_std = ttv_g_std,
+	.querystd = ttv_querystd,
+	.g_tvnorms = ttv_g_tvnorms,
+	TTV_DV_VIDEO_OPS(ttv_s_dv_timings, ttv_g_dv_timings, ttv_query_dv_timings)
+};
+
+static const struct v4l2_subdev_pad_ops ttv_pad_ops = {
+	.enum_mbus_code = ttv_enum_mbus_code,
+	.get_fmt = ttv_get_fmt,
+	.set_fmt = ttv_get_fmt,
+	.enum_dv_timings = ttv_enum_dv_timings,
+	.dv_timings_cap = ttv_dv_timings_cap,
+	TTV_DV_PAD_OPS(ttv_s_dv_timings, ttv_g_dv_timings, ttv_query_dv_timings)
+};
+
+const struct v4l2_subdev_ops ttv_subdev_ops = {
+	.core = &ttv_core_ops,
+	.video = &ttv_video_ops,
+	.pad = &ttv_pad_ops,
+};

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/* See Documentation/ABI/testing/sysfs-driver-toshiba-tv. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/kobject.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+
+#include "core.h"
+
+/* Defines a read-only file whose value is an expression of "snap". */
+#define TTV_DETECTION_ATTR(_name, _format, _value)			\
+static ssize_t _name##_show(struct device *dev,				\
+			    struct device_attribute *attr, char *buf)	\
+{									\
+	struct ttv_snapshot snap;					\
+									\
+	ttv_snapshot(dev_to_ttv(dev), &snap);				\
+	return snap.silent ? -EIO : sysfs_emit(buf, _format, _value);	\
+}									\
+static DEVICE_ATTR_RO(_name)
+
+TTV_DETECTION_ATTR(signal, "%s\n", ttv_lock_name(&snap.signal));
+TTV_DETECTION_ATTR(format, "%s\n", ttv_format_name(&snap.signal));
+TTV_DETECTION_ATTR(standard, "%s\n", ttv_standard_name(&snap.signal));
+TTV_DETECTION_ATTR(h_frequency_hz, "%u\n", snap.signal.h.value);
+TTV_DETECTION_ATTR(v_frequency_millihz, "%u\n", snap.signal.v.value);
+
+static ssize_t reset_count_show(struct device *dev,
+				struct device_attribute *attr, char *buf)
+{
+	struct ttv_snapshot snap;
+
+	ttv_snapshot(dev_to_ttv(dev), &snap);
+
+	return sysfs_emit(buf, "%u\n", snap.resets);
+}
+static DEVICE_ATTR_RO(reset_count);
+
+static ssize_t refresh_ms_show(struct device *dev,
+			       struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_ttv(dev)->monitor.refresh_ms));
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct ttv_dev *tv = dev_to_ttv(dev);
+	unsigned int ms;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &ms);
+	if (ret)
+		return ret;
+
+	mutex_lock(&tv->lock);
+	WRITE_ONCE(tv->monitor.refresh_ms, ms);
+	mutex_unlock(&tv->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t service_mode_show(struct device *dev,
+				 struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_ttv(dev)->ctrls.service));
+}
+
+static ssize_t service_mode_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	/* Not kstrtobool(): no stray word should unlock this. */
+	bool on = sysfs_streq(buf, "1");
+
+	if (!on && !sysfs_streq(buf, "0"))
+		return -EINVAL;
+
+	return ttv_ctrls_set_service(dev_to_ttv(dev), on) ?: count;
+}
+static DEVICE_ATTR_RW(service_mode);
+
+static struct attribute *ttv_attrs[] = {
+	&dev_attr_signal.attr,
+	&dev_attr_format.attr,
+	&dev_attr_standard.attr,
+	&dev_attr_h_frequency_hz.attr,
+	&dev_attr_v_frequency_millihz.attr,
+	&dev_attr_reset_count.attr,
+	&dev_attr_refresh_ms.attr,
+	&dev_attr_service_mode.attr,
+	NULL
+};
+
+static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct ttv_chip *chip = dev_to_ttv(kobj_to_dev(kobj))->chip;
+	bool visible = true;
+
+	if (attr == &dev_attr_signal.attr || attr == &dev_attr_format.attr)
+		visible = chip->flags & TTV_HAS_SIGNAL;
+	else if (attr == &dev_attr_standard.attr)
+		visible = chip->flags & TTV_HAS_STANDARD;
+	else if (attr == &dev_attr_h_frequency_hz.attr ||
+		 attr == &dev_attr_v_frequency_millihz.attr)
+		visible = chip->flags & TTV_HAS_COUNTERS;
+	else if (attr == &dev_attr_service_mode.attr)
+		visible = chip->make_safe;
+
+	return visible ? attr->mode : 0;
+}
+
+static const struct attribute_group ttv_group = {
+	.attrs = ttv_attrs,
+	.is_visible = ttv_is_visible,
+};
+
+const struct attribute_group *ttv_groups[] = { &ttv_group, NULL };
+EXPORT_SYMBOL_GPL(ttv_groups);
+
+const char * const ttv_active_low[2] = { "1", "0" };
+EXPORT_SYMBOL_GPL(ttv_active_low);
+
+const char *ttv_status_word(const struct ttv_chip *chip,
+			    const struct ttv_snapshot *snap,
+			    const struct ttv_status *status)
+{
+	u8 code = ttv_extract(snap->status[status->byte], status->mask);
+	const char *word;
+
+	if (!snap->has_status)
+		return "unknown";
+
+	word = chip->status_word ? chip->status_word(snap, status) : NULL;
+	if (word)
+		return word;
+
+	return status->words ? status->words[code] : ttv_active_low[!code];
+}
+
+static ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
+			       char *buf)
+{
+	struct dev_ext_attribute *ext = container_of(attr, typeof(*ext), attr);
+	struct ttv_dev *tv = dev_to_ttv(dev);
+	struct ttv_snapshot snap;
+
+	ttv_snapshot(tv, &snap);
+	if (snap.silent)
+		return -EIO;
+
+	return sysfs_emit(buf, "%s\n", ttv_status_word(tv->chip, &snap, ext->var));
+}
+
+/* The status files differ by chip, so they cannot be among ttv_groups. */
+int ttv_sysfs_add_status(struct ttv_dev *tv)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct device *dev = &tv->client->dev;
+	struct dev_ext_attribute *ext;
+	struct attribute **attrs;
+	unsigned int i;
+
+	ext = devm_kcalloc(dev, chip->num_status, sizeof(*ext), GFP_KERNEL);
+	attrs = devm_kcalloc(dev, chip->num_status + 1, sizeof(*attrs), GFP_KERNEL);
+	if (!ext || !attrs)
+		return -ENOMEM;
+
+	for (i = 0; i < chip->num_status; i++) {
+		attrs[i] = &ext[i].attr.attr;
+		sysfs_attr_init(attrs[i]);
+		attrs[i]->name = chip->status[i].name;
+		attrs[i]->mode = 0444;
+		ext[i].attr.show = ttv_status_show;
+		ext[i].var = (void *)&chip->status[i];
+	}
+
+	tv->status_group.name = "status";
+	tv->status_group.attrs = attrs;
+
+	return device_add_group(dev, &tv->status_group);
+}
+
+void ttv_sysfs_remove_status(struct ttv_dev *tv)
+{
+	device_remove_group(&tv->client->dev, &tv->status_group);
+}
+
+static void ttv_notify_detection(struct ttv_dev *tv, const struct ttv_snapshot *old,
+				 const struct ttv_snapshot *new)
+{
+	static const struct {
+		const char *file;
+		const char *variable;
+		const char *(*word)(const struct ttv_signal *signal);
+		unsigned int flag;
+	} files[] = {
+		{ "signal", "SIGNAL", ttv_lock_name, TTV_HAS_SIGNAL },
+		{ "format", "FORMAT", ttv_format_name, TTV_HAS_SIGNAL },
+		{ "standard", "STANDARD", ttv_standard_name, TTV_HAS_STANDARD },
+	};
+	struct kobject *kobj = &tv->client->dev.kobj;
+	char *envp[ARRAY_SIZE(files) + 1] = {};
+	char text[ARRAY_SIZE(files)][24];
+	bool changed = false;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(files) && tv->chip->flags & files[i].flag; i++) {
+		const char *word = files[i].word(&new->signal);
+
+		if (old->silent != new->silent || word != files[i].word(&old->signal)) {
+			sysfs_notify(kobj, NULL, files[i].file);
+			changed = true;
+		}
+
+		snprintf(text[i], sizeof(text[i]), "%s=%s", files[i].variable,
+			 new->silent ? "error" : word);
+		envp[i] = text[i];
+	}
+
+	if (changed)
+		kobject_uevent_env(kobj, KOBJ_CHANGE, envp);
+}
+
+/* Wake the pollers of every file that reads differently in @new. */
+void ttv_sysfs_notify(struct ttv_dev *tv, const struct ttv_snapshot *old,
+		      const struct ttv_snapshot *new)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct kobject *kobj = &tv->client->dev.kobj;
+	unsigned int i;
+
+	if (!memcmp(old, new, sizeof(*new)))
+		return;
+
+	ttv_notify_detection(tv, old, new);
+
+	if (old->resets != new->resets)
+		sysfs_notify(kobj, NULL, "reset_count");
+
+	for (i = 0; i < chip->num_status; i++) {
+		const struct ttv_status *status = &chip->status[i];
+
+		if (old->silent != new->silent ||
+		    strcmp(ttv_status_word(chip, old, status),
+			   ttv_status_word(chip, new, status)))
+			sysfs_notify(kobj, "status", status->name);
+	}
+}

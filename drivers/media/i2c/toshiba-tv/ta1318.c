@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Toshiba TA1318N sync processor and frequency counter */
+
+#include "core/chip.h"
+
+#define CID(name)		V4L2_CID_TA1318_##name
+
+/* Written: what the counters depend on. */
+#define TA1318_REG_H		0x00
+#define TA1318_H_FAST		BIT(7)		/* 33.75 or 45 kHz */
+#define TA1318_H_FREQUENCY	GENMASK(7, 6)
+#define TA1318_REG_INPUT	0x02
+#define TA1318_FREQ_DET_SW	GENMASK(3, 2)
+#define TA1318_INPUT_SW		GENMASK(1, 0)
+
+/* Read: V in byte 0, H in byte 1. */
+#define TA1318_POR		BIT(7)
+#define TA1318_HD_IN		BIT(7)
+#define TA1318_COUNT		GENMASK(6, 0)
+
+/* Reads must be more than 60 ms apart. */
+#define TA1318_READ_GAP_MS	61U
+/* Two fields at 17 Hz, the least that the V counter can measure. */
+#define TA1318_SLOWEST_MS	122U
+
+struct ta1318 {
+	bool doubted;	/* the previous sample was rejected */
+};
+
+static const char * const ta1318_line_rate_menu[] = {
+	"15.75 kHz", "31.5 kHz", "33.75 kHz", "45 kHz",
+};
+
+static const char * const ta1318_output_menu[] = {
+	"HD1/VD1", "HD2/VD2", "HD3/VD3", "Synchronized",
+};
+
+static const char * const ta1318_input_menu[] = {
+	"SYNC1", "SYNC2", "HD3/VD3",
+};
+
+static const char * const ta1318_slice_menu[] = {
+	"10 IRE", "15 IRE", "20 IRE", "25 IRE",
+};
+
+static const char * const ta1318_dac_menu[] = {
+	"1 V", "3 V", "5 V", "7 V",
+};
+
+static const char * const ta1318_pull_in_menu[] = {
+	"1281 H (1080p30)", "849 H (720p60)", "Free-Run", "637 H (1080i60)",
+	"613 H (480p60)", "363 H (576i)", "307 H (480i)", "VD Stopped",
+};
+
+static const char * const ta1318_clamp_menu[] = {
+	"1.0 us", "0.5 us",
+};
+
+static const struct ttv_field ta1318_fields[] = {
+	TTV_MENU(CID(SYNC_INPUT), "Sync Input", 0x02, 1, 0, ta1318_input_menu, 0),
+	TTV_MENU(CID(COUNTER_INPUT), "Counter Input", 0x02, 3, 2, ta1318_input_menu, 0),
+	TTV_MENU(CID(LINE_FREQUENCY), "Line Frequency", 0x00, 7, 6, ta1318_line_rate_menu,
+		 2),
+	TTV_MENU(CID(VERTICAL_PULL_IN), "Vertical Pull-In", 0x02, 7, 5, ta1318_pull_in_menu,
+		 4),
+	TTV_MENU(CID(OUTPUT_1_SOURCE), "Output 1 Source", 0x00, 5, 4, ta1318_output_menu,
+		 0),
+	TTV_MENU(CID(OUTPUT_2_SOURCE), "Output 2 Source", 0x00, 3, 2, ta1318_output_menu,
+		 0),
+	TTV_MENU(CID(SYNC_SLICE_LEVEL), "Sync Slice Level", 0x00, 1, 0, ta1318_slice_menu,
+		 0),
+	TTV_MENU(CID(CLAMP_PULSE_DELAY), "Clamp Pulse Delay", 0x02, 4, 4, ta1318_clamp_menu,
+		 0),
+	TTV_INT(CID(HD_PHASE), "HD Phase", 0x03, 7, 2, 32),
+	TTV_BOOL(CID(HD1_INVERT), "HD1 Invert", 0x01, 1, 0),
+	TTV_BOOL(CID(HD2_INVERT), "HD2 Invert", 0x01, 0, 0),
+	TTV_BOOL(CID(VD1_INVERT), "VD1 Invert", 0x03, 1, 0),
+	TTV_BOOL(CID(VD2_INVERT), "VD2 Invert", 0x03, 0, 0),
+	TTV_MENU(CID(DAC1_LEVEL), "DAC1 Level", 0x01, 7, 6, ta1318_dac_menu, 2),
+	TTV_MENU(CID(DAC2_LEVEL), "DAC2 Level", 0x01, 5, 4, ta1318_dac_menu, 0),
+	TTV_BOOL(CID(DAC3_PULL_LOW), "DAC3 Pull Low", 0x01, 3, 0),
+};
+
+static const u8 ta1318_presets[] = { 0x80, 0x80, 0x80, 0x80 };
+
+static const struct ttv_wiring ta1318_wiring[] = {
+	{ "toshiba,hd1-invert", CID(HD1_INVERT) },
+	{ "toshiba,hd2-invert", CID(HD2_INVERT) },
+	{ "toshiba,vd1-invert", CID(VD1_INVERT) },
+	{ "toshiba,vd2-invert", CID(VD2_INVERT) },
+};
+
+static const u32 ta1318_routes[] = {
+	[TA1318_ROUTE_SYNC] = CID(SYNC_INPUT),
+	[TA1318_ROUTE_COUNTER] = CID(COUNTER_INPUT),
+	[TA1318_ROUTE_OUTPUT1] = CID(OUTPUT_1_SOURCE),
+	[TA1318_ROUTE_OUTPUT2] = CID(OUTPUT_2_SOURCE),
+};
+
+#define TA1318_MODE(_format, _khz, _lines) {				\
+	.format = (_format),						\
+	.val = { V4L2_TA1318_LINE_RATE_##_khz##_KHZ,			\
+		 V4L2_TA1318_PULL_IN_##_lines##_H },			\
+}
+
+static const struct ttv_mode ta1318_modes[] = {
+	TA1318_MODE(TTV_1080I60, 33_75, 637),
+	TA1318_MODE(TTV_1080P30, 33_75, 1281),
+	TA1318_MODE(TTV_480I60, 15_75, 307),
+	TA1318_MODE(TTV_576I50, 15_75, 363),
+	TA1318_MODE(TTV_480P60, 31_5, 613),
+	TA1318_MODE(TTV_480I120, 31_5, 307),
+	TA1318_MODE(TTV_576I100, 31_5, 363),
+	TA1318_MODE(TTV_720P60, 45, 849),
+};
+
+static const struct ttv_status ta1318_status[] = {
+	{ "hd_in", 1, TA1318_HD_IN },
+};
+
+/* The time base comes from the horizontal oscillator. */
+#define TA1318_COUNTER(_tick_ns) {					\
+	.h_window_ns = 5 * (_tick_ns),					\
+	.v_tick_ns = (_tick_ns),					\
+	.h = { .min = 1, .max = 126, .over = 1 },			\
+	.v = { .min = 13, .max = 126, .over = 1 },			\
+}
+
+static const struct ttv_counter ta1318_slow_counter = TA1318_COUNTER(476200);
+static const struct ttv_counter ta1318_fast_counter = TA1318_COUNTER(474100);
+
+/* A count ends at the second V sync after the read that started it. */
+static unsigned int ta1318_count_ms(const struct ttv_signal *signal)
+{
+	if (!signal->v.min)
+		return TA1318_SLOWEST_MS;
+
+	return clamp(2000000 / signal->v.min + 1, TA1318_READ_GAP_MS,
+		     TA1318_SLOWEST_MS);
+}
+
+static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
+	struct ta1318 *ta1318 = ttv_priv(tv);
+	unsigned int h, v;
+	int ret;
+
+	ret = ttv_read(tv, sample->status);
+	if (ret)
+		return ret;
+
+	sample->reset = sample->status[0] & TA1318_POR;
+	v = FIELD_GET(TA1318_COUNT, sample->status[0]);
+	h = FIELD_GET(TA1318_COUNT, sample->status[1]);
+	ttv_decode(ttv_image(tv)[TA1318_REG_H] & TA1318_H_FAST ?
+		   &ta1318_fast_counter : &ta1318_slow_counter,
+		   h, v, false, &sample->signal);
+
+	/*
+	 * 127 means that the trigger met a V sync, and the sibling TA1370FG is
+	 * known to return (1, 13) by mistake. A slow or absent signal cannot be
+	 * told from an unfinished count unless the count was given time.
+	 */
+	sample->wait_ms = ta1318_count_ms(&sample->signal);
+	sample->invalid = h == 127 || v == 127 || (h == 1 && v == 13) ||
+			  elapsed_ms < sample->wait_ms;
+
+	/* One odd sample is usually a change of source: do not slow down yet. */
+	if (sample->invalid && !ta1318->doubted)
+		sample->wait_ms = TA1318_READ_GAP_MS;
+	else if (sample->signal.v.value < 40000)
+		/* Room for the next count to be one higher. */
+		sample->wait_ms++;
+	ta1318->doubted = sample->invalid;
+
+	return 0;
+}
+
+static u16 ta1318_source(const u8 *image)
+{
+	return FIELD_PREP(TTV_SOURCE_INPUT, image[TA1318_REG_INPUT] & TA1318_FREQ_DET_SW) |
+	       FIELD_PREP(TTV_SOURCE_SETUP, image[TA1318_REG_H] & TA1318_H_FREQUENCY);
+}
+
+static u32 ta1318_input_status(const struct ttv_snapshot *snap, u32 measured)
+{
+	u8 inputs = snap->image[TA1318_REG_INPUT];
+
+	if (FIELD_GET(TA1318_INPUT_SW, inputs) == FIELD_GET(TA1318_FREQ_DET_SW, inputs))
+		return measured;
+
+	return snap->status[1] & TA1318_HD_IN ? 0 : V4L2_IN_ST_NO_SIGNAL;
+}
+
+static const struct ttv_chip ta1318_chip = {
+	.name = "TA1318N",
+	.flags = TTV_HAS_BURST | TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS,
+	.priv_size = sizeof(struct ta1318),
+	.presets = ta1318_presets,
+	.num_regs = ARRAY_SIZE(ta1318_presets),
+	.read_len = 2,
+	.fields = ta1318_fields,
+	.num_fields = ARRAY_SIZE(ta1318_fields),
+	.wiring = ta1318_wiring,
+	.num_wiring = ARRAY_SIZE(ta1318_wiring),
+	.routes = ta1318_routes,
+	.num_routes = ARRAY_SIZE(ta1318_routes),
+	.modes = ta1318_modes,
+	.num_modes = ARRAY_SIZE(ta1318_modes),
+	.mode_ids = { CID(LINE_FREQUENCY), CID(VERTICAL_PULL_IN) },
+	.mode_keys = 2,
+	.status = ta1318_status,
+	.num_status = ARRAY_SIZE(ta1318_status),
+	.first_read_ms = TA1318_READ_GAP_MS,
+	.supplies = { "vcc" },
+	.function = MEDIA_ENT_F_VID_MUX,
+	.num_sinks = TA1318_PORT_OUT1,
+	.num_pads = TA1318_PORT_OUT2 + 1,
+	.poll = ta1318_poll,
+	.source = ta1318_source,
+	.input_status = ta1318_input_status,
+};
+
+static int ta1318_probe(struct i2c_client *client)
+{
+	return ttv_probe(client, &ta1318_chip);
+}
+
+static const struct i2c_device_id ta1318_ids[] = {
+	{ "ta1318" },
+	{ "ta1318n" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ta1318_ids);
+
+static const struct of_device_id ta1318_of_ids[] = {
+	{ .compatible = "toshiba,ta1318" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ta1318_of_ids);
+
+static struct i2c_driver ta1318_driver =
+	TTV_I2C_DRIVER("ta1318", ta1318_probe, ta1318_ids, ta1318_of_ids);
+module_i2c_driver(ta1318_driver);
+
+MODULE_DESCRIPTION("Toshiba TA1318N sync processor and frequency counter");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Toshiba TB1231CN PAL/NTSC/SECAM one-chip TV */
+
+#include "core/chip.h"
+
+#define CID(name)		V4L2_CID_TB1231_##name
+
+/* Written */
+#define TB1231_REG_SWITCHES	0x05
+#define TB1231_VIDEO_SW		GENMASK(4, 3)
+#define TB1231_REG_SERVICE	0x14
+#define TB1231_H_STOP		BIT(6)
+
+#define TB1231_MUTE_NO_V_SCAN	3
+
+/* Read, byte 0 */
+#define TB1231_POR		BIT(7)
+#define TB1231_H_LOCK		BIT(5)
+#define TB1231_60_HZ		BIT(3)
+#define TB1231_COLOR_SYSTEM	GENMASK(2, 0)
+/* and byte 1. */
+#define TB1231_Y_IN		BIT(7)
+#define TB1231_V_LOCK		BIT(2)
+
+static const char * const tb1231_picture_menu[] = {
+	"Normal", "Y Mute", "RGB Cutoff", "", "Service: No V Scan",
+	"Service: No V or H Scan",
+};
+
+static const char * const tb1231_input_menu[] = {
+	"TV", "External",
+};
+
+static const char * const tb1231_system_menu[] = {
+	"Auto PAL/NTSC/SECAM", "Auto NTSC/PAL-M/PAL-N", "PAL 4.43", "PAL-M", "PAL-N",
+	"NTSC 3.58", "NTSC 4.43", "SECAM",
+};
+
+static const char * const tb1231_field_rate_menu[] = {
+	"Auto", "60 Hz", "Forced 263 H", "Forced 313 H",
+};
+
+static const char * const tb1231_deviation_menu[] = {
+	"50 kHz", "25 kHz",
+};
+
+static const char * const tb1231_deemphasis_menu[] = {
+	"50 us", "75 us",
+};
+
+static const char * const tb1231_polarity_menu[] = {
+	"Normal", "Reverse",
+};
+
+static const char * const tb1231_chroma_filter_menu[] = {
+	"Band-Pass", "Take-Off",
+};
+
+static const char * const tb1231_abl_gain_menu[] = {
+	"-0.74 V", "-0.64 V", "-0.37 V", "-0.12 V",
+};
+
+static const char * const tb1231_abl_point_menu[] = {
+	"-0.01 V", "-0.11 V", "-0.30 V", "-0.45 V",
+};
+
+static const char * const tb1231_carrier_menu[] = {
+	"Auto", "4.43 MHz",
+};
+
+static const char * const tb1231_afc_menu[] = {
+	"Normal", "One Third", "Triple in V Blanking", "Off",
+};
+
+static const char * const tb1231_pin4_menu[] = {
+	"AFT", "Blue", "Red", "Half RF AGC",
+};
+
+static const char * const tb1231_sensitivity_menu[] = {
+	"Normal", "Low",
+};
+
+static const struct ttv_field tb1231_fields[] = {
+	TTV_INT(V4L2_CID_BRIGHTNESS, NULL, 0x01, 6, 0, 64),
+	TTV_INT(V4L2_CID_CONTRAST, NULL, 0x00, 5, 0, 32),
+	TTV_INT(V4L2_CID_SATURATION, NULL, 0x02, 6, 0, 64),
+	TTV_INT(V4L2_CID_HUE, NULL, 0x03, 6, 0, 64),
+	TTV_INT(V4L2_CID_AUDIO_VOLUME, NULL, 0x0d, 6, 0, 0),
+	TTV_SWITCH(V4L2_CID_AUDIO_MUTE, NULL, 0),
+	TTV_INT(V4L2_CID_SHARPNESS, NULL, 0x04, 5, 0, 32),
+	TTV_SERVICE_MENU(CID(PICTURE_MODE), "Picture Mode", 0x02, 7, 7, tb1231_picture_menu,
+			 2, 1, .hi = { 0x01, BIT(7) }),
+	TTV_MENU(CID(INPUT), "Input", 0x05, 4, 3, tb1231_input_menu, 0),
+	TTV_MENU(CID(AUDIO_INPUT), "Audio Input", 0x05, 5, 5, tb1231_input_menu, 0),
+	TTV_MENU(CID(COLOR_SYSTEM), "Color System", 0x06, 7, 5, tb1231_system_menu, 0),
+	TTV_MENU(CID(FIELD_RATE), "Field Rate", 0x0e, 7, 6, tb1231_field_rate_menu, 0),
+	TTV_MENU(CID(SOUND_DEVIATION), "Sound Deviation", 0x00, 7, 7, tb1231_deviation_menu,
+		 0),
+	TTV_MENU(CID(SOUND_DE_EMPHASIS), "Sound De-Emphasis", 0x04, 7, 7,
+		 tb1231_deemphasis_menu, 0),
+	TTV_MENU(CID(VIDEO_POLARITY), "Video Polarity", 0x04, 6, 6, tb1231_polarity_menu,
+		 0),
+	TTV_MENU(CID(AFT_POLARITY), "AFT Polarity", 0x0a, 7, 7, tb1231_polarity_menu, 0),
+	TTV_BOOL(CID(AFT_MUTE), "AFT Mute", 0x0b, 7, 0),
+	TTV_INT(CID(RF_AGC), "RF AGC", 0x0e, 5, 0, 32),
+	TTV_INT(CID(IF_VCO_TUNING), "IF VCO Tuning", 0x11, 7, 1, 64),
+	TTV_MENU(CID(PIN_4_OUTPUT), "Pin 4 Output", 0x14, 4, 3, tb1231_pin4_menu, 0),
+	TTV_INT(CID(SUB_CONTRAST), "Sub-Contrast", 0x06, 3, 0, 8),
+	TTV_INT(CID(RGB_CONTRAST), "RGB Contrast", 0x13, 5, 0, 32),
+	TTV_BOOL(CID(HALF_TONE), "Half Tone", 0x05, 2, 0),
+	TTV_BOOL(CID(BLUE_BACK), "Blue Back", 0x0d, 7, 0),
+	TTV_NBOOL(CID(BLANKING), "Blanking", 0x13, 6, 1),
+	TTV_NBOOL(CID(WHITE_PEAK_SUPPRESSOR), "White Peak Suppressor", 0x00, 6, 1),
+	TTV_MENU(CID(ABL_GAIN), "ABL Gain", 0x05, 1, 0, tb1231_abl_gain_menu, 0),
+	TTV_MENU(CID(ABL_START_POINT), "ABL Start Point", 0x14, 1, 0, tb1231_abl_point_menu,
+		 0),
+	TTV_INT(CID(RED_CUTOFF), "Red Cutoff", 0x07, 7, 0, 128),
+	TTV_INT(CID(GREEN_CUTOFF), "Green Cutoff", 0x08, 7, 0, 128),
+	TTV_INT(CID(BLUE_CUTOFF), "Blue Cutoff", 0x09, 7, 0, 128),
+	TTV_INT(CID(GREEN_DRIVE), "Green Drive", 0x0a, 6, 0, 64),
+	TTV_INT(CID(BLUE_DRIVE), "Blue Drive", 0x0b, 6, 0, 64),
+	TTV_MENU(CID(CHROMA_FILTER), "Chroma Filter", 0x05, 7, 7, tb1231_chroma_filter_menu,
+		 0),
+	TTV_BOOL(CID(CHROMA_TRAP), "Chroma Trap", 0x05, 6, 0),
+	TTV_NBOOL(CID(NTSC_COMB), "NTSC Comb", 0x13, 7, 1),
+	TTV_MENU(CID(SUBCARRIER_OUTPUT), "Subcarrier Output", 0x06, 4, 4,
+		 tb1231_carrier_menu, 0),
+	TTV_BOOL(CID(FORCE_COLOR), "Force Color", 0x14, 5, 0),
+	TTV_MENU(CID(COLOR_ID_SENSITIVITY), "Color ID Sensitivity", 0x14, 2, 2,
+		 tb1231_sensitivity_menu, 0),
+	TTV_INT(CID(SECAM_R_Y_BLACK), "SECAM R-Y Black", 0x12, 7, 4, 8),
+	TTV_INT(CID(SECAM_B_Y_BLACK), "SECAM B-Y Black", 0x12, 3, 0, 8),
+	TTV_INT(CID(HORIZONTAL_POSITION), "Horizontal Position", 0x0c, 4, 0, 16),
+	TTV_MENU(CID(AFC_GAIN), "AFC Gain", 0x0f, 7, 6, tb1231_afc_menu, 0),
+	TTV_INT(CID(VERTICAL_POSITION), "Vertical Position", 0x0c, 7, 5, 0),
+	TTV_INT(CID(VERTICAL_SIZE), "Vertical Size", 0x0f, 5, 0, 32),
+	TTV_INT(CID(VERTICAL_LINEARITY), "Vertical Linearity", 0x10, 7, 4, 8),
+	TTV_INT(CID(VERTICAL_S_CORRECTION), "Vertical S Correction", 0x10, 3, 0, 8),
+	TTV_BOOL(CID(FAST_VERTICAL_AGC), "Fast Vertical AGC", 0x03, 7, 0),
+};
+
+static const u8 tb1231_presets[] = {
+	0x00, 0x40, 0xc0, 0x40, 0x20, 0x00, 0x08, 0x80, 0x80, 0x80, 0x40,
+	0x40, 0x10, 0x00, 0x00, 0x20, 0x88, 0x80, 0x88, 0x00, 0x00, 0x00,
+};
+
+static const u32 tb1231_routes[] = {
+	[TB1231_ROUTE_VIDEO] = CID(INPUT),
+	[TB1231_ROUTE_AUDIO] = CID(AUDIO_INPUT),
+};
+
+/* _m: 4.5 MHz sound, as in systems M and N. _l: positive modulation. */
+#define TB1231_MODE(_std, _format, _system, _rate, _m, _l)		\
+	{ _std, _format, { V4L2_TB1231_SYSTEM_##_system, _l,		\
+			   V4L2_TB1231_FIELD_RATE_##_rate, _l, _m, _m } }
+
+#define TB1231_STD_PAL_N	(V4L2_STD_PAL_N | V4L2_STD_PAL_Nc)
+#define TB1231_STD_SECAM_L	(V4L2_STD_SECAM_L | V4L2_STD_SECAM_LC)
+#define TB1231_STD_AUTO1	(V4L2_STD_PAL | V4L2_STD_PAL_60 | V4L2_STD_NTSC | \
+				 V4L2_STD_NTSC_443 | V4L2_STD_SECAM)
+#define TB1231_STD_AUTO2	(V4L2_STD_NTSC | V4L2_STD_PAL_M | TB1231_STD_PAL_N)
+
+static const struct ttv_mode tb1231_modes[] = {
+	TB1231_MODE(V4L2_STD_PAL, TTV_576I50, PAL_4_43, AUTO, 0, 0),
+	TB1231_MODE(V4L2_STD_PAL_60, TTV_480I60, PAL_4_43, 60_HZ, 0, 0),
+	TB1231_MODE(V4L2_STD_PAL_M, TTV_480I60, PAL_M, 60_HZ, 1, 0),
+	TB1231_MODE(TB1231_STD_PAL_N, TTV_576I50, PAL_N, AUTO, 1, 0),
+	TB1231_MODE(V4L2_STD_NTSC, TTV_480I60, NTSC_3_58, 60_HZ, 1, 0),
+	TB1231_MODE(V4L2_STD_NTSC_443, TTV_480I60, NTSC_4_43, 60_HZ, 0, 0),
+	TB1231_MODE(TB1231_STD_SECAM_L, TTV_576I50, SECAM, AUTO, 0, 1),
+	TB1231_MODE(V4L2_STD_SECAM, TTV_576I50, SECAM, AUTO, 0, 0),
+	TB1231_MODE(TB1231_STD_AUTO2, TTV_480I60, AUTO_NTSC_PAL_M_PAL_N, AUTO, 1, 0),
+	TB1231_MODE(TB1231_STD_AUTO1, TTV_576I50, AUTO_PAL_NTSC_SECAM, AUTO, 0, 0),
+};
+
+static const char * const tb1231_if_gains[] = { "high", "low" };
+static const char * const tb1231_field_rates[] = { "50", "60" };
+static const char * const tb1231_aft[] = { "unlocked", "high", "low", "locked" };
+static const char * const tb1231_systems[] = {
+	"mono", "pal-443", "pal-m", "pal-n", "ntsc-358", "ntsc-443", "secam", "undefined",
+};
+
+static const struct ttv_status tb1231_status[] = {
+	{ "if_lock", 0, BIT(6) },
+	{ "h_lock", 0, TB1231_H_LOCK },
+	{ "if_agc_gain", 0, BIT(4), tb1231_if_gains },
+	{ "field_rate_hz", 0, TB1231_60_HZ, tb1231_field_rates },
+	{ "color_system", 0, TB1231_COLOR_SYSTEM, tb1231_systems },
+	{ "y_in", 1, TB1231_Y_IN },
+	{ "rgb_out", 1, BIT(6) },
+	{ "h_out", 1, BIT(5) },
+	{ "v_out", 1, BIT(4) },
+	{ "v_lock", 1, TB1231_V_LOCK },
+	{ "aft", 1, GENMASK(1, 0), tb1231_aft },
+};
+
+static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	u8 picture = ttv_get(setup, CID(PICTURE_MODE));
+
+	/* Y mute would leave the colour on the screen. */
+	if (setup->stopped)
+		ttv_override(setup, CID(PICTURE_MODE), V4L2_TB1231_PICTURE_RGB_CUTOFF);
+	else if (picture >= V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
+		ttv_force(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);
+
+	if (picture == V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN && !setup->stopped)
+		setup->image[TB1231_REG_SERVICE] |= TB1231_H_STOP;
+
+	if (ttv_get(setup, V4L2_CID_AUDIO_MUTE))
+		ttv_force(setup, V4L2_CID_AUDIO_VOLUME, 0);
+	if (ttv_get(setup, CID(COLOR_SYSTEM)) < V4L2_TB1231_SYSTEM_PAL_4_43)
+		ttv_inactive(setup, CID(FORCE_COLOR));
+
+	return 0;
+}
+
+static void tb1231_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	if (ttv_get(setup, CID(PICTURE_MODE)) >= V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
+		ttv_set(setup, CID(PICTURE_MODE), V4L2_TB1231_PICTURE_RGB_CUTOFF);
+}
+
+static int tb1231_poll(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	/* These are not the codes that select a system. */
+	static const u8 standards[] = {
+		TTV_STD_MONO, TTV_STD_PAL, TTV_STD_PAL_M, TTV_STD_PAL_NC,
+		TTV_STD_NTSC, TTV_STD_NTSC_443, TTV_STD_SECAM, TTV_STD_NONE,
+	};
+	struct ttv_signal *signal = &sample->signal;
+	const u8 *status = sample->status;
+	bool h_lock, v_lock, is_60hz;
+	int ret;
+
+	ret = ttv_read(tv, sample->status);
+	if (ret)
+		return ret;
+
+	sample->reset = status[0] & TB1231_POR;
+	/* More than two fields, so that no transient is seen twice. */
+	sample->wait_ms = 45;
+
+	h_lock = status[0] & TB1231_H_LOCK;
+	v_lock = status[1] & TB1231_V_LOCK;
+	is_60hz = status[0] & TB1231_60_HZ;
+
+	if (h_lock && v_lock) {
+		signal->lock = TTV_LOCKED;
+		signal->format = &ttv_formats[is_60hz ? TTV_480I60 : TTV_576I50];
+		signal->standard = standards[FIELD_GET(TB1231_COLOR_SYSTEM, status[0])];
+		if (signal->standard == TTV_STD_PAL && is_60hz)
+			signal->standard = TTV_STD_PAL_60;
+		sample->invalid = signal->standard == TTV_STD_NONE;
+	} else if (h_lock || (v_lock && status[1] & TB1231_Y_IN)) {
+		signal->lock = TTV_UNSTABLE;
+	}
+
+	return 0;
+}
+
+static u16 tb1231_source(const u8 *image)
+{
+	return image[TB1231_REG_SWITCHES] & TB1231_VIDEO_SW;
+}
+
+static const struct ttv_chip tb1231_chip = {
+	.name = "TB1231CN",
+	.flags = TTV_HAS_SIGNAL | TTV_HAS_STANDARD,
+	.presets = tb1231_presets,
+	.num_regs = ARRAY_SIZE(tb1231_presets),
+	.read_len = 2,
+	/* Mute code 11 collapses the vertical scan and burns the tube. */
+	.interlock = { { 0x01, BIT(7) }, { 0x02, BIT(7) } },
+	.fields = tb1231_fields,
+	.num_fields = ARRAY_SIZE(tb1231_fields),
+	.mute_id = CID(PICTURE_MODE),
+	.routes = tb1231_routes,
+	.num_routes = ARRAY_SIZE(tb1231_routes),
+	.modes = tb1231_modes,
+	.num_modes = ARRAY_SIZE(tb1231_modes),
+	.mode_ids = { CID(COLOR_SYSTEM), CID(VIDEO_POLARITY), CID(FIELD_RATE),
+		      CID(AFT_POLARITY), CID(SOUND_DEVIATION), CID(SOUND_DE_EMPHASIS) },
+	.mode_keys = 3,
+	.status = tb1231_status,
+	.num_status = ARRAY_SIZE(tb1231_status),
+	.idle_ms = 95,
+	/* The datasheet gives no order. The logic is up before the line drive. */
+	.supplies = { "dig-vdd", "yc-vcc", "if-vcc", "vco-vcc", "rgb-vcc", "h-vcc" },
+	.function = MEDIA_ENT_F_ATV_DECODER,
+	.num_sinks = TB1231_PORT_RGB_OUT,
+	.num_pads = TB1231_PORT_IF_OUT + 1,
+	.resolve = tb1231_resolve,
+	.make_safe = tb1231_make_safe,
+	.poll = tb1231_poll,
+	.source = tb1231_source,
+};
+
+static int tb1231_probe(struct i2c_client *client)
+{
+	return ttv_probe(client, &tb1231_chip);
+}
+
+static const struct i2c_device_id tb1231_ids[] = {
+	{ "tb1231" },
+	{ "tb1231cn" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, tb1231_ids);
+
+static const struct of_device_id tb1231_of_ids[] = {
+	{ .compatible = "toshiba,tb1231" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tb1231_of_ids);
+
+static struct i2c_driver tb1231_driver =
+	TTV_I2C_DRIVER("tb1231", tb1231_probe, tb1231_ids, tb1231_of_ids);
+module_i2c_driver(tb1231_driver);
+
+MODULE_DESCRIPTION("Toshiba TB1231CN PAL/NTSC/SECAM one-chip TV");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,596 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Toshiba TB1311AFG A/V switch and format detector */
+
+#include "core/chip.h"
+
+#define CID(name)		V4L2_CID_TB1311_##name
+
+/* Written: what detection and the write order depend on. */
+#define TB1311_REG_CBCR_PINS	0x06
+#define TB1311_CVBS_PINS	GENMASK(7, 6)
+#define TB1311_REG_AUDIO	0x08
+#define TB1311_AU1_OUT		GENMASK(3, 0)
+#define TB1311_AU2_OUT		GENMASK(7, 4)
+#define TB1311_REG_AU1		0x09
+#define TB1311_REG_AU2		0x0a
+#define TB1311_AU_FIX		BIT(7)
+#define TB1311_REG_AUDIO_PINS	0x0b
+#define TB1311_AUDIO_PINS	GENMASK(7, 5)
+#define TB1311_AU8_PIN		BIT(5)
+#define TB1311_AU9_PIN		BIT(6)
+#define TB1311_AU10_PIN		BIT(7)
+#define TB1311_REG_AUTO		0x0d
+#define TB1311_A_SYNC		BIT(7)
+#define TB1311_REG_SYNC		0x0e
+#define TB1311_V_DET		BIT(5)
+#define TB1311_HV_DET		BIT(1)
+#define TB1311_HV_OUT		BIT(0)
+#define TB1311_REG_PIN_M	0x0f
+#define TB1311_PIN_M		BIT(5)
+#define TB1311_REG_PIN_L	0x12
+#define TB1311_PIN_L		BIT(6)
+
+/* Read, byte 0 */
+#define TB1311_POR		BIT(7)
+#define TB1311_H_IN		BIT(4)
+#define TB1311_V_IN		BIT(3)
+#define TB1311_V_SYNC_NARROW	BIT(2)
+/* and the other bytes. */
+#define TB1311_BYTE_DC		3
+#define TB1311_BYTE_SENSE	6
+#define TB1311_BYTE_H		7
+#define TB1311_BYTE_V		8
+
+static const char * const tb1311_video_menu[] = {
+	"Mute", "SY1", "SY2", "CVBS3", "CVBS4", "CVBS5", "CVBS6", "Component 1",
+	"Component 2", "Component 3", "Component 4", "Cr3 as CVBS", "Cr4 as CVBS",
+};
+
+static const char * const tb1311_cvbs_menu[] = {
+	"Mute", "Same as Y", "CVBS3", "CVBS4", "CVBS5", "CVBS6", "Cr3 as CVBS",
+	"Cr4 as CVBS",
+};
+
+static const char * const tb1311_audio_menu[] = {
+	"", "Audio 1", "Audio 2", "Audio 3", "Audio 4", "Audio 5", "Audio 6", "Audio 7",
+	"Audio 8", "Audio 9", "Audio 10",
+};
+
+static const char * const tb1311_gain_menu[] = {
+	"0 dB", "-3 dB", "+3 dB",
+};
+
+static const char * const tb1311_range_menu[] = {
+	"Low", "High",
+};
+
+static const char * const tb1311_clamp_menu[] = {
+	"Sync Tip", "Bias",
+};
+
+static const char * const tb1311_blanking_menu[] = {
+	"FB1", "FB2", "FB3", "FB4",
+};
+
+static const char * const tb1311_sync_menu[] = {
+	"625i", "525i", "625p", "525p", "1125/50i", "1125/60i", "750/50p", "750/60p, XGA",
+	"1250i", "SVGA", "1125/60p, SXGA", "UXGA", "1125/50p", "", "", "", "525/30p",
+	"1125/24p", "1125/25p", "1125/30p", "1125/24sf",
+};
+
+static const char * const tb1311_detect_menu[] = {
+	"SYNC1", "HD/VD",
+};
+
+static const char * const tb1311_sync_out_menu[] = {
+	"SYNC2", "HD/VD",
+};
+
+static const char * const tb1311_v_range_menu[] = {
+	"50/60 Hz", "Full",
+};
+
+static const char * const tb1311_hd_width_menu[] = {
+	"Wide", "Narrow",
+};
+
+static const char * const tb1311_polarity_menu[] = {
+	"Positive", "Negative",
+};
+
+static const char * const tb1311_presence_menu[] = {
+	"SYNC2", "SYNC1",
+};
+
+static const char * const tb1311_impedance_menu[] = {
+	"20 kOhm", "15 kOhm", "10 kOhm", "6 kOhm",
+};
+
+static const char * const tb1311_threshold_menu[] = {
+	"0.55 V", "0.80 V", "1.05 V", "1.30 V",
+};
+
+static const char * const tb1311_pin22_menu[] = {
+	"Fast Blanking", "Presence Change", "Format Change",
+};
+
+static const struct ttv_field tb1311_fields[] = {
+	TTV_INT(V4L2_CID_AUDIO_VOLUME, NULL, 0x09, 6, 0, 0),
+	TTV_SWITCH(V4L2_CID_AUDIO_MUTE, NULL, 0),
+	TTV_BOOL(CID(CBCR1_AS_CHROMA), "CbCr1 as Chroma", 0x06, 4, 0),
+	TTV_BOOL(CID(CBCR2_AS_CHROMA), "CbCr2 as Chroma", 0x06, 5, 0),
+	TTV_BOOL(CID(CBCR3_AS_CHROMA), "CbCr3 as Chroma", 0x06, 6, 0),
+	TTV_BOOL(CID(CBCR4_AS_CHROMA), "CbCr4 as Chroma", 0x06, 7, 0),
+	TTV_BOOL(CID(AUDIO_8_PINS), "Audio 8 Pins", 0x0b, 5, 0),
+	TTV_BOOL(CID(AUDIO_9_PINS), "Audio 9 Pins", 0x0b, 6, 0),
+	TTV_BOOL(CID(AUDIO_10_PINS), "Audio 10 Pins", 0x0b, 7, 0),
+	TTV_MENU(CID(VIDEO_1_INPUT), "Video 1 Input", 0x00, 3, 0, tb1311_video_menu, 0),
+	TTV_MENU(CID(VIDEO_2_INPUT), "Video 2 Input", 0x01, 3, 0, tb1311_video_menu, 0),
+	TTV_MENU(CID(VIDEO_1_GAIN), "Video 1 Gain", 0x05, 1, 0, tb1311_gain_menu, 0),
+	TTV_MENU(CID(VIDEO_2_GAIN), "Video 2 Gain", 0x05, 5, 4, tb1311_gain_menu, 0),
+	TTV_NBOOL(CID(VIDEO_1_PREFILTER), "Video 1 Prefilter", 0x02, 5, 1),
+	TTV_NBOOL(CID(VIDEO_2_PREFILTER), "Video 2 Prefilter", 0x02, 6, 1),
+	TTV_MENU(CID(VIDEO_1_PREFILTER_RANGE), "Video 1 Prefilter Range", 0x03, 7, 7,
+		 tb1311_range_menu, 0),
+	TTV_MENU(CID(VIDEO_2_PREFILTER_RANGE), "Video 2 Prefilter Range", 0x04, 7, 7,
+		 tb1311_range_menu, 0),
+	TTV_INT(CID(VIDEO_1_PREFILTER_CUTOFF), "Video 1 Prefilter Cutoff", 0x03, 6, 0, 0),
+	TTV_INT(CID(VIDEO_2_PREFILTER_CUTOFF), "Video 2 Prefilter Cutoff", 0x04, 6, 0, 0),
+	TTV_BOOL(CID(VIDEO_1_HALF_CHROMA_CUTOFF), "Video 1 Half Chroma Cutoff", 0x00, 4, 0),
+	TTV_BOOL(CID(VIDEO_2_HALF_CHROMA_CUTOFF), "Video 2 Half Chroma Cutoff", 0x01, 4, 0),
+	TTV_MENU(CID(CVBS_1_INPUT), "CVBS 1 Input", 0x00, 7, 5, tb1311_cvbs_menu, 0),
+	TTV_MENU(CID(CVBS_2_INPUT), "CVBS 2 Input", 0x01, 7, 5, tb1311_cvbs_menu, 0),
+	TTV_MENU(CID(CVBS_1_GAIN), "CVBS 1 Gain", 0x05, 3, 2, tb1311_gain_menu, 0),
+	TTV_MENU(CID(CVBS_2_GAIN), "CVBS 2 Gain", 0x05, 7, 6, tb1311_gain_menu, 0),
+	TTV_MENU(CID(MONITOR_INPUT), "Monitor Input", 0x02, 3, 0, tb1311_video_menu, 0),
+	TTV_BOOL(CID(MONITOR_Y_C_MIX), "Monitor Y/C Mix", 0x02, 4, 0),
+	TTV_MENU(CID(YVI_INPUT), "Yvi Input", 0x0d, 3, 0, tb1311_video_menu, 0),
+	TTV_MENU(CID(Y1_CLAMP), "Y1 Clamp", 0x06, 0, 0, tb1311_clamp_menu, 0),
+	TTV_MENU(CID(Y2_CLAMP), "Y2 Clamp", 0x06, 1, 1, tb1311_clamp_menu, 0),
+	TTV_MENU(CID(Y3_CLAMP), "Y3 Clamp", 0x06, 2, 2, tb1311_clamp_menu, 0),
+	TTV_MENU(CID(Y4_CLAMP), "Y4 Clamp", 0x06, 3, 3, tb1311_clamp_menu, 0),
+	TTV_MENU(CID(FAST_BLANKING_1_INPUT), "Fast Blanking 1 Input", 0x07, 1, 0,
+		 tb1311_blanking_menu, 0),
+	TTV_MENU(CID(FAST_BLANKING_2_INPUT), "Fast Blanking 2 Input", 0x07, 5, 4,
+		 tb1311_blanking_menu, 0),
+	TTV_BOOL(CID(FAST_BLANKING_1_MUTE), "Fast Blanking 1 Mute", 0x07, 2, 0),
+	TTV_BOOL(CID(FAST_BLANKING_2_MUTE), "Fast Blanking 2 Mute", 0x07, 6, 0),
+	TTV_BOOL(CID(FAST_BLANKING_1_DELAY), "Fast Blanking 1 Delay", 0x07, 3, 0),
+	TTV_BOOL(CID(FAST_BLANKING_2_DELAY), "Fast Blanking 2 Delay", 0x07, 7, 0),
+	TTV_MENU(CID(AUDIO_1_INPUT), "Audio 1 Input", 0x08, 3, 0, tb1311_audio_menu, 1,
+		 .min = 1),
+	TTV_MENU(CID(AUDIO_2_INPUT), "Audio 2 Input", 0x08, 7, 4, tb1311_audio_menu, 1,
+		 .min = 1),
+	TTV_MENU(CID(AUDIO_3_INPUT), "Audio 3 Input", 0x0b, 3, 0, tb1311_audio_menu, 1,
+		 .min = 1),
+	TTV_BOOL(CID(AUDIO_1_VARIABLE_GAIN), "Audio 1 Variable Gain", 0x09, 7, 0),
+	TTV_BOOL(CID(AUDIO_2_VARIABLE_GAIN), "Audio 2 Variable Gain", 0x0a, 7, 0),
+	TTV_INT(CID(AUDIO_2_VOLUME), "Audio 2 Volume", 0x0a, 6, 0, 0),
+	TTV_SWITCH(CID(AUDIO_2_MUTE), "Audio 2 Mute", 0),
+	TTV_SWITCH(CID(AUDIO_3_MUTE), "Audio 3 Mute", 0),
+	TTV_BOOL(CID(AUTOMATIC_SYNC), "Automatic Sync", 0x0d, 7, 0),
+	TTV_MENU(CID(SYNC_MODE), "Sync Mode", 0x0f, 4, 0, tb1311_sync_menu, 0),
+	TTV_MENU(CID(COUNTER_INPUT), "Counter Input", 0x0e, 1, 1, tb1311_detect_menu, 0),
+	TTV_MENU(CID(SYNC_OUTPUT_SOURCE), "Sync Output Source", 0x0e, 0, 0,
+		 tb1311_sync_out_menu, 0),
+	TTV_MENU(CID(FIELD_RATE_RANGE), "Field Rate Range", 0x0e, 5, 5, tb1311_v_range_menu,
+		 1),
+	TTV_MENU(CID(HD_WIDTH), "HD Width", 0x0e, 4, 4, tb1311_hd_width_menu, 0),
+	TTV_MENU(CID(SYNC_OUTPUT_POLARITY), "Sync Output Polarity", 0x0e, 3, 3,
+		 tb1311_polarity_menu, 0),
+	TTV_BOOL(CID(DUMMY_HD), "Dummy HD", 0x0f, 7, 0),
+	TTV_BOOL(CID(DUMMY_VD), "Dummy VD", 0x0f, 6, 0),
+	TTV_NBOOL(CID(PSEUDO_SYNC_MASK), "Pseudo-Sync Mask", 0x0e, 6, 1),
+	TTV_INT(CID(SYNC1_SLICE_LEVEL), "SYNC1 Slice Level", 0x0c, 5, 4, 0),
+	TTV_INT(CID(SYNC2_SLICE_LEVEL), "SYNC2 Slice Level", 0x0c, 7, 6, 0),
+	TTV_BOOL(CID(SYNC1_SLOW_CLAMP), "SYNC1 Slow Clamp", 0x0c, 0, 0),
+	TTV_BOOL(CID(SYNC2_SLOW_CLAMP), "SYNC2 Slow Clamp", 0x0c, 1, 0),
+	TTV_BOOL(CID(SYNC1_NOISE_FILTER), "SYNC1 Noise Filter", 0x0d, 6, 0),
+	TTV_MENU(CID(PRESENCE_INPUT), "Presence Input", 0x12, 4, 4, tb1311_presence_menu,
+		 0),
+	TTV_INT(CID(PRESENCE_MAX_LINES), "Presence Max Lines", 0x10, 7, 4, 0),
+	TTV_INT(CID(PRESENCE_MIN_LINES), "Presence Min Lines", 0x10, 2, 0, 0),
+	TTV_INT(CID(PRESENCE_SET_COUNT), "Presence Set Count", 0x11, 7, 4, 0),
+	TTV_INT(CID(PRESENCE_CLEAR_COUNT), "Presence Clear Count", 0x11, 3, 0, 0),
+	TTV_MENU(CID(PRESENCE_FILTER_IMPEDANCE), "Presence Filter Impedance", 0x12, 3, 2,
+		 tb1311_impedance_menu, 0),
+	TTV_MENU(CID(PRESENCE_THRESHOLD), "Presence Threshold", 0x12, 1, 0,
+		 tb1311_threshold_menu, 0),
+	TTV_MENU(CID(PIN_22_FUNCTION), "Pin 22 Function", 0x12, 6, 6, tb1311_pin22_menu, 0,
+		 .hi = { 0x0f, BIT(5) }),
+};
+
+static const struct ttv_field tb1311_strobe =
+	TTV_BOOL(CID(PRESENCE_RESET), "Presence Reset", 0x12, 5, 0);
+
+static const u8 tb1311_presets[0x15] = { [0x08] = 0x11, [0x0b] = 0x01 };
+
+static const struct ttv_wiring tb1311_wiring[] = {
+	{ "toshiba,sync-active", CID(SYNC_OUTPUT_POLARITY), true },
+	{ "toshiba,cbcr1-chroma", CID(CBCR1_AS_CHROMA) },
+	{ "toshiba,cbcr2-chroma", CID(CBCR2_AS_CHROMA) },
+	{ "toshiba,cbcr3-chroma", CID(CBCR3_AS_CHROMA) },
+	{ "toshiba,cbcr4-chroma", CID(CBCR4_AS_CHROMA) },
+	{ "toshiba,audio8-pins", CID(AUDIO_8_PINS) },
+	{ "toshiba,audio9-pins", CID(AUDIO_9_PINS) },
+	{ "toshiba,audio10-pins", CID(AUDIO_10_PINS) },
+};
+
+static const u32 tb1311_routes[] = {
+	[TB1311_ROUTE_VIDEO1] = CID(VIDEO_1_INPUT),
+	[TB1311_ROUTE_VIDEO2] = CID(VIDEO_2_INPUT),
+	[TB1311_ROUTE_MONITOR] = CID(MONITOR_INPUT),
+	[TB1311_ROUTE_YVI] = CID(YVI_INPUT),
+	[TB1311_ROUTE_CVBS1] = CID(CVBS_1_INPUT),
+	[TB1311_ROUTE_CVBS2] = CID(CVBS_2_INPUT),
+	[TB1311_ROUTE_AUDIO1] = CID(AUDIO_1_INPUT),
+	[TB1311_ROUTE_AUDIO2] = CID(AUDIO_2_INPUT),
+	[TB1311_ROUTE_AUDIO3] = CID(AUDIO_3_INPUT),
+	[TB1311_ROUTE_SYNC] = CID(SYNC_OUTPUT_SOURCE),
+	[TB1311_ROUTE_COUNTER] = CID(COUNTER_INPUT),
+};
+
+/*
+ * Prefilter on, range and cutoff for half the pixel clock, interpolated from
+ * the datasheet's three points a range. Above 46 MHz it is bypassed.
+ */
+#define TB1311_7_MHZ		1, V4L2_TB1311_RANGE_LOW, 23
+#define TB1311_14_MHZ		1, V4L2_TB1311_RANGE_LOW, 96
+#define TB1311_20_MHZ		1, V4L2_TB1311_RANGE_HIGH, 25
+#define TB1311_33_MHZ		1, V4L2_TB1311_RANGE_HIGH, 73
+#define TB1311_37_MHZ		1, V4L2_TB1311_RANGE_HIGH, 91
+#define TB1311_BYPASS		0, V4L2_TB1311_RANGE_HIGH, 127
+
+#define TB1311_MODE(_format, _sync, _width, _filter) {			\
+	.format = (_format),						\
+	.val = { V4L2_TB1311_SYNC_##_sync, V4L2_TB1311_HD_WIDTH_##_width, \
+		 TB1311_##_filter },					\
+}
+
+static const struct ttv_mode tb1311_modes[] = {
+	TB1311_MODE(TTV_576I50, 625I, WIDE, 7_MHZ),
+	TB1311_MODE(TTV_480I60, 525I, WIDE, 7_MHZ),
+	TB1311_MODE(TTV_576P50, 625P, WIDE, 14_MHZ),
+	TB1311_MODE(TTV_480P60, 525P, WIDE, 14_MHZ),
+	TB1311_MODE(TTV_1080I50, 1125_50I, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_1080I60, 1125_60I, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_720P50, 750_50P, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_720P60, 750_60P_XGA, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_XGA60, 750_60P_XGA, WIDE, 33_MHZ),
+	TB1311_MODE(TTV_1152I50, 1250I, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_SVGA60, SVGA, WIDE, 20_MHZ),
+	TB1311_MODE(TTV_1080P60, 1125_60P_SXGA, NARROW, BYPASS),
+	TB1311_MODE(TTV_SXGA60, 1125_60P_SXGA, WIDE, BYPASS),
+	TB1311_MODE(TTV_UXGA60, UXGA, WIDE, BYPASS),
+	TB1311_MODE(TTV_1080P50, 1125_50P, NARROW, BYPASS),
+	TB1311_MODE(TTV_480P30, 525_30P, WIDE, 7_MHZ),
+	TB1311_MODE(TTV_1080P24, 1125_24P, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_1080P25, 1125_25P, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_1080P30, 1125_30P, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_1080SF24, 1125_24SF, WIDE, 37_MHZ),
+	/* The double-scan formats have no code. They borrow their line rate's. */
+	TB1311_MODE(TTV_480I120, 525P, WIDE, 14_MHZ),
+	TB1311_MODE(TTV_576I100, 625P, WIDE, 14_MHZ),
+};
+
+#define UNDEFINED "undefined"
+
+static const char * const tb1311_widths[] = { "wide", "narrow" };
+static const char * const tb1311_polarities[] = { "positive", "negative" };
+static const char * const tb1311_levels[] = { "low", "mid", UNDEFINED, "high" };
+static const char * const tb1311_s_plug[] = { "unplugged", "plugged" };
+static const char * const tb1311_d_plug[] = { "plugged", UNDEFINED, UNDEFINED, "unplugged" };
+static const char * const tb1311_lines[] = { "480", "720", UNDEFINED, "1080" };
+static const char * const tb1311_scans[] = { "interlaced", UNDEFINED, UNDEFINED, "progressive" };
+static const char * const tb1311_aspects[] = { "4:3", "letterbox", UNDEFINED, "16:9" };
+
+static const char * const tb1311_h_formats[] = {
+	"15.625/15.75kHz", "28.125kHz", "31.25/31.5kHz", "33.75kHz", "37.5/37.9kHz",
+	"45/48kHz", "56.25kHz", "64/67.5kHz", "75kHz", [9 ... 15] = UNDEFINED,
+};
+
+static const char * const tb1311_v_formats[] = {
+	"50Hz", "60Hz", "48Hz", "30Hz", "25Hz", "24Hz", UNDEFINED, UNDEFINED,
+};
+
+static const char * const tb1311_out_formats[] = {
+	"576i50", "480i60", "576p50", "480p60", "1080i50", "1080i60", "720p50",
+	"720p60/xga60", "1152i50", "svga60", "1080p60/sxga60", "uxga60", "1080p50",
+	[13 ... 15] = UNDEFINED, "480p30", "1080p24", "1080p25", "1080p30", "1080sf24",
+	[21 ... 31] = UNDEFINED,
+};
+
+/* The byte and mask of DC1 to DC12, and of S1 to S8. */
+#define DC(n)		TB1311_BYTE_DC + ((n) - 1) / 4, 3 << ((n) - 1) % 4 * 2
+#define SENSE(n)	TB1311_BYTE_SENSE, BIT((n) - 1)
+
+static const struct ttv_status tb1311_status[] = {
+	{ "h_format_known", 0, BIT(6), ttv_active_low },
+	{ "v_format_known", 0, BIT(5), ttv_active_low },
+	{ "h_in", 0, TB1311_H_IN },
+	{ "v_in", 0, TB1311_V_IN },
+	{ "v_sync_width", 0, TB1311_V_SYNC_NARROW, tb1311_widths },
+	{ "hd_polarity", 0, BIT(1), tb1311_polarities },
+	{ "vd_polarity", 0, BIT(0), tb1311_polarities },
+	{ "h_format", 1, GENMASK(7, 4), tb1311_h_formats },
+	{ "v_format", 1, GENMASK(3, 1), tb1311_v_formats },
+	{ "fast_blanking2_high", 2, BIT(7) },
+	{ "fast_blanking1_high", 2, BIT(6) },
+	{ "presence", 2, BIT(5) },
+	{ "output_format", 2, GENMASK(4, 0), tb1311_out_formats },
+	{ "dc1", DC(1), tb1311_levels },
+	{ "dc2", DC(2), tb1311_levels },
+	{ "dc3", DC(3), tb1311_levels },
+	{ "dc4", DC(4), tb1311_levels },
+	{ "dc5", DC(5), tb1311_levels },
+	{ "dc6", DC(6), tb1311_levels },
+	{ "dc7", DC(7), tb1311_levels },
+	{ "dc8", DC(8), tb1311_levels },
+	{ "dc9", DC(9), tb1311_levels },
+	{ "dc10", DC(10), tb1311_levels },
+	{ "dc11", DC(11), tb1311_levels },
+	{ "dc12", DC(12), tb1311_levels },
+	{ "d1_plug", DC(3), tb1311_d_plug },
+	{ "d1_lines", DC(5), tb1311_lines },
+	{ "d1_scan", DC(4), tb1311_scans },
+	{ "d1_aspect", DC(6), tb1311_aspects },
+	{ "d2_plug", DC(8), tb1311_d_plug },
+	{ "d2_lines", DC(10), tb1311_lines },
+	{ "d2_scan", DC(9), tb1311_scans },
+	{ "d2_aspect", DC(11), tb1311_aspects },
+	{ "s1_aspect", DC(7), tb1311_aspects },
+	{ "s2_aspect", DC(12), tb1311_aspects },
+	{ "s3_aspect", DC(1), tb1311_aspects },
+	{ "s4_aspect", DC(2), tb1311_aspects },
+	{ "s1_plug", SENSE(4), tb1311_s_plug },
+	{ "s2_plug", SENSE(8), tb1311_s_plug },
+	{ "cr1_plug", SENSE(1), tb1311_s_plug },
+	{ "cb1_plug", SENSE(2), tb1311_s_plug },
+	{ "cb3_plug", SENSE(3), tb1311_s_plug },
+	{ "cr2_plug", SENSE(5), tb1311_s_plug },
+	{ "cb2_plug", SENSE(6), tb1311_s_plug },
+	{ "cb4_plug", SENSE(7), tb1311_s_plug },
+};
+
+#define TB1311_COUNTER(_v_max) {					\
+	.h_window_ns = 3000000,						\
+	.v_tick_ns = 286070,						\
+	.h = { .min = 2, .max = 255, .under = 1, .over = 1 },		\
+	.v = { .min = 0, .max = (_v_max), .under = 1, .over = 1 },	\
+}
+
+static const struct ttv_counter tb1311_full_counter = TB1311_COUNTER(153);
+static const struct ttv_counter tb1311_short_counter = TB1311_COUNTER(79);
+
+/* Pin 22 can only be the interrupt in this one state. */
+static int tb1311_board(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	if (ttv_client(tv)->irq > 0) {
+		ttv_fix(setup, CID(PIN_22_FUNCTION), V4L2_TB1311_PIN22_FORMAT_CHANGE);
+		ttv_fix(setup, CID(AUTOMATIC_SYNC), 1);
+		ttv_fix(setup, CID(FAST_BLANKING_2_MUTE), 1);
+	}
+
+	return 0;
+}
+
+/* Two neighbouring items of a video selector are the Cr3 and Cr4 pins. */
+static int tb1311_claim_cr(struct ttv_setup *setup, u32 selector, u8 cr3)
+{
+	u8 input = ttv_get(setup, selector);
+
+	if (input < cr3)
+		return 0;
+
+	return ttv_require(setup, input == cr3 ? CID(CBCR3_AS_CHROMA) :
+						 CID(CBCR4_AS_CHROMA), 1);
+}
+
+static int tb1311_resolve_audio(struct ttv_setup *setup, u32 selector, u32 mute)
+{
+	static const u32 pins[] = {
+		CID(AUDIO_8_PINS), CID(AUDIO_9_PINS), CID(AUDIO_10_PINS),
+	};
+	u8 input = ttv_get(setup, selector);
+
+	/* Through the selector: the attenuator is not always in the path. */
+	if (ttv_get(setup, mute))
+		ttv_force(setup, selector, 0);
+
+	if (input < V4L2_TB1311_AUDIO_AUDIO_8)
+		return 0;
+
+	return ttv_require(setup, pins[input - V4L2_TB1311_AUDIO_AUDIO_8], 1);
+}
+
+static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	int ret;
+
+	ret = tb1311_claim_cr(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
+	      tb1311_claim_cr(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
+	      tb1311_claim_cr(setup, CID(MONITOR_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
+	      tb1311_claim_cr(setup, CID(YVI_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
+	      tb1311_claim_cr(setup, CID(CVBS_1_INPUT), V4L2_TB1311_CVBS_CR3_AS_CVBS) ?:
+	      tb1311_claim_cr(setup, CID(CVBS_2_INPUT), V4L2_TB1311_CVBS_CR3_AS_CVBS) ?:
+	      tb1311_resolve_audio(setup, CID(AUDIO_1_INPUT), V4L2_CID_AUDIO_MUTE) ?:
+	      tb1311_resolve_audio(setup, CID(AUDIO_2_INPUT), CID(AUDIO_2_MUTE)) ?:
+	      tb1311_resolve_audio(setup, CID(AUDIO_3_INPUT), CID(AUDIO_3_MUTE));
+
+	if (!ret && ttv_get(setup, CID(PIN_22_FUNCTION)) != V4L2_TB1311_PIN22_FAST_BLANKING)
+		ret = ttv_require(setup, CID(AUTOMATIC_SYNC), 1) ?:
+		      ttv_require(setup, CID(FAST_BLANKING_2_MUTE), 1);
+
+	if (setup->stopped) {
+		ttv_override(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_MUTE);
+		ttv_override(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_MUTE);
+	}
+
+	if (ttv_get(setup, CID(AUTOMATIC_SYNC))) {
+		ttv_inactive(setup, CID(SYNC_MODE));
+		ttv_inactive(setup, CID(COUNTER_INPUT));
+	}
+	if (!ttv_get(setup, CID(AUDIO_1_VARIABLE_GAIN)))
+		ttv_inactive(setup, V4L2_CID_AUDIO_VOLUME);
+	if (!ttv_get(setup, CID(AUDIO_2_VARIABLE_GAIN)))
+		ttv_inactive(setup, CID(AUDIO_2_VOLUME));
+
+	return ret;
+}
+
+/* Claim shared pins before any selector uses them, and free them last. */
+static void tb1311_order_pins(struct ttv_plan *plan, const u8 *image, u8 reg, u8 pins)
+{
+	u8 changing = ttv_may_change(plan, reg, pins);
+
+	if (changing & image[reg])
+		ttv_write_first(plan, reg, image[reg] | (ttv_sent(plan, reg) & pins));
+	if (changing & ~image[reg])
+		ttv_write_last(plan, reg);
+}
+
+static void tb1311_order(struct ttv_plan *plan, const u8 *image)
+{
+	u8 mute = 0;
+
+	/* Pin 22 stops signalling before what that needs is taken away. */
+	if (ttv_may_change(plan, TB1311_REG_PIN_M, TB1311_PIN_M) & ~image[TB1311_REG_PIN_M])
+		ttv_write_first(plan, TB1311_REG_PIN_M, image[TB1311_REG_PIN_M]);
+	if (ttv_may_change(plan, TB1311_REG_PIN_L, TB1311_PIN_L) & ~image[TB1311_REG_PIN_L])
+		ttv_write_first(plan, TB1311_REG_PIN_L, image[TB1311_REG_PIN_L]);
+
+	tb1311_order_pins(plan, image, TB1311_REG_CBCR_PINS, TB1311_CVBS_PINS);
+	tb1311_order_pins(plan, image, TB1311_REG_AUDIO_PINS, TB1311_AUDIO_PINS);
+
+	/* Switching the attenuator in or out steps the DC level. */
+	if (ttv_may_change(plan, TB1311_REG_AU1, TB1311_AU_FIX))
+		mute |= TB1311_AU1_OUT;
+	if (ttv_may_change(plan, TB1311_REG_AU2, TB1311_AU_FIX))
+		mute |= TB1311_AU2_OUT;
+
+	if (image[TB1311_REG_AUDIO] & mute) {
+		ttv_write_first(plan, TB1311_REG_AUDIO, image[TB1311_REG_AUDIO] & ~mute);
+		ttv_write_last(plan, TB1311_REG_AUDIO);
+	}
+}
+
+/* Only the counters are used: the chip's own verdict goes stale without input. */
+static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	const u8 *status = sample->status;
+	int ret;
+
+	ret = ttv_read(tv, sample->status);
+	if (ret)
+		return ret;
+
+	sample->reset = status[0] & TB1311_POR;
+	/* Longer than any field, so that no transient is seen twice. */
+	sample->wait_ms = 45;
+	ttv_decode(ttv_image(tv)[TB1311_REG_SYNC] & TB1311_V_DET ?
+		   &tb1311_full_counter : &tb1311_short_counter,
+		   status[TB1311_BYTE_H], status[TB1311_BYTE_V],
+		   status[0] & TB1311_V_SYNC_NARROW, &sample->signal);
+
+	return 0;
+}
+
+static u16 tb1311_source(const u8 *image)
+{
+	enum { SYNC1, SYNC2, HD_VD } input;
+	u8 sync = image[TB1311_REG_SYNC];
+
+	if (image[TB1311_REG_AUTO] & TB1311_A_SYNC)
+		input = sync & TB1311_HV_OUT ? HD_VD : SYNC2;
+	else
+		input = sync & TB1311_HV_DET ? HD_VD : SYNC1;
+
+	return input | FIELD_PREP(TTV_SOURCE_SETUP, sync & TB1311_V_DET);
+}
+
+static const char *tb1311_status_word(const struct ttv_snapshot *snap,
+				      const struct ttv_status *status)
+{
+	static const struct {
+		u8 pin;
+		u8 byte;
+		u8 mask;
+	} shared[] = {
+		{ TB1311_AU8_PIN, DC(1) }, { TB1311_AU8_PIN, DC(2) },
+		{ TB1311_AU9_PIN, DC(4) }, { TB1311_AU9_PIN, DC(5) },
+		{ TB1311_AU10_PIN, DC(9) }, { TB1311_AU10_PIN, DC(10) },
+	};
+	unsigned int i;
+
+	if ((status->words == tb1311_h_formats && !(snap->status[0] & TB1311_H_IN)) ||
+	    (status->words == tb1311_v_formats && !(snap->status[0] & TB1311_V_IN)))
+		return "none";
+
+	for (i = 0; i < ARRAY_SIZE(shared); i++)
+		if (snap->image[TB1311_REG_AUDIO_PINS] & shared[i].pin &&
+		    status->byte == shared[i].byte && status->mask == shared[i].mask)
+			return "unavailable";
+
+	return NULL;
+}
+
+static const struct ttv_chip tb1311_chip = {
+	.name = "TB1311AFG",
+	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_IRQ,
+	.presets = tb1311_presets,
+	.num_regs = ARRAY_SIZE(tb1311_presets),
+	.read_len = 9,
+	.interlock = { { TB1311_REG_PIN_M, TB1311_PIN_M },
+		       { TB1311_REG_PIN_L, TB1311_PIN_L } },
+	.fields = tb1311_fields,
+	.num_fields = ARRAY_SIZE(tb1311_fields),
+	.strobe = &tb1311_strobe,
+	.wiring = tb1311_wiring,
+	.num_wiring = ARRAY_SIZE(tb1311_wiring),
+	.routes = tb1311_routes,
+	.num_routes = ARRAY_SIZE(tb1311_routes),
+	.modes = tb1311_modes,
+	.num_modes = ARRAY_SIZE(tb1311_modes),
+	.mode_ids = { CID(SYNC_MODE), CID(HD_WIDTH), CID(VIDEO_1_PREFILTER),
+		      CID(VIDEO_1_PREFILTER_RANGE), CID(VIDEO_1_PREFILTER_CUTOFF) },
+	.mode_keys = 1,
+	.status = tb1311_status,
+	.num_status = ARRAY_SIZE(tb1311_status),
+	.idle_ms = 55,
+	.irq_idle_ms = 300,
+	.supplies = { "vs-vcc", "vdd", "au-vcc" },
+	.function = MEDIA_ENT_F_VID_MUX,
+	.num_sinks = TB1311_PORT_VIDEO1_OUT,
+	.num_pads = TB1311_PORT_SYNC_OUT + 1,
+	.board = tb1311_board,
+	.resolve = tb1311_resolve,
+	.order = tb1311_order,
+	.poll = tb1311_poll,
+	.source = tb1311_source,
+	.status_word = tb1311_status_word,
+};
+
+static int tb1311_probe(struct i2c_client *client)
+{
+	return ttv_probe(client, &tb1311_chip);
+}
+
+static const struct i2c_device_id tb1311_ids[] = {
+	{ "tb1311" },
+	{ "tb1311afg" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, tb1311_ids);
+
+static const struct of_device_id tb1311_of_ids[] = {
+	{ .compatible = "toshiba,tb1311" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tb1311_of_ids);
+
+static struct i2c_driver tb1311_driver =
+	TTV_I2C_DRIVER("tb1311", tb1311_probe, tb1311_ids, tb1311_of_ids);
+module_i2c_driver(tb1311_driver);
+
+MODULE_DESCRIPTION("Toshiba TB1311AFG A/V switch and format detector");
+MODULE_LICENSE("GPL");

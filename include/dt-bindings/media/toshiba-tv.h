@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause) */
+/*
+ * Port numbers of the Toshiba analog TV chips, which are also their media
+ * pad indices. Inputs come first.
+ */
+
+#ifndef _DT_BINDINGS_MEDIA_TOSHIBA_TV_H
+#define _DT_BINDINGS_MEDIA_TOSHIBA_TV_H
+
+#define TA1318_PORT_SYNC1		0
+#define TA1318_PORT_SYNC2		1
+#define TA1318_PORT_HDVD1		2
+#define TA1318_PORT_HDVD2		3
+#define TA1318_PORT_HDVD3		4
+#define TA1318_PORT_OUT1		5
+#define TA1318_PORT_OUT2		6
+
+#define TA1383_PORT_YC1			0
+#define TA1383_PORT_YC2			1
+#define TA1383_PORT_COMPONENT		2
+#define TA1383_PORT_D_SYNC2		3
+#define TA1383_PORT_HDVD		4
+#define TA1383_PORT_OUT			5
+
+#define TB1311_PORT_SY1			0
+#define TB1311_PORT_SY2			1
+#define TB1311_PORT_CVBS3		2
+#define TB1311_PORT_CVBS4		3
+#define TB1311_PORT_CVBS5		4
+#define TB1311_PORT_CVBS6		5
+#define TB1311_PORT_COMPONENT1		6
+#define TB1311_PORT_COMPONENT2		7
+#define TB1311_PORT_COMPONENT3		8
+#define TB1311_PORT_COMPONENT4		9
+#define TB1311_PORT_SYNC1		10
+#define TB1311_PORT_SYNC2		11
+#define TB1311_PORT_HDVD		12
+#define TB1311_PORT_VIDEO1_OUT		13
+#define TB1311_PORT_VIDEO2_OUT		14
+#define TB1311_PORT_CVBS1_OUT		15
+#define TB1311_PORT_CVBS2_OUT		16
+#define TB1311_PORT_MONITOR_OUT		17
+#define TB1311_PORT_YVI_OUT		18
+#define TB1311_PORT_SYNC_OUT		19
+
+#define TA1316_PORT_YUV1		0
+#define TA1316_PORT_YUV2		1
+#define TA1316_PORT_RGB			2
+#define TA1316_PORT_OSD			3
+#define TA1316_PORT_SYNC		4
+#define TA1316_PORT_HDVD1		5
+#define TA1316_PORT_HDVD2		6
+#define TA1316_PORT_OUT			7
+
+#define TB1231_PORT_IF			0
+#define TB1231_PORT_TV			1
+#define TB1231_PORT_EXTERNAL		2
+#define TB1231_PORT_RGB			3
+#define TB1231_PORT_RGB_OUT		4
+#define TB1231_PORT_VIDEO_OUT		5
+#define TB1231_PORT_IF_OUT		6
+
+#endif
