@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The adapter, the chips on it, and their interrupt lines. */
+
+#include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/irq.h>
+#include <linux/irqdomain.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#include "emu.h"
+
+#define EMU_ADDRESSES	128
+
+static struct emu_chip *emu_find(struct emu_bus *bus, u8 address)
+{
+	struct emu_chip *chip;
+
+	list_for_each_entry(chip, &bus->chips, node)
+		if (chip->address == address)
+			return chip;
+
+	return NULL;
+}
+
+struct emu_chip *emu_chip_of(struct i2c_client *client)
+{
+	return emu_find(i2c_get_adapdata(client->adapter), client->addr);
+}
+EXPORT_SYMBOL_GPL(emu_chip_of);
+
+static int emu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	struct emu_bus *bus = i2c_get_adapdata(adapter);
+	int i, ret;
+
+	for (i = 0; i < num; i++) {
+		struct emu_chip *chip = emu_find(bus, msgs[i].addr);
+
+		if (!chip)
+			return -ENXIO;
+
+		if (bus->config.khz) {
+			unsigned int us = (9 * msgs[i].len + 11) * 1000 / bus->config.khz;
+
+			usleep_range(us, us + 1);
+		}
+
+		spin_lock_irq(&chip->lock);
+		if (i)
+			emu_violation(chip, "repeated start");
+		ret = emu_transfer(chip, &msgs[i]);
+		spin_unlock_irq(&chip->lock);
+		if (ret)
+			return ret;
+	}
+
+	return num;
+}
+
+static u32 emu_functionality(struct i2c_adapter *adapter)
+{
+	struct emu_bus *bus = i2c_get_adapdata(adapter);
+
+	return I2C_FUNC_SMBUS_EMUL | (bus->config.smbus_only ? 0 : I2C_FUNC_I2C);
+}
+
+static const struct i2c_algorithm emu_algorithm = {
+	.master_xfer = emu_xfer,
+	.functionality = emu_functionality,
+};
+
+static enum hrtimer_restart emu_irq_timer(struct hrtimer *timer)
+{
+	struct emu_chip *chip = container_of(timer, struct emu_chip, irq_timer);
+
+	if (READ_ONCE(chip->irq_pin))
+		generic_handle_irq_safe(chip->irq);
+
+	return HRTIMER_NORESTART;
+}
+
+/* The line is level-triggered: it fires whenever it is high and unmasked. */
+static void emu_irq_check(struct emu_chip *chip)
+{
+	if (READ_ONCE(chip->irq_pin))
+		hrtimer_start(&chip->irq_timer, 10 * NSEC_PER_USEC, HRTIMER_MODE_REL);
+}
+
+static void emu_irq_unmask(struct irq_data *data)
+{
+	emu_irq_check(irq_data_get_irq_chip_data(data));
+}
+
+static void emu_irq_mask(struct irq_data *data)
+{
+	/* The interrupt core holds back what fires while the line is masked. */
+}
+
+static const struct irq_chip emu_irq_chip = {
+	.name = "toshiba-tv-emu",
+	.irq_mask = emu_irq_mask,
+	.irq_unmask = emu_irq_unmask,
+};
+
+static const struct irq_domain_ops emu_irq_ops = {
+	.xlate = irq_domain_xlate_onecell,
+};
+
+static enum hrtimer_restart emu_settle_timer(struct hrtimer *timer)
+{
+	struct emu_chip *chip = container_of(timer, struct emu_chip, settle_timer);
+	unsigned long flags;
+
+	spin_lock_irqsave(&chip->lock, flags);
+	if (chip->powered && chip->model->settled(chip, ktime_get()))
+		chip->irq_pin = true;
+	emu_irq_check(chip);
+	spin_unlock_irqrestore(&chip->lock, flags);
+
+	return HRTIMER_NORESTART;
+}
+
+static const struct emu_model *emu_model(const char *type, u8 address)
+{
+	static const struct emu_model * const models[] = {
+		&emu_ta1316, &emu_ta1318, &emu_ta1383, &emu_tb1231, &emu_tb1311,
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(type, models[i]->name) &&
+		    address >= models[i]->first_address &&
+		    address <= models[i]->last_address)
+			return models[i];
+
+	return NULL;
+}
+
+static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8 address)
+{
+	const struct emu_model *model = emu_model(type, address);
+	struct emu_chip *chip;
+
+	if (!model)
+		return ERR_PTR(-EINVAL);
+	if (emu_find(bus, address))
+		return ERR_PTR(-EBUSY);
+
+	chip = kzalloc(sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->model = model;
+	chip->bus = bus;
+	chip->address = address;
+	chip->h_error = EMU_RANDOM;
+	chip->v_error = EMU_RANDOM;
+	spin_lock_init(&chip->lock);
+	prandom_seed_state(&chip->random, address);
+	hrtimer_init(&chip->settle_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	chip->settle_timer.function = emu_settle_timer;
+	hrtimer_init(&chip->irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	chip->irq_timer.function = emu_irq_timer;
+
+	if (model->settled) {
+		chip->irq = irq_create_mapping(bus->irqs, address);
+		if (!chip->irq) {
+			kfree(chip);
+			return ERR_PTR(-ENOMEM);
+		}
+		irq_set_chip_data(chip->irq, chip);
+		irq_set_chip_and_handler(chip->irq, &emu_irq_chip, handle_level_irq);
+		irq_clear_status_flags(chip->irq, IRQ_NOREQUEST);
+	}
+
+	if (model->init)
+		model->init(chip);
+	memcpy(chip->written, model->presets, model->num_regs);
+	emu_power(chip, true);
+
+	return chip;
+}
+
+struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type, u8 address)
+{
+	struct emu_chip *chip = emu_chip_alloc(bus, type, address);
+
+	if (IS_ERR(chip))
+		return chip;
+
+	i2c_lock_bus(&bus->adapter, I2C_LOCK_SEGMENT);
+	list_add_tail(&chip->node, &bus->chips);
+	i2c_unlock_bus(&bus->adapter, I2C_LOCK_SEGMENT);
+	emu_debugfs_add(chip);
+
+	return chip;
+}
+EXPORT_SYMBOL_GPL(emu_chip_create);
+
+static void emu_chip_free(struct emu_chip *chip)
+{
+	debugfs_remove(chip->debugfs);
+	hrtimer_cancel(&chip->settle_timer);
+	hrtimer_cancel(&chip->irq_timer);
+	irq_dispose_mapping(chip->irq);
+	kfree(chip);
+}
+
+void emu_chip_destroy(struct emu_chip *chip)
+{
+	struct i2c_adapter *adapter = &chip->bus->adapter;
+
+	i2c_unregister_device(chip->client);
+
+	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
+	list_del(&chip->node);
+	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
+	emu_chip_free(chip);
+}
+
+/* The chips of a device tree must be there when the adapter probes them. */
+static void emu_populate(struct emu_bus *bus, struct device_node *parent)
+{
+	struct device_node *node;
+	const char *compatible;
+	struct emu_chip *chip;
+	u32 address;
+
+	for_each_available_child_of_node(parent, node) {
+		if (of_property_read_string(node, "compatible", &compatible) ||
+		    of_property_read_u32(node, "reg", &address) ||
+		    !str_has_prefix(compatible, "toshiba,"))
+			continue;
+
+		chip = emu_chip_alloc(bus, compatible + strlen("toshiba,"), address);
+		if (IS_ERR(chip))
+			continue;
+
+		if (!of_property_read_string(node, "emu,command", &compatible))
+			WARN_ON(emu_command(chip, "%s", compatible));
+		list_add_tail(&chip->node, &bus->chips);
+	}
+}
+
+static void emu_bus_free(struct emu_bus *bus)
+{
+	struct emu_chip *chip, *next;
+
+	list_for_each_entry_safe(chip, next, &bus->chips, node)
+		emu_chip_free(chip);
+	irq_domain_remove(bus->irqs);
+	kfree(bus);
+}
+
+struct emu_bus *emu_bus_create(const struct emu_bus_config *config, struct device *parent)
+{
+	struct emu_bus *bus = kzalloc(sizeof(*bus), GFP_KERNEL);
+	int ret;
+
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
+
+	INIT_LIST_HEAD(&bus->chips);
+	bus->config = *config;
+	bus->quirks.max_write_len = config->max_write;
+	bus->quirks.max_read_len = config->max_read;
+	bus->adapter.owner = THIS_MODULE;
+	bus->adapter.algo = &emu_algorithm;
+	bus->adapter.quirks = &bus->quirks;
+	bus->adapter.dev.parent = parent;
+	strscpy(bus->adapter.name, "toshiba-tv-emu", sizeof(bus->adapter.name));
+	i2c_set_adapdata(&bus->adapter, bus);
+
+	bus->irqs = irq_domain_create_linear(parent ? dev_fwnode(parent) : NULL,
+					     EMU_ADDRESSES, &emu_irq_ops, NULL);
+	if (!bus->irqs) {
+		kfree(bus);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	if (parent) {
+		device_set_node(&bus->adapter.dev, dev_fwnode(parent));
+		emu_populate(bus, parent->of_node);
+	}
+
+	ret = i2c_add_adapter(&bus->adapter);
+	if (ret) {
+		emu_bus_free(bus);
+		return ERR_PTR(ret);
+	}
+
+	return bus;
+}
+EXPORT_SYMBOL_GPL(emu_bus_create);
+
+void emu_bus_destroy(struct emu_bus *bus)
+{
+	i2c_del_adapter(&bus->adapter);
+	emu_bus_free(bus);
+}
+EXPORT_SYMBOL_GPL(emu_bus_destroy);

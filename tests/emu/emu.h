@@ -1,0 +1,199 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A fake I2C adapter with models of the five chips.
+ *
+ * The models are written from the datasheets. They must share no definition
+ * or arithmetic with the drivers, or a wrong bit would pass its own test.
+ */
+
+#ifndef TOSHIBA_TV_EMU_H
+#define TOSHIBA_TV_EMU_H
+
+#include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/prandom.h>
+#include <linux/spinlock.h>
+
+#define EMU_MAX_REGS		32
+#define EMU_MAX_READ		9
+#define EMU_MAX_PINS		16
+#define EMU_MAX_LEVELS		20
+#define EMU_LOG_SIZE		128
+#define EMU_MAX_VIOLATIONS	8
+#define EMU_RANDOM		INT_MAX
+
+enum emu_colour {
+	EMU_MONO, EMU_NTSC, EMU_NTSC_443, EMU_PAL, EMU_PAL_M, EMU_PAL_N, EMU_SECAM,
+};
+
+/* A video signal. With no line rate, the pin is open. */
+struct emu_source {
+	u32 h_hz;
+	u32 v_millihz;
+	enum emu_colour colour;
+	bool tri_level;
+	bool narrow_vsync;
+	ktime_t phase;		/* the time of one of its V syncs */
+};
+
+struct emu_transfer {
+	bool read;
+	bool failed;
+	bool background;	/* made by a kernel worker, not by a caller */
+	u8 len;			/* bytes that went over the wire after the address */
+	u8 data[EMU_MAX_REGS * 2];
+};
+
+struct emu_stats {
+	unsigned int transfers;
+	unsigned int reads;
+	unsigned int bytes;		/* with the address */
+	unsigned int caller_bytes;	/* of those, not in the background */
+	unsigned int clocks;		/* nine a byte, and start and stop */
+	unsigned int strobes;
+};
+
+struct emu_chip;
+
+/* One bit of the result of emu_model.broken. */
+struct emu_rule {
+	const char *text;
+	/*
+	 * It relates two registers and breaking it does no harm. It binds only
+	 * while the driver can know what the chip holds.
+	 */
+	bool needs_knowledge;
+};
+
+struct emu_model {
+	const char *name;
+	u8 first_address;
+	u8 last_address;
+	const u8 *presets;
+	u8 num_regs;
+	u8 read_len;
+	bool bursts;
+	const char * const *pins;	/* NULL-terminated */
+	const char * const *levels;	/* DC inputs; the same */
+	const struct emu_rule *rules;
+
+	void (*init)(struct emu_chip *chip);
+	/* The rules that the registers break. */
+	u32 (*broken)(const struct emu_chip *chip);
+	/* The rules that this write breaks, before it lands. */
+	u32 (*write)(struct emu_chip *chip, u8 reg, u8 val);
+	/* The source that reaches the counters or the sync detector. */
+	const struct emu_source *(*measured)(const struct emu_chip *chip);
+	/* Returns whether the master expects the reset flag in this read. */
+	bool (*read)(struct emu_chip *chip, u8 *buf, ktime_t now);
+	/* The measured source has settled. Returns whether to raise the interrupt. */
+	bool (*settled)(struct emu_chip *chip, ktime_t now);
+};
+
+struct emu_chip {
+	struct list_head node;
+	const struct emu_model *model;
+	struct emu_bus *bus;
+	u8 address;
+	struct dentry *debugfs;
+	struct i2c_client *client;	/* if made through debugfs */
+	unsigned int irq;
+	struct hrtimer settle_timer;
+	struct hrtimer irq_timer;
+
+	spinlock_t lock;	/* guards all below */
+
+	/* The chip */
+	u8 regs[EMU_MAX_REGS];
+	bool powered;
+	bool reset_flag;
+	bool irq_pin;
+	ktime_t last_read;	/* 0 if there has been none since power-on */
+	u8 memory[4];		/* the model's own */
+
+	/* The board */
+	struct emu_source pins[EMU_MAX_PINS];
+	u8 levels[EMU_MAX_LEVELS];
+	struct emu_source measured, before;
+	ktime_t switched;	/* when @measured replaced @before */
+	u8 chassis;		/* line frequency codes that do no damage */
+	bool service;		/* an engineer is prepared for a collapsed scan */
+
+	/* Faults */
+	struct rnd_state random;
+	int h_error, v_error;
+	int nak_count, nak_skip, nak_bytes;
+	int cycle_after;
+	bool all_ones;
+	unsigned int glitch_len, glitch_skip;
+	u8 glitch[EMU_MAX_READ];
+	u8 force_mask[EMU_MAX_READ], force_bits[EMU_MAX_READ];
+
+	/* The record */
+	u8 written[EMU_MAX_REGS];	/* the last value that each register was sent */
+	u32 lost;		/* registers changed behind the driver's back */
+	bool warned;		/* and it has been shown the reset flag since */
+	struct emu_stats stats;
+	unsigned int log_count;
+	struct emu_transfer log[EMU_LOG_SIZE];
+	unsigned int num_violations;
+	const char *violations[EMU_MAX_VIOLATIONS];
+};
+
+struct emu_bus_config {
+	bool smbus_only;
+	u16 max_write;
+	u16 max_read;
+	unsigned int khz;	/* 0: transfers take no time */
+};
+
+struct emu_bus {
+	struct list_head node;
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	struct emu_bus_config config;
+	struct irq_domain *irqs;
+	struct list_head chips;	/* changed under the bus lock */
+};
+
+/* For tests */
+struct emu_bus *emu_bus_create(const struct emu_bus_config *config, struct device *parent);
+void emu_bus_destroy(struct emu_bus *bus);
+struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type, u8 address);
+struct emu_chip *emu_chip_of(struct i2c_client *client);
+__printf(2, 3) int emu_command(struct emu_chip *chip, const char *fmt, ...);
+void emu_print_log(struct emu_chip *chip, char *buf, size_t size, bool callers_only);
+
+/* Between the emulator's files. Those with a chip need its lock. */
+extern const struct emu_model emu_ta1316, emu_ta1318, emu_ta1383, emu_tb1231, emu_tb1311;
+extern struct dentry *emu_debugfs;
+
+void emu_chip_destroy(struct emu_chip *chip);
+void emu_debugfs_add(struct emu_chip *chip);
+void emu_violation(struct emu_chip *chip, const char *text);
+void emu_power(struct emu_chip *chip, bool on);
+void emu_rewire(struct emu_chip *chip);
+int emu_transfer(struct emu_chip *chip, struct i2c_msg *msg);
+int emu_parse_source(char **args, int count, struct emu_source *source);
+
+s64 emu_field_ns(const struct emu_source *source);
+const struct emu_source *emu_source_at(const struct emu_chip *chip, ktime_t time);
+ktime_t emu_vsync_after(const struct emu_chip *chip, ktime_t time);
+ktime_t emu_vsync_before(const struct emu_chip *chip, ktime_t time);
+int emu_error(struct emu_chip *chip, int setting, int least, int most);
+bool emu_triggered_count(struct emu_chip *chip, ktime_t now, s64 tick_ns,
+			 unsigned int ticks, int *h, int *v);
+
+static inline unsigned int emu_bits(u8 byte, unsigned int msb, unsigned int lsb)
+{
+	return byte >> lsb & ((2 << (msb - lsb)) - 1);
+}
+
+static inline bool emu_near(u32 value, u32 nominal, unsigned int percent)
+{
+	return abs((s64)value - nominal) * 100 <= (s64)nominal * percent;
+}
+
+#endif /* TOSHIBA_TV_EMU_H */

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The module: buses made by parameter or by device tree, and fitting chips. */
+
+#include <linux/debugfs.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+
+#include "emu.h"
+
+static unsigned int buses = 2;
+module_param(buses, uint, 0444);
+MODULE_PARM_DESC(buses, "Number of empty buses to make (default: 2)");
+
+static struct emu_bus_config emu_config;
+module_param_named(khz, emu_config.khz, uint, 0444);
+MODULE_PARM_DESC(khz, "Bus clock; 0 makes transfers take no time (default: 0)");
+
+struct dentry *emu_debugfs;
+
+static DEFINE_MUTEX(emu_lock);	/* guards emu_buses and the chips on them */
+static LIST_HEAD(emu_buses);
+
+/* new_device cannot pass an interrupt, so make that client here. */
+static int emu_bind_with_irq(struct emu_chip *chip)
+{
+	struct i2c_board_info info = { .addr = chip->address, .irq = chip->irq };
+	struct i2c_client *client;
+
+	if (!chip->irq)
+		return -EINVAL;
+
+	strscpy(info.type, chip->model->name, sizeof(info.type));
+	client = i2c_new_client_device(&chip->bus->adapter, &info);
+	if (IS_ERR(client))
+		return PTR_ERR(client);
+
+	chip->client = client;
+
+	return 0;
+}
+
+static int emu_bus_command(struct emu_bus *bus, const char *verb, u8 address)
+{
+	struct emu_chip *chip;
+
+	list_for_each_entry(chip, &bus->chips, node) {
+		if (chip->address != address)
+			continue;
+
+		if (!strcmp(verb, "bind-with-irq"))
+			return emu_bind_with_irq(chip);
+		if (strcmp(verb, "remove"))
+			return -EBUSY;
+
+		emu_chip_destroy(chip);
+		return 0;
+	}
+
+	return PTR_ERR_OR_ZERO(emu_chip_create(bus, verb, address));
+}
+
+/* "VERB BUS ADDRESS", where VERB is a chip type, remove or bind-with-irq. */
+static ssize_t emu_board_write(struct file *file, const char __user *text,
+			       size_t count, loff_t *pos)
+{
+	char *line = memdup_user_nul(text, min_t(size_t, count, PAGE_SIZE));
+	struct emu_bus *bus;
+	int nr, ret = -EINVAL;
+	char verb[16];
+	u8 address;
+
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	if (sscanf(line, "%15s %d %hhx", verb, &nr, &address) == 3) {
+		mutex_lock(&emu_lock);
+		list_for_each_entry(bus, &emu_buses, node)
+			if (bus->adapter.nr == nr)
+				ret = emu_bus_command(bus, verb, address);
+		mutex_unlock(&emu_lock);
+	}
+
+	kfree(line);
+
+	return ret ?: count;
+}
+
+static const struct file_operations emu_board_fops = {
+	.owner = THIS_MODULE,
+	.write = emu_board_write,
+};
+
+static void emu_unplug(void *bus)
+{
+	emu_bus_destroy(bus);
+}
+
+static int emu_probe(struct platform_device *pdev)
+{
+	struct emu_bus *bus = emu_bus_create(&emu_config, &pdev->dev);
+
+	return PTR_ERR_OR_ZERO(bus) ?: devm_add_action_or_reset(&pdev->dev, emu_unplug, bus);
+}
+
+static const struct of_device_id emu_of_ids[] = {
+	{ .compatible = "test,toshiba-tv-emu" },
+	{ }
+};
+
+static struct platform_driver emu_driver = {
+	.driver = {
+		.name = "toshiba-tv-emu",
+		.of_match_table = emu_of_ids,
+	},
+	.probe = emu_probe,
+};
+
+static void emu_clean_up(void)
+{
+	struct emu_bus *bus, *next;
+
+	debugfs_lookup_and_remove("board", emu_debugfs);
+	list_for_each_entry_safe(bus, next, &emu_buses, node)
+		emu_bus_destroy(bus);
+	debugfs_remove(emu_debugfs);
+}
+
+static int __init emu_init(void)
+{
+	unsigned int i;
+	int ret = 0;
+
+	emu_debugfs = debugfs_create_dir("toshiba-tv-emu", NULL);
+
+	for (i = 0; i < buses && !ret; i++) {
+		struct emu_bus *bus = emu_bus_create(&emu_config, NULL);
+
+		ret = PTR_ERR_OR_ZERO(bus);
+		if (!ret)
+			list_add_tail(&bus->node, &emu_buses);
+	}
+
+	if (!ret)
+		ret = platform_driver_register(&emu_driver);
+	if (ret)
+		emu_clean_up();
+	else
+		debugfs_create_file("board", 0200, emu_debugfs, NULL, &emu_board_fops);
+
+	return ret;
+}
+module_init(emu_init);
+
+static void __exit emu_exit(void)
+{
+	platform_driver_unregister(&emu_driver);
+	emu_clean_up();
+}
+module_exit(emu_exit);
+
+MODULE_DESCRIPTION("Fake I2C adapter with models of Toshiba analog TV chips");
+MODULE_LICENSE("GPL");

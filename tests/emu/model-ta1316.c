@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A model of the TA1316AN, with pins 7 and 22 open. */
+
+#include "emu.h"
+
+enum { YUV1, YUV2, RGB, SYNC };
+static const char * const pins[] = { "yuv1", "yuv2", "rgb", "sync", "hdvd1", "hdvd2", NULL };
+
+static const u8 presets[] = { [0 ... 31] = 0x80 };
+
+static const struct emu_rule rules[] = {
+	{ "P-MODE is 101, 110 or 111" },
+	{ "TEST is not 00" },
+	{ "DAC1 is set" },
+	{ "the vertical pulse is stopped" },
+	{ "H-FREQ is one that the chassis cannot take" },
+};
+
+static void ta1316_init(struct emu_chip *chip)
+{
+	chip->chassis = 1 << 2;
+}
+
+static unsigned int ta1316_p_mode(const struct emu_chip *chip)
+{
+	return emu_bits(chip->regs[0x05], 7, 7) << 2 | emu_bits(chip->regs[0x1a], 1, 0);
+}
+
+static u32 ta1316_broken(const struct emu_chip *chip)
+{
+	return (ta1316_p_mode(chip) > 4) |
+	       !!emu_bits(chip->regs[2], 1, 0) << 1 |
+	       emu_bits(chip->regs[0], 3, 3) << 2;
+}
+
+/* Judged by the write, so that repeating a damaging setting counts too. */
+static u32 ta1316_write(struct emu_chip *chip, u8 reg, u8 val)
+{
+	if (chip->service)
+		return 0;
+
+	return (reg == 3 && emu_bits(val, 2, 0) == 7) << 3 |
+	       (reg == 0 && !(chip->chassis >> emu_bits(val, 7, 6) & 1)) << 4;
+}
+
+static bool ta1316_read(struct emu_chip *chip, u8 *buf, ktime_t now)
+{
+	bool yuv_in = chip->pins[emu_bits(chip->regs[0], 4, 4) ? YUV2 : YUV1].h_hz;
+	bool rgb_out = yuv_in && ta1316_p_mode(chip) != 4;
+	bool ik_in = emu_bits(chip->regs[2], 7, 6);
+	bool vp_out = emu_bits(chip->regs[3], 2, 0) != 7;
+
+	buf[0] = !chip->reset_flag << 7 | ik_in << 6 | rgb_out << 5 | yuv_in << 4 |
+		 1 << 3 | vp_out << 2 | !!chip->pins[RGB].h_hz << 1 |
+		 !!chip->pins[SYNC].h_hz;
+
+	return true;
+}
+
+const struct emu_model emu_ta1316 = {
+	.name = "ta1316",
+	.first_address = 0x88 >> 1,
+	.last_address = 0x88 >> 1,
+	.presets = presets,
+	.num_regs = sizeof(presets),
+	.read_len = 1,
+	.bursts = true,
+	.pins = pins,
+	.rules = rules,
+	.init = ta1316_init,
+	.broken = ta1316_broken,
+	.write = ta1316_write,
+	.read = ta1316_read,
+};

@@ -1,0 +1,102 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Make a kernel ready in the cache: kernel.sh source|debug|arm|6.1|6.12
+#
+# $CACHE/NAME then holds "image", and "build" to build modules against.
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+SOURCE=$CACHE/linux-source-6.12
+
+source_tree() {
+	[ -d "$SOURCE" ] && return
+	need xz-utils
+	unpack "$CACHE/download" linux-source-6.12
+	slow "Unpacking the kernel source" tar -C "$CACHE/download" \
+		-xf "$CACHE/download/usr/src/linux-source-6.12.tar.xz"
+	mv "$CACHE/download/linux-source-6.12" "$SOURCE"
+	rm -rf "$CACHE/download"
+}
+
+# configure TREE FRAGMENT MAKE-ARGUMENT...
+configure() {
+	local tree=$1 fragment=$2
+	shift 2
+	mkdir -p "$dir/build"
+	cat "$TOP/tests/vm/common.config" "$TOP/tests/vm/$fragment" >"$dir/wanted"
+	slow "Configuring the $name kernel" make -C "$tree" O="$dir/build" "$@" \
+		KCONFIG_ALLCONFIG="$dir/wanted" allnoconfig
+	if grep ^CONFIG "$dir/wanted" | grep -vxFf "$dir/build/.config"; then
+		die "the options above did not take effect"
+	fi
+}
+
+debug_kernel() {
+	cat "$TOP"/tests/vm/{common,x86}.config | cmp -s - "$dir/built" && return
+	source_tree
+	need gcc libc6-dev make flex bison bc libelf-dev
+	configure "$SOURCE" x86.config
+	slow "Building the debug kernel (once; about 10 minutes on 2 cores)" \
+		make -C "$dir/build" -j"$JOBS" bzImage modules
+	ln -sf build/arch/x86/boot/bzImage "$dir/image"
+	cp "$dir/wanted" "$dir/built"
+}
+
+arm_kernel() {
+	local cross=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
+	source_tree
+	need gcc libc6-dev make flex bison bc rsync gcc-arm-linux-gnueabihf
+	if [ ! -d "$dir/linux" ]; then
+		rm -rf "$dir/linux.new"
+		cp -al "$SOURCE" "$dir/linux.new"
+		mv "$dir/linux.new" "$dir/linux"
+	fi
+	"$TOP/scripts/add-to-kernel" --with-tests "$dir/linux"
+	configure "$dir/linux" arm.config "${cross[@]}"
+	slow "Building the ARM kernel (about 5 minutes the first time)" \
+		make -C "$dir/build" "${cross[@]}" KCFLAGS=-Werror -j"$JOBS" zImage
+	ln -sf build/arch/arm/boot/zImage "$dir/image"
+}
+
+dependency() {
+	apt-cache depends "$1" | awk -v want="$2" \
+		'$1 ~ /Depends/ && $2 ~ want && !found++ { print $2 }'
+}
+
+stock_kernel() {
+	local meta=linux-headers-$name-amd64 headers release
+	[ -e "$dir/image" ] && return
+	need gcc libc6-dev make kmod libelf1 xz-utils
+	apt_update
+	[ "$name" = 6.1 ] && meta=linux-headers-amd64
+	headers=$(dependency "$meta" ^linux-headers)
+	[ -n "$headers" ] || die "no package $meta: this needs Debian 12"
+	release=${headers#linux-headers-}
+	unpack "$dir/root" "linux-image-$release" "$headers" \
+		"$(dependency "$headers" '^linux-headers.*common')" \
+		"$(dependency "$headers" ^linux-kbuild)"
+	# The headers expect to be installed under /usr/src.
+	sed -i "s| /usr/src/| $dir/root/usr/src/|" "$dir/root/usr/src/$headers/Makefile"
+	[ -e "$dir/root/lib" ] || ln -s usr/lib "$dir/root/lib"
+	# Keep the few modules that the board needs, so that depmod is quick.
+	find "$dir/root/lib/modules/$release/kernel" -type f -regextype egrep \
+		! -regex '.*/(virtio[^/]*|9p[^/]*|netfs|fscache|overlay|mc|videodev|v4l2-(async|fwnode|dv-timings)|regmap-i2c|i2c-dev)\.ko(\.xz)?' \
+		-delete
+	find "$dir/root/lib/modules/$release/kernel" -type d -empty -delete
+	find "$dir/root/lib/modules/$release/kernel" -name '*.xz' -exec unxz {} +
+	depmod -b "$dir/root" "$release"
+	ln -sfn "root/usr/src/$headers" "$dir/build"
+	ln -sfn "root/lib/modules/$release" "$dir/modules"
+	ln -sf "root/boot/vmlinuz-$release" "$dir/image"
+}
+
+name=${1:-}
+dir=$CACHE/$name
+case $name in
+source) source_tree ;;
+debug) mkdir -p "$dir" && debug_kernel ;;
+arm) mkdir -p "$dir" && arm_kernel ;;
+6.1 | 6.12) stock_kernel ;;
+*) die "usage: kernel.sh source|debug|arm|6.1|6.12" ;;
+esac

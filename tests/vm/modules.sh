@@ -1,0 +1,24 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Build the modules in build/VARIANT: modules.sh KERNEL [VARIANT [MAKE-ARGUMENT...]]
+# Any diagnostic, W=1 included, is an error.
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+kernel=$1
+variant=${2:-$1}
+shift "$(($# > 1 ? 2 : 1))"
+
+"$TOP/tests/vm/kernel.sh" "$kernel"
+need rsync
+mirror "$BUILD/$variant"
+
+log=$BUILD/$variant.log
+step "Building the modules ($variant)"
+if ! make -s -C "$CACHE/$kernel/build" M="$BUILD/$variant" -j"$JOBS" W=1 \
+	CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules >"$log" 2>&1 || [ -s "$log" ]; then
+	cat "$log" >&2
+	find "$BUILD/$variant" -name '*.o' -delete
+	die "the $variant build is not clean"
+fi
