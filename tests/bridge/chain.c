@@ -48,10 +48,7 @@ static struct platform_device *bridge;
 static int chain_add_client(struct i2c_adapter *adapter, unsigned int device,
 			    const char *type, u16 address)
 {
-	struct i2c_board_info info = {
-		.addr = address,
-		.fwnode = software_node_fwnode(&devices[device]),
-	};
+	struct i2c_board_info info = { .addr = address, .swnode = &devices[device] };
 
 	strscpy(info.type, type, sizeof(info.type));
 	clients[device] = i2c_new_client_device(adapter, &info);

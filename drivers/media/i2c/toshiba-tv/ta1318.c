@@ -24,7 +24,8 @@
 #define TA1318_SLOWEST_MS	122U
 
 struct ta1318 {
-	bool doubted;	/* the previous sample was rejected */
+	struct ttv_signal last;
+	unsigned int doubts;	/* samples in a row that were rejected or new */
 };
 
 static const char * const ta1318_line_rate_menu[] = {
@@ -143,7 +144,7 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
 	struct ta1318 *ta1318 = ttv_priv(tv);
-	unsigned int h, v;
+	unsigned int h, v, needed_ms;
 	int ret;
 
 	ret = ttv_read(tv, sample->status);
@@ -162,17 +163,26 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	 * known to return (1, 13) by mistake. A slow or absent signal cannot be
 	 * told from an unfinished count unless the count was given time.
 	 */
-	sample->wait_ms = ta1318_count_ms(&sample->signal);
+	needed_ms = ta1318_count_ms(&sample->signal);
 	sample->invalid = h == 127 || v == 127 || (h == 1 && v == 13) ||
-			  elapsed_ms < sample->wait_ms;
+			  elapsed_ms < needed_ms;
 
-	/* One odd sample is usually a change of source: do not slow down yet. */
-	if (sample->invalid && !ta1318->doubted)
+	if (sample->invalid || !ttv_same_source(&ta1318->last, &sample->signal))
+		ta1318->doubts = min(ta1318->doubts + 1, 3U);
+	else
+		ta1318->doubts = 0;
+	ta1318->last = sample->signal;
+
+	/*
+	 * A change of source gives one odd sample and one new one, so keep the
+	 * pace for those. More of them may be unfinished counts of a slow source.
+	 */
+	if (ta1318->doubts + sample->invalid >= 3)
+		sample->wait_ms = TA1318_SLOWEST_MS;
+	else if (sample->invalid)
 		sample->wait_ms = TA1318_READ_GAP_MS;
-	else if (sample->signal.v.value < 40000)
-		/* Room for the next count to be one higher. */
-		sample->wait_ms++;
-	ta1318->doubted = sample->invalid;
+	else
+		sample->wait_ms = needed_ms + 1;	/* the next count may be higher */
 
 	return 0;
 }

@@ -272,8 +272,8 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 }
 
 /*
- * What a scan mode needs goes before it. What only it allows comes after it,
- * as ascending order has it anyway. Register 03 can hold one of each.
+ * What a scan mode needs goes before it. What only it allows comes after it.
+ * Register 03 can hold one of each.
  */
 static void ta1383_order(struct ttv_plan *plan, const u8 *image)
 {
@@ -293,6 +293,9 @@ static void ta1383_order(struct ttv_plan *plan, const u8 *image)
 	if (ta1383_is_coupled(scan) &&
 	    ttv_may_change(plan, TA1383_REG_AFC, TA1383_AFC_MODE))
 		ttv_write_first(plan, TA1383_REG_AFC, image[TA1383_REG_AFC]);
+
+	if (ttv_may_change(plan, TA1383_REG_MODE, TA1383_HV_FREQ))
+		ttv_write_in_turn(plan, TA1383_REG_MODE);
 }
 
 static void ta1383_decode(const u8 *count, struct ttv_signal *signal)
@@ -319,6 +322,7 @@ static int ta1383_read_counters(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	if (ta1383->suspect && count[1] == ta1383->count[1] &&
 	    count[0] == (ta1383->count[0] | TA1383_NO_POR)) {
+		memset(ta1383->count, 0, sizeof(ta1383->count));
 		sample->reset = true;
 		return 0;
 	}

@@ -452,12 +452,21 @@ u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask);
 u8 ttv_sent(const struct ttv_plan *plan, u8 reg);
 
 /**
- * ttv_write_first() - write ahead of the plan's ascending order
+ * ttv_write_first() - write before the rest of the plan
  * @plan: the plan
  * @reg: the register
  * @val: its final value, or one that it holds until its usual turn
  */
 void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val);
+
+/**
+ * ttv_write_in_turn() - let no higher register overtake this one
+ * @plan: the plan
+ * @reg: the register
+ *
+ * Without this, a burst can go before a single write to save a byte.
+ */
+void ttv_write_in_turn(struct ttv_plan *plan, u8 reg);
 
 /**
  * ttv_write_last() - give a register its final value after all the others

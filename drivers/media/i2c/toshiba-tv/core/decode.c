@@ -6,6 +6,7 @@
 
 #include <linux/export.h>
 #include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/time64.h>
@@ -14,9 +15,10 @@
 
 #define TTV_TOLERANCE_PERCENT	2
 
+/* The lowest line rate that fits @lines into the window. */
 static u32 ttv_line_hz(const struct ttv_counter *counter, int lines)
 {
-	return div_u64((u64)max(lines, 0) * NSEC_PER_SEC, counter->h_window_ns);
+	return DIV_ROUND_UP_ULL((u64)max(lines, 0) * NSEC_PER_SEC, counter->h_window_ns);
 }
 
 static u32 ttv_field_millihz(const struct ttv_counter *counter, int ticks)
@@ -84,7 +86,7 @@ void ttv_decode(const struct ttv_counter *counter, unsigned int h,
 	signal->lock = TTV_LOCKED;
 
 	/* count - over <= exact < count + under + 1 */
-	signal->h.value = ttv_line_hz(counter, h);
+	signal->h.value = div_u64((u64)h * NSEC_PER_SEC, counter->h_window_ns);
 	signal->h.min = ttv_line_hz(counter, h - counter->h.over);
 	signal->h.max = ttv_line_hz(counter, h + counter->h.under + 1) - 1;
 	signal->v.value = ttv_field_millihz(counter, max(v, 1U));

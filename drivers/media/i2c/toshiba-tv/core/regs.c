@@ -156,6 +156,12 @@ void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val)
 }
 EXPORT_SYMBOL_GPL(ttv_write_first);
 
+void ttv_write_in_turn(struct ttv_plan *plan, u8 reg)
+{
+	plan->leading |= BIT(reg);
+}
+EXPORT_SYMBOL_GPL(ttv_write_in_turn);
+
 void ttv_write_last(struct ttv_plan *plan, u8 reg)
 {
 	plan->last |= BIT(reg);
@@ -187,16 +193,16 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 	}
 
 	plan->todo |= BIT(clear.reg);
-	plan->leading |= BIT(clear.reg);
+	ttv_write_in_turn(plan, clear.reg);
 	if (clear.reg < set.reg)
 		return;
 
-	if (chip->flags & TTV_HAS_BURST) {
-		ttv_write_last(plan, set.reg);
-	} else {
+	if (chip->presets[clear.reg] & clear.mask) {
 		/* Back to back, to leave a reset no room between them. */
 		ttv_write_first(plan, clear.reg, regs->image[clear.reg]);
 		ttv_write_first(plan, set.reg, regs->image[set.reg]);
+	} else {
+		ttv_write_last(plan, set.reg);
 	}
 }
 

@@ -1,0 +1,372 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <linux/module.h>
+#include <linux/v4l2-dv-timings.h>
+
+#include "board.h"
+
+const struct part parts[NUM_PARTS] = {
+	[TA1318] = { "ta1318", 0x6c, "sync1", 124, V4L2_CID_TA1318_HD_PHASE },
+	[TA1383] = { "ta1383", 0x6d, "dsync2", 160, V4L2_CID_CONTRAST },
+	[TB1311] = { "tb1311", 0x6f, "sync1", 56, V4L2_CID_AUDIO_VOLUME },
+	[TB1231] = { "tb1231", 0x44, "tv", 96, V4L2_CID_HUE },
+	[TA1316] = { "ta1316", 0x44, "yuv1", 41, V4L2_CID_BRIGHTNESS },
+};
+
+static const void *next_part(const struct part *prev, char *desc, unsigned int count)
+{
+	const struct part *next = prev ? prev + 1 : parts;
+
+	if (next == parts + count)
+		return NULL;
+
+	strscpy(desc, next->name, KUNIT_PARAM_DESC_SIZE);
+
+	return next;
+}
+
+const void *all_parts_gen_params(const void *prev, char *desc)
+{
+	return next_part(prev, desc, NUM_PARTS);
+}
+
+const void *counting_parts_gen_params(const void *prev, char *desc)
+{
+	return next_part(prev, desc, NUM_COUNTING);
+}
+
+const void *detecting_parts_gen_params(const void *prev, char *desc)
+{
+	return next_part(prev, desc, NUM_DETECTING);
+}
+
+static void board_notify(struct v4l2_subdev *sd, unsigned int notification, void *arg)
+{
+	const struct v4l2_event *event = arg;
+
+	if (notification == V4L2_DEVICE_NOTIFY_EVENT && event->type == V4L2_EVENT_SOURCE_CHANGE)
+		atomic_inc(&container_of(sd->v4l2_dev, struct board, bridge)->events);
+}
+
+static void board_destroy(void *data)
+{
+	struct board *b = data;
+
+	board_unbind(b);
+	KUNIT_EXPECT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s: %s", b->part->name,
+			    b->emu->violations[0]);
+	v4l2_device_unregister(&b->bridge);
+	emu_bus_destroy(b->bus);
+}
+
+struct board *board_new(struct kunit *test, const struct part *part,
+			const struct emu_bus_config *config)
+{
+	static const struct emu_bus_config plain;
+	struct board *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	b->test = test;
+	b->part = part;
+	b->page = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, b->page);
+	b->bus = emu_bus_create(config ?: &plain, NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->bus);
+	b->emu = emu_chip_create(b->bus, part->name, part->address);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->emu);
+
+	strscpy(b->bridge.name, "kunit");
+	b->bridge.notify = board_notify;
+	KUNIT_ASSERT_EQ(test, v4l2_device_register(NULL, &b->bridge), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, board_destroy, b), 0);
+
+	return b;
+}
+
+bool board_bind(struct board *b, const struct property_entry *properties, bool irq)
+{
+	struct i2c_board_info info = {
+		.addr = b->part->address,
+		.irq = irq ? b->emu->irq : 0,
+	};
+
+	strscpy(info.type, b->part->name);
+	b->firmware.properties = properties;
+	if (properties)
+		info.swnode = &b->firmware;
+
+	b->client = i2c_new_client_device(&b->bus->adapter, &info);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, b->client);
+	if (!b->client->dev.driver) {
+		board_unbind(b);
+		return false;
+	}
+
+	b->sd = i2c_get_clientdata(b->client);
+	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev(&b->bridge, b->sd), 0);
+	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev_nodes(&b->bridge), 0);
+
+	return true;
+}
+
+void board_unbind(struct board *b)
+{
+	i2c_unregister_device(b->client);
+	b->client = NULL;
+}
+
+bool board_bind_default(struct board *b)
+{
+	static const u32 hz[] = { 33750, 15750, 31500, 45000 };
+	static const struct property_entry multiscan[] = {
+		PROPERTY_ENTRY_U32_ARRAY("toshiba,line-frequencies-hz", hz),
+		{ }
+	};
+
+	if (b->part != &parts[TA1316])
+		return board_bind(b, NULL, false);
+
+	board_emu(b, "chassis 15750 31500 33750 45000");
+
+	return board_bind(b, multiscan, false);
+}
+
+struct board *board_up(struct kunit *test, const struct part *part)
+{
+	struct board *b = board_new(test, part, NULL);
+
+	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
+	board_emu(b, "clear");
+
+	return b;
+}
+
+/* This is the function behind VIDIOC_S_EXT_CTRLS. */
+int board_set_many(struct board *b, const struct setting *settings, unsigned int count)
+{
+	struct v4l2_ext_controls all = { .count = count };
+	unsigned int i;
+	int ret;
+
+	all.controls = kcalloc(count, sizeof(*all.controls), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(b->test, all.controls);
+
+	for (i = 0; i < count; i++) {
+		all.controls[i].id = settings[i].id;
+		all.controls[i].value = settings[i].value;
+	}
+
+	ret = v4l2_s_ext_ctrls(NULL, b->sd->ctrl_handler, b->sd->devnode, NULL, &all);
+	kfree(all.controls);
+
+	return ret;
+}
+
+int board_set(struct board *b, u32 id, s32 value)
+{
+	return board_set_many(b, &(struct setting){ id, value }, 1);
+}
+
+s32 board_get(struct board *b, u32 id)
+{
+	struct v4l2_control control = { .id = id };
+
+	KUNIT_ASSERT_EQ(b->test, v4l2_g_ctrl(b->sd->ctrl_handler, &control), 0);
+
+	return control.value;
+}
+
+const struct v4l2_dv_timings *timings_of(const char *name)
+{
+	static const struct {
+		const char *name;
+		struct v4l2_dv_timings timings;
+	} table[] = {
+		{ "480i60", V4L2_DV_BT_CEA_720X480I59_94 },
+		{ "576i50", V4L2_DV_BT_CEA_720X576I50 },
+		{ "480p60", V4L2_DV_BT_CEA_720X480P59_94 },
+		{ "vga", V4L2_DV_BT_DMT_640X480P60 },
+		{ "576p50", V4L2_DV_BT_CEA_720X576P50 },
+		{ "720p50", V4L2_DV_BT_CEA_1280X720P50 },
+		{ "720p60", V4L2_DV_BT_CEA_1280X720P60 },
+		{ "1080i60", V4L2_DV_BT_CEA_1920X1080I60 },
+		{ "1080p30", V4L2_DV_BT_CEA_1920X1080P30 },
+		{ "1080p60", V4L2_DV_BT_CEA_1920X1080P60 },
+		{ "xga60", V4L2_DV_BT_DMT_1024X768P60 },
+		{ "2160p60", V4L2_DV_BT_CEA_3840X2160P60 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(table); i++)
+		if (!strcmp(name, table[i].name))
+			return &table[i].timings;
+
+	return NULL;
+}
+
+int board_set_format(struct board *b, const char *name)
+{
+	struct v4l2_dv_timings timings;
+
+	KUNIT_ASSERT_NOT_NULL(b->test, timings_of(name));
+	timings = *timings_of(name);
+
+	return v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &timings);
+}
+
+int board_suspend(struct board *b)
+{
+	return b->client->dev.driver->pm->suspend(&b->client->dev);
+}
+
+int board_resume(struct board *b)
+{
+	return b->client->dev.driver->pm->resume(&b->client->dev);
+}
+
+static struct device_attribute *board_file(struct board *b, const char *file)
+{
+	struct attribute **attr = b->client->dev.driver->dev_groups[0]->attrs;
+
+	while (*attr && strcmp((*attr)->name, file))
+		attr++;
+	KUNIT_ASSERT_NOT_NULL(b->test, *attr);
+
+	return container_of(*attr, struct device_attribute, attr);
+}
+
+const char *board_read(struct board *b, const char *file)
+{
+	struct device_attribute *attr = board_file(b, file);
+	ssize_t ret = attr->show(&b->client->dev, attr, b->page);
+
+	if (ret < 0)
+		snprintf(b->page, PAGE_SIZE, "%zd", ret);
+
+	return strim(b->page);
+}
+
+int board_write(struct board *b, const char *file, const char *text)
+{
+	struct device_attribute *attr = board_file(b, file);
+	ssize_t ret = attr->store(&b->client->dev, attr, text, strlen(text));
+
+	return min(ret, 0);
+}
+
+static bool keep_waiting(ktime_t start, unsigned int ms)
+{
+	if (ktime_ms_delta(ktime_get(), start) >= ms)
+		return false;
+
+	usleep_range(10000, 10001);
+
+	return true;
+}
+
+bool board_wait(struct board *b, const char *file, const char *text, unsigned int ms)
+{
+	ktime_t start = ktime_get();
+
+	while (strcmp(board_read(b, file), text))
+		if (!keep_waiting(start, ms))
+			return false;
+
+	/* The event follows the file. */
+	usleep_range(3000, 3001);
+
+	return true;
+}
+
+void board_wait_reads(struct board *b, unsigned int count)
+{
+	unsigned int until = READ_ONCE(b->emu->stats.reads) + count;
+	ktime_t start = ktime_get();
+
+	while (READ_ONCE(b->emu->stats.reads) < until)
+		KUNIT_ASSERT_TRUE(b->test, keep_waiting(start, 1100 * count));
+
+	usleep_range(3000, 3001);
+}
+
+const char *board_sent(struct board *b)
+{
+	emu_print_log(b->emu, b->page, PAGE_SIZE, true);
+	board_emu(b, "clear");
+
+	return strreplace(strim(b->page), '\n', ';');
+}
+
+void board_registers(struct board *b, u8 *regs)
+{
+	spin_lock_irq(&b->emu->lock);
+	memcpy(regs, b->emu->regs, EMU_MAX_REGS);
+	spin_unlock_irq(&b->emu->lock);
+
+	if (b->part == &parts[TA1383])
+		regs[0] |= 0x80;
+}
+
+bool board_holds(struct board *b, const u8 *regs)
+{
+	u8 held[EMU_MAX_REGS];
+
+	board_registers(b, held);
+
+	return !memcmp(held, regs, sizeof(held));
+}
+
+void board_reported(struct board *b, struct board *twin, u8 *regs)
+{
+	struct setting settings[96];
+	struct v4l2_dv_timings timings;
+	struct v4l2_ctrl *ctrl;
+	unsigned int count = 0;
+
+	if (!v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings))
+		KUNIT_ASSERT_EQ(b->test,
+				v4l2_subdev_call(twin->sd, pad, s_dv_timings, 0, &timings), 0);
+
+	list_for_each_entry(ctrl, &b->sd->ctrl_handler->ctrls, node)
+		if (!(ctrl->flags & (V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_WRITE_ONLY)))
+			settings[count++] = (struct setting){ ctrl->id, v4l2_ctrl_g_ctrl(ctrl) };
+
+	KUNIT_ASSERT_EQ(b->test, board_set_many(twin, settings, count), 0);
+	board_registers(twin, regs);
+}
+
+bool board_wait_registers(struct board *b, const u8 *regs, unsigned int ms)
+{
+	ktime_t start = ktime_get();
+
+	while (!board_holds(b, regs))
+		if (!keep_waiting(start, ms))
+			return false;
+
+	return true;
+}
+
+void log_mark(struct kmsg_dump_iter *mark)
+{
+	kmsg_dump_rewind(mark);
+	mark->cur_seq = mark->next_seq;
+}
+
+unsigned int log_count(const struct kmsg_dump_iter *mark, const char *text)
+{
+	struct kmsg_dump_iter iter = *mark;
+	unsigned int count = 0;
+	char line[256];
+	size_t len;
+
+	while (kmsg_dump_get_line(&iter, false, line, sizeof(line) - 1, &len)) {
+		line[len] = '\0';
+		count += !!strstr(line, text);
+	}
+
+	return count;
+}
+
+MODULE_DESCRIPTION("KUnit tests of the Toshiba analog TV drivers");
+MODULE_SOFTDEP("pre: ta1316 ta1318 ta1383 tb1231 tb1311");
+MODULE_LICENSE("GPL");

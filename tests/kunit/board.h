@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * One chip on a bus of its own, seen as a bridge and a user see it. A rule
+ * that its model records as broken fails the test.
+ */
+
+#ifndef TOSHIBA_TV_KUNIT_BOARD_H
+#define TOSHIBA_TV_KUNIT_BOARD_H
+
+#include <kunit/test.h>
+#include <linux/delay.h>
+#include <linux/kmsg_dump.h>
+#include <linux/property.h>
+
+#include <media/i2c/toshiba-tv.h>
+#include <media/v4l2-ctrls.h>
+#include <media/v4l2-device.h>
+
+#include "emu/emu.h"
+
+struct part {
+	const char *name;
+	u8 address;
+	const char *pin;	/* the input that is measured by default */
+	unsigned int poll_ms;	/* the longest time between two polls at rest */
+	u32 control;		/* an integer control of 0 to 7 or more */
+};
+
+enum { TA1318, TA1383, TB1311, TB1231, TA1316, NUM_PARTS };
+#define NUM_COUNTING	(TB1311 + 1)
+#define NUM_DETECTING	(TB1231 + 1)
+
+extern const struct part parts[NUM_PARTS];
+const void *all_parts_gen_params(const void *prev, char *desc);
+const void *counting_parts_gen_params(const void *prev, char *desc);
+const void *detecting_parts_gen_params(const void *prev, char *desc);
+
+struct board {
+	struct kunit *test;
+	const struct part *part;
+	struct emu_bus *bus;
+	struct emu_chip *emu;
+	struct software_node firmware;
+	struct i2c_client *client;
+	struct v4l2_subdev *sd;
+	struct v4l2_device bridge;
+	atomic_t events;
+	char *page;
+};
+
+struct setting {
+	u32 id;
+	s32 value;
+};
+
+#define SLOW_CASE_PARAM(_test, _params) \
+	KUNIT_CASE_PARAM_ATTR(_test, _params, { .speed = KUNIT_SPEED_SLOW })
+
+#define TV_SUITE(_name, _cases)					\
+	static struct kunit_suite _name##_suite = {			\
+		.name = "toshiba-tv-" #_name,				\
+		.test_cases = (_cases),					\
+	};								\
+	kunit_test_suite(_name##_suite)
+
+/* A chip with no driver yet. */
+struct board *board_new(struct kunit *test, const struct part *part,
+			const struct emu_bus_config *config);
+/* Returns whether the driver took the chip. */
+bool board_bind(struct board *b, const struct property_entry *properties, bool irq);
+void board_unbind(struct board *b);
+/* Both at once. A TA1316 gets a chassis that takes every line frequency. */
+struct board *board_up(struct kunit *test, const struct part *part);
+bool board_bind_default(struct board *b);
+
+#define board_emu(b, ...) \
+	KUNIT_ASSERT_EQ((b)->test, emu_command((b)->emu, __VA_ARGS__), 0)
+
+int board_set_many(struct board *b, const struct setting *settings, unsigned int count);
+int board_set(struct board *b, u32 id, s32 value);
+s32 board_get(struct board *b, u32 id);
+int board_set_format(struct board *b, const char *name);
+const struct v4l2_dv_timings *timings_of(const char *name);
+int board_suspend(struct board *b);
+int board_resume(struct board *b);
+
+/* A sysfs file without its newline, or the error as in "-5". */
+const char *board_read(struct board *b, const char *file);
+int board_write(struct board *b, const char *file, const char *text);
+/* Returns false if @file has not read @text within @ms. */
+bool board_wait(struct board *b, const char *file, const char *text, unsigned int ms);
+/* Waits until the next @count reads of the chip have been dealt with. */
+void board_wait_reads(struct board *b, unsigned int count);
+/* The transfers that callers caused since the last call, or "clear". */
+const char *board_sent(struct board *b);
+
+#define EXPECT_FILE(b, file, text)					\
+	KUNIT_EXPECT_STREQ_MSG((b)->test, board_read(b, file), text, "%s", (b)->part->name)
+#define AWAIT_FILE(b, file, text)					\
+	KUNIT_ASSERT_TRUE_MSG((b)->test, board_wait(b, file, text, 2000),	\
+			      "%s reads %s", (b)->part->name, board_read(b, file))
+#define EXPECT_SENT(b, text)	KUNIT_EXPECT_STREQ((b)->test, board_sent(b), text)
+#define EXPECT_EVENTS(b, n)	KUNIT_EXPECT_EQ((b)->test, atomic_xchg(&(b)->events, 0), n)
+#define SET(b, id, value)	KUNIT_ASSERT_EQ((b)->test, board_set(b, id, value), 0)
+
+/* The registers, with the bit that the TA1383 driver toggles as 1. */
+void board_registers(struct board *b, u8 *regs);
+bool board_holds(struct board *b, const u8 *regs);
+/* What the controls of @b say that it should hold, going by a faultless @twin. */
+void board_reported(struct board *b, struct board *twin, u8 *regs);
+/* Returns false if the chip has not come to hold @regs within @ms. */
+bool board_wait_registers(struct board *b, const u8 *regs, unsigned int ms);
+
+void log_mark(struct kmsg_dump_iter *mark);
+unsigned int log_count(const struct kmsg_dump_iter *mark, const char *text);
+
+#endif
