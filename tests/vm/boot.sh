@@ -64,18 +64,19 @@ $command
 EOF
 (cd "$out/initramfs" && find . | cpio -o -H newc --quiet) >"$out/initrd"
 
-qemu=(qemu-system-x86_64 "${clock[@]}" -smp '2,sockets=2' -m 2G -nodefaults
+qemu=(qemu-system-x86_64 "${clock[@]}" -smp '2,sockets=2' -m 1G -nodefaults
 	-display none -no-reboot -kernel "$kernel/image" -initrd "$out/initrd"
-	-append "console=ttyS0 loglevel=7 panic=-1 reboot=t mitigations=off $append"
+	-append "console=ttyS0 loglevel=7 printk.devkmsg=on panic=-1 reboot=t mitigations=off $append"
 	-serial "file:$out/console"
 	-virtfs 'local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap'
 	-virtfs "local,path=$out,mount_tag=out,security_model=none")
 if [ "$interactive" ]; then
 	"${qemu[@]}" -chardev stdio,id=terminal,signal=off -serial chardev:terminal
 else
-	timeout --foreground 3600 "${qemu[@]}" -serial stdio </dev/null
+	timeout --foreground "${VM_TIMEOUT:-1800}" "${qemu[@]}" -serial stdio </dev/null
 fi
 
 check_console "$out/console"
-[ -s "$out/status" ] || die "the guest did not finish; see $out/console"
-exit "$(cat "$out/status")"
+status=$(sed -n 's/.*the job ended with \([0-9]*\).*/\1/p' "$out/console")
+[ "$status" ] || die "the guest did not finish; see $out/console"
+exit "$status"

@@ -1,0 +1,23 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Unload everything and ask kmemleak. The guest needs kmemleak=on.
+
+set -eu
+
+kmemleak=/sys/kernel/debug/kmemleak
+
+for module in toshiba_tv_kunit toshiba_tv_bridge toshiba_tv_emu \
+	ta1316 ta1318 ta1383 tb1231 tb1311 toshiba_tv_core; do
+	[ ! -d /sys/module/$module ] || rmmod $module
+done
+
+# An object is reported once it is five seconds old and has been seen twice.
+echo scan >$kmemleak
+sleep 5
+echo scan >$kmemleak
+
+if grep . $kmemleak; then
+	echo "leaks: 0 passed, 1 failed"
+	exit 1
+fi
+echo "leaks: 1 passed, 0 failed"

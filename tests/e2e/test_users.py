@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What a user does with modprobe, v4l2-ctl, media-ctl and sysfs."""
+
+import glob
+import select
+import socket
+
+import emulator
+import v4l2
+from common import KINDS, MODULES, MULTISCAN, Case, for_each, load_ta1316, run
+
+PART_NUMBERS = {"ta1318": "ta1318n", "ta1383": "ta1383afg", "tb1311": "tb1311afg",
+                "ta1316": "ta1316an", "tb1231": "tb1231cn"}
+
+
+class Users(Case):
+    def test_all_five_at_once_are_compliant(self):
+        chips = [self.fit(kind).bind(PART_NUMBERS[kind]) for kind in KINDS]
+        for chip in chips:
+            chip.plug("ntsc")
+        for chip in chips:
+            self.assert_compliant("-u", chip.nodes[0])
+            self.assertEqual(len(chip.nodes), 1)
+
+    def test_a_control_and_its_bytes(self):
+        chip = self.chip("ta1318")
+        chip.emu("clear")
+        self.ctl(chip, "-c", "hd_phase=40,sync_input=1")
+        self.assertEqual(chip.model("sent"), "w 82 81 a0")
+
+    def test_a_failed_write_is_reported(self):
+        chip = self.chip("ta1318")
+        chip.emu("nak -1")
+        self.assertIn("No such device or address", self.ctl(chip, "-c", "hd_phase=1", check=False))
+        chip.emu("nak 0")
+        self.assertEqual(self.ctl(chip, "-C", "hd_phase"), "hd_phase: 32\n")
+
+    def test_query_and_set_timings(self):
+        chip = self.chip("ta1318")
+        chip.plug("720p60")
+        self.await_file(chip, "format", "720p60")
+        self.assertIn("Active height: 720", self.ctl(chip, "--query-dv-timings"))
+        self.ctl(chip, "--set-dv-bt-timings", "query")
+        self.assertEqual(chip.registers().hex(), "c0802080")
+
+    def test_querystd_through_the_node(self):
+        """The node passes a zeroed argument, which a mask would leave at zero."""
+        for kind, pin, source, name in (("ta1383", "y1", "ntsc", "NTSC-M"),
+                                        ("tb1231", "tv", "secam", "SECAM-B")):
+            chip = self.chip(kind)
+            chip.emu(f"plug {pin} {source}")
+            self.await_file(chip, "standard", source)
+            self.assertIn(name, self.ctl(chip, "--get-detected-standard"))
+        self.ctl(chip, "--set-standard", "pal-60")
+        self.assertIn("PAL-60", self.ctl(chip, "--get-standard"))
+        self.assertIn("NTSC-443", self.ctl(chip, "--list-standards"))
+
+    def test_the_line_frequency_gate(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        load_ta1316("line_frequencies=15750")
+        chip = self.fit("ta1316")
+        chip.emu("chassis 15750")
+        chip.bind()
+        self.assertIn("Operation not permitted",
+                      self.ctl(chip, "-c", "vertical_pull_in=8", check=False))
+        self.assertEqual(self.ctl(chip, "--list-dv-timings").count("Index"), 2)
+        self.assertRegex(self.ctl(chip, "--get-dv-timings-cap"), r"Maximum Height *: 576")
+
+        log = self.kernel_log()
+        load_ta1316("line_frequencies=15625")
+        self.assertEqual(chip.nodes, [])
+        self.assertIn("line_frequencies: 15625 is not", log())
+
+    def test_log_status(self):
+        log = self.kernel_log()
+        decoder, tv = self.chip("ta1383"), self.chip("tb1231")
+        decoder.emu("error 0")
+        decoder.plug("720p60")
+        tv.write("service_mode", "1")
+        self.await_file(decoder, "format", "720p60")
+        for chip in decoder, tv:
+            self.open(chip).ioctl(0, 70, 0)
+        text = log()
+        for words in ("Chip: TA1383AFG, answering, 0 resets seen", "Set for: 480i60",
+                      "Signal: locked, format 720p60", "44843 Hz lines, 60.259 Hz fields",
+                      "Status d_sync2_type: tri-level", "Counter Input: D-SYNC2",
+                      "can damage the set are unlocked"):
+            self.assertIn(words, text)
+
+    def test_one_change_tells_every_kind_of_listener(self):
+        chip = self.chip("tb1231")
+        self.await_file(chip, "signal", "none")
+        node = self.open(chip)
+        node.subscribe(v4l2.EVENT_SOURCE_CHANGE)
+        uevents = self.enterContext(socket.socket(socket.AF_NETLINK, socket.SOCK_DGRAM, 15))
+        uevents.bind((0, 1))
+        uevents.settimeout(20)
+        files = [self.enterContext(open(f"{chip.sysfs}/{name}"))
+                 for name in ("signal", "format", "standard")]
+        for file in files:
+            file.read()
+        self.assertEqual(select.select([], [], files, 0.2)[2], [])
+
+        chip.plug("pal")
+        self.assertIsNotNone(node.wait_event(20))
+        self.assertEqual(select.select([], [], files, 0)[2], files)
+        while b"SIGNAL=locked" not in (event := uevents.recv(4096).split(b"\0")):
+            pass
+        self.assertLessEqual({b"ACTION=change", b"FORMAT=576i50", b"STANDARD=pal"}, set(event))
+        self.assertIsNone(node.wait_event(0.5))
+
+    def test_timings_send_control_events(self):
+        node = self.open(self.chip("ta1316"))
+        node.subscribe(v4l2.EVENT_CTRL, node.controls()["line_frequency"].id)
+        node.set_timings(next(node.listed_timings()))
+        self.assertIsNotNone(node.wait_event(0))
+
+    def test_an_absent_chip(self):
+        chip, log = self.fit("ta1383"), self.kernel_log()
+        chip.emu("power off")
+        self.assertEqual(chip.bind().nodes, [])
+        self.assertIn("no TA1383AFG answers at address 0x6d", log())
+
+    def test_modules_unload_and_load_by_alias(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        chips = [self.chip(kind) for kind in KINDS]
+        with open(chips[0].nodes[0]):
+            self.assertNotEqual(run("modprobe", "-r", chips[0].kind, check=False).returncode, 0)
+        run("modprobe", "-r", *MODULES)
+        self.assertEqual(glob.glob("/dev/v4l-subdev*"), [])
+        run("modprobe", "-a", *(chip.read("modalias") for chip in chips))
+        self.assertEqual([len(chip.nodes) for chip in chips], [1] * 5)
+        self.assertEqual(run("modprobe", "-R", "of:NvideoT(null)Ctoshiba,tb1311").stdout.split()[0],
+                         "tb1311")
+
+
+@for_each(["ta1318", "ta1383", "tb1311"])
+class Reads(Case):
+    def check_reading_causes_no_transfer(self, kind):
+        chip = self.chip(kind)
+        chip.plug("576i50")
+        self.await_file(chip, "format", "576i50")
+        chip.emu("clear")
+        for file in ("signal", "h_frequency_hz", "v_frequency_millihz"):
+            self.assertNotEqual(chip.read(file), "0")
+        self.assertEqual(v4l2.scan_of(self.open(chip).query_timings()), "576i50")
+        self.assertEqual(chip.model("sent"), "")
+
+
+class Chain(Case):
+    def setUp(self):
+        self.switch, self.decoder = self.fit("tb1311"), self.fit("ta1383")
+        run("modprobe", "-a", "toshiba-tv-bridge", "toshiba-tv-chain")
+        self.addCleanup(run, "rmmod", "toshiba-tv-chain")
+
+    def test_graph_compliance_and_notification(self):
+        graph = run("media-ctl", "-p").stdout
+        for line in ('-> "ta1383 0-006d":2 [ENABLED,IMMUTABLE]',
+                     '-> "ta1383 0-006d":4 [ENABLED,IMMUTABLE]',
+                     '<- "tb1311 0-006f":13 [ENABLED,IMMUTABLE]',
+                     '-> "test bridge":0 [ENABLED,IMMUTABLE]',
+                     "tb1311 0-006f (20 pads, 2 links)",
+                     "fmt:FIXED/720x480 field:interlaced colorspace:smpte170m"):
+            self.assertIn(line, graph)
+
+        self.switch.plug("1080i60")
+        self.assertTrue(emulator.wait_for(lambda: emulator.read(
+            "/sys/devices/platform/toshiba-tv-bridge/source_changes") == "1"))
+
+        self.decoder.plug("480i60")
+        report = self.assert_compliant("-m", "/dev/media0")
+        self.assertEqual(report.count("Failed: 0, Warnings: 0"), 4)
+
+    def test_a_chip_leaves_with_its_node_open_and_comes_back(self):
+        with open(self.switch.nodes[0]):
+            self.switch.driver("unbind")
+        self.assertNotIn("tb1311", run("media-ctl", "-p").stdout)
+        self.switch.driver("bind")
+        self.assertIn("tb1311 0-006f (20 pads, 2 links)", run("media-ctl", "-p").stdout)
+        self.assertEqual(len(self.switch.nodes), 1)

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Seeded mutation of profiles through the decoder and the parser, to be built
+ * with sanitizers: fuzz-profile RUNS SEED
+ *
+ * Whatever is accepted must be in range, and must read the same as UTF-16.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ctl.h"
+
+#define MAX_SIZE	2048
+
+static struct device device = {
+	.has_timings = true,
+	.num_modes = 1,
+	.modes = { { "720p60" } },
+	.num_controls = 4,
+	.controls = {
+		{ 1, V4L2_CTRL_TYPE_INTEGER, false, 1, 127, 1, "hue" },
+		{ 2, V4L2_CTRL_TYPE_BOOLEAN, false, 0, 1, 0, "noise_reduction" },
+		{ 3, V4L2_CTRL_TYPE_MENU, false, 0, 3, 0, "pull_in",
+		  { "1281 H (1080p30)", "", "-6 dB", "Service: Stopped" } },
+		{ 4, V4L2_CTRL_TYPE_INTEGER, true, 0, 3, 2, "fixed" },
+	},
+};
+
+static const char sample[] =
+	"# A comment\nversion = 1\nchip = ta1316\ntimings = 720p60\nrefresh_ms = 0x10\n"
+	"hue = 7Fh ; more\nnoise_reduction = on\npull_in = \"-6 dB\"\nfixed = 2\n"
+	"[1080i60]\nhue = $10\npull_in = 0\n";
+
+static const char * const tokens[] = {
+	"\n", "\r\n", "\r", "=", "[", "]", "#", "\"", " ", "-", "0x", "h", "$", "3", "1",
+	"99999999999999999999", "\xff\xfe", "\xef\xbb\xbf", "\xe2\x88\x92", "\xc2", "\x1a",
+	"[480i60]\n", "hue = 1\n", "version = 2\n", "pull_in = Service: Stopped\n",
+};
+
+static size_t insert(char *data, size_t size, size_t at, const char *piece, size_t length)
+{
+	if (size + length > MAX_SIZE)
+		return size;
+
+	memmove(data + at + length, data + at, size - at);
+	memcpy(data + at, piece, length);
+
+	return size + length;
+}
+
+static size_t mutate(char *data, size_t size)
+{
+	const char *token = tokens[random() % ARRAY_SIZE(tokens)];
+	size_t at = random() % (size + 1), length = random() % (size - at + 1);
+
+	switch (random() % 8) {
+	case 0:
+		data[at] = random();
+		return size;
+	case 1:
+		length %= 12;
+		memmove(data + at, data + at + length, size - at - length);
+		return size - length;
+	case 2:
+		return at;
+	case 3:
+		for (length = random() % 300; length; length--)
+			size = insert(data, size, at, token, strlen(token));
+		return size;
+	default:
+		return insert(data, size, at, token, strlen(token));
+	}
+}
+
+static bool parse(const char *data, size_t size, struct profile *profile)
+{
+	/* A copy of the exact size, so that the sanitizer sees any overrun. */
+	char *raw = memcpy(xcalloc(size ?: 1, 1), data, size);
+	bool accepted;
+
+	*profile = (struct profile){ .path = "fuzz" };
+	accepted = !text_decode("fuzz", raw, size, &profile->text) &&
+		   !profile_parse(profile, &device);
+	free(profile->text);
+	profile->text = NULL;
+	free(raw);
+
+	return accepted;
+}
+
+static bool in_range(const struct values *v)
+{
+	return (!v->line[0] || (v->value[0] >= 1 && v->value[0] <= 127)) &&
+	       (!v->line[1] || v->value[1] == 0 || v->value[1] == 1) &&
+	       (!v->line[2] || v->value[2] == 0 || v->value[2] == 2) &&
+	       (!v->line[3] || v->value[3] == 2);
+}
+
+static bool is_sound(const char *data, size_t size, const struct profile *profile)
+{
+	static struct profile wide_profile;
+	char wide[2 * MAX_SIZE + 2] = "\xff\xfe";
+	bool sound = in_range(&profile->base);
+
+	for (int i = 0; i < NUM_FORMATS; i++)
+		sound &= in_range(&profile->sections[i]);
+
+	for (size_t i = 0; i < size; i++) {
+		if (data[i] & 0x80 || !data[i])
+			return sound;
+		wide[2 + 2 * i] = data[i];
+	}
+
+	return sound && parse(wide, 2 + 2 * size, &wide_profile) &&
+	       !memcmp(&wide_profile, profile, sizeof(*profile));
+}
+
+int main(int argc, char **argv)
+{
+	static struct profile profile;
+	long runs, accepted = 0;
+
+	if (argc != 3)
+		return fail(STATUS_USAGE, "usage: fuzz-profile RUNS SEED");
+
+	runs = atol(argv[1]);
+	srandom(atoi(argv[2]));
+	device.chip.type = chip_type_find("ta1316");
+	/* The refusals. Sanitizers write to the descriptor, and are still seen. */
+	stderr = fopen("/dev/null", "w");
+
+	for (long run = 0; run < runs; run++) {
+		char data[MAX_SIZE + 1];
+		size_t size = strlen(sample);
+
+		memcpy(data, sample, size);
+		for (int n = 1 + random() % 4; n; n--)
+			size = mutate(data, size);
+
+		if (!parse(data, size, &profile))
+			continue;
+
+		accepted++;
+		if (!is_sound(data, size, &profile)) {
+			say("run %ld accepted this wrongly:\n%.*s", run, (int)size, data);
+			return STATUS_FAILED;
+		}
+	}
+
+	say("%ld of %ld mutated profiles were accepted, all of them soundly", accepted, runs);
+
+	return accepted && accepted < runs ? STATUS_OK : STATUS_FAILED;
+}

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Text files as people save them, and words as people type them. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "ctl.h"
+
+/* Moves @cursor past one line and its LF, CRLF or CR. Returns the line's length. */
+size_t text_line(const char **cursor)
+{
+	size_t length = strcspn(*cursor, "\r\n");
+
+	*cursor += length;
+	*cursor += **cursor == '\r';
+	*cursor += **cursor == '\n';
+
+	return length;
+}
+
+/* The line on which a string ends. */
+static unsigned int last_line(const char *text)
+{
+	unsigned int line = 1;
+
+	for (; *text; text++)
+		line += *text == '\n' || (*text == '\r' && text[1] != '\n');
+
+	return line;
+}
+
+/* A profile starts with ASCII, so UTF-16 shows even without its mark. */
+static const char *wide_encoding(const char *raw, size_t size)
+{
+	if (size >= 4 && !memcmp(raw, "\xff\xfe\0\0", 4))
+		return "UTF-32LE";
+	if (size >= 2 && (!memcmp(raw, "\xff\xfe", 2) || (raw[0] && !raw[1])))
+		return "UTF-16LE";
+	if (size >= 2 && (!memcmp(raw, "\xfe\xff", 2) || (!raw[0] && raw[1])))
+		return "UTF-16BE";
+
+	return NULL;
+}
+
+/* Other bytes pass as they are: only comments can hold anything but ASCII. */
+enum status text_decode(const char *path, const char *raw, size_t size, char **text)
+{
+	const char *encoding = wide_encoding(raw, size);
+	size_t room = 2 * size;
+	char *start = xcalloc(room + 1, 1), *end = start, *in = (char *)raw;
+	enum status status = STATUS_OK;
+
+	if (encoding) {
+		iconv_t converter = iconv_open("UTF-8", encoding);
+
+		if (converter == (iconv_t)-1) {
+			status = fail(STATUS_FAILED, "%s: this system cannot read %s", path, encoding);
+		} else {
+			if (iconv(converter, &in, &size, &end, &room) == (size_t)-1)
+				status = fail(STATUS_BAD_PROFILE, "%s:%u: not valid %s", path,
+					      last_line(start), encoding);
+			iconv_close(converter);
+		}
+	} else {
+		end = mempcpy(start, raw, size);
+	}
+
+	/* DOS ends a file with Ctrl-Z. */
+	if (end > start && end[-1] == 0x1a)
+		*--end = '\0';
+
+	if (!status && start + strlen(start) != end)
+		status = fail(STATUS_BAD_PROFILE, "%s:%u: a NUL byte: this is not a text file",
+			      path, last_line(start));
+
+	if (status) {
+		free(start);
+		return status;
+	}
+
+	while (!strncmp(start, "\xef\xbb\xbf", 3))
+		memmove(start, start + 3, strlen(start + 3) + 1);
+	*text = start;
+
+	return STATUS_OK;
+}
+
+enum status text_load(const char *path, char **text)
+{
+	FILE *file = fopen(path, "re");
+	enum status status;
+	size_t size;
+	char *raw;
+
+	if (!file)
+		return fail(STATUS_FAILED, "%s: %s", path, strerror(errno));
+
+	raw = xcalloc(PROFILE_MAX_BYTES + 2, 1);
+	size = fread(raw, 1, PROFILE_MAX_BYTES + 1, file);
+	if (ferror(file))
+		status = fail(STATUS_FAILED, "%s: %s", path, strerror(errno));
+	else if (size > PROFILE_MAX_BYTES)
+		status = fail(STATUS_BAD_PROFILE, "%s:%u: the file is larger than 1 MiB", path,
+			      last_line(raw));
+	else
+		status = text_decode(path, raw, size, text);
+
+	free(raw);
+	fclose(file);
+
+	return status;
+}
+
+static bool write_all(int fd, const char *text, size_t size)
+{
+	while (size) {
+		ssize_t written = write(fd, text, size);
+
+		if (written < 0)
+			return false;
+		text += written;
+		size -= written;
+	}
+
+	return true;
+}
+
+static void sync_directory(char *path)
+{
+	int fd = open(dirname(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+}
+
+/* Replaces the file, or what it links to, in one step or not at all. */
+enum status text_store(const char *path, const char *text, size_t size)
+{
+	char target[PATH_MAX], temporary[PATH_MAX + 8];
+	mode_t mask = umask(0);
+	struct stat old = { .st_mode = 0666 & ~mask, .st_uid = -1, .st_gid = -1 };
+	int fd, error = 0;
+
+	umask(mask);
+	if (!realpath(path, target))
+		snprintf(target, sizeof(target), "%s", path);
+	stat(target, &old);
+
+	snprintf(temporary, sizeof(temporary), "%s.XXXXXX", target);
+	fd = mkstemp(temporary);
+	if (fd < 0)
+		return fail(STATUS_FAILED, "%s: %s", path, strerror(errno));
+
+	/* Only root can keep another user's ownership, and FAT has neither. */
+	if ((fchown(fd, old.st_uid, old.st_gid) && errno != EPERM) ||
+	    (fchmod(fd, old.st_mode & 0777) && errno != EPERM) ||
+	    !write_all(fd, text, size) || fsync(fd))
+		error = errno;
+	if (close(fd) && !error)
+		error = errno;
+	if (!error && rename(temporary, target))
+		error = errno;
+
+	if (error) {
+		unlink(temporary);
+		return fail(STATUS_FAILED, "%s: %s; the file is unchanged", path, strerror(error));
+	}
+
+	sync_directory(target);
+
+	return STATUS_OK;
+}
+
+static bool same_but_for(const char *a, const char *b, const char *ignored)
+{
+	for (;; a++, b++) {
+		a += strspn(a, ignored);
+		b += strspn(b, ignored);
+		if (tolower((unsigned char)*a) != tolower((unsigned char)*b))
+			return false;
+		if (!*a)
+			return true;
+	}
+}
+
+/* "Y/C Delay" names y_c_delay. */
+bool text_same_name(const char *a, const char *b)
+{
+	return same_but_for(a, b, " \t_-/");
+}
+
+/* Signs matter here: "+6 dB" is not "-6 dB". */
+bool text_same_label(const char *a, const char *b)
+{
+	return same_but_for(a, b, " \t");
+}
+
+/* Decimal, whatever zeroes lead it, or hex as 0x1F, $1F or 1Fh. */
+bool text_number(const char *text, long long *number)
+{
+	size_t length = strlen(text);
+	bool negative = *text == '-';
+	const char *digits = "0123456789abcdefABCDEF";
+	int base = 16;
+
+	if (negative || *text == '+') {
+		text++;
+		length--;
+	}
+
+	if (!strncasecmp(text, "0x", 2)) {
+		text += 2;
+		length -= 2;
+	} else if (*text == '$') {
+		text++;
+		length--;
+	} else if (length && tolower((unsigned char)text[length - 1]) == 'h') {
+		length--;
+	} else {
+		digits = "0123456789";
+		base = 10;
+	}
+
+	if (!length || strspn(text, digits) != length)
+		return false;
+
+	/* What overflows becomes LLONG_MAX, which is in nobody's range. */
+	*number = strtoll(text, NULL, base);
+	if (negative)
+		*number = -*number;
+
+	return true;
+}
