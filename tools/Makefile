@@ -29,7 +29,7 @@ $(O)/fuzz-profile: ../tests/fuzz/profile.c $(sources) $(headers)
 rules := $(DESTDIR)$(prefix)/lib/udev/rules.d/70-toshiba-tv.rules
 unit := $(DESTDIR)$(prefix)/lib/systemd/system/toshiba-tv-follow.service
 
-.PHONY: install
+.PHONY: install uninstall
 install: $(O)/toshiba-tv-ctl
 	install -D $< $(DESTDIR)$(prefix)/bin/toshiba-tv-ctl
 	install -Dm644 -t $(DESTDIR)$(prefix)/share/man/man1 toshiba-tv-ctl.1
@@ -37,3 +37,10 @@ install: $(O)/toshiba-tv-ctl
 	install -Dm644 toshiba-tv-follow.service $(unit)
 	sed -i 's|/usr/bin/|$(prefix)/bin/|' $(rules) $(unit)
 	install -d $(DESTDIR)/etc/toshiba-tv
+
+# Profiles are the user's, and stay.
+uninstall:
+	rm -f $(rules) $(unit) $(DESTDIR)$(prefix)/bin/toshiba-tv-ctl \
+		$(DESTDIR)$(prefix)/share/man/man1/toshiba-tv-ctl.1
+	[ ! -d $(DESTDIR)/etc/toshiba-tv ] || \
+		rmdir --ignore-fail-on-non-empty $(DESTDIR)/etc/toshiba-tv

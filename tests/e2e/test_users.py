@@ -44,7 +44,7 @@ class Users(Case):
         self.assertEqual(chip.registers().hex(), "c0802080")
 
     def test_querystd_through_the_node(self):
-        """The node passes a zeroed argument, which a mask would leave at zero."""
+        # The node passes a zeroed argument, which a mask would leave at zero.
         for kind, pin, source, name in (("ta1383", "y1", "ntsc", "NTSC-M"),
                                         ("tb1231", "tv", "secam", "SECAM-B")):
             chip = self.chip(kind)

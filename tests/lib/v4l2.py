@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The V4L2 ioctls that the tests make too often to start v4l2-ctl for."""
 
+import ctypes
 import errno
 import fcntl
 import os
@@ -67,6 +68,11 @@ class Node:
 
     def set(self, cid: int, value: int) -> None:
         self.ioctl(BOTH, 28, 8, struct.pack("Ii", cid, value))
+
+    def set_many(self, values: dict[int, int]) -> None:
+        array = ctypes.create_string_buffer(
+            b"".join(struct.pack("=I8xq", *item) for item in values.items()))
+        self.ioctl(BOTH, 72, 32, struct.pack("II16xP", 0, len(values), ctypes.addressof(array)))
 
     def listed_timings(self) -> Iterator[bytes]:
         index = 0

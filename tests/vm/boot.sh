@@ -29,8 +29,7 @@ shift $((OPTIND - 1))
 kernel=$CACHE/$1 out=$BUILD/out/$2 command=$3
 variant=${variant:-$1}
 
-need qemu-system-x86 cpio kmod v4l-utils
-[ -x "$CACHE/busybox/bin/busybox" ] || unpack "$CACHE/busybox" busybox-static
+need_vm
 
 rm -rf "$out"
 mkdir -p "$out/initramfs/modules"

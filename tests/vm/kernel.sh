@@ -1,13 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Make a kernel ready in the cache: kernel.sh source|debug|arm|6.1|6.12
+# Make a kernel ready in the cache: kernel.sh source|debug|arm|arm-plain|clang|6.1|6.12
 #
-# $CACHE/NAME then holds "image", and "build" to build modules against.
+# $CACHE/NAME then holds "build", to compile modules against, and if it can be
+# booted, "image".
 
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 SOURCE=$CACHE/linux-source-6.12
+ARM=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 
 source_tree() {
 	[ -d "$SOURCE" ] && return
@@ -19,12 +21,18 @@ source_tree() {
 	rm -rf "$CACHE/download"
 }
 
-# configure TREE FRAGMENT MAKE-ARGUMENT...
-configure() {
-	local tree=$1 fragment=$2
-	shift 2
+# want FRAGMENT...: succeeds if the tree is not yet built with these options.
+want() {
 	mkdir -p "$dir/build"
-	cat "$TOP/tests/vm/common.config" "$TOP/tests/vm/$fragment" >"$dir/wanted"
+	(cd "$TOP/tests/vm" && cat "$@") >"$dir/wanted"
+	! cmp -s "$dir/wanted" "$dir/built"
+}
+
+# configure TREE MAKE-ARGUMENT...
+configure() {
+	local tree=$1
+	shift
+	need gcc libc6-dev make flex bison bc libelf-dev
 	slow "Configuring the $name kernel" make -C "$tree" O="$dir/build" "$@" \
 		KCONFIG_ALLCONFIG="$dir/wanted" allnoconfig
 	if grep ^CONFIG "$dir/wanted" | grep -vxFf "$dir/build/.config"; then
@@ -33,10 +41,9 @@ configure() {
 }
 
 debug_kernel() {
-	cat "$TOP"/tests/vm/{common,x86}.config | cmp -s - "$dir/built" && return
+	want common.config x86.config || return 0
 	source_tree
-	need gcc libc6-dev make flex bison bc libelf-dev
-	configure "$SOURCE" x86.config
+	configure "$SOURCE"
 	slow "Building the debug kernel (once; about 10 minutes on 2 cores)" \
 		make -C "$dir/build" -j"$JOBS" bzImage modules
 	ln -sf build/arch/x86/boot/bzImage "$dir/image"
@@ -44,19 +51,27 @@ debug_kernel() {
 }
 
 arm_kernel() {
-	local cross=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 	source_tree
-	need gcc libc6-dev make flex bison bc rsync gcc-arm-linux-gnueabihf
+	need gcc-arm-linux-gnueabihf
+	want common.config arm.config arm-tests.config || true
 	if [ ! -d "$dir/linux" ]; then
 		rm -rf "$dir/linux.new"
 		cp -al "$SOURCE" "$dir/linux.new"
 		mv "$dir/linux.new" "$dir/linux"
 	fi
 	"$TOP/scripts/add-to-kernel" --with-tests "$dir/linux"
-	configure "$dir/linux" arm.config "${cross[@]}"
+	configure "$dir/linux" "${ARM[@]}"
 	slow "Building the ARM kernel (about 5 minutes the first time)" \
-		make -C "$dir/build" "${cross[@]}" KCFLAGS=-Werror -j"$JOBS" zImage
+		make -C "$dir/build" "${ARM[@]}" KCFLAGS=-Werror -j"$JOBS" zImage
 	ln -sf build/arch/arm/boot/zImage "$dir/image"
+}
+
+# A tree that can compile modules, but is not built: unbuilt MAKE-ARGUMENT...
+unbuilt() {
+	source_tree
+	configure "$SOURCE" "$@"
+	slow "Preparing the $name tree" make -C "$dir/build" "$@" -j"$JOBS" modules_prepare
+	cp "$dir/wanted" "$dir/built"
 }
 
 dependency() {
@@ -95,8 +110,16 @@ name=${1:-}
 dir=$CACHE/$name
 case $name in
 source) source_tree ;;
-debug) mkdir -p "$dir" && debug_kernel ;;
-arm) mkdir -p "$dir" && arm_kernel ;;
+debug) debug_kernel ;;
+arm) arm_kernel ;;
+arm-plain)
+	need gcc-arm-linux-gnueabihf
+	if want plain.config arm.config; then unbuilt "${ARM[@]}"; fi
+	;;
+clang)
+	need clang
+	if want common.config x86.config; then unbuilt CC=clang; fi
+	;;
 6.1 | 6.12) stock_kernel ;;
-*) die "usage: kernel.sh source|debug|arm|6.1|6.12" ;;
+*) die "usage: kernel.sh source|debug|arm|arm-plain|clang|6.1|6.12" ;;
 esac

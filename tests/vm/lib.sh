@@ -8,7 +8,8 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${TOSHIBA_TV_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/toshiba-tv}
 BUILD=$TOP/build
 JOBS=$(nproc)
-export TOP CACHE BUILD JOBS
+E2E='python3 tests/e2e/run.py test_controls test_status test_users test_lifetime'
+export TOP CACHE BUILD JOBS E2E
 export PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1
 # Variables given to the top Makefile are meant for a real board.
@@ -91,8 +92,7 @@ mirror() {
 	mkdir -p "$1"
 	rsync -rlpc --delete --include='*/' --exclude='*.mod.c' \
 		--include='*.[ch]' --include=Kbuild --include=Makefile \
-		--include=Kconfig --exclude='*' \
-		"$TOP"/{Kbuild,Kconfig,drivers,include,tests} "$1"
+		--exclude='*' "$TOP"/{Kbuild,drivers,include,tests} "$1"
 }
 
 # kernel_release DIR: "uname -r" of a kernel in the cache.
@@ -103,7 +103,47 @@ kernel_release() {
 # check_console FILE: any complaint of the kernel's is a failure.
 check_console() {
 	if grep -aE -m 1 -A 50 >&2 \
-		'WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call Trace:|INFO: |ODEBUG:|suspected memory leak' "$1"; then
+		'WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call Trace:|INFO: |ODEBUG:' "$1"; then
 		die "the kernel complained; see $1"
 	fi
+}
+
+build_tool() {
+	need gcc libc6-dev make libinih-dev
+	make -s -C "$TOP/tools" O="$BUILD/tools" CFLAGS='-O2 -g -Werror'
+}
+
+# kunit_results CONSOLE: the verdict of the kernel's own parser.
+kunit_results() {
+	# A kernel that has the tests as a module first reports that it has none.
+	awk '/ 1\.\.0\r?$/ { n = 0; next } { line[n++] = $0 }
+		END { for (i = 0; i < n; i++) print line[i] }' "$1" |
+		python3 "$CACHE/linux-source-6.12/tools/testing/kunit/kunit.py" parse |
+		awk '{ print } /Testing complete/ {
+			for (i = 1; i < NF; i++) count[$i] = $(i + 1) + 0
+			printf "kunit: %d passed, %d failed\n", count["passed:"],
+				count["failed:"] + count["crashed:"] + count["errors:"] }'
+}
+
+need_vm() {
+	need qemu-system-x86 cpio kmod v4l-utils python3
+	[ -x "$CACHE/busybox/bin/busybox" ] || unpack "$CACHE/busybox" busybox-static
+}
+
+# verdict NAME COMMAND...: run a check, and report it as run.sh expects.
+verdict() {
+	local name=$1 status
+	shift
+	# In the background, because "set -e" does not hold inside a condition.
+	"$@" &
+	wait $! && status='1 passed, 0 failed' || status='0 passed, 1 failed'
+	echo "$name: $status"
+}
+
+# silent COMMAND...: fails if it does, or if it prints anything.
+silent() {
+	local output status=0
+	output=$("$@" 2>&1) || status=1
+	[ -z "$output" ] || { echo "$output" && status=1; }
+	return $status
 }

@@ -16,8 +16,11 @@ mirror "$BUILD/$variant"
 
 log=$BUILD/$variant.log
 step "Building the modules ($variant)"
+# Without a built kernel there is nothing to link against, so only compile.
+goal=modules
+[ -e "$CACHE/$kernel/image" ] || goal=./
 if ! make -s -C "$CACHE/$kernel/build" M="$BUILD/$variant" -j"$JOBS" W=1 \
-	CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules >"$log" 2>&1 || [ -s "$log" ]; then
+	CONFIG_DEBUG_INFO_BTF_MODULES= "$@" $goal >"$log" 2>&1 || [ -s "$log" ]; then
 	cat "$log" >&2
 	find "$BUILD/$variant" -name '*.o' -delete
 	die "the $variant build is not clean"

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+# "make help" lists the targets. Kbuild has the kernel's side.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+module_dir := updates/toshiba-tv
+release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
+
+.PHONY: modules install uninstall clean tools tools-install tools-uninstall deb \
+	demo shell test test-arm test-stock test-packages lint docs soak coverage \
+	mutants bench help
+
+modules:
+	@[ -d $(KDIR) ] || { echo "No kernel headers in $(KDIR): install them, set KDIR," \
+		'or try "make demo".' >&2; exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+# The drivers alone, without the test modules.
+install:
+	@[ -f drivers/media/i2c/toshiba-tv/toshiba-tv-core.ko ] || $(MAKE) modules
+	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers/media/i2c/toshiba-tv \
+		INSTALL_MOD_DIR=$(module_dir) modules_install
+	depmod -b $(or $(INSTALL_MOD_PATH),/) $(release)
+
+uninstall:
+	rm -rf $(INSTALL_MOD_PATH)/lib/modules/$(release)/$(module_dir)
+	depmod -b $(or $(INSTALL_MOD_PATH),/) $(release)
+
+clean:
+	rm -rf build
+	[ ! -d $(KDIR) ] || $(MAKE) -C $(KDIR) M=$(CURDIR) clean
+
+tools:
+	$(MAKE) -C tools
+
+tools-install tools-uninstall:
+	$(MAKE) -C tools $(@:tools-%=%)
+
+deb:
+	tools/packaging/build-deb
+
+demo bench coverage mutants docs:
+	@tests/$@.sh
+
+shell:
+	@tests/demo.sh --shell
+
+test:
+	@tests/run.sh kunit e2e tool lint
+
+test-arm:
+	@tests/run.sh arm
+
+test-stock:
+	@tests/run.sh stock-6.1 stock-6.12 compilers
+
+test-packages:
+	@tests/run.sh packages
+
+lint:
+	@tests/run.sh lint
+
+soak:
+	@tests/run.sh soak-kunit soak-e2e
+
+help:
+	@echo 'For a board (KDIR, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, prefix, DESTDIR):'
+	@echo '  modules (default), install, uninstall   the drivers'
+	@echo '  tools, tools-install, tools-uninstall   toshiba-tv-ctl'
+	@echo '  deb                                     both as packages, in build/deb'
+	@echo 'Without hardware, on Debian 12 (see Documentation/testing.rst):'
+	@echo '  demo, shell, test, test-arm, test-stock, test-packages, lint, soak,'
+	@echo '  coverage, mutants, bench, docs'

@@ -1,0 +1,39 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Builds with other compilers and for other machines. Run by run.sh.
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/vm/lib.sh"
+cd "$TOP"
+
+INIH=$CACHE/inih-armhf
+CROSS=arm-linux-gnueabihf-
+
+if [ "${1:-}" = --prepare ]; then
+	need clang libinih-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+	tests/vm/kernel.sh clang
+	tests/vm/kernel.sh arm-plain
+	if [ ! -e "$INIH/usr/include/ini.h" ]; then
+		# Package lists of their own leave the host's architectures alone.
+		apt=(apt-get -o APT::Architecture=armhf -o APT::Architectures=armhf
+			-o "Dir::State::lists=$INIH/lists" -o "Dir::Cache=$INIH")
+		mkdir -p "$INIH/lists/partial"
+		slow "Reading the armhf package lists" "${apt[@]}" update
+		slow "Downloading inih for armhf" env -C "$INIH" "${apt[@]}" download libinih-dev
+		dpkg-deb -x "$INIH"/libinih-dev*.deb "$INIH"
+		rm -r "$INIH/lists"
+	fi
+	exit
+fi
+
+cross_tool() {
+	make -s -C tools O="$BUILD/tools-armhf" CROSS_COMPILE=$CROSS \
+		CFLAGS="-O2 -Werror -I$INIH/usr/include" \
+		LDLIBS="$INIH/usr/lib/arm-linux-gnueabihf/libinih.a"
+	readelf -h "$BUILD/tools-armhf/toshiba-tv-ctl" | grep -q 'Machine: *ARM'
+}
+
+verdict clang tests/vm/modules.sh clang clang CC=clang
+verdict clang-tool make -s -C tools O="$BUILD/tools-clang" CC=clang CFLAGS='-O2 -Werror'
+verdict arm-modules tests/vm/modules.sh arm-plain arm-plain ARCH=arm CROSS_COMPILE=$CROSS
+verdict arm-tool cross_tool

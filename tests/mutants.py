@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Break the drivers in one way at a time, and see the tests notice: mutants.py [NAME...]
+
+Each fault names the tests that must catch it, which keeps a run short. A fault
+counts as caught only if it compiles and a test then fails.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Fault(NamedTuple):
+    name: str
+    file: str
+    right: str
+    wrong: str
+    tests: str      # a KUnit filter, or an end-to-end module
+
+
+FAULTS = [
+    Fault("field-mask", "ta1316.c", '"VSM Gain", 0x16, 4, 2', '"VSM Gain", 0x16, 3, 1',
+          "test_controls"),
+    Fault("field-register", "ta1383.c", '"Cb Black Level", 0x0a', '"Cb Black Level", 0x09',
+          "test_controls"),
+    Fault("boolean-polarity", "tb1231.c", "TTV_NBOOL(CID(BLANKING)", "TTV_BOOL(CID(BLANKING)",
+          "test_controls"),
+    Fault("mode-row", "ta1316.c", "TTV_576P50, 31_5, 725", "TTV_576P50, 31_5, 613",
+          "test_controls"),
+    Fault("status-polarity", "ta1383.c", '"h_stable", 1, BIT(3), ttv_active_low',
+          '"h_stable", 1, BIT(3)', "test_status.Status.test_every_code_of_every_field_ta1383"),
+    Fault("status-swap", "tb1311.c", '"d2_lines", DC(10)', '"d2_lines", DC(5)',
+          "test_status.Status.test_every_code_of_every_field_tb1311"),
+    Fault("querystd-masks", "core/modes.c", "(*std ?: V4L2_STD_ALL)", "*std",
+          "test_users.Users.test_querystd_through_the_node"),
+    Fault("freed-while-open", "core/node.c", "\t\tttv_own_put(tv);\n\t}\n}",
+          "\t\tttv_own_put(tv);\n\t\tttv_put(tv);\n\t}\n}",
+          "test_lifetime.Lifetime.test_unbind_with_the_node_open_ta1318"),
+    Fault("reset-polarity", "ta1316.c", "= !(sample->status[0] & TA1316_NO_POR)",
+          "= sample->status[0] & TA1316_NO_POR", "faults.a_flagged*"),
+    Fault("ta1318-interval", "ta1318.c", "GAP_MS\t61U", "GAP_MS\t55U", "detect.unstable_until*"),
+    Fault("ta1383-interval", "ta1383.c", "COUNTER_GAP_MS\t68", "COUNTER_GAP_MS\t55",
+          "detect.lost_and_back"),
+    Fault("short-read", "ta1318.c", ".read_len = 2", ".read_len = 1", "probe.probe_writes*"),
+    Fault("time-base", "ta1318.c", "TA1318_COUNTER(476200)", "TA1318_COUNTER(474100)",
+          "detect.frequencies*"),
+    Fault("counter-error", "ta1383.c", ".under = 1, .over = 2", ".under = 1, .over = 0",
+          "detect.every_format"),
+    Fault("tolerance", "core/decode.c", "PERCENT\t2", "PERCENT\t3", "decode"),
+    Fault("count-127", "ta1318.c", "h == 127 || v == 127 || ", "", "detect.ta1318_never*"),
+    Fault("unfinished-count", "ta1318.c", "elapsed_ms < needed_ms", "elapsed_ms < 1",
+          "detect.one_event*"),
+    Fault("no-debounce", "core/debounce.c", "!mon->has_last || !ttv_agree(&mon->last, new)",
+          "!mon->has_last", "detect.one_bad*"),
+    Fault("no-discard", "core/debounce.c", "else if (mon->discard)", "else if (false)",
+          "detect.only_the_selected*"),
+    Fault("status-as-count", "ta1383.c", "ta1383->suspect = !ta1383->suspect &&",
+          "ta1383->suspect = false &&", "detect.ta1383_reset*"),
+    Fault("v-lock-alone", "tb1231.c", "if (h_lock && v_lock)", "if (v_lock)", "detect.tb1231_v*"),
+    Fault("interlock-off", "ta1316.c", "{ 0x1a, GENMASK(1, 0) } }", "{ 0x1a, BIT(1) } }",
+          "safety.every_pair"),
+    Fault("interlock-presets", "core/regs.c",
+          "!regs->distrust && !(chip->presets[clear.reg] & clear.mask) &&", "!regs->distrust &&",
+          "safety.*unseen_reset"),
+    Fault("trusting-refresh", "core/regs.c", "regs.distrust = true", "regs.distrust = false",
+          "safety.every_pair_in_a_refresh"),
+    Fault("burst-overtakes", "core/regs.c", "if (plan->pairs_lead)", "if (false)",
+          "settings.a_change_sends"),
+    Fault("audio-click", "tb1311.c", "mute |= TB1311_AU1_OUT", "mute |= TB1311_AU2_OUT",
+          "safety.every_pair"),
+    Fault("line-gate", "ta1316.c", "!setup->service && !ta1316_line_declared(tv, setup)", "false",
+          "safety.ta1316*"),
+    Fault("service-gate", "core/setup.c", "code > field->max && !setup->service", "false",
+          "safety.tb1231_service*"),
+    Fault("service-exit", "core/ctrls.c", "\tif (!on)\n\t\tchip->make_safe(tv, setup);\n", "",
+          "safety.*service*"),
+    Fault("failed-write-trusted", "core/regs.c",
+          "\tif (error) {\n\t\tregs->doubt", "\tif (error && !val) {\n\t\tregs->doubt",
+          "faults.*a_control_change"),
+    Fault("no-way-back", "core/regs.c", "if (ret && !keep)", "if (false)",
+          "faults.*a_timing_change"),
+    Fault("no-refresh", "core/monitor.c", ">= mon->refresh_ms", ">= 3 * mon->refresh_ms",
+          "faults.corruption*"),
+    Fault("all-ones-believed", "core/regs.c", "!memchr_inv(buf, 0xff,", "!memchr_inv(buf, 0xfe,",
+          "faults.*reads_all_ones"),
+    Fault("no-back-off", "core/monitor.c", "DOUBLINGS\t3U", "DOUBLINGS\t1U", "faults.a_silent*"),
+    Fault("strobe-stays", "core/ctrls.c", "image[bit.reg] &= ~bit.mask;", "",
+          "settings.tb1311_refresh*"),
+    Fault("write-limit", "core/regs.c", "regs->max_write - 1", "regs->max_write",
+          "settings.limited*"),
+    Fault("power-order", "ta1316.c", "{ 3, 2, 0, 1 }", "{ 3, 2, 1, 0 }", "power"),
+]
+
+BUILD = Path(os.environ["BUILD"])
+
+
+def is_caught(fault: Fault) -> bool:
+    subprocess.run(["make", "-s", "-j2", "-C", os.environ["CACHE"] + "/debug/build",
+                    f"M={BUILD}/mutant", "modules"], check=True, capture_output=True)
+
+    if fault.tests.startswith("test_"):
+        job = ["debug", "mutant", f"python3 tests/e2e/run.py {fault.tests}"]
+    else:
+        job = ["-v", "-a", f"kunit.enable=1 kunit.filter_glob=toshiba-tv-{fault.tests}",
+               "debug", "mutant", "modprobe toshiba-tv-kunit"]
+
+    output = subprocess.run(["tests/vm/boot.sh", "-m", "mutant", *job],
+                            capture_output=True, text=True).stdout
+    console = (BUILD / "out/mutant/console").read_text(errors="replace")
+    return bool(re.search(r"e2e: \d+ passed, [1-9]|\] not ok \d+ toshiba-tv|BUG: KASAN",
+                          output + console))
+
+
+def main() -> int:
+    faults = [fault for fault in FAULTS if fault.name in sys.argv[1:] or len(sys.argv) == 1]
+    survivors = 0
+
+    for fault in faults:
+        path = BUILD / "mutant/drivers/media/i2c/toshiba-tv" / fault.file
+        source = path.read_text()
+        if source.count(fault.right) != 1:
+            sys.exit(f"{fault.name}: {fault.file} does not have {fault.right!r} exactly once")
+
+        path.write_text(source.replace(fault.right, fault.wrong))
+        try:
+            caught = is_caught(fault)
+        finally:
+            path.write_text(source)
+
+        survivors += not caught
+        print(f"{fault.name:<24}{'caught by' if caught else 'SURVIVED'} {fault.tests}", flush=True)
+
+    print(f"{len(faults) - survivors} passed, {survivors} failed")
+    return survivors > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,107 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Run test suites, two at a time, and add up their results: run.sh SUITE...
+# Each writes build/log/SUITE, with lines such as "e2e: 3 passed, 0 failed".
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/vm/lib.sh"
+cd "$TOP"
+
+SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+# Whatever installs, downloads or builds comes first, one step at a time.
+prepare() {
+	need make python3
+	case $1 in
+	kunit | e2e | soak-*) need_vm; tests/vm/modules.sh debug ;;
+	stock-*) need_vm; tests/vm/modules.sh "${1#stock-}" ;;
+	arm) need qemu-system-arm device-tree-compiler; tests/vm/kernel.sh arm ;;
+	lint) tests/lint.sh --prepare ;;
+	compilers) tests/compilers.sh --prepare ;;
+	packages) tests/packages.sh --prepare ;;
+	tool)
+		need_vm
+		tests/vm/modules.sh 6.12
+		need libinih-dev strace
+		make -s -j2 -C tools O="$BUILD/asan" CFLAGS="$SANITIZE" \
+			"$BUILD"/asan/{toshiba-tv-ctl,fuzz-profile}
+		;;
+	*) die "no suite $1" ;;
+	esac
+}
+
+# kunit NAME KERNEL-OPTIONS COMMAND
+kunit() {
+	local status=0
+	tests/vm/boot.sh -v -a "kunit.enable=1 $2" debug "$1" "$3" || status=1
+	kunit_results "$BUILD/out/$1/console" && return $status
+}
+
+suite() {
+	case $1 in
+	kunit) kunit kunit '' 'modprobe toshiba-tv-kunit' ;;
+	soak-kunit)
+		kunit soak-kunit kmemleak=on \
+			'modprobe toshiba-tv-kunit walk_steps=100000 && tests/e2e/leaks.sh'
+		;;
+	e2e)
+		tests/vm/boot.sh -a kmemleak=on debug e2e \
+			"$E2E && tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
+		;;
+	soak-e2e)
+		tests/vm/boot.sh -a kmemleak=on debug soak-e2e \
+			'SOAK=1 python3 tests/e2e/run.py test_lifetime && tests/e2e/leaks.sh'
+		;;
+	stock-*)
+		tests/vm/boot.sh "${1#stock-}" "$1" \
+			"$E2E && rmmod toshiba-tv-emu && exec tests/e2e/suspend.sh"
+		;;
+	tool)
+		verdict fuzz "$BUILD/asan/fuzz-profile" 50000 1
+		tests/vm/boot.sh 6.12 tool \
+			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py test_tool"
+		;;
+	arm) tests/vm/boot-arm.sh ;;
+	*) "tests/$1.sh" ;;
+	esac
+}
+
+# counts LOG...
+counts() {
+	awk '/^[a-z0-9_.-]+: [0-9]+ passed, [0-9]+ failed\r?$/ { p += $2; f += $4 }
+		END { printf "%d passed, %d failed\n", p, f }' "$@"
+}
+
+run() {
+	local log=$BUILD/log/$1 start=$SECONDS status=0
+	suite "$1" >"$log" 2>&1 || status=1
+	case $status:$(counts "$log") in
+	1:*' 0 failed' | *:'0 passed, 0 failed') echo "$1: 0 passed, 1 failed" >>"$log" ;;
+	esac
+	if [[ $(counts "$log") != *' 0 failed' ]]; then
+		grep -avE '\.\.\. ok|PASSED|====' "$log" | tail -n 80
+	fi
+	echo "    $1 took $((SECONDS - start)) s ($(counts "$log")); see ${log#"$TOP"/}"
+}
+
+mkdir -p "$BUILD/log"
+for name; do
+	prepare "$name"
+done
+
+for name; do
+	while [ "$(jobs -rp | wc -l)" -ge 2 ]; do
+		wait -n
+	done
+	step "Running $name"
+	run "$name" &
+done
+
+while [ "$(jobs -rp)" ]; do
+	sleep 1
+	((SECONDS % 60)) || echo "    still running after $SECONDS s" >&2
+done
+
+total=$(cd "$BUILD/log" && counts "$@")
+echo "$total"
+[[ $total = *' 0 failed' ]]

@@ -1,0 +1,28 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Boot the ARM kernel with the test board's device tree, and read its KUnit results.
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+out=$BUILD/out/arm
+rm -rf "$out"
+mkdir -p "$out"
+
+qemu=(qemu-system-arm -machine 'virt,highmem=off' -smp 2 -m 512M -nodefaults -display none)
+
+"${qemu[@]}" -machine "dumpdtb=$out/virt.dtb"
+{
+	dtc -q -I dtb "$out/virt.dtb"
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$TOP/include" "$TOP/tests/vm/board.dtsi"
+} | dtc -q -o "$out/board.dtb"
+
+timeout --foreground "${VM_TIMEOUT:-1800}" "${qemu[@]}" -no-reboot \
+	-accel 'tcg,thread=single' -icount 'shift=0,sleep=off' \
+	-kernel "$CACHE/arm/image" -dtb "$out/board.dtb" -serial "file:$out/console" \
+	-append 'console=ttyAMA0 panic=-1 kunit.enable=1 kunit_shutdown=reboot'
+
+check_console "$out/console"
+kunit_results "$out/console"
+grep -aq '] ok [0-9]* toshiba-tv-devicetree.$' "$out/console" ||
+	die "the device tree's tests did not pass"

@@ -1,0 +1,98 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The tour of "make demo", in the guest. It fails if anything is not as told.
+# shellcheck disable=SC2016 # commands are shown as typed, then expanded
+
+set -eu
+
+# shellcheck source=tests/vm/board.sh
+. "$(dirname "$0")/board.sh"
+
+title() {
+	printf '\n--- %s\n' "$*"
+}
+
+# show COMMAND [TEXT]: run it; its output must come to contain TEXT.
+show() {
+	local output tries=0
+	echo "\$ $1"
+	until output=$(eval "$1" 2>&1) && [[ $output = *"${2:-}"* ]]; do
+		if ((++tries > 50)); then
+			printf '%s\nThe demo has failed: that should have shown "%s".\n' "$output" "${2:-}"
+			exit 1
+		fi
+		sleep 0.1
+	done
+	[ -z "$output" ] || echo "$output"
+}
+
+# sends TYPE COMMAND BYTES: show a command, and the transfers that it causes.
+sends() {
+	emu "$1" clear
+	show "$2"
+	show "cat \$EMU/$(device "$1")/sent" "$3"
+}
+
+title "Five modelled chips on two buses. \"emu\" acts on a model; the rest is real."
+board_up
+cd $I2C
+show 'ls -d */video4linux/*' 1-0044
+TA1318=$(node ta1318) TA1383=$(node ta1383) TA1316=$(node ta1316)
+TB1311=$(node tb1311) TB1231=$(node tb1231)
+
+title "TA1318: a control, and the bytes that it sends"
+sends ta1318 "v4l2-ctl -d $TA1318 --set-ctrl hd_phase=40" 'w 03 a0'
+
+title "A source is plugged in, then changed"
+show 'emu ta1318 plug sync1 576i50'
+show 'cat 0-006c/{signal,format,h_frequency_hz,v_frequency_millihz}' 576i50
+show 'emu ta1318 plug sync1 720p60'
+show 'cat 0-006c/format' 720p60
+show "v4l2-ctl -d $TA1318 --query-dv-timings | head -n 2" 720
+
+title "The chip loses power, and gets its settings back"
+show 'emu ta1318 power cycle'
+show 'cat 0-006c/reset_count $EMU/0-006c/registers' $'1\n80 80 80 a0'
+
+title "TA1383: NTSC colour, and the pass-through mode set up whole"
+show 'emu ta1383 plug y1 ntsc'
+show 'cat 0-006d/standard' ntsc
+sends ta1383 "v4l2-ctl -d $TA1383 -c scan_mode=6" 'w 03 84 02 e0 00'
+
+title "TB1311: a D-terminal is plugged in; the volume is switched in under a mute"
+show 'emu tb1311 level dc3 low; emu tb1311 level dc5 high; emu tb1311 plug y1 1080p24'
+show "v4l2-ctl -d $TB1311 -c video_1_input=7,yvi_input=7"
+show 'cat 0-006f/{status/d1_plug,status/d1_lines,format}' $'plugged\n1080\n1080p24'
+sends tb1311 "v4l2-ctl -d $TB1311 -c audio_1_variable_gain=1,volume=90" \
+	$'w 08 10\nw 09 da\nw 08 11'
+
+title "TB1231: PAL-60 is recognised; collapsing the scan is refused"
+show 'emu tb1231 plug tv pal-60'
+show 'cat 1-0044/standard' pal-60
+show "! v4l2-ctl -d $TB1231 -c picture_mode=4" 'not permitted'
+
+title "TA1316: calibrate, save, reload the drivers, restore"
+show "v4l2-ctl -d $TA1316 -c red_cutoff=140,drive_gain_1=70"
+show 'toshiba-tv-ctl save ta1316 /run/tv.conf'
+show 'printf "[720p60]\nhorizontal_position = 3Ch\n" >>/run/tv.conf'
+show 'modprobe -r ta1316 ta1318 ta1383 tb1231 tb1311; load_drivers'
+TA1316=$(node ta1316)
+show "v4l2-ctl -d $TA1316 -C red_cutoff" 128
+show 'toshiba-tv-ctl restore ta1316 /run/tv.conf'
+show "v4l2-ctl -d $TA1316 -C red_cutoff,drive_gain_1" 140
+
+title "The TA1318 detects and the TA1316 follows"
+emu ta1318 plug sync1 none
+echo '$ toshiba-tv-ctl follow ta1318 ta1316=/run/tv.conf >/run/log &'
+toshiba-tv-ctl follow ta1318 ta1316=/run/tv.conf >/run/log &
+follower=$!
+for format in 480i60 1080i60 720p60; do
+	show "emu ta1318 plug sync1 $format"
+	show 'tail -n 1 /run/log' "showing $format"
+done
+show "v4l2-ctl -d $TA1316 -C line_frequency,horizontal_position" 'position: 60'
+kill $follower
+show 'toshiba-tv-ctl status' 720p60
+
+title "Datasheet rules that the models saw broken"
+show '! grep . $EMU/*/violations && echo none' none
