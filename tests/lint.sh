@@ -82,4 +82,5 @@ verdict mypy types
 verdict sparse sparse_drivers
 verdict dt-schema bindings
 verdict manual tests/docs.sh
+verdict chart cmp Documentation/formats.svg <(python3 Documentation/chart.py)
 verdict man-page silent groff -man -ww -z tools/toshiba-tv-ctl.1

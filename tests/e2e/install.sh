@@ -22,7 +22,7 @@ unload() {
 
 # /run/written holds every file that this guest has made.
 nothing_is_left() {
-	[ -z "$(find /run/written/{etc,usr,var/lib} ! -type c ! -name toshiba-tv-emu.ko \
+	[ -z "$(find /run/written ! -path '*/tmp/*' ! -type c ! -name toshiba-tv-emu.ko \
 		\( -name '*toshiba-tv*' -o -name 't[ab]1*.ko*' \))" ]
 	[ -z "$(modprobe -R i2c:ta1318 2>/dev/null)" ]
 }
@@ -40,7 +40,6 @@ modinfo -n ta1318 | grep /updates/toshiba-tv/
 "$clone/tests/vm/tour.sh"
 unload
 make -s -C "$clone" uninstall tools-uninstall
-mkdir -p /run/written/var/lib
 nothing_is_left
 echo "clone: 1 passed, 0 failed"
 

@@ -18,10 +18,11 @@ log=$BUILD/$variant.log
 step "Building the modules ($variant)"
 # Without a built kernel there is nothing to link against, so only compile.
 goal=modules
-[ -e "$CACHE/$kernel/image" ] || goal=./
+[ -e "$CACHE/$kernel/image" ] || goal=$BUILD/$variant/modules.order
 if ! make -s -C "$CACHE/$kernel/build" M="$BUILD/$variant" -j"$JOBS" W=1 \
-	CONFIG_DEBUG_INFO_BTF_MODULES= "$@" $goal >"$log" 2>&1 || [ -s "$log" ]; then
+	CONFIG_DEBUG_INFO_BTF_MODULES= "$@" "$goal" >"$log" 2>&1 || [ -s "$log" ]; then
 	cat "$log" >&2
 	find "$BUILD/$variant" -name '*.o' -delete
 	die "the $variant build is not clean"
 fi
+[ -e "$BUILD/$variant/drivers/media/i2c/toshiba-tv/ta1318.o" ] || die "nothing was built"
