@@ -16,7 +16,8 @@ obj-m += drivers/media/i2c/toshiba-tv/
 ifneq ($(wildcard $(src)/tests/Makefile),)
 ifeq ($(CONFIG_DEBUG_FS)$(CONFIG_IRQ_DOMAIN),yy)
 export CONFIG_VIDEO_TOSHIBA_TV_EMU := m
-ifneq ($(and $(CONFIG_KUNIT),$(wildcard $(srctree)/include/kunit/attributes.h)),)
+ifneq ($(and $(CONFIG_KUNIT),$(CONFIG_REGULATOR),$(CONFIG_PM_SLEEP),\
+	    $(wildcard $(srctree)/include/kunit/attributes.h)),)
 export CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST := m
 endif
 obj-m += tests/

@@ -26,7 +26,8 @@ def y(hz: float) -> float:
 
 
 def text(at_x: float, at_y: float, words: str, anchor: str = "middle", fill: str = "#000") -> None:
-    print(f'<text x="{at_x:.1f}" y="{at_y:.1f}" text-anchor="{anchor}" fill="{fill}">{words}</text>')
+    print(f'<text x="{at_x:.1f}" y="{at_y:.1f}" text-anchor="{anchor}" '
+          f'fill="{fill}">{words}</text>')
 
 
 def main() -> None:

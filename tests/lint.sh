@@ -23,8 +23,12 @@ files() {
 }
 
 checkpatch() {
-	files -name '*.[ch]' -o -name Kconfig -o -name '*.dts[io]' |
-		xargs "$SOURCE/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary -f
+	local report
+	report=$(files -name '*.[ch]' -o -name Kconfig -o -name '*.dts[io]' |
+		xargs "$SOURCE/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary -f 2>&1) ||
+		[ "$report" ]
+	# Outside a kernel tree it cannot know that this name is the kernel's.
+	! grep -ve '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' <<<"$report"
 }
 
 scripts() {

@@ -255,7 +255,8 @@ class Profiles(ToolCase):
 
         chip.emu("service 1")
         self.ctl(chip, "-c", "vertical_pull_in=8")
-        self.assertIn("leave service mode", self.tool("save", "ta1316", self.put(""), status=FAILED))
+        self.assertIn("leave service mode",
+                      self.tool("save", "ta1316", self.put(""), status=FAILED))
 
     def test_saving_keeps_sections_comments_and_links(self):
         chip = self.chip("ta1316")
@@ -387,7 +388,7 @@ class Follow(ToolCase):
         self.tool("follow", "tb1311", "ta1383", decoder.name, status=USAGE)
         follow = self.start("follow", "tb1311", "tb1311", "ta1383", "tb1231")
         source.plug("720p60")
-        self.expect(follow, "tb1231 1-0044: muted: the chip or the board cannot take 720p60")
+        self.expect(follow, "tb1231 1-0044: muted: the chip cannot synchronise to 720p60")
         self.assertEqual((source.registers()[0xf], decoder.registers()[:4:3]), (7, b"\x86\xa4"))
         source.plug("576i50")
         self.expect(follow, "tb1231 1-0044: showing 576i50")

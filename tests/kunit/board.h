@@ -73,8 +73,15 @@ void board_unbind(struct board *b);
 struct board *board_up(struct kunit *test, const struct part *part);
 bool board_bind_default(struct board *b);
 
-#define board_emu(b, ...) \
-	KUNIT_ASSERT_EQ((b)->test, emu_command((b)->emu, __VA_ARGS__), 0)
+/* Run an assertion with the board as "_b". */
+#define WITH_BOARD(b, assertion, ...)					\
+	do {								\
+		struct board *_b = (b);					\
+									\
+		assertion(_b->test, __VA_ARGS__);			\
+	} while (0)
+
+#define board_emu(b, ...) WITH_BOARD(b, KUNIT_ASSERT_EQ, emu_command(_b->emu, __VA_ARGS__), 0)
 
 int board_set_many(struct board *b, const struct setting *settings, unsigned int count);
 int board_set(struct board *b, u32 id, s32 value);
@@ -94,14 +101,14 @@ void board_wait_reads(struct board *b, unsigned int count);
 /* The transfers that callers caused since the last call, or "clear". */
 const char *board_sent(struct board *b);
 
-#define EXPECT_FILE(b, file, text)					\
-	KUNIT_EXPECT_STREQ_MSG((b)->test, board_read(b, file), text, "%s", (b)->part->name)
-#define AWAIT_FILE(b, file, text)					\
-	KUNIT_ASSERT_TRUE_MSG((b)->test, board_wait(b, file, text, 2000),	\
-			      "%s reads %s", (b)->part->name, board_read(b, file))
-#define EXPECT_SENT(b, text)	KUNIT_EXPECT_STREQ((b)->test, board_sent(b), text)
-#define EXPECT_EVENTS(b, n)	KUNIT_EXPECT_EQ((b)->test, atomic_xchg(&(b)->events, 0), n)
-#define SET(b, id, value)	KUNIT_ASSERT_EQ((b)->test, board_set(b, id, value), 0)
+#define EXPECT_FILE(b, file, text) \
+	WITH_BOARD(b, KUNIT_EXPECT_STREQ_MSG, board_read(_b, file), text, "%s", _b->part->name)
+#define AWAIT_FILE(b, file, text) \
+	WITH_BOARD(b, KUNIT_ASSERT_TRUE_MSG, board_wait(_b, file, text, 2000), "%s reads %s", \
+		   _b->part->name, _b->page)
+#define EXPECT_SENT(b, text)	WITH_BOARD(b, KUNIT_EXPECT_STREQ, board_sent(_b), text)
+#define EXPECT_EVENTS(b, n)	WITH_BOARD(b, KUNIT_EXPECT_EQ, atomic_xchg(&_b->events, 0), n)
+#define SET(b, id, value)	WITH_BOARD(b, KUNIT_ASSERT_EQ, board_set(_b, id, value), 0)
 
 /* The registers, with the bit that the TA1383 driver toggles as 1. */
 void board_registers(struct board *b, u8 *regs);

@@ -6,7 +6,7 @@
 /* A change of several registers, with as much write order as the chip has. */
 static int big_change(struct board *b, bool there)
 {
-	static const struct { u32 id; s32 back, there; } changes[NUM_PARTS][4] = {
+	static const struct change { u32 id; s32 back, there; } changes[NUM_PARTS][4] = {
 		[TA1318] = { { V4L2_CID_TA1318_OUTPUT_1_SOURCE, 1, 3 },
 			     { V4L2_CID_TA1318_DAC2_LEVEL, 1, 2 },
 			     { V4L2_CID_TA1318_CLAMP_PULSE_DELAY, 0, 1 },
@@ -26,7 +26,7 @@ static int big_change(struct board *b, bool there)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
-		typeof(&changes[0][0]) c = &changes[b->part - parts][i];
+		const struct change *c = &changes[b->part - parts][i];
 
 		settings[i] = (struct setting){ c->id, there ? c->there : c->back };
 	}

@@ -81,6 +81,7 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 {
 	struct rails *rails = kunit_kzalloc(test, sizeof(*rails), GFP_KERNEL);
 	const char * const *names = supplies[part - parts].names;
+	struct regulator_dev *rdev;
 	struct device *dev;
 	char client[16];
 	unsigned int i;
@@ -110,8 +111,8 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 			.name = names[i], .id = i, .ops = &rail_ops, .owner = THIS_MODULE,
 		};
 		rails->all |= BIT(i);
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(test,
-					     devm_regulator_register(dev, &rails->desc[i], &config));
+		rdev = devm_regulator_register(dev, &rails->desc[i], &config);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rdev);
 	}
 
 	/* The consumer must go before its supplies. */

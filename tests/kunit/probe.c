@@ -30,6 +30,15 @@ static void probe_writes_every_register(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, board_holds(b, first_registers[part - parts]));
 }
 
+/* The first count after power-on is undefined, so it may be that. */
+static void a_first_read_of_all_ones_is_no_fault(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1318], NULL);
+
+	board_emu(b, "glitch 0 0xff 0xff");
+	KUNIT_EXPECT_TRUE(test, board_bind(b, NULL, false));
+}
+
 static void removal_leaves_the_chip_alone(struct kunit *test)
 {
 	struct board *b = board_up(test, test->param_value);
@@ -78,7 +87,8 @@ static const struct bad_property {
 	u8 part;
 	struct property_entry properties[2];
 } bad_properties[] = {
-	{ "no such frequency", TA1316, { PROPERTY_ENTRY_U32("toshiba,line-frequencies-hz", 15625) } },
+	{ "no such frequency", TA1316,
+	  { PROPERTY_ENTRY_U32("toshiba,line-frequencies-hz", 15625) } },
 	{ "no frequency", TA1316, { PROPERTY_ENTRY_BOOL("toshiba,line-frequencies-hz") } },
 	{ "five frequencies", TA1316,
 	  { PROPERTY_ENTRY_U32_ARRAY("toshiba,line-frequencies-hz", five) } },
@@ -249,6 +259,7 @@ static void a_busy_interrupt_falls_back_to_polling(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(probe_writes_every_register, all_parts_gen_params),
+	KUNIT_CASE_SLOW(a_first_read_of_all_ones_is_no_fault),
 	SLOW_CASE_PARAM(removal_leaves_the_chip_alone, all_parts_gen_params),
 	SLOW_CASE_PARAM(an_absent_chip, all_parts_gen_params),
 	KUNIT_CASE_SLOW(an_unfit_adapter),

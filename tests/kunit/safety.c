@@ -260,7 +260,7 @@ static void ta1316_undeclared_board_stays_at_33750(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), 0);
 }
 
-static void service(struct board *b, bool on)
+static void unlock(struct board *b, bool on)
 {
 	if (on)
 		board_emu(b, "service 1");
@@ -275,21 +275,21 @@ static void ta1316_leaving_service_mode(struct kunit *test)
 
 	SET(b, V4L2_CID_TA1316_PICTURE_MODE, V4L2_TA1316_PICTURE_NORMAL);
 	board_emu(b, "clear");
-	service(b, true);
-	service(b, false);
+	unlock(b, true);
+	unlock(b, false);
 	EXPECT_SENT(b, "");
 
-	service(b, true);
+	unlock(b, true);
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
 	EXPECT_SENT(b, "w 00 c0 03 81 0c 81");
-	service(b, false);
+	unlock(b, false);
 	EXPECT_SENT(b, "w 00 40 03 84 05 c0 0c 80");
 
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "576i50"), 0);
-	service(b, true);
+	unlock(b, true);
 	SET(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, V4L2_TA1316_PULL_IN_SERVICE_VP_STOPPED);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x87);
-	service(b, false);
+	unlock(b, false);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x85);
 	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8), -EPERM);
 }
@@ -305,14 +305,14 @@ static void tb1231_service_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_set(b, id, 5), -EPERM);
 	EXPECT_SENT(b, "");
 
-	service(b, true);
+	unlock(b, true);
 	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum, 5);
 	SET(b, id, V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN);
 	EXPECT_SENT(b, "w 01 c0");
 	SET(b, id, V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN);
 	EXPECT_SENT(b, "w 14 40");
 
-	service(b, false);
+	unlock(b, false);
 	EXPECT_SENT(b, "w 02 40;w 14 00");
 	KUNIT_EXPECT_EQ(test, board_get(b, id), V4L2_TB1231_PICTURE_RGB_CUTOFF);
 	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum, 2);
@@ -323,7 +323,7 @@ static void service_mode_locks_even_if_the_bus_fails(struct kunit *test)
 	struct board *b = board_up(test, &parts[TB1231]);
 
 	KUNIT_ASSERT_EQ(test, board_write(b, "refresh_ms", "0"), 0);
-	service(b, true);
+	unlock(b, true);
 	SET(b, V4L2_CID_TB1231_PICTURE_MODE, V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN);
 	board_wait_reads(b, 1);
 	board_emu(b, "nak 1");

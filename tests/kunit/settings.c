@@ -4,7 +4,7 @@
 #include "board.h"
 
 #define EXPECT_REG(b, reg, mask, value) \
-	KUNIT_EXPECT_EQ((b)->test, (b)->emu->regs[reg] & (mask), value)
+	WITH_BOARD(b, KUNIT_EXPECT_EQ, _b->emu->regs[reg] & (mask), value)
 
 /* The TA1383's read switch shares register 00 with its mode. Hold it at 1. */
 static void in_status_mode(struct board *b)
@@ -307,22 +307,26 @@ static const struct route_case {
 	{ TA1316, TA1316_ROUTE_SYNC, 2, 0x00, 0x03, 0x02 },
 };
 
+static int route(struct board *b, u32 input, u32 output)
+{
+	return v4l2_subdev_call(b->sd, video, s_routing, input, output, 0);
+}
+
 static void routing(struct kunit *test)
 {
 	const struct part *part = test->param_value;
 	struct board *b = board_up(test, part);
 	const struct route_case *r;
 
-	KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, video, s_routing, 13, 0, 0), -EINVAL);
-	KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, video, s_routing, 0, 11, 0), -EINVAL);
+	KUNIT_EXPECT_EQ(test, route(b, 13, 0), -EINVAL);
+	KUNIT_EXPECT_EQ(test, route(b, 0, 11), -EINVAL);
 	EXPECT_SENT(b, "");
 
 	for (r = routes; r < routes + ARRAY_SIZE(routes); r++) {
 		if (&parts[r->part] != part)
 			continue;
 
-		KUNIT_EXPECT_EQ(test,
-				v4l2_subdev_call(b->sd, video, s_routing, r->input, r->output, 0), 0);
+		KUNIT_EXPECT_EQ(test, route(b, r->input, r->output), 0);
 		EXPECT_REG(b, r->reg, r->mask, r->bits);
 	}
 }

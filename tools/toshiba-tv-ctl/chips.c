@@ -74,7 +74,8 @@ size_t chips_list(struct chip *chips)
 		struct chip *chip = &chips[count];
 		char driver[WORD_SIZE], node[32];
 
-		if (sscanf(nodes.gl_pathv[i], "/sys/bus/i2c/drivers/%47[^/]/%47[^/]/video4linux/%31s",
+		if (sscanf(nodes.gl_pathv[i],
+			   "/sys/bus/i2c/drivers/%47[^/]/%47[^/]/video4linux/%31s",
 			   driver, chip->device, node) != 3)
 			continue;
 
@@ -108,7 +109,7 @@ enum status chip_find(const char *name, struct chip *chip)
 			continue;
 
 		if (matches++)
-			return fail(STATUS_NO_CHIP, "there is more than one %s; name its node (%s, %s)",
+			return fail(STATUS_NO_CHIP, "more than one %s; name its node (%s, %s)",
 				    name, chip->node, chips[i].node);
 		*chip = chips[i];
 	}

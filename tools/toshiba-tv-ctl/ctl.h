@@ -11,7 +11,7 @@
 #include <linux/videodev2.h>
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
-#define __printf(a, b)	__attribute__((format(printf, a, b)))
+#define __printf(a, b)	__attribute__((__format__(__printf__, a, b)))
 
 #define PROFILE_VERSION		1
 #define PROFILE_MAX_BYTES	(1024 * 1024)

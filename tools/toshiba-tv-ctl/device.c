@@ -37,7 +37,7 @@ static const struct {
 	{ "secam-l", V4L2_STD_SECAM_L | V4L2_STD_SECAM_LC },
 	{ "auto", V4L2_STD_PAL | V4L2_STD_PAL_60 | V4L2_STD_NTSC | V4L2_STD_NTSC_443 |
 		  V4L2_STD_SECAM },
-	{ "auto-mn", V4L2_STD_NTSC | V4L2_STD_PAL_M | V4L2_STD_PAL_N | V4L2_STD_PAL_Nc },
+	{ "auto-mn", V4L2_STD_MN },
 };
 
 int format_index(const char *name)
@@ -110,6 +110,16 @@ static void control_name(const char *title, char *name)
 	}
 }
 
+static void list_labels(const struct device *device, struct control *control)
+{
+	for (int i = 0; i <= control->max && i < MAX_MENU; i++) {
+		struct v4l2_querymenu item = { .id = control->id, .index = i };
+
+		if (!ioctl(device->fd, VIDIOC_QUERYMENU, &item))
+			memcpy(control->labels[i], item.name, sizeof(item.name));
+	}
+}
+
 static int list_controls(struct device *device)
 {
 	struct v4l2_queryctrl query = {};
@@ -138,14 +148,8 @@ static int list_controls(struct device *device)
 		control->value = current.value;
 		control_name((const char *)query.name, control->name);
 
-		for (int i = 0; query.type == V4L2_CTRL_TYPE_MENU &&
-				i <= query.maximum && i < MAX_MENU; i++) {
-			struct v4l2_querymenu item = { .id = query.id, .index = i };
-
-			if (!ioctl(device->fd, VIDIOC_QUERYMENU, &item))
-				memcpy(control->labels[i], item.name, sizeof(item.name));
-		}
-
+		if (query.type == V4L2_CTRL_TYPE_MENU)
+			list_labels(device, control);
 		device->num_controls++;
 	}
 }

@@ -22,7 +22,7 @@ struct parser {
 };
 
 /* Keeps the first complaint. Returns 0, which is failure to inih. */
-static __printf(2, 3) int refuse(struct parser *parser, const char *fmt, ...)
+__printf(2, 3) static int refuse(struct parser *parser, const char *fmt, ...)
 {
 	va_list args;
 
@@ -163,7 +163,7 @@ static int header_entry(struct parser *parser, const char *name, const char *val
 		if (!text_number(value, &version) || version < 1)
 			return refuse(parser, "\"%s\" is not a version number", value);
 		if (version > PROFILE_VERSION)
-			return refuse(parser, "version %s is newer than this program, which reads %d",
+			return refuse(parser, "version %s is newer than this program's, %d",
 				      value, PROFILE_VERSION);
 	} else if (key == KEY_CHIP && chip_type_find(value) != type) {
 		return refuse(parser, "the profile is for \"%s\", but the chip is a %s", value,
@@ -346,8 +346,11 @@ enum status profile_parse(struct profile *profile, const struct device *device)
 	if (!profile->key_line[KEY_CHIP])
 		refuse(&parser, "\"chip = %s\" is missing", device->chip.type->name);
 
-	return !parser.error_line ? STATUS_OK :
-	       fail(STATUS_BAD_PROFILE, "%s:%u: %s", profile->path, parser.error_line, parser.error);
+	if (!parser.error_line)
+		return STATUS_OK;
+
+	return fail(STATUS_BAD_PROFILE, "%s:%u: %s", profile->path, parser.error_line,
+		    parser.error);
 }
 
 enum status profile_load(const char *path, const struct device *device, struct profile **result)

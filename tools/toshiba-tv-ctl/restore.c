@@ -68,7 +68,7 @@ static enum status refuse_combination(const struct device *device, const char *p
 
 		rest.line[i] = 0;
 		if (values->line[i] && !device_set(device, &rest, true))
-			return fail(STATUS_BAD_PROFILE, "%s:%u: %s conflicts with the other settings",
+			return fail(STATUS_BAD_PROFILE, "%s:%u: %s conflicts with other settings",
 				    path, values->line[i], device->controls[i].name);
 	}
 

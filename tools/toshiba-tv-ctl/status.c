@@ -156,12 +156,12 @@ static const struct row *find_row(const struct row *rows, size_t count, const st
 /* Faults send no uevent, but their files wake poll() once they have been read. */
 static size_t arm_fault_files(const struct chip *chip, struct pollfd *fds)
 {
-	const char *files[] = { "reset_count", chip->type->self_checks[0],
-				chip->type->self_checks[1] };
+	const char * const *checks = chip->type->self_checks;
 	size_t count = 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(files) && files[i]; i++) {
-		int fd = chip_open_file(chip, files[i], O_RDONLY);
+	for (size_t i = 0; i <= ARRAY_SIZE(chip->type->self_checks); i++) {
+		const char *file = i ? checks[i - 1] : "reset_count";
+		int fd = file ? chip_open_file(chip, file, O_RDONLY) : -1;
 		char word[WORD_SIZE];
 
 		if (fd < 0)

@@ -62,7 +62,7 @@ enum status text_decode(const char *path, const char *raw, size_t size, char **t
 		iconv_t converter = iconv_open("UTF-8", encoding);
 
 		if (converter == (iconv_t)-1) {
-			status = fail(STATUS_FAILED, "%s: this system cannot read %s", path, encoding);
+			status = fail(STATUS_FAILED, "%s: iconv lacks %s", path, encoding);
 		} else {
 			if (iconv(converter, &in, &size, &end, &room) == (size_t)-1)
 				status = fail(STATUS_BAD_PROFILE, "%s:%u: not valid %s", path,

@@ -267,13 +267,13 @@ static const struct ttv_mode ta1316_modes[] = {
 };
 
 static const struct ttv_status ta1316_status[] = {
-	{ "ik_in", 0, BIT(6) },
-	{ "rgb_out", 0, BIT(5) },
-	{ "yuv_in", 0, TA1316_YUV_IN },
-	{ "h_out", 0, BIT(3) },
-	{ "vp_out", 0, BIT(2) },
-	{ "rgb_in", 0, BIT(1) },
-	{ "sync_in", 0, BIT(0) },
+	TTV_STATUS(ik_in, 0, BIT(6)),
+	TTV_STATUS(rgb_out, 0, BIT(5)),
+	TTV_STATUS(yuv_in, 0, TA1316_YUV_IN),
+	TTV_STATUS(h_out, 0, BIT(3)),
+	TTV_STATUS(vp_out, 0, BIT(2)),
+	TTV_STATUS(rgb_in, 0, BIT(1)),
+	TTV_STATUS(sync_in, 0, BIT(0)),
 };
 
 static int ta1316_declare(struct ttv_dev *tv, const char *origin, const u32 *hz,

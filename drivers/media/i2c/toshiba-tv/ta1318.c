@@ -116,19 +116,23 @@ static const struct ttv_mode ta1318_modes[] = {
 };
 
 static const struct ttv_status ta1318_status[] = {
-	{ "hd_in", 1, TA1318_HD_IN },
+	TTV_STATUS(hd_in, 1, TA1318_HD_IN),
 };
 
 /* The time base comes from the horizontal oscillator. */
-#define TA1318_COUNTER(_tick_ns) {					\
-	.h_window_ns = 5 * (_tick_ns),					\
-	.v_tick_ns = (_tick_ns),					\
-	.h = { .min = 1, .max = 126, .over = 1 },			\
-	.v = { .min = 13, .max = 126, .over = 1 },			\
-}
+static const struct ttv_counter ta1318_slow_counter = {
+	.h_window_ns = 5 * 476200,
+	.v_tick_ns = 476200,
+	.h = { .min = 1, .max = 126, .over = 1 },
+	.v = { .min = 13, .max = 126, .over = 1 },
+};
 
-static const struct ttv_counter ta1318_slow_counter = TA1318_COUNTER(476200);
-static const struct ttv_counter ta1318_fast_counter = TA1318_COUNTER(474100);
+static const struct ttv_counter ta1318_fast_counter = {
+	.h_window_ns = 5 * 474100,
+	.v_tick_ns = 474100,
+	.h = { .min = 1, .max = 126, .over = 1 },
+	.v = { .min = 13, .max = 126, .over = 1 },
+};
 
 /* A count ends at the second V sync after the read that started it. */
 static unsigned int ta1318_count_ms(const struct ttv_signal *signal)

@@ -190,22 +190,22 @@ static const struct ttv_mode ta1383_modes[] = {
 static const char * const ta1383_sync_levels[] = { "bi-level", "tri-level" };
 
 static const struct ttv_status ta1383_status[] = {
-	{ "color", 0, TA1383_COLOR },
-	{ "copy_guard", 0, TA1383_C_GUARD },
-	{ "noise", 0, BIT(4) },
-	{ "v_standard", 0, BIT(3), ttv_active_low },
-	{ "h_lock", 0, TA1383_H_LOCK },
-	{ "hd_out", 0, BIT(1) },
-	{ "vd_out", 0, BIT(0) },
-	{ "sync_in", 1, TA1383_SYNC_IN },
-	{ "y12_in", 1, BIT(6) },
-	{ "y3_in", 1, BIT(5) },
-	{ "d_sync2_in", 1, BIT(4) },
-	{ "h_stable", 1, BIT(3), ttv_active_low },
-	{ "v_sync", 1, TA1383_V_SYNC },
-	{ "acc_at_maximum", 1, BIT(1), ttv_active_low },
-	{ "v_skew", 1, TA1383_V_SKEW },
-	{ "d_sync2_type", TA1383_COUNTER_BYTES, TA1383_C_SYNC, ta1383_sync_levels },
+	TTV_STATUS(color, 0, TA1383_COLOR),
+	TTV_STATUS(copy_guard, 0, TA1383_C_GUARD),
+	TTV_STATUS(noise, 0, BIT(4)),
+	TTV_STATUS(v_standard, 0, BIT(3), ttv_active_low),
+	TTV_STATUS(h_lock, 0, TA1383_H_LOCK),
+	TTV_STATUS(hd_out, 0, BIT(1)),
+	TTV_STATUS(vd_out, 0, BIT(0)),
+	TTV_STATUS(sync_in, 1, TA1383_SYNC_IN),
+	TTV_STATUS(y12_in, 1, BIT(6)),
+	TTV_STATUS(y3_in, 1, BIT(5)),
+	TTV_STATUS(d_sync2_in, 1, BIT(4)),
+	TTV_STATUS(h_stable, 1, BIT(3), ttv_active_low),
+	TTV_STATUS(v_sync, 1, TA1383_V_SYNC),
+	TTV_STATUS(acc_at_maximum, 1, BIT(1), ttv_active_low),
+	TTV_STATUS(v_skew, 1, TA1383_V_SKEW),
+	TTV_STATUS(d_sync2_type, TA1383_COUNTER_BYTES, TA1383_C_SYNC, ta1383_sync_levels),
 };
 
 static const struct ttv_counter ta1383_counter = {

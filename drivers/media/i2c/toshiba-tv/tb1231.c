@@ -149,28 +149,27 @@ static const u32 tb1231_routes[] = {
 	[TB1231_ROUTE_AUDIO] = CID(AUDIO_INPUT),
 };
 
-/* _m: 4.5 MHz sound, as in systems M and N. _l: positive modulation. */
-#define TB1231_MODE(_std, _format, _system, _rate, _m, _l)		\
-	{ _std, _format, { V4L2_TB1231_SYSTEM_##_system, _l,		\
-			   V4L2_TB1231_FIELD_RATE_##_rate, _l, _m, _m } }
+#define TB1231_MODE(_std, _format, _system, _rate, _polarity)		\
+	{ _std, _format, { V4L2_TB1231_SYSTEM_##_system,		\
+			   V4L2_TB1231_POLARITY_##_polarity,		\
+			   V4L2_TB1231_FIELD_RATE_##_rate } }
 
 #define TB1231_STD_PAL_N	(V4L2_STD_PAL_N | V4L2_STD_PAL_Nc)
 #define TB1231_STD_SECAM_L	(V4L2_STD_SECAM_L | V4L2_STD_SECAM_LC)
 #define TB1231_STD_AUTO1	(V4L2_STD_PAL | V4L2_STD_PAL_60 | V4L2_STD_NTSC | \
 				 V4L2_STD_NTSC_443 | V4L2_STD_SECAM)
-#define TB1231_STD_AUTO2	(V4L2_STD_NTSC | V4L2_STD_PAL_M | TB1231_STD_PAL_N)
 
 static const struct ttv_mode tb1231_modes[] = {
-	TB1231_MODE(V4L2_STD_PAL, TTV_576I50, PAL_4_43, AUTO, 0, 0),
-	TB1231_MODE(V4L2_STD_PAL_60, TTV_480I60, PAL_4_43, 60_HZ, 0, 0),
-	TB1231_MODE(V4L2_STD_PAL_M, TTV_480I60, PAL_M, 60_HZ, 1, 0),
-	TB1231_MODE(TB1231_STD_PAL_N, TTV_576I50, PAL_N, AUTO, 1, 0),
-	TB1231_MODE(V4L2_STD_NTSC, TTV_480I60, NTSC_3_58, 60_HZ, 1, 0),
-	TB1231_MODE(V4L2_STD_NTSC_443, TTV_480I60, NTSC_4_43, 60_HZ, 0, 0),
-	TB1231_MODE(TB1231_STD_SECAM_L, TTV_576I50, SECAM, AUTO, 0, 1),
-	TB1231_MODE(V4L2_STD_SECAM, TTV_576I50, SECAM, AUTO, 0, 0),
-	TB1231_MODE(TB1231_STD_AUTO2, TTV_480I60, AUTO_NTSC_PAL_M_PAL_N, AUTO, 1, 0),
-	TB1231_MODE(TB1231_STD_AUTO1, TTV_576I50, AUTO_PAL_NTSC_SECAM, AUTO, 0, 0),
+	TB1231_MODE(V4L2_STD_PAL, TTV_576I50, PAL_4_43, AUTO, NORMAL),
+	TB1231_MODE(V4L2_STD_PAL_60, TTV_480I60, PAL_4_43, 60_HZ, NORMAL),
+	TB1231_MODE(V4L2_STD_PAL_M, TTV_480I60, PAL_M, 60_HZ, NORMAL),
+	TB1231_MODE(TB1231_STD_PAL_N, TTV_576I50, PAL_N, AUTO, NORMAL),
+	TB1231_MODE(V4L2_STD_NTSC, TTV_480I60, NTSC_3_58, 60_HZ, NORMAL),
+	TB1231_MODE(V4L2_STD_NTSC_443, TTV_480I60, NTSC_4_43, 60_HZ, NORMAL),
+	TB1231_MODE(TB1231_STD_SECAM_L, TTV_576I50, SECAM, AUTO, REVERSE),
+	TB1231_MODE(V4L2_STD_SECAM, TTV_576I50, SECAM, AUTO, NORMAL),
+	TB1231_MODE(V4L2_STD_MN, TTV_480I60, AUTO_NTSC_PAL_M_PAL_N, AUTO, NORMAL),
+	TB1231_MODE(TB1231_STD_AUTO1, TTV_576I50, AUTO_PAL_NTSC_SECAM, AUTO, NORMAL),
 };
 
 static const char * const tb1231_if_gains[] = { "high", "low" };
@@ -181,18 +180,30 @@ static const char * const tb1231_systems[] = {
 };
 
 static const struct ttv_status tb1231_status[] = {
-	{ "if_lock", 0, BIT(6) },
-	{ "h_lock", 0, TB1231_H_LOCK },
-	{ "if_agc_gain", 0, BIT(4), tb1231_if_gains },
-	{ "field_rate_hz", 0, TB1231_60_HZ, tb1231_field_rates },
-	{ "color_system", 0, TB1231_COLOR_SYSTEM, tb1231_systems },
-	{ "y_in", 1, TB1231_Y_IN },
-	{ "rgb_out", 1, BIT(6) },
-	{ "h_out", 1, BIT(5) },
-	{ "v_out", 1, BIT(4) },
-	{ "v_lock", 1, TB1231_V_LOCK },
-	{ "aft", 1, GENMASK(1, 0), tb1231_aft },
+	TTV_STATUS(if_lock, 0, BIT(6)),
+	TTV_STATUS(h_lock, 0, TB1231_H_LOCK),
+	TTV_STATUS(if_agc_gain, 0, BIT(4), tb1231_if_gains),
+	TTV_STATUS(field_rate_hz, 0, TB1231_60_HZ, tb1231_field_rates),
+	TTV_STATUS(color_system, 0, TB1231_COLOR_SYSTEM, tb1231_systems),
+	TTV_STATUS(y_in, 1, TB1231_Y_IN),
+	TTV_STATUS(rgb_out, 1, BIT(6)),
+	TTV_STATUS(h_out, 1, BIT(5)),
+	TTV_STATUS(v_out, 1, BIT(4)),
+	TTV_STATUS(v_lock, 1, TB1231_V_LOCK),
+	TTV_STATUS(aft, 1, GENMASK(1, 0), tb1231_aft),
 };
+
+static void tb1231_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
+{
+	/* Systems M and N have their sound at 4.5 MHz. */
+	bool narrow = !(mode->std & ~V4L2_STD_MN);
+
+	ttv_set(setup, CID(SOUND_DEVIATION), narrow ? V4L2_TB1231_DEVIATION_25_KHZ :
+						      V4L2_TB1231_DEVIATION_50_KHZ);
+	ttv_set(setup, CID(SOUND_DE_EMPHASIS), narrow ? V4L2_TB1231_DEEMPHASIS_75_US :
+							V4L2_TB1231_DEEMPHASIS_50_US);
+	ttv_set(setup, CID(AFT_POLARITY), ttv_get(setup, CID(VIDEO_POLARITY)));
+}
 
 static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
@@ -279,8 +290,7 @@ static const struct ttv_chip tb1231_chip = {
 	.num_routes = ARRAY_SIZE(tb1231_routes),
 	.modes = tb1231_modes,
 	.num_modes = ARRAY_SIZE(tb1231_modes),
-	.mode_ids = { CID(COLOR_SYSTEM), CID(VIDEO_POLARITY), CID(FIELD_RATE),
-		      CID(AFT_POLARITY), CID(SOUND_DEVIATION), CID(SOUND_DE_EMPHASIS) },
+	.mode_ids = { CID(COLOR_SYSTEM), CID(VIDEO_POLARITY), CID(FIELD_RATE) },
 	.mode_keys = 3,
 	.status = tb1231_status,
 	.num_status = ARRAY_SIZE(tb1231_status),
@@ -290,6 +300,7 @@ static const struct ttv_chip tb1231_chip = {
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TB1231_PORT_RGB_OUT,
 	.num_pads = TB1231_PORT_IF_OUT + 1,
+	.mode_set = tb1231_mode_set,
 	.resolve = tb1231_resolve,
 	.make_safe = tb1231_make_safe,
 	.poll = tb1231_poll,

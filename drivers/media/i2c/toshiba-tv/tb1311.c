@@ -36,8 +36,6 @@
 #define TB1311_V_IN		BIT(3)
 #define TB1311_V_SYNC_NARROW	BIT(2)
 /* and the other bytes. */
-#define TB1311_BYTE_DC		3
-#define TB1311_BYTE_SENSE	6
 #define TB1311_BYTE_H		7
 #define TB1311_BYTE_V		8
 
@@ -231,46 +229,39 @@ static const u32 tb1311_routes[] = {
 };
 
 /*
- * Prefilter on, range and cutoff for half the pixel clock, interpolated from
- * the datasheet's three points a range. Above 46 MHz it is bypassed.
+ * The prefilter is set to half the pixel clock, or bypassed above 46 MHz. Its
+ * codes are interpolated from the datasheet's three points a range.
  */
-#define TB1311_7_MHZ		1, V4L2_TB1311_RANGE_LOW, 23
-#define TB1311_14_MHZ		1, V4L2_TB1311_RANGE_LOW, 96
-#define TB1311_20_MHZ		1, V4L2_TB1311_RANGE_HIGH, 25
-#define TB1311_33_MHZ		1, V4L2_TB1311_RANGE_HIGH, 73
-#define TB1311_37_MHZ		1, V4L2_TB1311_RANGE_HIGH, 91
-#define TB1311_BYPASS		0, V4L2_TB1311_RANGE_HIGH, 127
-
-#define TB1311_MODE(_format, _sync, _width, _filter) {			\
+#define TB1311_MODE(_format, _sync, _width, _filter, _range, _cutoff) {	\
 	.format = (_format),						\
 	.val = { V4L2_TB1311_SYNC_##_sync, V4L2_TB1311_HD_WIDTH_##_width, \
-		 TB1311_##_filter },					\
+		 _filter, V4L2_TB1311_RANGE_##_range, _cutoff },	\
 }
 
 static const struct ttv_mode tb1311_modes[] = {
-	TB1311_MODE(TTV_576I50, 625I, WIDE, 7_MHZ),
-	TB1311_MODE(TTV_480I60, 525I, WIDE, 7_MHZ),
-	TB1311_MODE(TTV_576P50, 625P, WIDE, 14_MHZ),
-	TB1311_MODE(TTV_480P60, 525P, WIDE, 14_MHZ),
-	TB1311_MODE(TTV_1080I50, 1125_50I, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_1080I60, 1125_60I, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_720P50, 750_50P, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_720P60, 750_60P_XGA, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_XGA60, 750_60P_XGA, WIDE, 33_MHZ),
-	TB1311_MODE(TTV_1152I50, 1250I, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_SVGA60, SVGA, WIDE, 20_MHZ),
-	TB1311_MODE(TTV_1080P60, 1125_60P_SXGA, NARROW, BYPASS),
-	TB1311_MODE(TTV_SXGA60, 1125_60P_SXGA, WIDE, BYPASS),
-	TB1311_MODE(TTV_UXGA60, UXGA, WIDE, BYPASS),
-	TB1311_MODE(TTV_1080P50, 1125_50P, NARROW, BYPASS),
-	TB1311_MODE(TTV_480P30, 525_30P, WIDE, 7_MHZ),
-	TB1311_MODE(TTV_1080P24, 1125_24P, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_1080P25, 1125_25P, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_1080P30, 1125_30P, WIDE, 37_MHZ),
-	TB1311_MODE(TTV_1080SF24, 1125_24SF, WIDE, 37_MHZ),
+	TB1311_MODE(TTV_576I50, 625I, WIDE, true, LOW, 23),
+	TB1311_MODE(TTV_480I60, 525I, WIDE, true, LOW, 23),
+	TB1311_MODE(TTV_576P50, 625P, WIDE, true, LOW, 96),
+	TB1311_MODE(TTV_480P60, 525P, WIDE, true, LOW, 96),
+	TB1311_MODE(TTV_1080I50, 1125_50I, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_1080I60, 1125_60I, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_720P50, 750_50P, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_720P60, 750_60P_XGA, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_XGA60, 750_60P_XGA, WIDE, true, HIGH, 73),
+	TB1311_MODE(TTV_1152I50, 1250I, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_SVGA60, SVGA, WIDE, true, HIGH, 25),
+	TB1311_MODE(TTV_1080P60, 1125_60P_SXGA, NARROW, false, HIGH, 127),
+	TB1311_MODE(TTV_SXGA60, 1125_60P_SXGA, WIDE, false, HIGH, 127),
+	TB1311_MODE(TTV_UXGA60, UXGA, WIDE, false, HIGH, 127),
+	TB1311_MODE(TTV_1080P50, 1125_50P, NARROW, false, HIGH, 127),
+	TB1311_MODE(TTV_480P30, 525_30P, WIDE, true, LOW, 23),
+	TB1311_MODE(TTV_1080P24, 1125_24P, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_1080P25, 1125_25P, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_1080P30, 1125_30P, WIDE, true, HIGH, 91),
+	TB1311_MODE(TTV_1080SF24, 1125_24SF, WIDE, true, HIGH, 91),
 	/* The double-scan formats have no code. They borrow their line rate's. */
-	TB1311_MODE(TTV_480I120, 525P, WIDE, 14_MHZ),
-	TB1311_MODE(TTV_576I100, 625P, WIDE, 14_MHZ),
+	TB1311_MODE(TTV_480I120, 525P, WIDE, true, LOW, 96),
+	TB1311_MODE(TTV_576I100, 625P, WIDE, true, LOW, 96),
 };
 
 #define UNDEFINED "undefined"
@@ -300,56 +291,52 @@ static const char * const tb1311_out_formats[] = {
 	[21 ... 31] = UNDEFINED,
 };
 
-/* The byte and mask of DC1 to DC12, and of S1 to S8. */
-#define DC(n)		TB1311_BYTE_DC + ((n) - 1) / 4, 3 << ((n) - 1) % 4 * 2
-#define SENSE(n)	TB1311_BYTE_SENSE, BIT((n) - 1)
-
 static const struct ttv_status tb1311_status[] = {
-	{ "h_format_known", 0, BIT(6), ttv_active_low },
-	{ "v_format_known", 0, BIT(5), ttv_active_low },
-	{ "h_in", 0, TB1311_H_IN },
-	{ "v_in", 0, TB1311_V_IN },
-	{ "v_sync_width", 0, TB1311_V_SYNC_NARROW, tb1311_widths },
-	{ "hd_polarity", 0, BIT(1), tb1311_polarities },
-	{ "vd_polarity", 0, BIT(0), tb1311_polarities },
-	{ "h_format", 1, GENMASK(7, 4), tb1311_h_formats },
-	{ "v_format", 1, GENMASK(3, 1), tb1311_v_formats },
-	{ "fast_blanking2_high", 2, BIT(7) },
-	{ "fast_blanking1_high", 2, BIT(6) },
-	{ "presence", 2, BIT(5) },
-	{ "output_format", 2, GENMASK(4, 0), tb1311_out_formats },
-	{ "dc1", DC(1), tb1311_levels },
-	{ "dc2", DC(2), tb1311_levels },
-	{ "dc3", DC(3), tb1311_levels },
-	{ "dc4", DC(4), tb1311_levels },
-	{ "dc5", DC(5), tb1311_levels },
-	{ "dc6", DC(6), tb1311_levels },
-	{ "dc7", DC(7), tb1311_levels },
-	{ "dc8", DC(8), tb1311_levels },
-	{ "dc9", DC(9), tb1311_levels },
-	{ "dc10", DC(10), tb1311_levels },
-	{ "dc11", DC(11), tb1311_levels },
-	{ "dc12", DC(12), tb1311_levels },
-	{ "d1_plug", DC(3), tb1311_d_plug },
-	{ "d1_lines", DC(5), tb1311_lines },
-	{ "d1_scan", DC(4), tb1311_scans },
-	{ "d1_aspect", DC(6), tb1311_aspects },
-	{ "d2_plug", DC(8), tb1311_d_plug },
-	{ "d2_lines", DC(10), tb1311_lines },
-	{ "d2_scan", DC(9), tb1311_scans },
-	{ "d2_aspect", DC(11), tb1311_aspects },
-	{ "s1_aspect", DC(7), tb1311_aspects },
-	{ "s2_aspect", DC(12), tb1311_aspects },
-	{ "s3_aspect", DC(1), tb1311_aspects },
-	{ "s4_aspect", DC(2), tb1311_aspects },
-	{ "s1_plug", SENSE(4), tb1311_s_plug },
-	{ "s2_plug", SENSE(8), tb1311_s_plug },
-	{ "cr1_plug", SENSE(1), tb1311_s_plug },
-	{ "cb1_plug", SENSE(2), tb1311_s_plug },
-	{ "cb3_plug", SENSE(3), tb1311_s_plug },
-	{ "cr2_plug", SENSE(5), tb1311_s_plug },
-	{ "cb2_plug", SENSE(6), tb1311_s_plug },
-	{ "cb4_plug", SENSE(7), tb1311_s_plug },
+	TTV_STATUS(h_format_known, 0, BIT(6), ttv_active_low),
+	TTV_STATUS(v_format_known, 0, BIT(5), ttv_active_low),
+	TTV_STATUS(h_in, 0, TB1311_H_IN),
+	TTV_STATUS(v_in, 0, TB1311_V_IN),
+	TTV_STATUS(v_sync_width, 0, TB1311_V_SYNC_NARROW, tb1311_widths),
+	TTV_STATUS(hd_polarity, 0, BIT(1), tb1311_polarities),
+	TTV_STATUS(vd_polarity, 0, BIT(0), tb1311_polarities),
+	TTV_STATUS(h_format, 1, GENMASK(7, 4), tb1311_h_formats),
+	TTV_STATUS(v_format, 1, GENMASK(3, 1), tb1311_v_formats),
+	TTV_STATUS(fast_blanking2_high, 2, BIT(7)),
+	TTV_STATUS(fast_blanking1_high, 2, BIT(6)),
+	TTV_STATUS(presence, 2, BIT(5)),
+	TTV_STATUS(output_format, 2, GENMASK(4, 0), tb1311_out_formats),
+	TTV_STATUS(dc1, 3, GENMASK(1, 0), tb1311_levels),
+	TTV_STATUS(dc2, 3, GENMASK(3, 2), tb1311_levels),
+	TTV_STATUS(dc3, 3, GENMASK(5, 4), tb1311_levels),
+	TTV_STATUS(dc4, 3, GENMASK(7, 6), tb1311_levels),
+	TTV_STATUS(dc5, 4, GENMASK(1, 0), tb1311_levels),
+	TTV_STATUS(dc6, 4, GENMASK(3, 2), tb1311_levels),
+	TTV_STATUS(dc7, 4, GENMASK(5, 4), tb1311_levels),
+	TTV_STATUS(dc8, 4, GENMASK(7, 6), tb1311_levels),
+	TTV_STATUS(dc9, 5, GENMASK(1, 0), tb1311_levels),
+	TTV_STATUS(dc10, 5, GENMASK(3, 2), tb1311_levels),
+	TTV_STATUS(dc11, 5, GENMASK(5, 4), tb1311_levels),
+	TTV_STATUS(dc12, 5, GENMASK(7, 6), tb1311_levels),
+	TTV_STATUS(d1_plug, 3, GENMASK(5, 4), tb1311_d_plug),	/* DC3 */
+	TTV_STATUS(d1_lines, 4, GENMASK(1, 0), tb1311_lines),	/* DC5 */
+	TTV_STATUS(d1_scan, 3, GENMASK(7, 6), tb1311_scans),	/* DC4 */
+	TTV_STATUS(d1_aspect, 4, GENMASK(3, 2), tb1311_aspects),	/* DC6 */
+	TTV_STATUS(d2_plug, 4, GENMASK(7, 6), tb1311_d_plug),	/* DC8 */
+	TTV_STATUS(d2_lines, 5, GENMASK(3, 2), tb1311_lines),	/* DC10 */
+	TTV_STATUS(d2_scan, 5, GENMASK(1, 0), tb1311_scans),	/* DC9 */
+	TTV_STATUS(d2_aspect, 5, GENMASK(5, 4), tb1311_aspects),	/* DC11 */
+	TTV_STATUS(s1_aspect, 4, GENMASK(5, 4), tb1311_aspects),	/* DC7 */
+	TTV_STATUS(s2_aspect, 5, GENMASK(7, 6), tb1311_aspects),	/* DC12 */
+	TTV_STATUS(s3_aspect, 3, GENMASK(1, 0), tb1311_aspects),	/* DC1 */
+	TTV_STATUS(s4_aspect, 3, GENMASK(3, 2), tb1311_aspects),	/* DC2 */
+	TTV_STATUS(s1_plug, 6, BIT(3), tb1311_s_plug),
+	TTV_STATUS(s2_plug, 6, BIT(7), tb1311_s_plug),
+	TTV_STATUS(cr1_plug, 6, BIT(0), tb1311_s_plug),
+	TTV_STATUS(cb1_plug, 6, BIT(1), tb1311_s_plug),
+	TTV_STATUS(cb3_plug, 6, BIT(2), tb1311_s_plug),
+	TTV_STATUS(cr2_plug, 6, BIT(4), tb1311_s_plug),
+	TTV_STATUS(cb2_plug, 6, BIT(5), tb1311_s_plug),
+	TTV_STATUS(cb4_plug, 6, BIT(6), tb1311_s_plug),
 };
 
 #define TB1311_COUNTER(_v_max) {					\
@@ -516,9 +503,10 @@ static const char *tb1311_status_word(const struct ttv_snapshot *snap,
 		u8 byte;
 		u8 mask;
 	} shared[] = {
-		{ TB1311_AU8_PIN, DC(1) }, { TB1311_AU8_PIN, DC(2) },
-		{ TB1311_AU9_PIN, DC(4) }, { TB1311_AU9_PIN, DC(5) },
-		{ TB1311_AU10_PIN, DC(9) }, { TB1311_AU10_PIN, DC(10) },
+		{ TB1311_AU8_PIN, 3, GENMASK(3, 0) },	/* DC1, DC2 */
+		{ TB1311_AU9_PIN, 3, GENMASK(7, 6) },	/* DC4 */
+		{ TB1311_AU9_PIN, 4, GENMASK(1, 0) },	/* DC5 */
+		{ TB1311_AU10_PIN, 5, GENMASK(3, 0) },	/* DC9, DC10 */
 	};
 	unsigned int i;
 
@@ -528,7 +516,7 @@ static const char *tb1311_status_word(const struct ttv_snapshot *snap,
 
 	for (i = 0; i < ARRAY_SIZE(shared); i++)
 		if (snap->image[TB1311_REG_AUDIO_PINS] & shared[i].pin &&
-		    status->byte == shared[i].byte && status->mask == shared[i].mask)
+		    status->byte == shared[i].byte && status->mask & shared[i].mask)
 			return "unavailable";
 
 	return NULL;

@@ -27,7 +27,7 @@
 #define TTV_MAX_REGS		32
 #define TTV_MAX_READ		9
 #define TTV_MAX_FIELDS		88
-#define TTV_MAX_MODE_FIELDS	6
+#define TTV_MAX_MODE_FIELDS	5
 #define TTV_MAX_SUPPLIES	6
 
 struct ttv_dev;
@@ -55,7 +55,7 @@ struct ttv_bits {
  * @lo: where the value goes. With no bits, only &ttv_chip.resolve acts on it.
  * @hi: where its upper part goes, if it spans two registers
  * @min: the lowest value
- * @max: the highest value outside service mode
+ * @max: the highest value outside service mode, or 0 for all that @lo can hold
  * @def: the default
  * @service_max: the highest value in service mode, or 0. Service items start
  *	at @max + 2, because V4L2 wants ERANGE for @max + 1 and they get EPERM.
@@ -77,17 +77,17 @@ struct ttv_field {
 /* Table rows. Further designated initialisers may follow the default. */
 #define TTV_INT(_id, _name, _reg, _msb, _lsb, _def, ...)		\
 	{ .id = (_id), .name = (_name), .lo = { _reg, GENMASK(_msb, _lsb) }, \
-	  .max = GENMASK((_msb) - (_lsb), 0), .def = (_def), __VA_ARGS__ }
+	  .def = (_def), __VA_ARGS__ }
 
 #define TTV_MENU(_id, _name, _reg, _msb, _lsb, _menu, _def, ...)	\
 	{ .id = (_id), .name = (_name), .lo = { _reg, GENMASK(_msb, _lsb) }, \
-	  .menu = (_menu), .max = ARRAY_SIZE(_menu) - 1, .def = (_def),	\
-	  __VA_ARGS__ }
+	  .menu = (_menu), .def = (_def),				\
+	  .max = sizeof(_menu) / sizeof(char *) - 1, __VA_ARGS__ }
 
 #define TTV_SERVICE_MENU(_id, _name, _reg, _msb, _lsb, _menu, _max, _def, ...) \
 	{ .id = (_id), .name = (_name), .lo = { _reg, GENMASK(_msb, _lsb) }, \
 	  .menu = (_menu), .max = (_max), .def = (_def),		\
-	  .service_max = ARRAY_SIZE(_menu) - 1, __VA_ARGS__ }
+	  .service_max = sizeof(_menu) / sizeof(char *) - 1, __VA_ARGS__ }
 
 #define TTV_BOOL(_id, _name, _reg, _bit, _def)				\
 	{ .id = (_id), .name = (_name), .lo = { _reg, BIT(_bit) },	\
@@ -154,17 +154,22 @@ struct ttv_wiring {
 
 /**
  * struct ttv_status - a file in the status directory
- * @name: its name
+ * @attr: the file
  * @byte: the byte of the read map
  * @mask: the bits in it
  * @words: a word for every code, or NULL for a flag that reads 0 or 1
  */
 struct ttv_status {
-	const char *name;
+	struct device_attribute attr;
 	u8 byte;
 	u8 mask;
 	const char * const *words;
 };
+
+ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char *buf);
+
+/* A table row: the name, then @byte, @mask and perhaps @words. */
+#define TTV_STATUS(_name, ...)	{ __ATTR(_name, 0444, ttv_status_show, NULL), __VA_ARGS__ }
 
 /**
  * struct ttv_sample - the outcome of one poll

@@ -61,7 +61,6 @@ struct ttv_monitor {
 struct ttv_subdev {
 	struct v4l2_subdev sd;
 	struct ttv_dev *tv;
-	struct media_pad *pads;
 	bool listening;			/* registered, so events can be sent */
 };
 
@@ -95,13 +94,12 @@ struct ttv_dev {
 	/* Keeps the sub-devices registered while an event is sent. */
 	struct mutex node_lock;
 	struct ttv_subdev bridged;	/* for a bridge; the client data */
+	struct media_pad *pads;		/* of @bridged */
 	struct ttv_subdev own;		/* for @v4l2_dev, until a bridge comes */
 	struct v4l2_device v4l2_dev;
 	struct v4l2_async_notifier notifier;
 	bool async;
 	void (*bridge_node_release)(struct video_device *vdev);
-
-	struct attribute_group status_group;
 
 	u64 priv[];
 };
@@ -120,6 +118,11 @@ static inline struct ttv_dev *dev_to_ttv(struct device *dev)
 static inline u8 ttv_extract(u8 byte, u8 mask)
 {
 	return mask ? (byte & mask) >> __ffs(mask) : 0;
+}
+
+static inline u8 ttv_field_max(const struct ttv_field *field)
+{
+	return field->max ?: ttv_extract(0xff, field->lo.mask);
 }
 
 /* device.c */

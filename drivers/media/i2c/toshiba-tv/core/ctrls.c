@@ -257,7 +257,7 @@ static struct v4l2_ctrl *ttv_new_ctrl(struct ttv_dev *tv, unsigned int i)
 		.id = field->id,
 		.name = field->name,
 		.min = field->min,
-		.max = field->max,
+		.max = ttv_field_max(field),
 		.def = tv->ctrls.setup.val[i],
 		.qmenu = field->menu,
 	};

@@ -25,9 +25,7 @@ static void ttv_release(struct kref *ref)
 
 	v4l2_ctrl_handler_free(&tv->ctrls.handler);
 	media_entity_cleanup(&tv->bridged.sd.entity);
-	media_entity_cleanup(&tv->own.sd.entity);
-	kfree(tv->bridged.pads);
-	kfree(tv->own.pads);
+	kfree(tv->pads);
 	mutex_destroy(&tv->node_lock);
 	mutex_destroy(&tv->lock);
 	put_device(&tv->client->dev);
@@ -210,7 +208,9 @@ static int ttv_resume(struct device *dev)
 	return 0;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(ttv_pm_ops, ttv_suspend, ttv_resume);
+const struct dev_pm_ops ttv_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(ttv_suspend, ttv_resume)
+};
 EXPORT_SYMBOL_GPL(ttv_pm_ops);
 
 MODULE_DESCRIPTION("Core of the drivers for Toshiba analog TV chips");

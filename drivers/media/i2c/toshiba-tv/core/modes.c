@@ -6,9 +6,10 @@
 
 #include "core.h"
 
-#define ttv_for_each_mode(_mode, _chip)					\
-	for (_mode = (_chip)->modes;					\
-	     _mode < (_chip)->modes + (_chip)->num_modes; _mode++)
+static const struct ttv_mode *ttv_modes_end(const struct ttv_dev *tv)
+{
+	return tv->chip->modes + tv->chip->num_modes;
+}
 
 static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
 				     const struct ttv_mode *mode)
@@ -32,7 +33,7 @@ void ttv_mode_track(struct ttv_dev *tv, const struct ttv_setup *setup)
 	if (most == tv->chip->mode_keys)
 		return;
 
-	ttv_for_each_mode(mode, tv->chip) {
+	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++) {
 		unsigned int matched = ttv_keys_matched(setup, mode);
 
 		if (matched > most ||
@@ -85,7 +86,7 @@ static unsigned long ttv_listed_formats(const struct ttv_dev *tv)
 	const struct ttv_mode *mode;
 	unsigned long formats = 0;
 
-	ttv_for_each_mode(mode, tv->chip)
+	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++)
 		formats |= BIT(mode->format);
 
 	return formats & ~tv->hidden_formats;
@@ -104,7 +105,7 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *
 		return -EINVAL;
 
 	format = ttv_format_of_timings(t);
-	ttv_for_each_mode(mode, tv->chip) {
+	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++) {
 		if (format != &ttv_formats[mode->format])
 			continue;
 
@@ -220,7 +221,7 @@ int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 	if (!(tv->chip->flags & TTV_HAS_STANDARD))
 		return -ENOIOCTLCMD;
 
-	ttv_for_each_mode(mode, tv->chip) {
+	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++) {
 		if (hweight64(mode->std & std) > most) {
 			most = hweight64(mode->std & std);
 			best = mode;
@@ -270,7 +271,7 @@ int ttv_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *std)
 		return -ENOIOCTLCMD;
 
 	*std = 0;
-	ttv_for_each_mode(mode, tv->chip)
+	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++)
 		*std |= mode->std;
 
 	return 0;

@@ -243,7 +243,9 @@ int ttv_monitor_start(struct ttv_dev *tv)
 	ttv_regs_lost(tv);
 
 	/* This clears the reset flag, so that the next one seen is news. */
-	ret = ttv_read(tv, discarded) ?: ttv_regs_flush(tv);
+	ret = i2c_master_recv(tv->client, discarded, chip->read_len);
+	if (ret >= 0)
+		ret = ttv_regs_flush(tv);
 
 	mon->discard = true;
 	mon->steady = false;

@@ -25,18 +25,29 @@ static void ttv_set_listening(struct ttv_subdev *subdev, bool listening)
 	mutex_unlock(&subdev->tv->node_lock);
 }
 
-void ttv_node_source_changed(struct ttv_dev *tv)
+static void ttv_send_source_change(struct ttv_subdev *subdev)
 {
 	static const struct v4l2_event event = {
 		.type = V4L2_EVENT_SOURCE_CHANGE,
 		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
 	};
+	struct v4l2_subdev *sd = &subdev->sd;
+	struct video_device *node = READ_ONCE(sd->devnode);
 
+	if (!subdev->listening)
+		return;
+
+	/* A bridge sets the pointer before the node is ready for events. */
+	if (node && video_is_registered(node))
+		v4l2_event_queue(node, &event);
+	v4l2_subdev_notify(sd, V4L2_DEVICE_NOTIFY_EVENT, (void *)&event);
+}
+
+void ttv_node_source_changed(struct ttv_dev *tv)
+{
 	mutex_lock(&tv->node_lock);
-	if (tv->own.listening)
-		v4l2_subdev_notify_event(&tv->own.sd, &event);
-	if (tv->bridged.listening)
-		v4l2_subdev_notify_event(&tv->bridged.sd, &event);
+	ttv_send_source_change(&tv->own);
+	ttv_send_source_change(&tv->bridged);
 	mutex_unlock(&tv->node_lock);
 }
 
@@ -139,32 +150,6 @@ static const struct media_entity_operations ttv_entity_ops = {
 	.get_fwnode_pad = v4l2_subdev_get_fwnode_pad_1_to_1,
 };
 
-static int ttv_subdev_init(struct ttv_dev *tv, struct ttv_subdev *subdev)
-{
-	const struct ttv_chip *chip = tv->chip;
-	struct v4l2_subdev *sd = &subdev->sd;
-	unsigned int i;
-
-	subdev->tv = tv;
-	subdev->pads = kcalloc(chip->num_pads, sizeof(*subdev->pads), GFP_KERNEL);
-	if (!subdev->pads)
-		return -ENOMEM;
-
-	for (i = 0; i < chip->num_pads; i++) {
-		subdev->pads[i].flags = i < chip->num_sinks ? MEDIA_PAD_FL_SINK :
-							      MEDIA_PAD_FL_SOURCE;
-		subdev->pads[i].sig_type = PAD_SIGNAL_ANALOG;
-	}
-
-	v4l2_i2c_subdev_init(sd, tv->client, &ttv_subdev_ops);
-	sd->flags |= V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
-	sd->ctrl_handler = &tv->ctrls.handler;
-	sd->entity.function = chip->function;
-	sd->entity.ops = &ttv_entity_ops;
-
-	return media_entity_pads_init(&sd->entity, chip->num_pads, subdev->pads);
-}
-
 /* Links stand for tracks on the board, so they cannot be changed. */
 static int ttv_upstream_bound(struct v4l2_async_notifier *notifier,
 			      struct v4l2_subdev *upstream,
@@ -178,7 +163,7 @@ static int ttv_upstream_bound(struct v4l2_async_notifier *notifier,
 		return 0;
 
 	for (i = 0; i < tv->chip->num_sinks && !ret; i++)
-		ret = v4l2_create_fwnode_links_to_pad(upstream, &tv->bridged.pads[i],
+		ret = v4l2_create_fwnode_links_to_pad(upstream, &tv->pads[i],
 						      MEDIA_LNK_FL_ENABLED |
 						      MEDIA_LNK_FL_IMMUTABLE);
 
@@ -280,19 +265,41 @@ static int ttv_graph_register(struct ttv_dev *tv)
 	return ret;
 }
 
-/* Set up the sub-devices, and with them the client data. */
+static void ttv_subdev_init(struct ttv_dev *tv, struct ttv_subdev *subdev)
+{
+	struct v4l2_subdev *sd = &subdev->sd;
+
+	subdev->tv = tv;
+	v4l2_i2c_subdev_init(sd, tv->client, &ttv_subdev_ops);
+	sd->flags |= V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
+	sd->ctrl_handler = &tv->ctrls.handler;
+}
+
+/* Set up the sub-devices. Only a bridge has a media graph to show pads in. */
 int ttv_node_init(struct ttv_dev *tv)
 {
-	int ret;
+	const struct ttv_chip *chip = tv->chip;
+	struct v4l2_subdev *sd = &tv->bridged.sd;
+	unsigned int i;
 
 	/* The one initialised last becomes the client data. */
-	ret = ttv_subdev_init(tv, &tv->own) ?: ttv_subdev_init(tv, &tv->bridged);
-	if (ret)
-		return ret;
+	ttv_subdev_init(tv, &tv->own);
+	ttv_subdev_init(tv, &tv->bridged);
+	sd->internal_ops = &ttv_bridged_ops;
+	sd->entity.function = chip->function;
+	sd->entity.ops = &ttv_entity_ops;
 
-	tv->bridged.sd.internal_ops = &ttv_bridged_ops;
+	tv->pads = kcalloc(chip->num_pads, sizeof(*tv->pads), GFP_KERNEL);
+	if (!tv->pads)
+		return -ENOMEM;
 
-	return 0;
+	for (i = 0; i < chip->num_pads; i++) {
+		tv->pads[i].flags = i < chip->num_sinks ? MEDIA_PAD_FL_SINK :
+							  MEDIA_PAD_FL_SOURCE;
+		tv->pads[i].sig_type = PAD_SIGNAL_ANALOG;
+	}
+
+	return media_entity_pads_init(&sd->entity, chip->num_pads, tv->pads);
 }
 
 int ttv_node_register(struct ttv_dev *tv)

@@ -23,7 +23,7 @@ struct ttv_plan {
 	u32 last;		/* after all the others */
 	u32 leading;		/* no later write may overtake it */
 	u32 guarded;		/* not safe to rewrite in passing */
-	struct reg_sequence pairs[TTV_MAX_PAIRS];
+	u8 pairs[TTV_MAX_PAIRS][2];	/* a sub-address and its data */
 	unsigned int num_pairs;
 	bool pairs_lead;
 	int error;
@@ -50,18 +50,16 @@ static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
 static void ttv_send_pairs(struct ttv_plan *plan)
 {
 	struct ttv_regs *regs = &plan->tv->regs;
-	const struct reg_sequence *pairs = plan->pairs;
+	const u8 *bytes = (const u8 *)plan->pairs;
 	unsigned int i;
 
+	/* To regmap, all that follows the first sub-address is data. */
 	if (plan->num_pairs && !plan->error) {
-		if (plan->num_pairs == 1)
-			plan->error = regmap_write(regs->map, pairs->reg, pairs->def);
-		else
-			plan->error = regmap_multi_reg_write(regs->map, pairs,
-							     plan->num_pairs);
+		plan->error = regmap_raw_write(regs->map, bytes[0], bytes + 1,
+					       2 * plan->num_pairs - 1);
 
 		for (i = 0; i < plan->num_pairs; i++)
-			ttv_record(regs, pairs[i].reg, pairs[i].def, plan->error);
+			ttv_record(regs, plan->pairs[i][0], plan->pairs[i][1], plan->error);
 	}
 
 	plan->num_pairs = 0;
@@ -72,7 +70,8 @@ static void ttv_add_pair(struct ttv_plan *plan, u8 reg, u8 val, bool leads)
 {
 	struct ttv_dev *tv = plan->tv;
 
-	plan->pairs[plan->num_pairs++] = (struct reg_sequence){ reg, val };
+	plan->pairs[plan->num_pairs][0] = reg;
+	plan->pairs[plan->num_pairs++][1] = val;
 	plan->pairs_lead |= leads;
 
 	if (!(tv->chip->flags & TTV_HAS_BURST) ||
@@ -119,7 +118,7 @@ static void ttv_send(struct ttv_plan *plan, u64 set)
 		run = set & (BIT_ULL(end) - 1);
 		set &= ~run;
 
-		if (tv->chip->flags & TTV_HAS_BURST && run & run >> 1) {
+		if (tv->chip->flags & TTV_HAS_BURST && run & (run >> 1)) {
 			ttv_send_burst(plan, reg, end);
 			continue;
 		}
@@ -340,7 +339,6 @@ static const struct regmap_config ttv_regmap_config = {
 	.reg_bits = 8,
 	.val_bits = 8,
 	.readable_reg = ttv_readable_reg,
-	.can_multi_write = true,
 	.disable_locking = true,
 };
 

@@ -23,7 +23,7 @@ unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id)
 /* Is @val a value of the field at all, in or out of service mode? */
 bool ttv_field_allows(const struct ttv_field *field, u32 val)
 {
-	return val >= field->min && val <= max(field->max, field->service_max) &&
+	return val >= field->min && val <= (field->service_max ?: ttv_field_max(field)) &&
 	       (!field->menu || field->menu[val][0]);
 }
 
@@ -125,7 +125,7 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 		const struct ttv_field *field = &chip->fields[i];
 		u8 code = setup->val[i];
 
-		if (code > field->max && !setup->service)
+		if (field->service_max && code > field->max && !setup->service)
 			return -EPERM;
 
 		if (test_bit(i, setup->forced))

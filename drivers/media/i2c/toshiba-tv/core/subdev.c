@@ -46,7 +46,7 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 	if (!snap.silent) {
 		ttv_log_signal(sd, &snap.signal);
 		for (i = 0; i < chip->num_status; i++)
-			v4l2_info(sd, "Status %s: %s\n", chip->status[i].name,
+			v4l2_info(sd, "Status %s: %s\n", chip->status[i].attr.attr.name,
 				  ttv_status_word(chip, &snap, &chip->status[i]));
 	}
 

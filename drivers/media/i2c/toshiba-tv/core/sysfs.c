@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/kobject.h>
-#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "core.h"
@@ -140,10 +139,9 @@ const char *ttv_status_word(const struct ttv_chip *chip,
 	return status->words ? status->words[code] : ttv_active_low[!code];
 }
 
-static ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
-			       char *buf)
+ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct dev_ext_attribute *ext = container_of(attr, typeof(*ext), attr);
+	const struct ttv_status *status = container_of(attr, struct ttv_status, attr);
 	struct ttv_dev *tv = dev_to_ttv(dev);
 	struct ttv_snapshot snap;
 
@@ -151,41 +149,40 @@ static ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr
 	if (snap.silent)
 		return -EIO;
 
-	return sysfs_emit(buf, "%s\n", ttv_status_word(tv->chip, &snap, ext->var));
+	return sysfs_emit(buf, "%s\n", ttv_status_word(tv->chip, &snap, status));
 }
+EXPORT_SYMBOL_GPL(ttv_status_show);
 
-/* The status files differ by chip, so they cannot be among ttv_groups. */
+/* Its files differ by chip, so the directory cannot be among ttv_groups. */
+static struct attribute *ttv_no_attrs[] = { NULL };
+
+static const struct attribute_group ttv_status_group = {
+	.name = "status",
+	.attrs = ttv_no_attrs,
+};
+
 int ttv_sysfs_add_status(struct ttv_dev *tv)
 {
-	const struct ttv_chip *chip = tv->chip;
 	struct device *dev = &tv->client->dev;
-	struct dev_ext_attribute *ext;
-	struct attribute **attrs;
 	unsigned int i;
+	int ret;
 
-	ext = devm_kcalloc(dev, chip->num_status, sizeof(*ext), GFP_KERNEL);
-	attrs = devm_kcalloc(dev, chip->num_status + 1, sizeof(*attrs), GFP_KERNEL);
-	if (!ext || !attrs)
-		return -ENOMEM;
+	ret = device_add_group(dev, &ttv_status_group);
+	if (ret)
+		return ret;
 
-	for (i = 0; i < chip->num_status; i++) {
-		attrs[i] = &ext[i].attr.attr;
-		sysfs_attr_init(attrs[i]);
-		attrs[i]->name = chip->status[i].name;
-		attrs[i]->mode = 0444;
-		ext[i].attr.show = ttv_status_show;
-		ext[i].var = (void *)&chip->status[i];
-	}
+	for (i = 0; i < tv->chip->num_status && !ret; i++)
+		ret = sysfs_add_file_to_group(&dev->kobj, &tv->chip->status[i].attr.attr,
+					      ttv_status_group.name);
+	if (ret)
+		ttv_sysfs_remove_status(tv);
 
-	tv->status_group.name = "status";
-	tv->status_group.attrs = attrs;
-
-	return device_add_group(dev, &tv->status_group);
+	return ret;
 }
 
 void ttv_sysfs_remove_status(struct ttv_dev *tv)
 {
-	device_remove_group(&tv->client->dev, &tv->status_group);
+	device_remove_group(&tv->client->dev, &ttv_status_group);
 }
 
 static void ttv_notify_detection(struct ttv_dev *tv, const struct ttv_snapshot *old,
@@ -246,6 +243,6 @@ void ttv_sysfs_notify(struct ttv_dev *tv, const struct ttv_snapshot *old,
 		if (old->silent != new->silent ||
 		    strcmp(ttv_status_word(chip, old, status),
 			   ttv_status_word(chip, new, status)))
-			sysfs_notify(kobj, "status", status->name);
+			sysfs_notify(kobj, ttv_status_group.name, status->attr.attr.name);
 	}
 }
