@@ -118,7 +118,7 @@ arm-plain)
 	;;
 clang)
 	need clang
-	if want common.config x86.config; then unbuilt CC=clang; fi
+	if want common.config plain.config; then unbuilt CC=clang; fi
 	;;
 6.1 | 6.12) stock_kernel ;;
 *) die "usage: kernel.sh source|debug|arm|arm-plain|clang|6.1|6.12" ;;

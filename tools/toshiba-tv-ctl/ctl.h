@@ -11,7 +11,7 @@
 #include <linux/videodev2.h>
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
-#define __printf(a, b)	__attribute__((__format__(__printf__, a, b)))
+#define LIKE_PRINTF(a, b)	format(printf, a, b)
 
 #define PROFILE_VERSION		1
 #define PROFILE_MAX_BYTES	(1024 * 1024)
@@ -34,8 +34,10 @@ enum status {
 };
 
 /* util.c */
-__printf(2, 3) enum status fail(enum status status, const char *fmt, ...);
-__printf(1, 2) void say(const char *fmt, ...);
+__attribute__((LIKE_PRINTF(2, 3)))
+enum status fail(enum status status, const char *fmt, ...);
+__attribute__((LIKE_PRINTF(1, 2)))
+void say(const char *fmt, ...);
 void *xcalloc(size_t count, size_t size);
 
 /* chips.c: finding chips, and their sysfs files */

@@ -22,7 +22,8 @@ struct parser {
 };
 
 /* Keeps the first complaint. Returns 0, which is failure to inih. */
-__printf(2, 3) static int refuse(struct parser *parser, const char *fmt, ...)
+__attribute__((LIKE_PRINTF(2, 3)))
+static int refuse(struct parser *parser, const char *fmt, ...)
 {
 	va_list args;
 
