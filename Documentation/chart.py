@@ -14,7 +14,11 @@ RANGES = {
     "TA1383": ("#0066b3", 120, 44.6, 195),
     "TB1311": ("#2d7a2d", 85, 23, 3500),
 }
-LABEL_BELOW = {"576i50", "1080sf24", "576p50", "1080p24", "xga60", "1080p60", "1080i60"}
+
+# Where a label goes if there is no room right above its dot.
+BELOW, BESIDE = (0, 14), (-30, 4)
+LABELS = {"576p50": BELOW, "xga60": BELOW, "1080p60": BELOW, "1080i60": BELOW,
+          "1080sf24": BESIDE, "1080p24": BESIDE, "1080i50": (-12, -6), "1080p50": (10, -6)}
 
 
 def x(khz: float) -> float:
@@ -53,7 +57,8 @@ def main() -> None:
     for name, h, v in re.findall(r'{ "(\w+)", (\d+), (\d+),', TABLE.read_text()):
         at_x, at_y = x(int(h) / 1000), y(int(v) / 1000)
         print(f'<circle cx="{at_x}" cy="{at_y}" r="3"/>')
-        text(at_x, at_y + (14 if name in LABEL_BELOW else -6), name)
+        right, down = LABELS.get(name, (0, -6))
+        text(at_x + right, at_y + down, name)
 
     print("</svg>")
 

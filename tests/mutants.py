@@ -65,6 +65,8 @@ FAULTS = [
     Fault("interlock-presets", "core/regs.c",
           "!regs->distrust && !(chip->presets[clear.reg] & clear.mask) &&", "!regs->distrust &&",
           "safety.*unseen_reset"),
+    Fault("interlock-apart", "core/regs.c", "ttv_write_together(plan, clear.reg, set.reg)",
+          "ttv_write_in_turn(plan, clear.reg)", "safety.ta1316_reset*"),
     Fault("trusting-refresh", "core/regs.c", "regs.distrust = true", "regs.distrust = false",
           "safety.every_pair_in_a_refresh"),
     Fault("burst-overtakes", "core/regs.c", "if (plan->pairs_lead)", "if (false)",

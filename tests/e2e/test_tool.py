@@ -319,12 +319,24 @@ class Follow(ToolCase):
         for name, sent in (
                 ("480i60", ["w 00 00 03 86 0c 80", "w 05 40"]),
                 ("720p60", ["w 05 c0", "w 00 c0 03 81 0c 81", "w 01 02", "w 05 40"]),
-                ("1080i60", ["w 05 c0", "w 00 80 03 83", "w 01 80", "w 05 40"])):
+                ("1080i60", ["w 05 c0", "w 01 80", "w 00 80 03 83", "w 05 40"])):
             sink.emu("clear")
             source.plug(name)
             self.expect(follow, f"showing {name}")
             self.assertEqual(sink.model("sent").splitlines(), sent)
         self.assert_idle(follow)
+
+    def test_undoing_a_section_does_not_undo_the_timings(self):
+        source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
+        self.put(HEADER + "color_matrix = YPbPr\n[480i60]\ncolor_matrix = YUV\n")
+        emulator.write(other := f"{self.folder}/other.conf", "version = 1\nchip = ta1383\n"
+                       "input = Y2/C2\n[480i60]\nscan_mode = RGB\ninput = RGB, HD/VD\n")
+        follow = self.start("follow", "ta1318", f"ta1316={self.path}", f"ta1383={other}")
+        for name, matrix, input_sw in ("480i60", 3, 7), ("480p60", 0, 2):
+            source.plug(name)
+            self.expect(follow, f"ta1383 0-006d: showing {name}")
+            self.assertEqual((sink.registers()[0x0c] & 3, decoder.registers()[0] >> 4 & 7),
+                             (matrix, input_sw))
 
     def test_it_stays_muted_and_says_why(self):
         self.addCleanup(load_ta1316, MULTISCAN)

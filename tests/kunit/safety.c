@@ -178,6 +178,25 @@ static void every_state_before_probe(struct kunit *test)
 	}
 }
 
+/* Register 1A must not follow 05 in a transfer of its own. */
+static void ta1316_reset_in_the_middle_of_a_change(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TA1316]);
+	struct setting change[] = {
+		{ V4L2_CID_TA1316_PICTURE_MODE, V4L2_TA1316_PICTURE_BLUE_BACK },
+		{ V4L2_CID_TA1316_BLACK_STRETCH_POINT, 0 },
+		{ V4L2_CID_TA1316_SHARPNESS_TRACKING, 0 },
+		{ V4L2_CID_TA1316_ABL_POINT, 0 },
+		{ V4L2_CID_TA1316_DYNAMIC_GAMMA_POINT, 0 },
+	};
+
+	board_wait_reads(b, 1);
+	board_emu(b, "clear");
+	board_emu(b, "cycle-after 1");
+	KUNIT_ASSERT_EQ(test, board_set_many(b, change, ARRAY_SIZE(change)), 0);
+	EXPECT_SENT(b, "w 05 40 1a 83;w 98 00 00;w 9b 00 00");
+}
+
 /* Brightness shares a register with the high Mute bit. */
 static void tb1231_brightness_after_an_unseen_reset(struct kunit *test)
 {
@@ -340,6 +359,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(every_pair_during_a_restore, splits_gen_params),
 	SLOW_CASE_PARAM(every_pair_in_a_refresh, splits_gen_params),
 	SLOW_CASE_PARAM(every_state_before_probe, splits_gen_params),
+	KUNIT_CASE_SLOW(ta1316_reset_in_the_middle_of_a_change),
 	KUNIT_CASE_SLOW(tb1231_brightness_after_an_unseen_reset),
 	KUNIT_CASE_SLOW(tb1231_reset_between_the_two_mute_writes),
 	KUNIT_CASE_SLOW(ta1316_line_frequency_gate),

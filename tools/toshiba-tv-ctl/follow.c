@@ -140,8 +140,9 @@ static void sink_revive(struct sink *sink)
 		return;
 	}
 
-	sink->failed = sink_open(sink);
-	if (sink->failed || !sink->profile)
+	/* A profile that has gone bad will not mend by being read again. */
+	sink->failed = sink_open(sink) == STATUS_FAILED;
+	if (!sink->profile)
 		return;
 
 	base = sink->profile->base;
@@ -180,21 +181,19 @@ static const struct mode *sink_mode(const struct sink *sink, const struct source
 	return device_mode(device, "auto");
 }
 
-/* What one section changes, the others must change back. */
-static struct values sink_values(const struct profile *profile, int format)
+/* The common values of what only other formats' sections change. */
+static struct values values_to_undo(const struct profile *profile, int format)
 {
 	struct values values = {};
 
 	for (int f = 0; f < NUM_FORMATS; f++) {
 		for (size_t i = 0; i < MAX_CONTROLS; i++) {
-			if (profile->sections[f].line[i]) {
+			if (profile->sections[f].line[i] && !profile->sections[format].line[i]) {
 				values.line[i] = profile->base.line[i];
 				values.value[i] = profile->base.value[i];
 			}
 		}
 	}
-
-	values_merge(&values, &profile->sections[format]);
 
 	return values;
 }
@@ -203,19 +202,30 @@ static int sink_switch(const struct sink *sink, const struct mode *mode, int for
 {
 	const struct device *device = sink->device;
 	int mute = device_control(device, sink->chip.type->picture_mute);
-	struct values values = {};
+	struct values undo = {}, section = {};
 	int32_t shown = 0;
+	int error;
 
-	if (sink->profile)
-		values = sink_values(sink->profile, format);
-
-	if (mute >= 0 && values.line[mute]) {
-		/* Only a section can ask for something other than a normal picture. */
-		shown = sink->profile->sections[format].line[mute] ? values.value[mute] : 0;
-		values.line[mute] = 0;
+	if (sink->profile) {
+		undo = values_to_undo(sink->profile, format);
+		section = sink->profile->sections[format];
 	}
 
-	return device_set_mode(device, mode) ?: device_set(device, &values, false) ?:
+	if (mute >= 0) {
+		/* Only a section can ask for something other than a normal picture. */
+		shown = section.line[mute] ? section.value[mute] : 0;
+		section.line[mute] = 0;
+		undo.line[mute] = 0;
+	}
+
+	/* Undo first, so that the new mode has the last word, if the old one lets us. */
+	error = device_set(device, &undo, false);
+	if (error == EINVAL)
+		values_merge(&section, &undo);
+	else if (error)
+		return error;
+
+	return device_set_mode(device, mode) ?: device_set(device, &section, false) ?:
 	       device_set_one(device, sink->chip.type->picture_mute, shown);
 }
 

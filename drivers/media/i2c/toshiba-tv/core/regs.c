@@ -34,6 +34,11 @@ static u32 ttv_all_regs(const struct ttv_dev *tv)
 	return GENMASK(tv->chip->num_regs - 1, 0);
 }
 
+static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
+{
+	return tv->chip->flags & TTV_HAS_BURST ? min(tv->regs.max_write / 2, TTV_MAX_PAIRS) : 1;
+}
+
 /* A transfer can fail after any byte, so a failed write may have landed. */
 static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
 {
@@ -68,14 +73,11 @@ static void ttv_send_pairs(struct ttv_plan *plan)
 
 static void ttv_add_pair(struct ttv_plan *plan, u8 reg, u8 val, bool leads)
 {
-	struct ttv_dev *tv = plan->tv;
-
 	plan->pairs[plan->num_pairs][0] = reg;
 	plan->pairs[plan->num_pairs++][1] = val;
 	plan->pairs_lead |= leads;
 
-	if (!(tv->chip->flags & TTV_HAS_BURST) ||
-	    plan->num_pairs == min(tv->regs.max_write / 2, TTV_MAX_PAIRS))
+	if (plan->num_pairs == ttv_max_pairs(plan->tv))
 		ttv_send_pairs(plan);
 }
 
@@ -168,6 +170,25 @@ void ttv_write_last(struct ttv_plan *plan, u8 reg)
 EXPORT_SYMBOL_GPL(ttv_write_last);
 
 /*
+ * Leave a reset no room between two writes: put them in one transfer, or where
+ * the chip takes only one register a transfer, at least back to back.
+ */
+static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
+{
+	const struct ttv_dev *tv = plan->tv;
+
+	if (first < second && plan->todo == ttv_all_regs(tv) &&
+	    tv->chip->flags & TTV_HAS_BURST && tv->regs.max_write > tv->chip->num_regs)
+		return;		/* a single burst */
+
+	if (plan->num_pairs + 2 > ttv_max_pairs(tv))
+		ttv_send_pairs(plan);
+
+	ttv_write_first(plan, first, tv->regs.image[first]);
+	ttv_write_first(plan, second, tv->regs.image[second]);
+}
+
+/*
  * Before a write that carries the bits @set, make sure that @clear is clear.
  * The cache alone cannot say so: the chip may have been reset since the last
  * poll, and hold its presets.
@@ -186,23 +207,18 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 	    !ttv_may_change(plan, clear.reg, clear.mask))
 		return;
 
-	if (!(plan->todo & BIT(set.reg))) {
-		plan->guarded |= BIT(set.reg);
+	plan->guarded |= BIT(set.reg);
+	if (!(plan->todo & BIT(set.reg)))
 		return;
-	}
 
 	plan->todo |= BIT(clear.reg);
-	ttv_write_in_turn(plan, clear.reg);
-	if (clear.reg < set.reg)
-		return;
 
-	if (chip->presets[clear.reg] & clear.mask) {
-		/* Back to back, to leave a reset no room between them. */
-		ttv_write_first(plan, clear.reg, regs->image[clear.reg]);
-		ttv_write_first(plan, set.reg, regs->image[set.reg]);
-	} else {
+	if (chip->presets[clear.reg] & clear.mask)
+		ttv_write_together(plan, clear.reg, set.reg);
+	else if (clear.reg < set.reg)
+		ttv_write_in_turn(plan, clear.reg);
+	else
 		ttv_write_last(plan, set.reg);
-	}
 }
 
 /* Bring the chip to the image. Whatever fails is tried again next time. */
