@@ -16,8 +16,9 @@ collect="cd /sys/kernel/debug/gcov$objects && find . -name '*.gcda' |
 
 slow "Running KUnit" tests/vm/boot.sh -v -m gcov -a kunit.enable=1 debug gcov-kunit \
 	"modprobe toshiba-tv-kunit && $collect" &
+kunit=$!
 slow "Running the end-to-end tests" tests/vm/boot.sh -m gcov debug gcov-e2e "$E2E && $collect"
-wait $!
+wait $kunit
 
 reports=()
 for run in gcov-kunit gcov-e2e; do
