@@ -198,6 +198,46 @@ static void ta1318_never_believes_forbidden_counts(struct kunit *test)
 	}
 }
 
+/* The next two reads give these counts, whatever is plugged in. */
+static void ta1318_expect_two_reads_ignored(struct board *b, u8 h, u8 v)
+{
+	board_emu(b, "force 0 0x7f %u", v);
+	board_emu(b, "force 1 0x7f %u", h);
+	board_wait_reads(b, 2);
+	board_emu(b, "force 0 0 0");
+	board_emu(b, "force 1 0 0");
+
+	msleep(700);
+	EXPECT_FILE(b, "format", "480i60");
+}
+
+/* At the pace of a 60 Hz source, a 24 Hz count cannot have had its two fields. */
+static void ta1318_never_believes_a_hurried_count(struct kunit *test)
+{
+	struct board *b = locked_to(test, &parts[TA1318], "480i60", "480i60");
+
+	board_wait_reads(b, 3);
+	ta1318_expect_two_reads_ignored(b, 64, 87);
+	EXPECT_EVENTS(b, 0);
+}
+
+/* The first count is undefined, so it may even equal a bad sample after it. */
+static void ta1318_discards_the_first_count(struct kunit *test)
+{
+	struct board *b = locked_to(test, &parts[TA1318], "480i60", "480i60");
+
+	board_wait_reads(b, 3);
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "480i60"), 0);
+	ta1318_expect_two_reads_ignored(b, 107, 35);
+	EXPECT_EVENTS(b, 0);
+
+	board_emu(b, "plug sync2 480i60");
+	board_wait_reads(b, 1);
+	SET(b, V4L2_CID_TA1318_COUNTER_INPUT, V4L2_TA1318_INPUT_SYNC2);
+	ta1318_expect_two_reads_ignored(b, 107, 35);
+	EXPECT_EVENTS(b, 1);
+}
+
 static void jitter_changes_nothing(struct kunit *test)
 {
 	/* One in the middle of nowhere, and one on the edge of 480p60. */
@@ -519,6 +559,8 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(unstable_until_confirmed, counting_parts_gen_params),
 	SLOW_CASE_PARAM(one_bad_sample_changes_nothing, detecting_parts_gen_params),
 	KUNIT_CASE_SLOW(ta1318_never_believes_forbidden_counts),
+	KUNIT_CASE_SLOW(ta1318_never_believes_a_hurried_count),
+	KUNIT_CASE_SLOW(ta1318_discards_the_first_count),
 	SLOW_CASE_PARAM(jitter_changes_nothing, counting_parts_gen_params),
 	SLOW_CASE_PARAM(lost_and_back, detecting_parts_gen_params),
 	SLOW_CASE_PARAM(one_event_a_change, counting_parts_gen_params),
