@@ -178,3 +178,11 @@ class Chain(Case):
         self.switch.driver("bind")
         self.assertIn("tb1311 0-006f (20 pads, 2 links)", run("media-ctl", "-p").stdout)
         self.assertEqual(len(self.switch.nodes), 1)
+
+    def test_the_bridge_leaves_and_comes_back(self):
+        driver = "/sys/bus/platform/drivers/toshiba-tv-bridge"
+        emulator.write(f"{driver}/unbind", "toshiba-tv-bridge")
+        self.assertEqual(self.switch.nodes + self.decoder.nodes, [])
+        emulator.write(f"{driver}/bind", "toshiba-tv-bridge")
+        self.assertIn("tb1311 0-006f (20 pads, 2 links)", run("media-ctl", "-p").stdout)
+        self.assertEqual(len(self.switch.nodes + self.decoder.nodes), 2)

@@ -27,13 +27,12 @@ struct ttv_regs {
 };
 
 struct ttv_ctrls {
-	struct v4l2_ctrl_handler handler;
-	struct v4l2_ctrl *cluster[TTV_MAX_FIELDS];
 	struct ttv_setup setup;		/* the change in progress */
 	bool applied;			/* @setup has been written already */
 	bool service;
 	bool stopped;
 	bool shown;			/* the power-on mute has been lifted */
+	struct v4l2_ctrl *cluster[];	/* one for each field */
 };
 
 struct ttv_monitor {
@@ -84,7 +83,8 @@ struct ttv_dev {
 	const struct ttv_mode *mode;	/* may be read without the lock */
 	unsigned long hidden_formats;
 	struct ttv_regs regs;
-	struct ttv_ctrls ctrls;
+	struct v4l2_ctrl_handler handler;
+	struct ttv_ctrls *ctrls;
 	struct ttv_monitor monitor;
 
 	/* Readers of @snap take only this. Writers hold @lock as well. */
@@ -180,7 +180,7 @@ void ttv_snapshot(struct ttv_dev *tv, struct ttv_snapshot *snap);
 extern const struct v4l2_subdev_ops ttv_subdev_ops;
 
 /* node.c */
-int ttv_node_init(struct ttv_dev *tv);
+void ttv_node_init(struct ttv_dev *tv);
 int ttv_node_register(struct ttv_dev *tv);
 void ttv_node_unregister(struct ttv_dev *tv);
 void ttv_node_source_changed(struct ttv_dev *tv);

@@ -6,28 +6,29 @@
  * thus checked as a whole, written as one plan, and taken or refused whole.
  */
 
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "core.h"
 
 static struct ttv_dev *ctrl_to_ttv(const struct v4l2_ctrl *ctrl)
 {
-	return container_of(ctrl->handler, struct ttv_dev, ctrls.handler);
+	return container_of(ctrl->handler, struct ttv_dev, handler);
 }
 
 /* Start a change from the present settings. */
 struct ttv_setup *ttv_ctrls_begin(struct ttv_dev *tv)
 {
-	struct ttv_setup *setup = &tv->ctrls.setup;
+	struct ttv_setup *setup = &tv->ctrls->setup;
 	unsigned int i;
 
 	lockdep_assert_held(&tv->lock);
 
-	setup->service = tv->ctrls.service;
-	setup->stopped = tv->ctrls.stopped;
+	setup->service = tv->ctrls->service;
+	setup->stopped = tv->ctrls->stopped;
 	bitmap_zero(setup->given, TTV_MAX_FIELDS);
 	for (i = 0; i < tv->chip->num_fields; i++)
-		setup->val[i] = tv->ctrls.cluster[i]->cur.val;
+		setup->val[i] = tv->ctrls->cluster[i]->cur.val;
 
 	return setup;
 }
@@ -36,7 +37,7 @@ struct ttv_setup *ttv_ctrls_begin(struct ttv_dev *tv)
 static void ttv_ctrls_adopt(struct ttv_dev *tv)
 {
 	const struct ttv_chip *chip = tv->chip;
-	struct ttv_ctrls *ctrls = &tv->ctrls;
+	struct ttv_ctrls *ctrls = tv->ctrls;
 	const struct ttv_setup *setup = &ctrls->setup;
 	unsigned int i;
 
@@ -58,11 +59,11 @@ static void ttv_ctrls_adopt(struct ttv_dev *tv)
 static int ttv_try_ctrl(struct v4l2_ctrl *master)
 {
 	struct ttv_dev *tv = ctrl_to_ttv(master);
-	struct ttv_setup *setup = &tv->ctrls.setup;
+	struct ttv_setup *setup = &tv->ctrls->setup;
 	unsigned int i;
 	int ret;
 
-	if (!tv->ctrls.applied) {
+	if (!tv->ctrls->applied) {
 		ttv_ctrls_begin(tv);
 		for (i = 0; i < master->ncontrols; i++) {
 			setup->val[i] = master->cluster[i]->val;
@@ -85,10 +86,10 @@ static int ttv_s_ctrl(struct v4l2_ctrl *master)
 	struct ttv_dev *tv = ctrl_to_ttv(master);
 	int ret;
 
-	if (tv->ctrls.applied)
+	if (tv->ctrls->applied)
 		return 0;
 
-	ret = ttv_regs_commit(tv, tv->ctrls.setup.image, false);
+	ret = ttv_regs_commit(tv, tv->ctrls->setup.image, false);
 	if (!ret)
 		ttv_ctrls_adopt(tv);
 
@@ -102,7 +103,7 @@ static const struct v4l2_ctrl_ops ttv_ctrl_ops = {
 
 static int ttv_ctrls_apply(struct ttv_dev *tv, bool even_if_unwritten)
 {
-	struct ttv_ctrls *ctrls = &tv->ctrls;
+	struct ttv_ctrls *ctrls = tv->ctrls;
 	int ret;
 
 	ret = ttv_setup_resolve(tv, &ctrls->setup);
@@ -147,11 +148,11 @@ int ttv_ctrls_set_service(struct ttv_dev *tv, bool on)
 
 	for (i = 0; i < chip->num_fields; i++) {
 		const struct ttv_field *field = &chip->fields[i];
-		struct v4l2_ctrl *ctrl = tv->ctrls.cluster[i];
+		struct v4l2_ctrl *ctrl = tv->ctrls->cluster[i];
 
 		if (field->service_max)
 			__v4l2_ctrl_modify_range(ctrl, field->min,
-						 tv->ctrls.service ?
+						 tv->ctrls->service ?
 						 field->service_max : field->max,
 						 ctrl->menu_skip_mask,
 						 ctrl->default_value);
@@ -175,7 +176,7 @@ int ttv_ctrls_set_stream(struct ttv_dev *tv, bool on)
 
 	setup = ttv_ctrls_begin(tv);
 	setup->stopped = !on;
-	if (on && tv->chip->mute_id && !tv->ctrls.shown)
+	if (on && tv->chip->mute_id && !tv->ctrls->shown)
 		ttv_set(setup, tv->chip->mute_id, 0);
 	/* V4L2 takes a stream for stopped whatever the result. */
 	ret = ttv_ctrls_apply(tv, !on);
@@ -234,11 +235,11 @@ static u64 ttv_unwired_items(struct ttv_dev *tv, unsigned int i)
 	u64 items = 0;
 	u8 val;
 
-	if (bitmap_empty(tv->ctrls.setup.fixed, TTV_MAX_FIELDS))
+	if (bitmap_empty(tv->ctrls->setup.fixed, TTV_MAX_FIELDS))
 		return 0;
 
 	for (val = field->min; val <= field->max; val++) {
-		trial = tv->ctrls.setup;
+		trial = tv->ctrls->setup;
 		bitmap_zero(trial.given, TTV_MAX_FIELDS);
 		ttv_set(&trial, field->id, val);
 		if (ttv_setup_resolve(tv, &trial) == -EINVAL)
@@ -258,7 +259,7 @@ static struct v4l2_ctrl *ttv_new_ctrl(struct ttv_dev *tv, unsigned int i)
 		.name = field->name,
 		.min = field->min,
 		.max = ttv_field_max(field),
-		.def = tv->ctrls.setup.val[i],
+		.def = tv->ctrls->setup.val[i],
 		.qmenu = field->menu,
 	};
 	struct v4l2_ctrl *ctrl;
@@ -275,29 +276,34 @@ static struct v4l2_ctrl *ttv_new_ctrl(struct ttv_dev *tv, unsigned int i)
 		config.step = 1;
 	}
 
-	ctrl = v4l2_ctrl_new_custom(&tv->ctrls.handler, &config, (void *)field);
+	ctrl = v4l2_ctrl_new_custom(&tv->handler, &config, (void *)field);
 	if (ctrl && (field->flags & TTV_READ_ONLY ||
-		     test_bit(i, tv->ctrls.setup.fixed)))
+		     test_bit(i, tv->ctrls->setup.fixed)))
 		ctrl->flags |= V4L2_CTRL_FLAG_READ_ONLY;
 
 	return ctrl;
 }
 
-/* Create the controls and the first image. The handler is freed with @tv. */
+/* Create the controls and the first image. They are freed with @tv. */
 int ttv_ctrls_init(struct ttv_dev *tv)
 {
 	const struct ttv_chip *chip = tv->chip;
-	struct ttv_ctrls *ctrls = &tv->ctrls;
+	struct ttv_ctrls *ctrls;
 	unsigned int i;
 	int ret;
+
+	ctrls = kzalloc(struct_size(ctrls, cluster, chip->num_fields), GFP_KERNEL);
+	if (!ctrls)
+		return -ENOMEM;
+	tv->ctrls = ctrls;
 
 	ttv_regs_reset_owned(tv);
 	ret = ttv_setup_defaults(tv, &ctrls->setup);
 	if (ret)
 		return ret;
 
-	v4l2_ctrl_handler_init(&ctrls->handler, chip->num_fields);
-	ctrls->handler.lock = &tv->lock;
+	v4l2_ctrl_handler_init(&tv->handler, chip->num_fields);
+	tv->handler.lock = &tv->lock;
 
 	for (i = 0; i < chip->num_fields; i++)
 		ctrls->cluster[i] = ttv_new_ctrl(tv, i);
@@ -310,11 +316,11 @@ int ttv_ctrls_init(struct ttv_dev *tv)
 			.type = V4L2_CTRL_TYPE_BUTTON,
 		};
 
-		v4l2_ctrl_new_custom(&ctrls->handler, &config, NULL);
+		v4l2_ctrl_new_custom(&tv->handler, &config, NULL);
 	}
 
-	if (ctrls->handler.error)
-		return ctrls->handler.error;
+	if (tv->handler.error)
+		return tv->handler.error;
 
 	v4l2_ctrl_cluster(chip->num_fields, ctrls->cluster);
 

@@ -23,7 +23,8 @@ static void ttv_release(struct kref *ref)
 {
 	struct ttv_dev *tv = container_of(ref, struct ttv_dev, ref);
 
-	v4l2_ctrl_handler_free(&tv->ctrls.handler);
+	v4l2_ctrl_handler_free(&tv->handler);
+	kfree(tv->ctrls);
 	media_entity_cleanup(&tv->bridged.sd.entity);
 	kfree(tv->pads);
 	mutex_destroy(&tv->node_lock);
@@ -135,9 +136,10 @@ int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
 	mutex_init(&tv->node_lock);
 	spin_lock_init(&tv->snap_lock);
 	ttv_monitor_init(tv);
+	ttv_node_init(tv);
 
 	ret = ttv_regs_init(tv) ?: ttv_get_supplies(tv) ?: ttv_ctrls_init(tv) ?:
-	      ttv_node_init(tv) ?: ttv_power_on(tv);
+	      ttv_power_on(tv);
 	if (ret)
 		goto put;
 

@@ -105,9 +105,36 @@ static void ttv_own_unregister(struct ttv_dev *tv)
 	}
 }
 
+/* Only a bridge has a media graph to show pads in. They stay for the next one. */
+static int ttv_create_pads(struct ttv_dev *tv)
+{
+	const struct ttv_chip *chip = tv->chip;
+	unsigned int i;
+
+	if (tv->pads)
+		return 0;
+
+	tv->pads = kcalloc(chip->num_pads, sizeof(*tv->pads), GFP_KERNEL);
+	if (!tv->pads)
+		return -ENOMEM;
+
+	for (i = 0; i < chip->num_pads; i++) {
+		tv->pads[i].flags = i < chip->num_sinks ? MEDIA_PAD_FL_SINK :
+							  MEDIA_PAD_FL_SOURCE;
+		tv->pads[i].sig_type = PAD_SIGNAL_ANALOG;
+	}
+
+	return media_entity_pads_init(&tv->bridged.sd.entity, chip->num_pads, tv->pads);
+}
+
 static int ttv_bridge_registered(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
+	int ret;
+
+	ret = ttv_create_pads(tv);
+	if (ret)
+		return ret;
 
 	ttv_own_unregister(tv);
 	ttv_set_listening(&tv->bridged, true);
@@ -272,34 +299,19 @@ static void ttv_subdev_init(struct ttv_dev *tv, struct ttv_subdev *subdev)
 	subdev->tv = tv;
 	v4l2_i2c_subdev_init(sd, tv->client, &ttv_subdev_ops);
 	sd->flags |= V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
-	sd->ctrl_handler = &tv->ctrls.handler;
+	sd->ctrl_handler = &tv->handler;
 }
 
-/* Set up the sub-devices. Only a bridge has a media graph to show pads in. */
-int ttv_node_init(struct ttv_dev *tv)
+void ttv_node_init(struct ttv_dev *tv)
 {
-	const struct ttv_chip *chip = tv->chip;
 	struct v4l2_subdev *sd = &tv->bridged.sd;
-	unsigned int i;
 
 	/* The one initialised last becomes the client data. */
 	ttv_subdev_init(tv, &tv->own);
 	ttv_subdev_init(tv, &tv->bridged);
 	sd->internal_ops = &ttv_bridged_ops;
-	sd->entity.function = chip->function;
+	sd->entity.function = tv->chip->function;
 	sd->entity.ops = &ttv_entity_ops;
-
-	tv->pads = kcalloc(chip->num_pads, sizeof(*tv->pads), GFP_KERNEL);
-	if (!tv->pads)
-		return -ENOMEM;
-
-	for (i = 0; i < chip->num_pads; i++) {
-		tv->pads[i].flags = i < chip->num_sinks ? MEDIA_PAD_FL_SINK :
-							  MEDIA_PAD_FL_SOURCE;
-		tv->pads[i].sig_type = PAD_SIGNAL_ANALOG;
-	}
-
-	return media_entity_pads_init(&sd->entity, chip->num_pads, tv->pads);
 }
 
 int ttv_node_register(struct ttv_dev *tv)

@@ -38,9 +38,9 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 		v4l2_info(sd, "Set for: %s\n", ttv_formats[mode->format].name);
 	else
 		v4l2_info(sd, "Set for: standards %#llx\n", mode->std);
-	if (READ_ONCE(tv->ctrls.stopped))
+	if (READ_ONCE(tv->ctrls->stopped))
 		v4l2_info(sd, "The bridge has stopped the stream\n");
-	if (READ_ONCE(tv->ctrls.service))
+	if (READ_ONCE(tv->ctrls->service))
 		v4l2_info(sd, "Service mode: settings that can damage the set are unlocked\n");
 
 	if (!snap.silent) {
@@ -128,7 +128,7 @@ static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 conf
 	if (!ttv_field_allows(&chip->fields[i], input))
 		return -EINVAL;
 
-	return v4l2_ctrl_s_ctrl(tv->ctrls.cluster[i], input);
+	return v4l2_ctrl_s_ctrl(tv->ctrls->cluster[i], input);
 }
 
 static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)

@@ -65,7 +65,7 @@ static DEVICE_ATTR_RW(refresh_ms);
 static ssize_t service_mode_show(struct device *dev,
 				 struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_ttv(dev)->ctrls.service));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_ttv(dev)->ctrls->service));
 }
 
 static ssize_t service_mode_store(struct device *dev, struct device_attribute *attr,
