@@ -19,16 +19,13 @@ FAST = ["480i60", "576i50", "480p60", "576p50", "720p50", "720p60", "1080i50", "
 SLOW = ["1080p24", "1080p25", "1080p30", "480p30"]
 REST_SECONDS = 20
 
-# Still printed as missed, but an error only if it gets worse than this. The manual says why.
-KNOWN_MISSES = {"TB1311, heap": 44}
-
 missed = 0
 
 
 def row(work: str, unit: str, value: float, limit: Optional[float], base: Optional[float]) -> None:
     global missed
     miss = limit is not None and value > limit
-    missed += miss and value > KNOWN_MISSES.get(work, 0)
+    missed += miss
     figures = (f"{'-' if x is None else f'{x:.4g}':>9}" for x in (value, limit, base))
     print(f"{work:<52}{unit:<6}{''.join(figures)}{'  MISSED' * miss}", flush=True)
 
