@@ -9,7 +9,9 @@ out=$BUILD/out/arm
 rm -rf "$out"
 mkdir -p "$out"
 
-qemu=(qemu-system-arm -machine 'virt,highmem=off' -smp 2 -m 512M -nodefaults -display none)
+# One CPU: in virtual time QEMU 7.2 can starve one CPU while another spins for
+# it, and ARM's cpu_relax(), unlike x86's, does not yield.
+qemu=(qemu-system-arm -machine 'virt,highmem=off' -smp 1 -m 512M -nodefaults -display none)
 
 "${qemu[@]}" -machine "dumpdtb=$out/virt.dtb"
 {
