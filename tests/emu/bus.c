@@ -11,6 +11,10 @@
 
 #include "emu.h"
 
+static unsigned int seed;
+module_param(seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Chooses the counters' errors and the sources' phases (default: 0)");
+
 #define EMU_ADDRESSES	128
 
 static struct emu_chip *emu_find(struct emu_bus *bus, u8 address)
@@ -158,7 +162,7 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 	chip->h_error = EMU_RANDOM;
 	chip->v_error = EMU_RANDOM;
 	spin_lock_init(&chip->lock);
-	prandom_seed_state(&chip->random, address);
+	prandom_seed_state(&chip->random, (u64)seed << 8 | address);
 	hrtimer_init(&chip->settle_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	chip->settle_timer.function = emu_settle_timer;
 	hrtimer_init(&chip->irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);

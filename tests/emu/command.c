@@ -29,11 +29,19 @@ static int emu_cmd_plug(struct emu_chip *chip, const struct emu_args *args)
 	if (pin < 0 || emu_parse_source(args->words + 1, args->count - 1, &source))
 		return -EINVAL;
 
-	/* Sources are not locked to each other. */
 	source.phase = ktime_get();
-	if (source.h_hz)
+	if (chip->genlock && chip->measured.h_hz)
+		source.phase = emu_vsync_after(chip, source.phase);
+	else if (source.h_hz)
 		source.phase += prandom_u32_state(&chip->random) % (u32)emu_field_ns(&source);
 	chip->pins[pin] = source;
+
+	return 0;
+}
+
+static int emu_cmd_genlock(struct emu_chip *chip, const struct emu_args *args)
+{
+	chip->genlock = args->numbers[0];
 
 	return 0;
 }
@@ -182,6 +190,7 @@ static const struct {
 	int (*run)(struct emu_chip *chip, const struct emu_args *args);
 } emu_commands[] = {
 	{ "plug", 2, 3, false, emu_cmd_plug },
+	{ "genlock", 1, 1, true, emu_cmd_genlock },
 	{ "level", 2, 2, false, emu_cmd_level },
 	{ "power", 1, 1, false, emu_cmd_power },
 	{ "cycle-after", 1, 1, true, emu_cmd_cycle_after },

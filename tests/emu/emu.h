@@ -118,6 +118,7 @@ struct emu_chip {
 	u8 levels[EMU_MAX_LEVELS];
 	struct emu_source measured, before;
 	ktime_t switched;	/* when @measured replaced @before */
+	bool genlock;		/* a new source takes over the V sync of the old */
 	u8 chassis;		/* line frequency codes that do no damage */
 	bool service;		/* an engineer is prepared for a collapsed scan */
 

@@ -295,15 +295,35 @@ static void one_event_a_change(struct kunit *test)
 	}
 }
 
+/* The old field time can then be counted once more, beside the new line rate. */
+static void genlocked_change_shows_no_mixed_format(struct kunit *test)
+{
+	static const char * const names[] = {
+		"1080p24", "1080i60", "1080p25", "480p30", "720p50", "1080p30", "720p50",
+	};
+	const struct part *part = test->param_value;
+	struct board *b = locked_to(test, part, "720p50", "720p50");
+	unsigned int i;
+
+	board_emu(b, "genlock 1");
+	for (i = 0; i < 10 * ARRAY_SIZE(names); i++) {
+		board_emu(b, "plug %s %s", part->pin, names[i % ARRAY_SIZE(names)]);
+		msleep(650 + i);
+		EXPECT_FILE(b, "signal", "locked");
+		KUNIT_EXPECT_EQ_MSG(test, atomic_xchg(&b->events, 0), 1, "change %u", i);
+	}
+}
+
 static void disagreeing_samples_are_unstable(struct kunit *test)
 {
 	const struct part *part = test->param_value;
 	struct board *b = locked_to(test, part, "480i60", "480i60");
 	unsigned int i;
 
-	for (i = 0; i < 20; i++) {
-		board_emu(b, "plug %s %u 60", part->pin, 20000 + i % 7 * 5000);
-		board_wait_reads(b, 1);
+	/* No rate lasts for two counts, or returns within a poll. */
+	for (i = 0; i < 100; i++) {
+		board_emu(b, "plug %s %u 60", part->pin, 18000 + i % 12 * 3000);
+		usleep_range(20000, 20001);
 	}
 
 	EXPECT_FILE(b, "signal", "unstable");
@@ -564,6 +584,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(jitter_changes_nothing, counting_parts_gen_params),
 	SLOW_CASE_PARAM(lost_and_back, detecting_parts_gen_params),
 	SLOW_CASE_PARAM(one_event_a_change, counting_parts_gen_params),
+	SLOW_CASE_PARAM(genlocked_change_shows_no_mixed_format, counting_parts_gen_params),
 	SLOW_CASE_PARAM(disagreeing_samples_are_unstable, counting_parts_gen_params),
 	SLOW_CASE_PARAM(only_the_selected_input_counts, detecting_parts_gen_params),
 	SLOW_CASE_PARAM(setting_timings_is_no_source_change, counting_parts_gen_params),

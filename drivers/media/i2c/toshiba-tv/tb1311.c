@@ -39,6 +39,16 @@
 #define TB1311_BYTE_H		7
 #define TB1311_BYTE_V		8
 
+#define TB1311_H_WINDOW_MS	3
+#define TB1311_V_TICK_NS	286070
+#define TB1311_SLOWEST_MS	42	/* one field at 24 Hz */
+#define TB1311_GAP_MS		45
+
+struct tb1311 {
+	struct ttv_signal last;
+	u8 last_v;
+};
+
 static const char * const tb1311_video_menu[] = {
 	"Mute", "SY1", "SY2", "CVBS3", "CVBS4", "CVBS5", "CVBS6", "Component 1",
 	"Component 2", "Component 3", "Component 4", "Cr3 as CVBS", "Cr4 as CVBS",
@@ -340,8 +350,8 @@ static const struct ttv_status tb1311_status[] = {
 };
 
 #define TB1311_COUNTER(_v_max) {					\
-	.h_window_ns = 3000000,						\
-	.v_tick_ns = 286070,						\
+	.h_window_ns = TB1311_H_WINDOW_MS * NSEC_PER_MSEC,		\
+	.v_tick_ns = TB1311_V_TICK_NS,					\
 	.h = { .min = 2, .max = 255, .under = 1, .over = 1 },		\
 	.v = { .min = 0, .max = (_v_max), .under = 1, .over = 1 },	\
 }
@@ -461,6 +471,28 @@ static void tb1311_order(struct ttv_plan *plan, const u8 *image)
 	}
 }
 
+/*
+ * The next sample must come late enough that no transient is seen twice. Most
+ * last for one field. But a new line rate shows at once, while the old field
+ * time stays until the next V sync, and for one more field if that sync comes
+ * when the old source's was due.
+ */
+static unsigned int tb1311_wait_ms(struct tb1311 *tb1311,
+				   const struct ttv_signal *signal, u8 v)
+{
+	int field_ms = DIV_ROUND_UP(v * TB1311_V_TICK_NS, NSEC_PER_MSEC);
+	bool stale = abs(v - tb1311->last_v) <= 2 &&
+		     !ttv_same_source(&tb1311->last, signal);
+
+	tb1311->last = *signal;
+	tb1311->last_v = v;
+
+	if (!stale)
+		return TB1311_GAP_MS;
+
+	return max(TB1311_GAP_MS, field_ms - TB1311_H_WINDOW_MS + TB1311_SLOWEST_MS);
+}
+
 /* Only the counters are used: the chip's own verdict goes stale without input. */
 static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
@@ -472,12 +504,12 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 		return ret;
 
 	sample->reset = status[0] & TB1311_POR;
-	/* Longer than any field, so that no transient is seen twice. */
-	sample->wait_ms = 45;
 	ttv_decode(ttv_image(tv)[TB1311_REG_SYNC] & TB1311_V_DET ?
 		   &tb1311_full_counter : &tb1311_short_counter,
 		   status[TB1311_BYTE_H], status[TB1311_BYTE_V],
 		   status[0] & TB1311_V_SYNC_NARROW, &sample->signal);
+	sample->wait_ms = tb1311_wait_ms(ttv_priv(tv), &sample->signal,
+					 status[TB1311_BYTE_V]);
 
 	return 0;
 }
@@ -525,6 +557,7 @@ static const char *tb1311_status_word(const struct ttv_snapshot *snap,
 static const struct ttv_chip tb1311_chip = {
 	.name = "TB1311AFG",
 	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_IRQ,
+	.priv_size = sizeof(struct tb1311),
 	.presets = tb1311_presets,
 	.num_regs = ARRAY_SIZE(tb1311_presets),
 	.read_len = 9,
