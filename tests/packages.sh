@@ -9,7 +9,10 @@ cd "$TOP"
 
 if [ "${1:-}" = --prepare ]; then
 	need_vm
-	need git dpkg-dev patch lsb-release libinih-dev libkmod2 libcap2 libseccomp2
+	need git libinih-dev
+	# Unpacking brings no dependencies. These are for the headers, dkms and systemd.
+	need pahole libssl3 dpkg-dev patch lsb-release \
+		libapparmor1 libcap2 libip4tc2 libkmod2 libseccomp2
 	tests/vm/kernel.sh 6.12
 	# The guest runs these; the host does not get their hooks and services.
 	[ -d "$CACHE/system/usr" ] || unpack "$CACHE/system" udev systemd libsystemd-shared
