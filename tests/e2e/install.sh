@@ -55,7 +55,8 @@ echo "dkms: 1 passed, 0 failed"
 # udev loads the driver by its alias, names the node and restores the profile.
 mkdir -p /run/udev/rules.d
 cp "$cache/system/lib/udev/rules.d/80-drivers.rules" /run/udev/rules.d
-"$cache/system/lib/systemd/systemd-udevd" --daemon --resolve-names=never
+# The package's systemd-udevd is an absolute link, to a udevadm that the host may lack.
+(exec -a systemd-udevd "$cache/system/bin/udevadm" --daemon --resolve-names=never)
 modprobe toshiba-tv-emu
 echo ta1316 0 44 >$EMU/board
 echo ta1316an 0x44 >$I2C/i2c-0/new_device
