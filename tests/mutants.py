@@ -92,7 +92,7 @@ FAULTS = [
     Fault("strobe-stays", "core/ctrls.c", "image[bit.reg] &= ~bit.mask;", "",
           "settings.tb1311_refresh*"),
     Fault("stale-field", "tb1311.c", "last_v) <= 2", "last_v) < 0", "detect.genlocked*"),
-    Fault("write-limit", "core/regs.c", "regs->max_write - 1", "regs->max_write",
+    Fault("write-limit", "core/regs.c", "regs.max_write / 2", "regs.max_write / 2 + 1",
           "settings.limited*"),
     Fault("power-order", "ta1316.c", "{ 3, 2, 0, 1 }", "{ 3, 2, 1, 0 }", "power"),
 ]

@@ -405,6 +405,28 @@ static void limited_adapter(struct kunit *test)
 	}
 }
 
+static void limited_adapter_gets_full_transfers(struct kunit *test)
+{
+	static const struct setting neighbours[] = {
+		{ V4L2_CID_TA1316_RED_CUTOFF, 1 }, { V4L2_CID_TA1316_GREEN_CUTOFF, 2 },
+		{ V4L2_CID_TA1316_BLUE_CUTOFF, 3 }, { V4L2_CID_TA1316_R_Y_GAIN, 3 },
+	};
+	static const struct setting strays[] = {
+		{ V4L2_CID_BRIGHTNESS, 9 }, { V4L2_CID_TA1316_RED_CUTOFF, 5 },
+		{ V4L2_CID_TA1316_Y_DETAIL, 1 },
+	};
+	struct board *b = board_new(test, &parts[TA1316],
+				    &(struct emu_bus_config){ .max_write = 4 });
+
+	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
+	board_emu(b, "clear");
+
+	KUNIT_ASSERT_EQ(test, board_set_many(b, neighbours, ARRAY_SIZE(neighbours)), 0);
+	EXPECT_SENT(b, "w 8f 01 02 03;w 92 30");
+	KUNIT_ASSERT_EQ(test, board_set_many(b, strays, ARRAY_SIZE(strays)), 0);
+	EXPECT_SENT(b, "w 06 09 0f 05;w 1e 08");
+}
+
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(timings_take_the_fewest_bytes, timing_cases_gen_params),
 	SLOW_CASE_PARAM(unsupported_timings_write_nothing, all_parts_gen_params),
@@ -416,6 +438,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(routing, all_parts_gen_params),
 	KUNIT_CASE_SLOW(register_access),
 	SLOW_CASE_PARAM(limited_adapter, all_parts_gen_params),
+	KUNIT_CASE_SLOW(limited_adapter_gets_full_transfers),
 	{ }
 };
 

@@ -34,6 +34,7 @@ static u32 ttv_all_regs(const struct ttv_dev *tv)
 	return GENMASK(tv->chip->num_regs - 1, 0);
 }
 
+/* A list must fit the adapter: regmap would split it as if it were a burst. */
 static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
 {
 	return tv->chip->flags & TTV_HAS_BURST ? min(tv->regs.max_write / 2, TTV_MAX_PAIRS) : 1;
@@ -88,14 +89,14 @@ static void ttv_send_burst(struct ttv_plan *plan, u8 reg, u8 end)
 	if (plan->pairs_lead)
 		ttv_send_pairs(plan);
 
-	while (reg < end && !plan->error) {
-		unsigned int len = min_t(unsigned int, end - reg, regs->max_write - 1);
+	if (plan->error)
+		return;
 
-		plan->error = regmap_raw_write(regs->map, reg | TTV_AUTO_INCREMENT,
-					       &regs->image[reg], len);
-		for (; len; len--, reg++)
-			ttv_record(regs, reg, regs->image[reg], plan->error);
-	}
+	/* Regmap splits a burst that is too long for the adapter. */
+	plan->error = regmap_raw_write(regs->map, reg | TTV_AUTO_INCREMENT,
+				       &regs->image[reg], end - reg);
+	for (; reg < end; reg++)
+		ttv_record(regs, reg, regs->image[reg], plan->error);
 }
 
 /*
