@@ -277,22 +277,28 @@ static void lost_and_back(struct kunit *test)
 	}
 }
 
+static void expect_one_event_each(struct board *b, const char * const *names,
+				  unsigned int count, unsigned int rounds)
+{
+	unsigned int i;
+
+	for (i = 0; i < rounds * count; i++) {
+		board_emu(b, "plug %s %s", b->part->pin, names[i % count]);
+		msleep(650 + i);
+		EXPECT_FILE(b, "signal", "locked");
+		KUNIT_EXPECT_EQ_MSG(b->test, atomic_xchg(&b->events, 0), 1, "change %u", i);
+	}
+}
+
 /* Among them slow formats, whose unfinished counts look like other formats. */
 static void one_event_a_change(struct kunit *test)
 {
 	static const char * const names[] = {
 		"480i60", "720p50", "1080p24", "1080i60", "1080p25", "576i100", "480p30",
 	};
-	const struct part *part = test->param_value;
-	struct board *b = locked_to(test, part, "xga60", "xga60");
-	unsigned int i;
+	struct board *b = locked_to(test, test->param_value, "xga60", "xga60");
 
-	for (i = 0; i < 6 * ARRAY_SIZE(names); i++) {
-		board_emu(b, "plug %s %s", part->pin, names[i % ARRAY_SIZE(names)]);
-		msleep(650 + i);
-		EXPECT_FILE(b, "signal", "locked");
-		KUNIT_EXPECT_EQ_MSG(test, atomic_xchg(&b->events, 0), 1, "change %u", i);
-	}
+	expect_one_event_each(b, names, ARRAY_SIZE(names), 6);
 }
 
 /* The old field time can then be counted once more, beside the new line rate. */
@@ -301,17 +307,10 @@ static void genlocked_change_shows_no_mixed_format(struct kunit *test)
 	static const char * const names[] = {
 		"1080p24", "1080i60", "1080p25", "480p30", "720p50", "1080p30", "720p50",
 	};
-	const struct part *part = test->param_value;
-	struct board *b = locked_to(test, part, "720p50", "720p50");
-	unsigned int i;
+	struct board *b = locked_to(test, test->param_value, "720p50", "720p50");
 
 	board_emu(b, "genlock 1");
-	for (i = 0; i < 10 * ARRAY_SIZE(names); i++) {
-		board_emu(b, "plug %s %s", part->pin, names[i % ARRAY_SIZE(names)]);
-		msleep(650 + i);
-		EXPECT_FILE(b, "signal", "locked");
-		KUNIT_EXPECT_EQ_MSG(test, atomic_xchg(&b->events, 0), 1, "change %u", i);
-	}
+	expect_one_event_each(b, names, ARRAY_SIZE(names), 10);
 }
 
 static void disagreeing_samples_are_unstable(struct kunit *test)
