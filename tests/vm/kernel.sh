@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Make a kernel ready in the cache: kernel.sh source|debug|arm|arm-plain|clang|6.1|6.12
+# Make a kernel ready in the cache: kernel.sh NAME
 #
 # $CACHE/NAME then holds "build", to compile modules against, and if it can be
 # booted, "image".
@@ -8,17 +8,26 @@
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-SOURCE=$CACHE/linux-source-6.12
 ARM=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 
+# source_tree [PACKAGE]: sets $SOURCE.
 source_tree() {
+	local package=${1:-linux-source-6.12}
+	SOURCE=$CACHE/$package
 	[ -d "$SOURCE" ] && return
 	need xz-utils
-	unpack "$CACHE/download" linux-source-6.12
-	slow "Unpacking the kernel source" tar -C "$CACHE/download" \
-		-xf "$CACHE/download/usr/src/linux-source-6.12.tar.xz"
-	mv "$CACHE/download/linux-source-6.12" "$SOURCE"
+	unpack "$CACHE/download" "$package"
+	# No test kernel has a GPU, and those drivers are a third of the tree.
+	slow "Unpacking $package" tar -C "$CACHE/download" -I 'xz -T0' \
+		--exclude='*/drivers/gpu/drm/amd/include' \
+		-xf "$CACHE/download/usr/src/$package.tar.xz"
+	mv "$CACHE/download/$package" "$SOURCE"
 	rm -rf "$CACHE/download"
+}
+
+newest_source() {
+	apt_update
+	apt-cache pkgnames linux-source- | grep -Ex 'linux-source-[0-9.]+' | sort -V | tail -n 1
 }
 
 # want FRAGMENT...: succeeds if the tree is not yet built with these options.
@@ -40,11 +49,12 @@ configure() {
 	fi
 }
 
+# debug_kernel [PACKAGE]
 debug_kernel() {
+	source_tree "$@"
 	want common.config x86.config || return 0
-	source_tree
 	configure "$SOURCE"
-	slow "Building the debug kernel (once; about 10 minutes on 2 cores)" \
+	slow "Building the $name kernel (once; about 10 minutes on 2 cores)" \
 		make -C "$dir/build" -j"$JOBS" bzImage modules
 	ln -sf build/arch/x86/boot/bzImage "$dir/image"
 	cp "$dir/wanted" "$dir/built"
@@ -111,7 +121,16 @@ dir=$CACHE/$name
 case $name in
 source) source_tree ;;
 debug) debug_kernel ;;
+mainline)
+	package=$(newest_source)
+	[ "$dir/build/source" -ef "$CACHE/$package" ] || rm -rf "$dir"
+	debug_kernel "$package"
+	;;
 arm) arm_kernel ;;
+arm64-plain)
+	need gcc-aarch64-linux-gnu
+	if want plain.config; then unbuilt ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-; fi
+	;;
 arm-plain)
 	need gcc-arm-linux-gnueabihf
 	if want plain.config arm.config; then unbuilt "${ARM[@]}"; fi
@@ -121,5 +140,5 @@ clang)
 	if want common.config plain.config; then unbuilt CC=clang; fi
 	;;
 6.1 | 6.12) stock_kernel ;;
-*) die "usage: kernel.sh source|debug|arm|arm-plain|clang|6.1|6.12" ;;
+*) die "usage: kernel.sh source|debug|mainline|arm|arm-plain|arm64-plain|clang|6.1|6.12" ;;
 esac
