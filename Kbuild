@@ -9,14 +9,15 @@ export CONFIG_VIDEO_TB1231 := m
 export CONFIG_VIDEO_TB1311 := m
 
 subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
+include $(src)/compat/Makefile
 
 obj-m += drivers/media/i2c/toshiba-tv/
 
 # The test modules, if their sources are here and the kernel can load them.
-ifneq ($(wildcard $(src)/tests/Makefile),)
-ifeq ($(CONFIG_DEBUG_FS)$(CONFIG_IRQ_DOMAIN),yy)
+ifneq ($(TOSHIBA_TV_TESTS),n)
+ifneq ($(and $(wildcard $(src)/tests/Makefile),$(CONFIG_DEBUG_FS),$(CONFIG_IRQ_DOMAIN)),)
 export CONFIG_VIDEO_TOSHIBA_TV_EMU := m
-ifneq ($(and $(CONFIG_KUNIT),$(CONFIG_REGULATOR),$(CONFIG_PM_SLEEP),\
+ifneq ($(and $(CONFIG_KUNIT),$(CONFIG_REGULATOR),$(CONFIG_PM_SLEEP),$(CONFIG_PRINTK),\
 	    $(wildcard $(srctree)/include/kunit/attributes.h)),)
 export CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST := m
 endif

@@ -15,10 +15,9 @@
 #include <media/v4l2-mc.h>
 
 #include "bridge.h"
-#include "core/compat.h"
 
 static int bridge_bound(struct v4l2_async_notifier *notifier, struct v4l2_subdev *sd,
-			struct ttv_async_connection *connection)
+			struct v4l2_async_connection *connection)
 {
 	struct test_bridge *bridge = container_of(notifier, struct test_bridge, notifier);
 
@@ -80,7 +79,7 @@ static void bridge_remove(void *data)
 static int bridge_add_input(struct test_bridge *bridge, struct device *dev)
 {
 	static const struct v4l2_subdev_ops no_ops;
-	struct ttv_async_connection *connection;
+	struct v4l2_async_connection *connection;
 	struct fwnode_handle *endpoint;
 
 	v4l2_subdev_init(&bridge->sd, &no_ops);
@@ -94,12 +93,12 @@ static int bridge_add_input(struct test_bridge *bridge, struct device *dev)
 		return -EINVAL;
 
 	connection = v4l2_async_nf_add_fwnode_remote(&bridge->notifier, endpoint,
-						     struct ttv_async_connection);
+						     struct v4l2_async_connection);
 	fwnode_handle_put(endpoint);
 
 	return PTR_ERR_OR_ZERO(connection) ?:
 	       media_entity_pads_init(&bridge->sd.entity, 1, &bridge->pad) ?:
-	       ttv_register_subdev(&bridge->v4l2_dev, &bridge->sd);
+	       v4l2_device_register_subdev(&bridge->v4l2_dev, &bridge->sd);
 }
 
 static int bridge_probe(struct platform_device *pdev)
@@ -125,12 +124,12 @@ static int bridge_probe(struct platform_device *pdev)
 		return ret;
 	}
 
-	ttv_nf_init(&bridge->notifier, &bridge->v4l2_dev, NULL);
+	v4l2_async_nf_init(&bridge->notifier, &bridge->v4l2_dev);
 	bridge->notifier.ops = &bridge_notifier_ops;
 
 	return devm_add_action_or_reset(dev, bridge_remove, bridge) ?:
 	       bridge_add_input(bridge, dev) ?:
-	       ttv_nf_register(&bridge->notifier, &bridge->v4l2_dev, NULL) ?:
+	       v4l2_async_nf_register(&bridge->notifier) ?:
 	       media_device_register(&bridge->mdev);
 }
 

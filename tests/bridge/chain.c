@@ -88,7 +88,7 @@ static int __init chain_init(void)
 		nodes[n++] = &devices[i];
 
 	for (i = 0; i < NUM_PORTS; i++) {
-		remotes[i][0].node = &endpoints[far_end[i]];
+		remotes[i][0] = SOFTWARE_NODE_REFERENCE(&endpoints[far_end[i]]);
 		properties[i][0] = PROPERTY_ENTRY_REF_ARRAY("remote-endpoint", remotes[i]);
 		endpoints[i] = (struct software_node){ "endpoint@0", &ports[i], properties[i] };
 		nodes[n++] = &ports[i];

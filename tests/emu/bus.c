@@ -71,7 +71,7 @@ static u32 emu_functionality(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm emu_algorithm = {
-	.master_xfer = emu_xfer,
+	.xfer = emu_xfer,
 	.functionality = emu_functionality,
 };
 
@@ -163,10 +163,8 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 	chip->v_error = EMU_RANDOM;
 	spin_lock_init(&chip->lock);
 	prandom_seed_state(&chip->random, (u64)seed << 8 | address);
-	hrtimer_init(&chip->settle_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	chip->settle_timer.function = emu_settle_timer;
-	hrtimer_init(&chip->irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	chip->irq_timer.function = emu_irq_timer;
+	hrtimer_setup(&chip->settle_timer, emu_settle_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&chip->irq_timer, emu_irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 
 	if (model->settled) {
 		chip->irq = irq_create_mapping(bus->irqs, address);

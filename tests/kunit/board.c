@@ -25,17 +25,17 @@ static const void *next_part(const struct part *prev, char *desc, unsigned int c
 	return next;
 }
 
-const void *all_parts_gen_params(const void *prev, char *desc)
+const void *all_parts_gen_params(struct kunit *test, const void *prev, char *desc)
 {
 	return next_part(prev, desc, NUM_PARTS);
 }
 
-const void *counting_parts_gen_params(const void *prev, char *desc)
+const void *counting_parts_gen_params(struct kunit *test, const void *prev, char *desc)
 {
 	return next_part(prev, desc, NUM_COUNTING);
 }
 
-const void *detecting_parts_gen_params(const void *prev, char *desc)
+const void *detecting_parts_gen_params(struct kunit *test, const void *prev, char *desc)
 {
 	return next_part(prev, desc, NUM_DETECTING);
 }

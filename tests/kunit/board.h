@@ -31,9 +31,9 @@ enum { TA1318, TA1383, TB1311, TB1231, TA1316, NUM_PARTS };
 #define NUM_DETECTING	(TB1231 + 1)
 
 extern const struct part parts[NUM_PARTS];
-const void *all_parts_gen_params(const void *prev, char *desc);
-const void *counting_parts_gen_params(const void *prev, char *desc);
-const void *detecting_parts_gen_params(const void *prev, char *desc);
+const void *all_parts_gen_params(struct kunit *test, const void *prev, char *desc);
+const void *counting_parts_gen_params(struct kunit *test, const void *prev, char *desc);
+const void *detecting_parts_gen_params(struct kunit *test, const void *prev, char *desc);
 
 struct board {
 	struct kunit *test;

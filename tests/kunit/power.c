@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Supplies, suspend and resume. */
 
-#include <kunit/device.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
@@ -77,6 +76,16 @@ static void unbind(void *b)
 	board_unbind(b);
 }
 
+static void unregister(void *dev)
+{
+	root_device_unregister(dev);
+}
+
+static void remove_rail(void *rdev)
+{
+	regulator_unregister(rdev);
+}
+
 static struct rails *rails_new(struct kunit *test, const struct part *part)
 {
 	struct rails *rails = kunit_kzalloc(test, sizeof(*rails), GFP_KERNEL);
@@ -90,12 +99,13 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 	rails->b = board_new(test, part, NULL);
 	board_emu(rails->b, "power off");
 	snprintf(client, sizeof(client), "%d-%04x", rails->b->bus->adapter.nr, part->address);
-	dev = kunit_device_register(test, "toshiba-tv-rails");
+	dev = root_device_register("toshiba-tv-rails");
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unregister, dev), 0);
 
 	for (i = 0; i < MAX_RAILS && names[i]; i++) {
 		struct regulator_consumer_supply *consumer =
-			devm_kzalloc(dev, sizeof(*consumer), GFP_KERNEL);
+			kunit_kzalloc(test, sizeof(*consumer), GFP_KERNEL);
 		struct regulator_init_data init = {
 			.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 			.consumer_supplies = consumer,
@@ -111,8 +121,9 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 			.name = names[i], .id = i, .ops = &rail_ops, .owner = THIS_MODULE,
 		};
 		rails->all |= BIT(i);
-		rdev = devm_regulator_register(dev, &rails->desc[i], &config);
+		rdev = regulator_register(dev, &rails->desc[i], &config);
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rdev);
+		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_rail, rdev), 0);
 	}
 
 	/* The consumer must go before its supplies. */

@@ -98,7 +98,7 @@ static void walk_check(struct walker *w, struct board *twin, unsigned int step)
 			      "step %u", step);
 }
 
-static const void *legs_gen_params(const void *prev, char *desc)
+static const void *legs_gen_params(struct kunit *test, const void *prev, char *desc)
 {
 	unsigned long leg = (unsigned long)prev;
 

@@ -92,7 +92,7 @@ mirror() {
 	mkdir -p "$1"
 	rsync -rlpc --delete --include='*/' --exclude='*.mod.c' \
 		--include='*.[ch]' --include=Kbuild --include=Makefile \
-		--exclude='*' "$TOP"/{Kbuild,drivers,include,tests} "$1"
+		--exclude='*' "$TOP"/{Kbuild,compat,drivers,include,tests} "$1"
 }
 
 # kernel_release DIR: "uname -r" of a kernel in the cache.

@@ -21,7 +21,6 @@
 #include <media/i2c/toshiba-tv.h>
 #include <media/media-entity.h>
 
-#include "compat.h"
 #include "signal.h"
 
 #define TTV_MAX_REGS		32
@@ -336,7 +335,7 @@ extern const struct dev_pm_ops ttv_pm_ops;
 		.dev_groups = ttv_groups,				\
 		.pm = pm_sleep_ptr(&ttv_pm_ops),			\
 	},								\
-	.TTV_I2C_PROBE = (_probe),					\
+	.probe = (_probe),						\
 	.remove = ttv_remove,						\
 	.id_table = (_ids),						\
 }

@@ -154,9 +154,9 @@ int ttv_ctrls_set_stream(struct ttv_dev *tv, bool on);
 
 /* modes.c */
 void ttv_mode_track(struct ttv_dev *tv, const struct ttv_setup *setup);
-int ttv_s_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t);
-int ttv_g_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t);
-int ttv_query_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t);
+int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t);
+int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t);
+int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t);
 int ttv_enum_dv_timings(struct v4l2_subdev *sd, struct v4l2_enum_dv_timings *t);
 int ttv_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap);
 int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std);

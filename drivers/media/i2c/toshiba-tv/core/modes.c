@@ -92,7 +92,7 @@ static unsigned long ttv_listed_formats(const struct ttv_dev *tv)
 	return formats & ~tv->hidden_formats;
 }
 
-int ttv_s_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t)
+int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_format *format;
@@ -119,7 +119,7 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *
 	return -ERANGE;
 }
 
-int ttv_g_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t)
+int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 
@@ -131,7 +131,7 @@ int ttv_g_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *
 	return 0;
 }
 
-int ttv_query_dv_timings(struct v4l2_subdev *sd, TTV_DV_PAD struct v4l2_dv_timings *t)
+int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	struct ttv_snapshot snap;

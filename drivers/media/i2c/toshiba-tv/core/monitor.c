@@ -281,8 +281,7 @@ void ttv_monitor_init(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = &tv->monitor;
 
-	hrtimer_init(&mon->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	mon->timer.function = ttv_monitor_timer;
+	hrtimer_setup(&mon->timer, ttv_monitor_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&mon->work, ttv_monitor_work);
 	mon->has_irq = tv->chip->flags & TTV_HAS_IRQ && tv->client->irq > 0;
 	mon->refresh_ms = TTV_DEFAULT_REFRESH_MS;

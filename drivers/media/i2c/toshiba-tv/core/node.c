@@ -72,7 +72,7 @@ static int ttv_own_register(struct ttv_dev *tv)
 		return ret;
 	kref_get(&tv->ref);
 
-	ret = ttv_register_subdev(&tv->v4l2_dev, &tv->own.sd) ?:
+	ret = __v4l2_device_register_subdev(&tv->v4l2_dev, &tv->own.sd, tv->own.sd.owner) ?:
 	      v4l2_device_register_subdev_nodes(&tv->v4l2_dev);
 	if (ret) {
 		v4l2_device_unregister_subdev(&tv->own.sd);
@@ -180,7 +180,7 @@ static const struct media_entity_operations ttv_entity_ops = {
 /* Links stand for tracks on the board, so they cannot be changed. */
 static int ttv_upstream_bound(struct v4l2_async_notifier *notifier,
 			      struct v4l2_subdev *upstream,
-			      struct ttv_async_connection *connection)
+			      struct v4l2_async_connection *connection)
 {
 	struct ttv_dev *tv = container_of(notifier, struct ttv_dev, notifier);
 	unsigned int i;
@@ -224,7 +224,7 @@ static struct fwnode_handle *ttv_get_peer(struct fwnode_handle *endpoint)
 static int ttv_add_endpoint(struct ttv_dev *tv, struct fwnode_handle *endpoint,
 			    struct fwnode_handle **feeders)
 {
-	struct ttv_async_connection *connection;
+	struct v4l2_async_connection *connection;
 	struct fwnode_endpoint parsed;
 	struct fwnode_handle *peer;
 	unsigned int i;
@@ -250,7 +250,7 @@ static int ttv_add_endpoint(struct ttv_dev *tv, struct fwnode_handle *endpoint,
 	feeders[parsed.port] = peer;
 
 	connection = v4l2_async_nf_add_fwnode_remote(&tv->notifier, endpoint,
-						     struct ttv_async_connection);
+						     struct v4l2_async_connection);
 
 	return PTR_ERR_OR_ZERO(connection);
 }
@@ -281,11 +281,11 @@ static int ttv_graph_register(struct ttv_dev *tv)
 {
 	int ret;
 
-	ret = ttv_nf_register(&tv->notifier, NULL, &tv->bridged.sd);
+	ret = v4l2_async_nf_register(&tv->notifier);
 	if (ret)
 		return ret;
 
-	ret = ttv_async_register(&tv->bridged.sd);
+	ret = __v4l2_async_register_subdev(&tv->bridged.sd, tv->bridged.sd.owner);
 	if (ret)
 		v4l2_async_nf_unregister(&tv->notifier);
 
@@ -318,7 +318,7 @@ int ttv_node_register(struct ttv_dev *tv)
 {
 	int ret;
 
-	ttv_nf_init(&tv->notifier, NULL, &tv->bridged.sd);
+	v4l2_async_subdev_nf_init(&tv->notifier, &tv->bridged.sd);
 	tv->notifier.ops = &ttv_notifier_ops;
 
 	ret = ttv_parse_graph(tv);

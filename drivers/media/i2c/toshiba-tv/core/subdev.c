@@ -212,7 +212,6 @@ static const struct v4l2_subdev_video_ops ttv_video_ops = {
 	.g_std = ttv_g_std,
 	.querystd = ttv_querystd,
 	.g_tvnorms = ttv_g_tvnorms,
-	TTV_DV_VIDEO_OPS(ttv_s_dv_timings, ttv_g_dv_timings, ttv_query_dv_timings)
 };
 
 static const struct v4l2_subdev_pad_ops ttv_pad_ops = {
@@ -221,7 +220,9 @@ static const struct v4l2_subdev_pad_ops ttv_pad_ops = {
 	.set_fmt = ttv_get_fmt,
 	.enum_dv_timings = ttv_enum_dv_timings,
 	.dv_timings_cap = ttv_dv_timings_cap,
-	TTV_DV_PAD_OPS(ttv_s_dv_timings, ttv_g_dv_timings, ttv_query_dv_timings)
+	.s_dv_timings = ttv_s_dv_timings,
+	.g_dv_timings = ttv_g_dv_timings,
+	.query_dv_timings = ttv_query_dv_timings,
 };
 
 const struct v4l2_subdev_ops ttv_subdev_ops = {
