@@ -5,6 +5,8 @@
 
 #include <media/media-device.h>
 #include <media/v4l2-async.h>
+#include <media/v4l2-ctrls.h>
+#include <media/v4l2-dev.h>
 #include <media/v4l2-device.h>
 
 #define TEST_BRIDGE_NAME	"toshiba-tv-bridge"
@@ -15,7 +17,10 @@ struct test_bridge {
 	struct media_device mdev;
 	struct v4l2_async_notifier notifier;
 	struct v4l2_subdev sd;
-	struct media_pad pad;
+	struct media_pad pads[2];
+	struct v4l2_ctrl_handler video_ctrls, radio_ctrls;
+	struct video_device video, radio;
+	struct media_pad video_pad;
 	atomic_t source_changes;
 };
 

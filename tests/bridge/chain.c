@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Describes TB1311 -> TA1383 -> test bridge on I2C bus 0 with software nodes,
- * for kernels that have no device tree.
+ * Describes a board with software nodes, for kernels that have no device tree,
+ * and creates the devices that its tracks name.
  */
 
 #include <linux/i2c.h>
@@ -9,51 +9,93 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include <dt-bindings/media/toshiba-tv.h>
-
 #include "bridge.h"
 
-enum { SWITCH, DECODER, BRIDGE, NUM_DEVICES };
-enum { VIDEO_OUT, SYNC_OUT, VIDEO_IN, SYNC_IN, DECODER_OUT, BRIDGE_IN, NUM_PORTS };
+#define MAX_TRACKS	8
 
-static const struct software_node devices[NUM_DEVICES] = {
-	[SWITCH] = { "chain-tb1311" },
-	[DECODER] = { "chain-ta1383" },
-	[BRIDGE] = { "chain-bridge" },
+static char *tracks[MAX_TRACKS] = {
+	"tb1311:13-ta1383:2", "tb1311:19-ta1383:4", "ta1383:5-bridge:0",
 };
 
-#define PORT(_device, _number) { "port@" __stringify(_number), &devices[_device] }
+static unsigned int num_tracks = 3;
+module_param_array(tracks, charp, &num_tracks, 0444);
+MODULE_PARM_DESC(tracks, "FROM:PORT-TO:PORT,... between chips, bridge and other");
 
-static const struct software_node ports[NUM_PORTS] = {
-	[VIDEO_OUT] = PORT(SWITCH, TB1311_PORT_VIDEO1_OUT),
-	[SYNC_OUT] = PORT(SWITCH, TB1311_PORT_SYNC_OUT),
-	[VIDEO_IN] = PORT(DECODER, TA1383_PORT_COMPONENT),
-	[SYNC_IN] = PORT(DECODER, TA1383_PORT_HDVD),
-	[DECODER_OUT] = PORT(DECODER, TA1383_PORT_OUT),
-	[BRIDGE_IN] = PORT(BRIDGE, 0),
+static const struct property_entry foreign[] = {
+	PROPERTY_ENTRY_STRING("compatible", "test,no-driver"),
+	{ }
 };
 
-static const u8 far_end[NUM_PORTS] = {
-	VIDEO_IN, SYNC_IN, VIDEO_OUT, SYNC_OUT, BRIDGE_IN, DECODER_OUT,
+static struct chain_device {
+	struct software_node node;
+	u8 bus;
+	u8 address;
+	bool used;
+	struct i2c_client *client;
+} devices[] = {
+	{ { "bridge" } },
+	{ { "other", NULL, foreign } },
+	{ { "ta1316" }, 0, 0x44 },
+	{ { "ta1318" }, 0, 0x6c },
+	{ { "ta1383" }, 0, 0x6d },
+	{ { "tb1231" }, 1, 0x44 },
+	{ { "tb1311" }, 0, 0x6f },
 };
 
-static struct software_node endpoints[NUM_PORTS];
-static struct software_node_ref_args remotes[NUM_PORTS][1];
-static struct property_entry properties[NUM_PORTS][2];
-static const struct software_node *nodes[NUM_DEVICES + 2 * NUM_PORTS + 1];
+/* Two for each track. Those on one port all use the first one's @port. */
+static struct chain_end {
+	char port_name[12], name[16];
+	struct software_node port, endpoint;
+	struct software_node_ref_args remote[1];
+	struct property_entry properties[2];
+} ends[2 * MAX_TRACKS];
 
-static struct i2c_client *clients[BRIDGE];
+static const struct software_node *nodes[ARRAY_SIZE(devices) + 4 * MAX_TRACKS + 1];
+static unsigned int num_nodes;
 static struct platform_device *bridge;
 
-static int chain_add_client(struct i2c_adapter *adapter, unsigned int device,
-			    const char *type, u16 address)
+static int chain_add_end(u8 n, const char *name, u8 port)
 {
-	struct i2c_board_info info = { .addr = address, .swnode = &devices[device] };
+	struct chain_end *end = &ends[n], *first = ends;
+	struct chain_device *device = devices;
 
-	strscpy(info.type, type, sizeof(info.type));
-	clients[device] = i2c_new_client_device(adapter, &info);
+	while (strcmp(device->node.name, name))
+		if (++device == devices + ARRAY_SIZE(devices))
+			return -EINVAL;
 
-	return PTR_ERR_OR_ZERO(clients[device]);
+	if (!device->used)
+		nodes[num_nodes++] = &device->node;
+	device->used = true;
+
+	snprintf(end->port_name, sizeof(end->port_name), "port@%u", port);
+	end->port = (struct software_node){ end->port_name, &device->node };
+	while (first->port.parent != &device->node || strcmp(first->port_name, end->port_name))
+		first++;
+	if (first == end)
+		nodes[num_nodes++] = &end->port;
+
+	snprintf(end->name, sizeof(end->name), "endpoint@%u", n);
+	end->remote[0] = SOFTWARE_NODE_REFERENCE(&ends[n ^ 1].endpoint);
+	end->properties[0] = PROPERTY_ENTRY_REF_ARRAY("remote-endpoint", end->remote);
+	end->endpoint = (struct software_node){ end->name, &first->port, end->properties };
+	nodes[num_nodes++] = &end->endpoint;
+
+	return 0;
+}
+
+static int chain_add_client(struct chain_device *device)
+{
+	struct i2c_board_info info = { .addr = device->address, .swnode = &device->node };
+	struct i2c_adapter *adapter = i2c_get_adapter(device->bus);
+
+	if (!adapter)
+		return -ENODEV;
+
+	strscpy(info.type, device->node.name);
+	device->client = i2c_new_client_device(adapter, &info);
+	i2c_put_adapter(adapter);
+
+	return PTR_ERR_OR_ZERO(device->client);
 }
 
 static int chain_add_bridge(void)
@@ -61,7 +103,7 @@ static int chain_add_bridge(void)
 	const struct platform_device_info info = {
 		.name = TEST_BRIDGE_NAME,
 		.id = PLATFORM_DEVID_NONE,
-		.fwnode = software_node_fwnode(&devices[BRIDGE]),
+		.fwnode = software_node_fwnode(&devices[0].node),
 	};
 
 	bridge = platform_device_register_full(&info);
@@ -71,40 +113,36 @@ static int chain_add_bridge(void)
 
 static void chain_exit(void)
 {
-	i2c_unregister_device(clients[SWITCH]);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(devices); i++)
+		i2c_unregister_device(devices[i].client);
 	platform_device_unregister(bridge);
-	i2c_unregister_device(clients[DECODER]);
 	software_node_unregister_node_group(nodes);
 }
 module_exit(chain_exit);
 
 static int __init chain_init(void)
 {
-	struct i2c_adapter *adapter;
-	unsigned int i, n = 0;
+	char from[8], to[8];
+	u8 out, in;
+	unsigned int i;
 	int ret;
 
-	for (i = 0; i < NUM_DEVICES; i++)
-		nodes[n++] = &devices[i];
+	for (i = 0; i < num_tracks; i++)
+		if (sscanf(tracks[i], "%7[^:]:%hhu-%7[^:]:%hhu", from, &out, to, &in) != 4 ||
+		    chain_add_end(2 * i, from, out) || chain_add_end(2 * i + 1, to, in))
+			return -EINVAL;
 
-	for (i = 0; i < NUM_PORTS; i++) {
-		remotes[i][0] = SOFTWARE_NODE_REFERENCE(&endpoints[far_end[i]]);
-		properties[i][0] = PROPERTY_ENTRY_REF_ARRAY("remote-endpoint", remotes[i]);
-		endpoints[i] = (struct software_node){ "endpoint@0", &ports[i], properties[i] };
-		nodes[n++] = &ports[i];
-		nodes[n++] = &endpoints[i];
-	}
+	ret = software_node_register_node_group(nodes);
+	if (ret)
+		return ret;
 
-	adapter = i2c_get_adapter(0);
-	if (!adapter)
-		return -ENODEV;
-
-	/* The bridge in the middle, so that one chip is early and one late. */
-	ret = software_node_register_node_group(nodes) ?:
-	      chain_add_client(adapter, DECODER, "ta1383", 0x6d) ?:
-	      chain_add_bridge() ?:
-	      chain_add_client(adapter, SWITCH, "tb1311", 0x6f);
-	i2c_put_adapter(adapter);
+	for (i = 0; i < ARRAY_SIZE(devices) && !ret; i++)
+		if (devices[i].used && devices[i].address)
+			ret = chain_add_client(&devices[i]);
+	if (!ret && devices[0].used)
+		ret = chain_add_bridge();
 	if (ret)
 		chain_exit();
 
@@ -112,5 +150,5 @@ static int __init chain_init(void)
 }
 module_init(chain_init);
 
-MODULE_DESCRIPTION("A test board with a chain of Toshiba analog TV chips");
+MODULE_DESCRIPTION("A test board of linked Toshiba analog TV chips");
 MODULE_LICENSE("GPL");

@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# A system suspend of all five chips. The host's files do not survive one, so
-# this must be the guest's last job, and it runs from memory.
+# A system suspend of all five chips, and hibernation up to the image if the
+# kernel has it. The host's files survive neither, so this must be the guest's
+# last job, and it runs from memory.
 
 set -eu
 
@@ -28,22 +29,24 @@ registers() {
 
 before=$(registers)
 
-# With no reset flag and no refresh, only the resume can put this right.
-for type in ta1316 ta1318 ta1383 tb1231 tb1311; do
-	echo 0 >"$I2C/$(device $type)/refresh_ms"
-	emu $type corrupt 1 0x22
-done
-corrupted=$(registers)
-
 echo 1 >/sys/module/suspend/parameters/pm_test_delay
 echo devices >/sys/power/pm_test
-echo freeze >/sys/power/state
 
-if [ "$corrupted" != "$before" ] && [ "$(registers)" = "$before" ] &&
-	[ -z "$(cat $EMU/*/violations)" ]; then
-	echo "suspend: 1 passed, 0 failed"
-else
-	registers
-	echo "suspend: 0 passed, 1 failed"
-	exit 1
-fi
+for state in freeze $(grep -ow disk /sys/power/state); do
+	# With no reset flag and no refresh, only the resume can put this right.
+	for type in ta1316 ta1318 ta1383 tb1231 tb1311; do
+		echo 0 >"$I2C/$(device $type)/refresh_ms"
+		emu $type corrupt 1 0x22
+	done
+	corrupted=$(registers)
+
+	echo "$state" >/sys/power/state
+
+	if [ "$corrupted" = "$before" ] || [ "$(registers)" != "$before" ] ||
+		[ "$(cat $EMU/*/violations)" ]; then
+		registers
+		echo "sleep-$state: 0 passed, 1 failed"
+		exit 1
+	fi
+	echo "sleep-$state: 1 passed, 0 failed"
+done

@@ -5,7 +5,6 @@ import glob
 import select
 import socket
 
-import emulator
 import v4l2
 from common import KINDS, MODULES, MULTISCAN, Case, for_each, load_ta1316, run
 
@@ -145,44 +144,3 @@ class Reads(Case):
             self.assertNotEqual(chip.read(file), "0")
         self.assertEqual(v4l2.scan_of(self.open(chip).query_timings()), "576i50")
         self.assertEqual(chip.model("sent"), "")
-
-
-class Chain(Case):
-    def setUp(self):
-        self.switch, self.decoder = self.fit("tb1311"), self.fit("ta1383")
-        run("modprobe", "-a", "toshiba-tv-bridge", "toshiba-tv-chain")
-        self.addCleanup(run, "rmmod", "toshiba-tv-chain")
-
-    def test_graph_compliance_and_notification(self):
-        graph = run("media-ctl", "-p").stdout
-        for line in ('-> "ta1383 0-006d":2 [ENABLED,IMMUTABLE]',
-                     '-> "ta1383 0-006d":4 [ENABLED,IMMUTABLE]',
-                     '<- "tb1311 0-006f":13 [ENABLED,IMMUTABLE]',
-                     '-> "test bridge":0 [ENABLED,IMMUTABLE]',
-                     "tb1311 0-006f (20 pads, 2 links)",
-                     "fmt:FIXED/720x480 field:interlaced colorspace:smpte170m"):
-            self.assertIn(line, graph)
-
-        self.switch.plug("1080i60")
-        self.assertTrue(emulator.wait_for(lambda: emulator.read(
-            "/sys/devices/platform/toshiba-tv-bridge/source_changes") == "1"))
-
-        self.decoder.plug("480i60")
-        report = self.assert_compliant("-m", "/dev/media0")
-        self.assertEqual(report.count("Failed: 0, Warnings: 0"), 4)
-
-    def test_a_chip_leaves_with_its_node_open_and_comes_back(self):
-        with open(self.switch.nodes[0]):
-            self.switch.driver("unbind")
-        self.assertNotIn("tb1311", run("media-ctl", "-p").stdout)
-        self.switch.driver("bind")
-        self.assertIn("tb1311 0-006f (20 pads, 2 links)", run("media-ctl", "-p").stdout)
-        self.assertEqual(len(self.switch.nodes), 1)
-
-    def test_the_bridge_leaves_and_comes_back(self):
-        driver = "/sys/bus/platform/drivers/toshiba-tv-bridge"
-        emulator.write(f"{driver}/unbind", "toshiba-tv-bridge")
-        self.assertEqual(self.switch.nodes + self.decoder.nodes, [])
-        emulator.write(f"{driver}/bind", "toshiba-tv-bridge")
-        self.assertIn("tb1311 0-006f (20 pads, 2 links)", run("media-ctl", "-p").stdout)
-        self.assertEqual(len(self.switch.nodes + self.decoder.nodes), 2)

@@ -83,6 +83,15 @@ struct board *board_new(struct kunit *test, const struct part *part,
 	return b;
 }
 
+struct v4l2_ctrl_handler *board_node_handler(struct board *b)
+{
+	struct v4l2_subdev_fh fh = {};
+
+	KUNIT_ASSERT_EQ(b->test, b->sd->internal_ops->open(b->sd, &fh), 0);
+
+	return fh.vfh.ctrl_handler;
+}
+
 bool board_bind(struct board *b, const struct property_entry *properties, bool irq)
 {
 	struct i2c_board_info info = {
@@ -105,6 +114,7 @@ bool board_bind(struct board *b, const struct property_entry *properties, bool i
 	b->sd = i2c_get_clientdata(b->client);
 	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev(&b->bridge, b->sd), 0);
 	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev_nodes(&b->bridge), 0);
+	b->ctrls = board_node_handler(b);
 
 	return true;
 }
@@ -156,7 +166,7 @@ int board_set_many(struct board *b, const struct setting *settings, unsigned int
 		all.controls[i].value = settings[i].value;
 	}
 
-	ret = v4l2_s_ext_ctrls(NULL, b->sd->ctrl_handler, b->sd->devnode, NULL, &all);
+	ret = v4l2_s_ext_ctrls(NULL, b->ctrls, b->sd->devnode, NULL, &all);
 	kfree(all.controls);
 
 	return ret;
@@ -171,7 +181,7 @@ s32 board_get(struct board *b, u32 id)
 {
 	struct v4l2_control control = { .id = id };
 
-	KUNIT_ASSERT_EQ(b->test, v4l2_g_ctrl(b->sd->ctrl_handler, &control), 0);
+	KUNIT_ASSERT_EQ(b->test, v4l2_g_ctrl(b->ctrls, &control), 0);
 
 	return control.value;
 }
@@ -214,14 +224,9 @@ int board_set_format(struct board *b, const char *name)
 	return v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &timings);
 }
 
-int board_suspend(struct board *b)
+void board_shutdown(struct board *b)
 {
-	return b->client->dev.driver->pm->suspend(&b->client->dev);
-}
-
-int board_resume(struct board *b)
-{
-	return b->client->dev.driver->pm->resume(&b->client->dev);
+	b->client->dev.bus->shutdown(&b->client->dev);
 }
 
 static struct device_attribute *board_file(struct board *b, const char *file)
@@ -327,7 +332,7 @@ void board_reported(struct board *b, struct board *twin, u8 *regs)
 		KUNIT_ASSERT_EQ(b->test,
 				v4l2_subdev_call(twin->sd, pad, s_dv_timings, 0, &timings), 0);
 
-	list_for_each_entry(ctrl, &b->sd->ctrl_handler->ctrls, node)
+	list_for_each_entry(ctrl, &b->ctrls->ctrls, node)
 		if (!(ctrl->flags & (V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_WRITE_ONLY)))
 			settings[count++] = (struct setting){ ctrl->id, v4l2_ctrl_g_ctrl(ctrl) };
 
@@ -369,4 +374,5 @@ unsigned int log_count(const struct kmsg_dump_iter *mark, const char *text)
 
 MODULE_DESCRIPTION("KUnit tests of the Toshiba analog TV drivers");
 MODULE_SOFTDEP("pre: ta1316 ta1318 ta1383 tb1231 tb1311");
+MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

@@ -43,6 +43,7 @@ struct board {
 	struct software_node firmware;
 	struct i2c_client *client;
 	struct v4l2_subdev *sd;
+	struct v4l2_ctrl_handler *ctrls;	/* those of its node */
 	struct v4l2_device bridge;
 	atomic_t events;
 	char *page;
@@ -68,6 +69,8 @@ struct board *board_new(struct kunit *test, const struct part *part,
 			const struct emu_bus_config *config);
 /* Returns whether the driver took the chip. */
 bool board_bind(struct board *b, const struct property_entry *properties, bool irq);
+/* The handler that a user of the node gets. */
+struct v4l2_ctrl_handler *board_node_handler(struct board *b);
 void board_unbind(struct board *b);
 /* Both at once. A TA1316 gets a chassis that takes every line frequency. */
 struct board *board_up(struct kunit *test, const struct part *part);
@@ -88,8 +91,15 @@ int board_set(struct board *b, u32 id, s32 value);
 s32 board_get(struct board *b, u32 id);
 int board_set_format(struct board *b, const char *name);
 const struct v4l2_dv_timings *timings_of(const char *name);
-int board_suspend(struct board *b);
-int board_resume(struct board *b);
+
+#define board_pm(b, phase)						\
+	({								\
+		struct device *_dev = &(b)->client->dev;		\
+									\
+		_dev->driver->pm->phase(_dev);				\
+	})
+/* What reboot, kexec and power-off do to a device. */
+void board_shutdown(struct board *b);
 
 /* A sysfs file without its newline, or the error as in "-5". */
 const char *board_read(struct board *b, const char *file);

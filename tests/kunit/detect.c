@@ -516,9 +516,9 @@ static void tb1311_interrupt(struct kunit *test)
 	board_emu(b, "plug sync2 720p60");
 	KUNIT_EXPECT_TRUE(test, board_wait(b, "format", "720p60", 250));
 
-	KUNIT_ASSERT_EQ(test, board_suspend(b), 0);
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
 	board_emu(b, "power cycle");
-	KUNIT_ASSERT_EQ(test, board_resume(b), 0);
+	KUNIT_ASSERT_EQ(test, board_pm(b, resume), 0);
 	board_wait_reads(b, 5);
 	board_emu(b, "plug sync2 576p50");
 	KUNIT_EXPECT_TRUE(test, board_wait(b, "format", "576p50", 250));

@@ -43,6 +43,7 @@ static struct board *board_at(struct kunit *test, const char *path, unsigned int
 	KUNIT_ASSERT_NOT_NULL(test, b->client);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, put, &b->client->dev), 0);
 	b->sd = i2c_get_clientdata(b->client);
+	b->ctrls = b->sd ? board_node_handler(b) : NULL;
 	b->emu = emu_chip_of(b->client);
 	KUNIT_EXPECT_EQ_MSG(test, b->emu->num_violations, 0, "%s", b->emu->violations[0]);
 
@@ -139,7 +140,7 @@ static void the_chain_reaches_the_bridge(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, has_node(sw) && has_node(decoder));
 	expect_link(test, &sw->sd->entity.pads[13], &decoder->sd->entity.pads[2]);
 	expect_link(test, &sw->sd->entity.pads[19], &decoder->sd->entity.pads[4]);
-	expect_link(test, &decoder->sd->entity.pads[5], &bridge->pad);
+	expect_link(test, &decoder->sd->entity.pads[5], &bridge->pads[0]);
 
 	KUNIT_EXPECT_EQ(test, decoder->emu->regs[4] & 0x60, 0x40);
 	KUNIT_EXPECT_EQ(test, sw->emu->regs[0x0b] & 0xe0, 0x20);

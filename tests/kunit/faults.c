@@ -198,18 +198,18 @@ static void fail_each_transfer_of_a_resume(struct kunit *test)
 	struct fault fault = {};
 
 	do {
-		KUNIT_ASSERT_EQ(test, board_suspend(b), 0);
+		KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
 		board_emu(b, "power cycle");
 		board_emu(b, "clear");
 		inject(b, &fault, 1);
-		KUNIT_ASSERT_EQ(test, board_resume(b), 0);
+		KUNIT_ASSERT_EQ(test, board_pm(b, resume), 0);
 		board_emu(b, "nak 0");
 		expect_recovery(b, regs, &fault);
 		board_wait_reads(b, 1);
 	} while (next_fault(b, &fault));
 }
 
-/* Regmap's cache would now read status, and write it back as a register. */
+/* A cache that refills by reading would now read status, and write it back as a register. */
 static void a_refused_write_leaves_no_hole_in_the_cache(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TA1318]);

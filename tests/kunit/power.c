@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Supplies, suspend and resume. */
+/* Supplies, sleep, hibernation and shutdown. */
 
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
@@ -153,14 +153,14 @@ static void supplies_suspend_and_resume(struct kunit *test)
 	msleep(700);
 	atomic_set(&b->events, 0);
 
-	KUNIT_ASSERT_EQ(test, board_suspend(b), 0);
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
 	expect_history(rails, supplies[part - parts].down);
 	board_emu(b, "clear");
 	SET(b, part->control, 5);
 	msleep(2500);
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 
-	KUNIT_ASSERT_EQ(test, board_resume(b), 0);
+	KUNIT_ASSERT_EQ(test, board_pm(b, resume), 0);
 	expect_history(rails, supplies[part - parts].up);
 	board_reported(b, twin, regs);
 	KUNIT_EXPECT_TRUE(test, board_holds(b, regs));
@@ -182,18 +182,163 @@ static void a_supply_that_fails(struct kunit *test)
 	rails->faulty = BIT(2);
 	KUNIT_EXPECT_FALSE(test, board_bind_default(b));
 	expect_history(rails, "+i2l-vdd +def-vcc -i2l-vdd -def-vcc ");
+}
+
+static struct rails *running(struct kunit *test, const struct part *part)
+{
+	struct rails *rails = rails_new(test, part);
+
+	KUNIT_ASSERT_TRUE(test, board_bind_default(rails->b));
+	SET(rails->b, part->control, 5);
+	rails->history[0] = '\0';
+
+	return rails;
+}
+
+static void expect_silence(struct board *b)
+{
+	board_emu(b, "clear");
+	msleep(2500);
+	KUNIT_EXPECT_EQ(b->test, b->emu->stats.transfers, 0);
+}
+
+/* Each way to change a setting must fail, and leave it as it was. */
+static void expect_refusals(struct board *b, int error)
+{
+	KUNIT_EXPECT_EQ(b->test, board_set(b, b->part->control, 6), error);
+	KUNIT_EXPECT_EQ(b->test, board_get(b, b->part->control), 5);
+	KUNIT_EXPECT_EQ(b->test, v4l2_subdev_call(b->sd, video, s_routing, 1, 0, 0), error);
+	KUNIT_EXPECT_EQ(b->test, v4l2_subdev_call(b->sd, video, s_stream, 1), error);
+	KUNIT_EXPECT_EQ(b->test, b->part == &parts[TB1231] ?
+			v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_NTSC) :
+			board_set_format(b, "720p60"), error);
+}
+
+static void a_failed_resume_is_retried(struct kunit *test)
+{
+	const struct part *part = test->param_value;
+	struct rails *rails = running(test, part);
+	struct board *b = rails->b;
+	u8 regs[EMU_MAX_REGS];
+
+	board_registers(b, regs);
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
+	rails->faulty = BIT(0);
+	KUNIT_EXPECT_EQ(test, board_pm(b, resume), -EIO);
+	KUNIT_EXPECT_EQ(test, rails->on, 0);
+	expect_refusals(b, -EIO);
+	EXPECT_FILE(b, "signal", "-5");
+	expect_silence(b);
 
 	rails->faulty = 0;
-	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
-	KUNIT_ASSERT_EQ(test, board_suspend(b), 0);
-	rails->faulty = BIT(3);
-	KUNIT_EXPECT_EQ(test, board_resume(b), -EIO);
+	KUNIT_EXPECT_TRUE(test, board_wait_registers(b, regs, 1200));
+	SET(b, part->control, 6);
+	board_wait_reads(b, 4);
+	KUNIT_EXPECT_STRNEQ(test, board_read(b, "signal"), "-5");
+}
+
+static void no_retry_follows_a_shutdown(struct kunit *test)
+{
+	struct rails *rails = running(test, &parts[TA1316]);
+
+	KUNIT_ASSERT_EQ(test, board_pm(rails->b, suspend), 0);
+	rails->faulty = BIT(0);
+	KUNIT_EXPECT_EQ(test, board_pm(rails->b, resume), -EIO);
+	board_shutdown(rails->b);
+	rails->faulty = 0;
+	expect_silence(rails->b);
 	KUNIT_EXPECT_EQ(test, rails->on, 0);
+}
+
+static void shutdown(struct kunit *test)
+{
+	const struct part *part = test->param_value;
+	struct rails *rails = running(test, part);
+
+	board_shutdown(rails->b);
+	expect_history(rails, supplies[part - parts].down);
+	expect_refusals(rails->b, -ESHUTDOWN);
+	expect_silence(rails->b);
+}
+
+static void hibernation(struct kunit *test)
+{
+	const struct part *part = test->param_value;
+	struct rails *rails = running(test, part);
+	struct board *b = rails->b;
+	u8 regs[EMU_MAX_REGS];
+
+	board_registers(b, regs);
+	KUNIT_ASSERT_EQ(test, board_pm(b, freeze), 0);
+	expect_silence(b);
+	KUNIT_ASSERT_EQ(test, board_pm(b, thaw), 0);
+	expect_history(rails, "");
+
+	KUNIT_ASSERT_EQ(test, board_pm(b, poweroff), 0);
+	expect_history(rails, supplies[part - parts].down);
+	expect_refusals(b, -ESHUTDOWN);
+	expect_silence(b);
+	KUNIT_ASSERT_EQ(test, board_pm(b, restore), 0);
+	expect_history(rails, supplies[part - parts].up);
+	KUNIT_EXPECT_TRUE(test, board_holds(b, regs));
+
+	/* A real restore starts from the frozen image, with the rails down. */
+	KUNIT_ASSERT_EQ(test, board_pm(b, freeze), 0);
+	rails->on = 0;
+	board_emu(b, "power off");
+	KUNIT_ASSERT_EQ(test, board_pm(b, restore), 0);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(rails->history, supplies[part - parts].up));
+	KUNIT_EXPECT_TRUE(test, board_holds(b, regs));
+}
+
+/* These sets have no supplies to drop, so they go on scanning. */
+static void no_service_setting_is_left_unwatched(struct kunit *test)
+{
+	unsigned int way;
+
+	for (way = 0; way < 8; way++) {
+		bool tv = way & 4;
+		struct board *b = board_up(test, &parts[tv ? TB1231 : TA1316]);
+
+		board_emu(b, "service 1");
+		KUNIT_ASSERT_EQ(test, board_write(b, "service_mode", "1"), 0);
+		SET(b, tv ? V4L2_CID_TB1231_PICTURE_MODE : V4L2_CID_TA1316_VERTICAL_PULL_IN,
+		    tv ? 5 : 8);
+		board_wait_reads(b, 1);
+		board_emu(b, "nak 2");
+
+		if (way % 4 == 0)
+			board_shutdown(b);
+		else
+			KUNIT_EXPECT_EQ(test, way % 4 == 1 ? board_pm(b, suspend) :
+					      way % 4 == 2 ? board_pm(b, freeze) :
+							     board_pm(b, poweroff), 0);
+
+		EXPECT_FILE(b, "service_mode", "0");
+		if (tv)
+			KUNIT_EXPECT_EQ(test, (b->emu->regs[2] & 0x80) | b->emu->regs[0x14], 0);
+		else
+			KUNIT_EXPECT_EQ(test, b->emu->regs[3] & 7, 3);
+	}
+}
+
+static void a_button_cannot_wait_for_the_resume(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TB1311]);
+
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_PRESENCE_RESET, 0), -EBUSY);
 }
 
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(supplies_suspend_and_resume, all_parts_gen_params),
 	KUNIT_CASE_SLOW(a_supply_that_fails),
+	SLOW_CASE_PARAM(a_failed_resume_is_retried, all_parts_gen_params),
+	KUNIT_CASE_SLOW(no_retry_follows_a_shutdown),
+	SLOW_CASE_PARAM(shutdown, all_parts_gen_params),
+	SLOW_CASE_PARAM(hibernation, all_parts_gen_params),
+	KUNIT_CASE_SLOW(no_service_setting_is_left_unwatched),
+	KUNIT_CASE_SLOW(a_button_cannot_wait_for_the_resume),
 	{ }
 };
 

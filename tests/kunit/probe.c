@@ -18,7 +18,6 @@ static const u8 first_registers[NUM_PARTS][EMU_MAX_REGS] = {
 		     [12 ... 31] = 0x80 },
 };
 
-/* Regmap's own sync would skip every register that is at its default. */
 static void probe_writes_every_register(struct kunit *test)
 {
 	const struct part *part = test->param_value;
@@ -199,6 +198,7 @@ static void a_port_that_does_not_exist(struct kunit *test)
 	client = i2c_new_client_device(&b->bus->adapter, &info);
 	KUNIT_EXPECT_TRUE(test, !IS_ERR(client) && !client->dev.driver);
 	KUNIT_EXPECT_EQ(test, log_count(&mark, "the reg of a port must be below 7"), 1);
+	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 	i2c_unregister_device(client);
 	software_node_unregister_node_group(nodes);
 }
@@ -243,6 +243,21 @@ static void a_bridge_creates_the_client(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 }
 
+static void a_bridge_that_makes_no_nodes(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TB1231], NULL);
+
+	b->sd = v4l2_i2c_new_subdev(&b->bridge, &b->bus->adapter, "tb1231", 0x44, NULL);
+	KUNIT_ASSERT_NOT_NULL(test, b->sd);
+	b->client = v4l2_get_subdevdata(b->sd);
+	msleep(1500);
+	KUNIT_EXPECT_EQ(test, nodes_of(b->client), 1);
+
+	KUNIT_ASSERT_EQ(test, v4l2_device_register_subdev_nodes(&b->bridge), 0);
+	msleep(1500);
+	KUNIT_EXPECT_EQ(test, nodes_of(b->client), 1);
+}
+
 static void a_busy_interrupt_falls_back_to_polling(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TB1311], NULL);
@@ -268,6 +283,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(unwired_inputs_are_not_offered),
 	KUNIT_CASE_SLOW(a_port_that_does_not_exist),
 	SLOW_CASE_PARAM(a_bridge_creates_the_client, all_parts_gen_params),
+	KUNIT_CASE_SLOW(a_bridge_that_makes_no_nodes),
 	KUNIT_CASE_SLOW(a_busy_interrupt_falls_back_to_polling),
 	{ }
 };

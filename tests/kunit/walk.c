@@ -124,7 +124,7 @@ static void random_walk(struct kunit *test)
 	w->b = board_up(test, twin->part);
 	prandom_seed_state(&w->random, (u64)walk_seed * 100003 + leg);
 
-	list_for_each_entry(ctrl, &w->b->sd->ctrl_handler->ctrls, node)
+	list_for_each_entry(ctrl, &w->b->ctrls->ctrls, node)
 		if (!(ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY))
 			w->ctrls[w->num_ctrls++] = ctrl;
 

@@ -1,8 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 
-toshiba-tv-core-y := core/ctrls.o core/debounce.o core/decode.o core/device.o \
-		     core/formats.o core/modes.o core/monitor.o core/node.o \
-		     core/regs.o core/setup.o core/subdev.o core/sysfs.o
+# From the lowest layer to the highest. A file calls only those before it.
+toshiba-tv-core-y := core/formats.o core/decode.o
+toshiba-tv-core-y += core/state.o core/setup.o core/regs.o core/supplies.o
+toshiba-tv-core-y += core/debounce.o core/monitor.o
+toshiba-tv-core-y += core/settings.o
+toshiba-tv-core-y += core/ctrls.o core/inherit.o core/timings.o core/sysfs.o \
+		     core/subdev.o core/graph.o core/node.o
+toshiba-tv-core-y += core/power.o core/device.o
 
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_CORE) += toshiba-tv-core.o
 obj-$(CONFIG_VIDEO_TA1316) += ta1316.o

@@ -338,7 +338,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	for (i = 0; i < ARRAY_SIZE(ta1316_modes); i++)
 		if (!test_bit(ta1316_modes[i].val[0], &ta1316->declared))
-			ttv_hide_format(tv, ta1316_modes[i].format);
+			__set_bit(ta1316_modes[i].format, &setup->hidden);
 
 	/* Without feedback the cut-off loop would run to its limit. */
 	if (device_property_read_bool(&ttv_client(tv)->dev, "toshiba,no-cutoff-feedback"))
@@ -381,7 +381,7 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (!ta1316_line_declared(tv, setup))
 		ttv_set_mode(setup, ta1316->home);
 	else if (ta1316_v_stopped(setup))
-		ttv_set(setup, CID(VERTICAL_PULL_IN), ttv_mode(tv)->val[1]);
+		ttv_set(setup, CID(VERTICAL_PULL_IN), setup->mode->val[1]);
 	else
 		return;
 
@@ -462,4 +462,5 @@ static struct i2c_driver ta1316_driver =
 module_i2c_driver(ta1316_driver);
 
 MODULE_DESCRIPTION("Toshiba TA1316AN picture and deflection processor");
+MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

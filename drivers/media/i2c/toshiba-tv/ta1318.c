@@ -259,4 +259,5 @@ static struct i2c_driver ta1318_driver =
 module_i2c_driver(ta1318_driver);
 
 MODULE_DESCRIPTION("Toshiba TA1318N sync processor and frequency counter");
+MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

@@ -487,4 +487,5 @@ static struct i2c_driver ta1383_driver =
 module_i2c_driver(ta1383_driver);
 
 MODULE_DESCRIPTION("Toshiba TA1383AFG NTSC decoder and sync processor");
+MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

@@ -330,4 +330,5 @@ static struct i2c_driver tb1231_driver =
 module_i2c_driver(tb1231_driver);
 
 MODULE_DESCRIPTION("Toshiba TB1231CN PAL/NTSC/SECAM one-chip TV");
+MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

@@ -614,4 +614,5 @@ static struct i2c_driver tb1311_driver =
 module_i2c_driver(tb1311_driver);
 
 MODULE_DESCRIPTION("Toshiba TB1311AFG A/V switch and format detector");
+MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

@@ -104,6 +104,8 @@ struct ttv_field {
 /**
  * struct ttv_setup - a complete set of settings on its way to the chip
  * @chip: the chip it is for
+ * @mode: the mode that the values come nearest to
+ * @hidden: a bit for each &enum ttv_format_id that the board cannot take
  * @service: service mode is on
  * @stopped: a bridge has stopped the stream, so the picture must be muted
  * @val: the value of each field's control
@@ -112,10 +114,12 @@ struct ttv_field {
  * @fixed: fields that the board's wiring decides
  * @forced: fields whose bits do not follow their control
  * @inactive: controls that have no effect at present
- * @image: the registers
+ * @image: the registers, without &ttv_chip.owned
  */
 struct ttv_setup {
 	const struct ttv_chip *chip;
+	const struct ttv_mode *mode;
+	unsigned long hidden;
 	bool service;
 	bool stopped;
 	u8 val[TTV_MAX_FIELDS];
@@ -192,7 +196,10 @@ struct ttv_sample {
  * struct ttv_snapshot - all that readers may know, without bus traffic
  * @signal: the debounced signal
  * @status: the debounced read map
- * @image: the registers
+ * @image: &ttv_setup.image of the present settings
+ * @mode: their mode
+ * @service: service mode is on
+ * @stopped: a bridge has stopped the stream
  * @has_status: @status has been read
  * @silent: the chip does not answer
  * @resets: power-on resets since probe
@@ -202,6 +209,9 @@ struct ttv_snapshot {
 	struct ttv_signal signal;
 	u8 status[TTV_MAX_READ];
 	u8 image[TTV_MAX_REGS];
+	const struct ttv_mode *mode;
+	bool service;
+	bool stopped;
 	bool has_status;
 	bool silent;
 	unsigned int resets;
@@ -323,6 +333,7 @@ struct ttv_chip {
  */
 int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip);
 void ttv_remove(struct i2c_client *client);
+void ttv_shutdown(struct i2c_client *client);
 
 extern const struct attribute_group *ttv_groups[];
 extern const struct dev_pm_ops ttv_pm_ops;
@@ -337,6 +348,7 @@ extern const struct dev_pm_ops ttv_pm_ops;
 	},								\
 	.probe = (_probe),						\
 	.remove = ttv_remove,						\
+	.shutdown = ttv_shutdown,					\
 	.id_table = (_ids),						\
 }
 
@@ -420,21 +432,6 @@ void ttv_inactive(struct ttv_setup *setup, u32 id);
  * @mode: one of &ttv_chip.modes
  */
 void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode);
-
-/**
- * ttv_mode() - the mode that the chip is set for
- * @tv: the chip
- *
- * Return: one of &ttv_chip.modes.
- */
-const struct ttv_mode *ttv_mode(struct ttv_dev *tv);
-
-/**
- * ttv_hide_format() - keep a format out of the list, from &ttv_chip.board
- * @tv: the chip
- * @format: the format
- */
-void ttv_hide_format(struct ttv_dev *tv, enum ttv_format_id format);
 
 /**
  * ttv_may_change() - might the chip hold other bits than the plan will leave?

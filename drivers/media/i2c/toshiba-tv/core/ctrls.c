@@ -1,97 +1,78 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * V4L2 controls made from a chip's field table.
+ * The controls of a chip's node, made from its field table.
  *
- * All of them form one cluster. Any change, by a user or by the driver, is
- * thus checked as a whole, written as one plan, and taken or refused whole.
+ * They form one cluster, so that the values of one ioctl make one request,
+ * which is taken or refused whole. A cluster breaks in another handler, so
+ * they are private, and bridges get the copies in inherit.c.
  */
 
-#include <linux/slab.h>
-#include <linux/string.h>
+#include "ctrls.h"
+#include "settings.h"
+#include "setup.h"
 
-#include "core.h"
+struct ttv_ctrls {
+	struct ttv_dev *tv;
+	struct v4l2_ctrl_handler handler;
+	struct v4l2_ctrl_type_ops service_type_ops;
+	bool setting;		/* the change in progress came from here */
+	bool syncing;		/* it came from elsewhere and is done */
+	struct v4l2_ctrl *cluster[];
+};
 
-static struct ttv_dev *ctrl_to_ttv(const struct v4l2_ctrl *ctrl)
+static struct ttv_ctrls *ctrl_to_ctrls(const struct v4l2_ctrl *ctrl)
 {
-	return container_of(ctrl->handler, struct ttv_dev, handler);
+	return container_of(ctrl->handler, struct ttv_ctrls, handler);
 }
 
-/* Start a change from the present settings. */
-struct ttv_setup *ttv_ctrls_begin(struct ttv_dev *tv)
+static void ttv_ctrls_request(struct v4l2_ctrl *master,
+			      struct ttv_setup *request)
 {
-	struct ttv_setup *setup = &tv->ctrls->setup;
 	unsigned int i;
 
-	lockdep_assert_held(&tv->lock);
-
-	setup->service = tv->ctrls->service;
-	setup->stopped = tv->ctrls->stopped;
-	bitmap_zero(setup->given, TTV_MAX_FIELDS);
-	for (i = 0; i < tv->chip->num_fields; i++)
-		setup->val[i] = tv->ctrls->cluster[i]->cur.val;
-
-	return setup;
-}
-
-/* Make the resolved setup the present one, in all but the controls' values. */
-static void ttv_ctrls_adopt(struct ttv_dev *tv)
-{
-	const struct ttv_chip *chip = tv->chip;
-	struct ttv_ctrls *ctrls = tv->ctrls;
-	const struct ttv_setup *setup = &ctrls->setup;
-	unsigned int i;
-
-	WRITE_ONCE(ctrls->service, setup->service);
-	WRITE_ONCE(ctrls->stopped, setup->stopped);
-
-	for (i = 0; i < chip->num_fields; i++) {
-		v4l2_ctrl_activate(ctrls->cluster[i], !test_bit(i, setup->inactive));
-
-		if (chip->fields[i].id == chip->mute_id &&
-		    setup->val[i] != chip->fields[i].def)
-			ctrls->shown = true;
+	ttv_settings_begin(ctrl_to_ctrls(master)->tv, request);
+	for (i = 0; i < master->ncontrols; i++) {
+		request->val[i] = master->cluster[i]->val;
+		__assign_bit(i, request->given, master->cluster[i]->is_new);
 	}
-
-	ttv_mode_track(tv, setup);
-	ttv_monitor_image_changed(tv);
 }
 
 static int ttv_try_ctrl(struct v4l2_ctrl *master)
 {
-	struct ttv_dev *tv = ctrl_to_ttv(master);
-	struct ttv_setup *setup = &tv->ctrls->setup;
+	struct ttv_ctrls *ctrls = ctrl_to_ctrls(master);
+	struct ttv_setup request;
 	unsigned int i;
 	int ret;
 
-	if (!tv->ctrls->applied) {
-		ttv_ctrls_begin(tv);
-		for (i = 0; i < master->ncontrols; i++) {
-			setup->val[i] = master->cluster[i]->val;
-			__assign_bit(i, setup->given, master->cluster[i]->is_new);
-		}
-
-		ret = ttv_setup_resolve(tv, setup);
+	if (ctrls->syncing) {
+		ttv_settings_begin(ctrls->tv, &request);
+	} else {
+		ttv_ctrls_request(master, &request);
+		ret = ttv_settings_check(ctrls->tv, &request);
 		if (ret)
 			return ret;
 	}
 
 	for (i = 0; i < master->ncontrols; i++)
-		master->cluster[i]->val = setup->val[i];
+		master->cluster[i]->val = request.val[i];
 
 	return 0;
 }
 
+/* V4L2 may call this without trying first, so it makes its own request. */
 static int ttv_s_ctrl(struct v4l2_ctrl *master)
 {
-	struct ttv_dev *tv = ctrl_to_ttv(master);
+	struct ttv_ctrls *ctrls = ctrl_to_ctrls(master);
+	struct ttv_setup request;
 	int ret;
 
-	if (tv->ctrls->applied)
+	if (ctrls->syncing)
 		return 0;
 
-	ret = ttv_regs_commit(tv, tv->ctrls->setup.image, false);
-	if (!ret)
-		ttv_ctrls_adopt(tv);
+	ttv_ctrls_request(master, &request);
+	ctrls->setting = true;
+	ret = ttv_settings_commit(ctrls->tv, &request);
+	ctrls->setting = false;
 
 	return ret;
 }
@@ -101,113 +82,48 @@ static const struct v4l2_ctrl_ops ttv_ctrl_ops = {
 	.s_ctrl = ttv_s_ctrl,
 };
 
-static int ttv_ctrls_apply(struct ttv_dev *tv, bool even_if_unwritten)
-{
-	struct ttv_ctrls *ctrls = tv->ctrls;
-	int ret;
-
-	ret = ttv_setup_resolve(tv, &ctrls->setup);
-	if (ret)
-		return ret;
-
-	ret = ttv_regs_commit(tv, ctrls->setup.image, even_if_unwritten);
-	if (ret && !even_if_unwritten)
-		return ret;
-
-	ttv_ctrls_adopt(tv);
-
-	/* Setting one control lets try_ctrl update them all, with events. */
-	ctrls->applied = true;
-	__v4l2_ctrl_s_ctrl(ctrls->cluster[0], ctrls->setup.val[0]);
-	ctrls->applied = false;
-
-	return ret;
-}
-
-/* Finish the change that ttv_ctrls_begin() started. */
-int ttv_ctrls_commit(struct ttv_dev *tv)
-{
-	return ttv_ctrls_apply(tv, false);
-}
-
-/* Locking always takes effect. If the write fails, the monitor repeats it. */
-int ttv_ctrls_set_service(struct ttv_dev *tv, bool on)
-{
-	const struct ttv_chip *chip = tv->chip;
-	struct ttv_setup *setup;
-	unsigned int i;
-	int ret;
-
-	mutex_lock(&tv->lock);
-
-	setup = ttv_ctrls_begin(tv);
-	setup->service = on;
-	if (!on)
-		chip->make_safe(tv, setup);
-	ret = ttv_ctrls_apply(tv, !on);
-
-	for (i = 0; i < chip->num_fields; i++) {
-		const struct ttv_field *field = &chip->fields[i];
-		struct v4l2_ctrl *ctrl = tv->ctrls->cluster[i];
-
-		if (field->service_max)
-			__v4l2_ctrl_modify_range(ctrl, field->min,
-						 tv->ctrls->service ?
-						 field->service_max : field->max,
-						 ctrl->menu_skip_mask,
-						 ctrl->default_value);
-	}
-
-	mutex_unlock(&tv->lock);
-
-	return ret;
-}
-
-/*
- * Stopping mutes over the controls' heads. The first start also lifts the
- * power-on mute, unless the user has already taken charge of it.
- */
-int ttv_ctrls_set_stream(struct ttv_dev *tv, bool on)
-{
-	struct ttv_setup *setup;
-	int ret;
-
-	mutex_lock(&tv->lock);
-
-	setup = ttv_ctrls_begin(tv);
-	setup->stopped = !on;
-	if (on && tv->chip->mute_id && !tv->ctrls->shown)
-		ttv_set(setup, tv->chip->mute_id, 0);
-	/* V4L2 takes a stream for stopped whatever the result. */
-	ret = ttv_ctrls_apply(tv, !on);
-
-	mutex_unlock(&tv->lock);
-
-	return ret;
-}
-
 static int ttv_strobe(struct v4l2_ctrl *ctrl)
 {
-	struct ttv_dev *tv = ctrl_to_ttv(ctrl);
-	struct ttv_bits bit = tv->chip->strobe->lo;
-	u8 image[TTV_MAX_REGS];
-	int ret;
-
-	memcpy(image, tv->regs.image, sizeof(image));
-	image[bit.reg] |= bit.mask;
-	ret = ttv_regs_commit(tv, image, false);
-	if (ret)
-		return ret;
-
-	/* The bit must leave the image, or a refresh would strobe again. */
-	image[bit.reg] &= ~bit.mask;
-
-	return ttv_regs_commit(tv, image, true);
+	return ttv_settings_strobe(ctrl->priv);
 }
 
 static const struct v4l2_ctrl_ops ttv_strobe_ops = {
 	.s_ctrl = ttv_strobe,
 };
+
+/* Give a control for each field its present flags and range, with events. */
+void ttv_ctrls_sync_state(struct ttv_dev *tv, struct v4l2_ctrl **ctrls)
+{
+	const struct ttv_setup *present = ttv_settings(tv);
+	unsigned int i;
+
+	for (i = 0; i < tv->chip->num_fields; i++) {
+		const struct ttv_field *field = &tv->chip->fields[i];
+		u8 max = present->service ? field->service_max : field->max;
+		struct v4l2_ctrl *ctrl = ctrls[i];
+
+		v4l2_ctrl_activate(ctrl, !test_bit(i, present->inactive));
+
+		if (field->service_max && ctrl->maximum != max)
+			__v4l2_ctrl_modify_range(ctrl, field->min, max,
+						 ctrl->menu_skip_mask,
+						 ctrl->default_value);
+	}
+}
+
+void ttv_ctrls_sync(struct ttv_dev *tv)
+{
+	struct ttv_ctrls *ctrls = tv->ctrls;
+
+	/* Setting one control lets try_ctrl update them all, with events. */
+	if (!ctrls->setting) {
+		ctrls->syncing = true;
+		__v4l2_ctrl_s_ctrl(ctrls->cluster[0], ttv_settings(tv)->val[0]);
+		ctrls->syncing = false;
+	}
+
+	ttv_ctrls_sync_state(tv, ctrls->cluster);
+}
 
 /* Let service items through even when unlisted, so that they get EPERM. */
 static int ttv_validate(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr ptr)
@@ -220,27 +136,20 @@ static int ttv_validate(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr ptr)
 	return v4l2_ctrl_type_op_validate(ctrl, ptr);
 }
 
-static const struct v4l2_ctrl_type_ops ttv_service_type_ops = {
-	.equal = v4l2_ctrl_type_op_equal,
-	.init = v4l2_ctrl_type_op_init,
-	.log = v4l2_ctrl_type_op_log,
-	.validate = ttv_validate,
-};
-
-/* The items of menu @i that the board's wiring rules out. */
-static u64 ttv_unwired_items(struct ttv_dev *tv, unsigned int i)
+/* The items of a menu that the board's wiring rules out. */
+static u64 ttv_unwired_items(struct ttv_dev *tv, const struct ttv_field *field)
 {
-	const struct ttv_field *field = &tv->chip->fields[i];
 	struct ttv_setup trial;
 	u64 items = 0;
 	u8 val;
 
-	if (bitmap_empty(tv->ctrls->setup.fixed, TTV_MAX_FIELDS))
+	guard(mutex)(&tv->lock);
+
+	if (bitmap_empty(ttv_settings(tv)->fixed, TTV_MAX_FIELDS))
 		return 0;
 
 	for (val = field->min; val <= field->max; val++) {
-		trial = tv->ctrls->setup;
-		bitmap_zero(trial.given, TTV_MAX_FIELDS);
+		ttv_settings_begin(tv, &trial);
 		ttv_set(&trial, field->id, val);
 		if (ttv_setup_resolve(tv, &trial) == -EINVAL)
 			items |= BIT_ULL(val);
@@ -249,87 +158,139 @@ static u64 ttv_unwired_items(struct ttv_dev *tv, unsigned int i)
 	return items;
 }
 
-static struct v4l2_ctrl *ttv_new_ctrl(struct ttv_dev *tv, unsigned int i)
+static struct v4l2_ctrl *ttv_new_ctrl(struct v4l2_ctrl_handler *handler,
+				      const struct ttv_field *field,
+				      struct v4l2_ctrl_config *config)
+{
+	config->id = field->id;
+	config->name = field->name;
+	config->min = field->min;
+	config->max = ttv_field_max(field);
+	config->qmenu = field->menu;
+
+	if (field->menu) {
+		config->type = V4L2_CTRL_TYPE_MENU;
+	} else if (field->flags & TTV_BOOLEAN) {
+		config->type = V4L2_CTRL_TYPE_BOOLEAN;
+		config->step = 1;
+	} else {
+		config->type = V4L2_CTRL_TYPE_INTEGER;
+		config->flags = V4L2_CTRL_FLAG_SLIDER;
+		config->step = 1;
+	}
+
+	return v4l2_ctrl_new_custom(handler, config, (void *)field);
+}
+
+static void ttv_new_strobe(struct ttv_dev *tv,
+			   struct v4l2_ctrl_handler *handler, bool private)
+{
+	const struct v4l2_ctrl_config config = {
+		.ops = &ttv_strobe_ops,
+		.id = tv->chip->strobe->id,
+		.name = tv->chip->strobe->name,
+		.type = V4L2_CTRL_TYPE_BUTTON,
+		.is_private = private,
+	};
+
+	v4l2_ctrl_new_custom(handler, &config, tv);
+}
+
+/* Fill @handler and @ctrls with a public copy of each control, at its default. */
+int ttv_ctrls_copy(struct ttv_dev *tv, struct v4l2_ctrl_handler *handler,
+		   const struct v4l2_ctrl_ops *ops, struct v4l2_ctrl **ctrls)
+{
+	unsigned int i;
+
+	for (i = 0; i < tv->chip->num_fields; i++) {
+		const struct ttv_field *field = &tv->chip->fields[i];
+		const struct v4l2_ctrl *model = tv->ctrls->cluster[i];
+		struct v4l2_ctrl_config config = {
+			.ops = ops,
+			.type_ops = model->type_ops,
+			.def = model->default_value,
+			.menu_skip_mask = field->menu ? model->menu_skip_mask : 0,
+		};
+
+		ctrls[i] = ttv_new_ctrl(handler, field, &config);
+		if (!ctrls[i])
+			return handler->error;
+
+		ctrls[i]->flags |= model->flags & V4L2_CTRL_FLAG_READ_ONLY;
+	}
+
+	if (tv->chip->strobe)
+		ttv_new_strobe(tv, handler, false);
+
+	return handler->error;
+}
+
+static struct v4l2_ctrl *ttv_new_member(struct ttv_dev *tv, unsigned int i)
 {
 	const struct ttv_field *field = &tv->chip->fields[i];
+	const struct ttv_setup *defaults = ttv_settings(tv);
+	struct ttv_ctrls *ctrls = tv->ctrls;
 	struct v4l2_ctrl_config config = {
 		.ops = &ttv_ctrl_ops,
-		.type_ops = field->service_max ? &ttv_service_type_ops : NULL,
-		.id = field->id,
-		.name = field->name,
-		.min = field->min,
-		.max = ttv_field_max(field),
-		.def = tv->ctrls->setup.val[i],
-		.qmenu = field->menu,
+		.def = defaults->val[i],
+		.menu_skip_mask = field->menu ? ttv_unwired_items(tv, field) : 0,
+		.is_private = true,
 	};
 	struct v4l2_ctrl *ctrl;
 
-	if (field->menu) {
-		config.type = V4L2_CTRL_TYPE_MENU;
-		config.menu_skip_mask = ttv_unwired_items(tv, i);
-	} else if (field->flags & TTV_BOOLEAN) {
-		config.type = V4L2_CTRL_TYPE_BOOLEAN;
-		config.step = 1;
-	} else {
-		config.type = V4L2_CTRL_TYPE_INTEGER;
-		config.flags = V4L2_CTRL_FLAG_SLIDER;
-		config.step = 1;
-	}
+	ctrl = ttv_new_ctrl(&ctrls->handler, field, &config);
+	if (!ctrl)
+		return NULL;
 
-	ctrl = v4l2_ctrl_new_custom(&tv->handler, &config, (void *)field);
-	if (ctrl && (field->flags & TTV_READ_ONLY ||
-		     test_bit(i, tv->ctrls->setup.fixed)))
+	if (field->flags & TTV_READ_ONLY || test_bit(i, defaults->fixed))
 		ctrl->flags |= V4L2_CTRL_FLAG_READ_ONLY;
+
+	/* V4L2 calls every type operation, but does not export them all. */
+	if (field->service_max) {
+		ctrls->service_type_ops = *ctrl->type_ops;
+		ctrls->service_type_ops.validate = ttv_validate;
+		ctrl->type_ops = &ctrls->service_type_ops;
+	}
 
 	return ctrl;
 }
 
-/* Create the controls and the first image. They are freed with @tv. */
 int ttv_ctrls_init(struct ttv_dev *tv)
 {
-	const struct ttv_chip *chip = tv->chip;
+	unsigned int i, count = tv->chip->num_fields;
 	struct ttv_ctrls *ctrls;
-	unsigned int i;
-	int ret;
 
-	ctrls = kzalloc(struct_size(ctrls, cluster, chip->num_fields), GFP_KERNEL);
+	ctrls = ttv_alloc(tv, struct_size(ctrls, cluster, count));
 	if (!ctrls)
 		return -ENOMEM;
+
 	tv->ctrls = ctrls;
+	ctrls->tv = tv;
+	v4l2_ctrl_handler_init(&ctrls->handler, count);
+	ctrls->handler.lock = &tv->lock;
 
-	ttv_regs_reset_owned(tv);
-	ret = ttv_setup_defaults(tv, &ctrls->setup);
-	if (ret)
-		return ret;
+	for (i = 0; i < count; i++)
+		ctrls->cluster[i] = ttv_new_member(tv, i);
+	if (tv->chip->strobe)
+		ttv_new_strobe(tv, &ctrls->handler, true);
+	if (ctrls->handler.error)
+		return ctrls->handler.error;
 
-	v4l2_ctrl_handler_init(&tv->handler, chip->num_fields);
-	tv->handler.lock = &tv->lock;
+	v4l2_ctrl_cluster(count, ctrls->cluster);
 
-	for (i = 0; i < chip->num_fields; i++)
-		ctrls->cluster[i] = ttv_new_ctrl(tv, i);
-
-	if (chip->strobe) {
-		const struct v4l2_ctrl_config config = {
-			.ops = &ttv_strobe_ops,
-			.id = chip->strobe->id,
-			.name = chip->strobe->name,
-			.type = V4L2_CTRL_TYPE_BUTTON,
-		};
-
-		v4l2_ctrl_new_custom(&tv->handler, &config, NULL);
-	}
-
-	if (tv->handler.error)
-		return tv->handler.error;
-
-	v4l2_ctrl_cluster(chip->num_fields, ctrls->cluster);
-
-	mutex_lock(&tv->lock);
-	memcpy(tv->regs.image, ctrls->setup.image, TTV_MAX_REGS);
-	ttv_regs_unknown(tv);
-	tv->mode = chip->modes;
-	ttv_ctrls_adopt(tv);
-	mutex_unlock(&tv->lock);
+	guard(mutex)(&tv->lock);
+	ttv_ctrls_sync_state(tv, ctrls->cluster);
 
 	return 0;
+}
+
+struct v4l2_ctrl_handler *ttv_ctrls_handler(struct ttv_dev *tv)
+{
+	return &tv->ctrls->handler;
+}
+
+void ttv_ctrls_release(struct ttv_dev *tv)
+{
+	if (tv->ctrls)
+		v4l2_ctrl_handler_free(&tv->ctrls->handler);
 }

@@ -3,10 +3,20 @@
 
 #include <linux/string.h>
 
-#include "core.h"
+#include "debounce.h"
 
 /* One bad sample in the middle of a real change causes up to four misses. */
 #define TTV_MISSES_UNSTABLE	5
+
+struct ttv_debounce {
+	unsigned int misses;	/* samples in a row that confirmed nothing */
+	bool discard;		/* the next sample is of no use */
+	bool has_last;
+	bool steady;		/* the last sample showed no change */
+	struct ttv_signal last;		/* the last valid sample */
+	struct ttv_signal announced;	/* what the last event stood for */
+	u8 last_status[TTV_MAX_READ];
+};
 
 static bool ttv_same_name(const struct ttv_signal *a, const struct ttv_signal *b)
 {
@@ -21,58 +31,57 @@ static bool ttv_agree(const struct ttv_signal *a, const struct ttv_signal *b)
 /* @changes counts the events that are owed to listeners. */
 static void ttv_publish(struct ttv_dev *tv, const struct ttv_signal *signal)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_debounce *deb = tv->debounce;
 	bool relocked = signal->lock == TTV_LOCKED &&
 			tv->snap.signal.lock != TTV_LOCKED;
 
-	spin_lock(&tv->snap_lock);
-	if (relocked || !ttv_agree(&mon->announced, signal))
+	guard(spinlock)(&tv->snap_lock);
+
+	if (relocked || !ttv_agree(&deb->announced, signal))
 		tv->snap.changes++;
 	tv->snap.signal = *signal;
-	spin_unlock(&tv->snap_lock);
-
-	mon->announced = *signal;
+	deb->announced = *signal;
 }
 
 static void ttv_miss(struct ttv_dev *tv)
 {
 	static const struct ttv_signal unstable = { .lock = TTV_UNSTABLE };
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_debounce *deb = tv->debounce;
 
-	if (mon->misses < TTV_MISSES_UNSTABLE && ++mon->misses == TTV_MISSES_UNSTABLE)
+	if (deb->misses < TTV_MISSES_UNSTABLE && ++deb->misses == TTV_MISSES_UNSTABLE)
 		ttv_publish(tv, &unstable);
 }
 
 static void ttv_debounce_signal(struct ttv_dev *tv, const struct ttv_signal *new,
 				bool may_confirm)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_debounce *deb = tv->debounce;
 	const struct ttv_signal *shown = &tv->snap.signal;
 
-	if (!mon->has_last || !ttv_agree(&mon->last, new)) {
+	if (!deb->has_last || !ttv_agree(&deb->last, new)) {
 		ttv_miss(tv);
 	} else if (may_confirm) {
-		mon->misses = 0;
+		deb->misses = 0;
 
 		/* At the edge of a format's tolerance, the name wins. */
-		if (!ttv_same_source(shown, new) || !ttv_agree(&mon->announced, new))
-			ttv_publish(tv, new->format || !mon->last.format ?
-					new : &mon->last);
+		if (!ttv_same_source(shown, new) || !ttv_agree(&deb->announced, new))
+			ttv_publish(tv, new->format || !deb->last.format ?
+					new : &deb->last);
 	}
 
-	mon->last = *new;
-	mon->has_last = true;
-	mon->steady = ttv_agree(shown, new) || mon->misses == TTV_MISSES_UNSTABLE;
+	deb->last = *new;
+	deb->has_last = true;
+	deb->steady = ttv_agree(shown, new) || deb->misses == TTV_MISSES_UNSTABLE;
 }
 
 static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_snapshot *snap = &tv->snap;
-	u8 *last = tv->monitor.last_status;
+	u8 *last = tv->debounce->last_status;
 	unsigned int i;
 
-	spin_lock(&tv->snap_lock);
+	guard(spinlock)(&tv->snap_lock);
 
 	for (i = 0; i < chip->num_status; i++) {
 		u8 byte = chip->status[i].byte, mask = chip->status[i].mask;
@@ -83,8 +92,6 @@ static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
 	}
 	snap->has_status = true;
 
-	spin_unlock(&tv->snap_lock);
-
 	memcpy(last, new, TTV_MAX_READ);
 }
 
@@ -92,31 +99,69 @@ static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
 void ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 			 bool may_confirm)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_debounce *deb = tv->debounce;
 
 	ttv_debounce_status(tv, sample->status);
 
 	if (!(tv->chip->flags & TTV_HAS_SIGNAL))
-		mon->steady = true;
-	else if (mon->discard)
-		mon->discard = false;
+		deb->steady = true;
+	else if (deb->discard)
+		deb->discard = false;
 	else if (sample->invalid)
 		ttv_miss(tv);
 	else
 		ttv_debounce_signal(tv, &sample->signal, may_confirm);
 }
 
+/* The count in progress is spoiled, or belongs to other settings. */
+void ttv_debounce_discard(struct ttv_dev *tv)
+{
+	tv->debounce->discard = true;
+	tv->debounce->steady = false;
+}
+
 /* What was known is void. The event waits until there is something to tell. */
 void ttv_debounce_restart(struct ttv_dev *tv)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	ttv_debounce_discard(tv);
+	tv->debounce->has_last = false;
+	tv->debounce->misses = 0;
 
-	mon->discard = true;
-	mon->has_last = false;
-	mon->steady = false;
-	mon->misses = 0;
-
-	spin_lock(&tv->snap_lock);
+	guard(spinlock)(&tv->snap_lock);
 	tv->snap.signal = (struct ttv_signal){ .lock = TTV_UNSTABLE };
-	spin_unlock(&tv->snap_lock);
+}
+
+/* The chip has stopped answering, or answers again. */
+void ttv_debounce_silence(struct ttv_dev *tv, bool silent)
+{
+	scoped_guard(spinlock, &tv->snap_lock) {
+		tv->snap.changes += silent && !tv->snap.silent;
+		tv->snap.silent = silent;
+	}
+
+	if (silent) {
+		ttv_debounce_restart(tv);
+		tv->debounce->announced = tv->snap.signal;
+	}
+}
+
+bool ttv_debounce_steady(struct ttv_dev *tv)
+{
+	return tv->debounce->steady;
+}
+
+const u8 *ttv_debounce_last_status(struct ttv_dev *tv)
+{
+	return tv->debounce->last_status;
+}
+
+int ttv_debounce_init(struct ttv_dev *tv)
+{
+	tv->debounce = ttv_alloc(tv, sizeof(*tv->debounce));
+	if (!tv->debounce)
+		return -ENOMEM;
+
+	ttv_debounce_restart(tv);
+
+	return 0;
 }

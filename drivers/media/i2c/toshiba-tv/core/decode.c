@@ -101,7 +101,7 @@ void ttv_decode(const struct ttv_counter *counter, unsigned int h,
 	if (h < counter->h.max && v < counter->v.max)
 		signal->format = ttv_nearest(&signal->h, &signal->v, narrow_vsync);
 }
-EXPORT_SYMBOL_GPL(ttv_decode);
+EXPORT_SYMBOL_NS_GPL(ttv_decode, "TOSHIBA_TV");
 
 static bool ttv_overlap(const struct ttv_rate *a, const struct ttv_rate *b)
 {
@@ -119,7 +119,7 @@ bool ttv_same_source(const struct ttv_signal *a, const struct ttv_signal *b)
 
 	return ttv_overlap(&a->h, &b->h) && ttv_overlap(&a->v, &b->v);
 }
-EXPORT_SYMBOL_GPL(ttv_same_source);
+EXPORT_SYMBOL_NS_GPL(ttv_same_source, "TOSHIBA_TV");
 
 /* The chips see only sync, so timings belong to the class of their rates. */
 const struct ttv_format *ttv_format_of_timings(const struct v4l2_dv_timings *t)

@@ -1,219 +1,144 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Probe, removal and power. */
+/* Probe and removal, and the wiring between the other parts of the core. */
 
 #include <linux/module.h>
-#include <linux/regulator/consumer.h>
-#include <linux/slab.h>
 
-#include "core.h"
+#include "ctrls.h"
+#include "inherit.h"
+#include "monitor.h"
+#include "node.h"
+#include "power.h"
+#include "regs.h"
+#include "settings.h"
+#include "supplies.h"
+#include "sysfs.h"
 
-void *ttv_priv(struct ttv_dev *tv)
+static void ttv_snapshot_changed(struct ttv_dev *tv,
+				 const struct ttv_snapshot *old,
+				 const struct ttv_snapshot *new)
 {
-	return tv->priv;
-}
-EXPORT_SYMBOL_GPL(ttv_priv);
-
-struct i2c_client *ttv_client(struct ttv_dev *tv)
-{
-	return tv->client;
-}
-EXPORT_SYMBOL_GPL(ttv_client);
-
-static void ttv_release(struct kref *ref)
-{
-	struct ttv_dev *tv = container_of(ref, struct ttv_dev, ref);
-
-	v4l2_ctrl_handler_free(&tv->handler);
-	kfree(tv->ctrls);
-	media_entity_cleanup(&tv->bridged.sd.entity);
-	kfree(tv->pads);
-	mutex_destroy(&tv->node_lock);
-	mutex_destroy(&tv->lock);
-	put_device(&tv->client->dev);
-	kfree(tv);
+	ttv_sysfs_notify(tv, old, new);
+	if (new->changes != old->changes && tv->chip->flags & TTV_HAS_SIGNAL)
+		ttv_node_source_changed(tv);
 }
 
-void ttv_put(struct ttv_dev *tv)
+static void ttv_settings_changed(struct ttv_dev *tv)
 {
-	kref_put(&tv->ref, ttv_release);
+	ttv_ctrls_sync(tv);
+	ttv_inherit_sync(tv);
 }
 
-static unsigned int ttv_num_supplies(const struct ttv_chip *chip)
+static void ttv_released(struct ttv_dev *tv)
 {
-	unsigned int n = 0;
-
-	while (n < TTV_MAX_SUPPLIES && chip->supplies[n])
-		n++;
-
-	return n;
+	ttv_inherit_release(tv);
+	ttv_ctrls_release(tv);
 }
 
-/* Optional, as a board without firmware gets no dummy regulators either. */
-static int ttv_get_supplies(struct ttv_dev *tv)
+static const struct ttv_news ttv_news = {
+	.snapshot = ttv_snapshot_changed,
+	.settings = ttv_settings_changed,
+	.release = ttv_released,
+};
+
+/* All that firmware can get wrong is found before the chip is touched. */
+static int ttv_prepare(struct ttv_dev *tv)
 {
-	struct device *dev = &tv->client->dev;
-	unsigned int i;
-
-	for (i = 0; i < ttv_num_supplies(tv->chip); i++) {
-		const char *name = tv->chip->supplies[i];
-		struct regulator *supply = devm_regulator_get_optional(dev, name);
-
-		if (!IS_ERR(supply))
-			tv->supplies[i] = supply;
-		else if (PTR_ERR(supply) != -ENODEV)
-			return dev_err_probe(dev, PTR_ERR(supply),
-					     "cannot get %s-supply\n", name);
-	}
-
-	return 0;
-}
-
-static void ttv_power_off(struct ttv_dev *tv)
-{
-	const u8 *order = tv->chip->power_down;
-	unsigned int i, n = ttv_num_supplies(tv->chip);
-
-	for (i = 0; i < n; i++) {
-		unsigned int index = order ? order[i] : n - 1 - i;
-
-		if (__test_and_clear_bit(index, &tv->supplies_on))
-			regulator_disable(tv->supplies[index]);
-	}
-}
-
-/* One by one: regulator_bulk_enable() would raise them all at once. */
-static int ttv_power_on(struct ttv_dev *tv)
-{
+	static const struct {
+		int (*run)(struct ttv_dev *tv);
+		const char *what;
+	} steps[] = {
+		{ ttv_regs_init, "use the adapter" },
+		{ ttv_power_init, "get the supplies" },
+		{ ttv_monitor_init, "set up polling" },
+		{ ttv_settings_init, "apply the board's properties" },
+		{ ttv_ctrls_init, "create the controls" },
+		{ ttv_node_init, "read the ports" },
+	};
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < TTV_MAX_SUPPLIES; i++) {
-		if (!tv->supplies[i])
-			continue;
-
-		ret = regulator_enable(tv->supplies[i]);
-		if (ret) {
-			dev_err(&tv->client->dev, "cannot enable %s-supply: %pe\n",
-				tv->chip->supplies[i], ERR_PTR(ret));
-			ttv_power_off(tv);
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		ret = steps[i].run(tv);
+		if (ret == -EPROBE_DEFER)
 			return ret;
-		}
-		__set_bit(i, &tv->supplies_on);
+		if (ret)
+			return dev_err_probe(&tv->client->dev, ret,
+					     "cannot %s\n", steps[i].what);
 	}
 
 	return 0;
 }
 
-/* An open node can still call in, but the regmap is about to be freed. */
-static void ttv_shut_down(struct ttv_dev *tv)
+static int ttv_start(struct ttv_dev *tv)
 {
-	mutex_lock(&tv->lock);
-	tv->gone = true;
-	mutex_unlock(&tv->lock);
+	struct device *dev = &tv->client->dev;
+	int ret;
 
-	ttv_monitor_stop(tv);
-	ttv_power_off(tv);
+	ret = ttv_supplies_on(tv);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot power the chip\n");
+
+	ret = ttv_monitor_start(tv);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "no %s answers at address %#04x\n",
+				     tv->chip->name, tv->client->addr);
+
+	ret = ttv_sysfs_add_status(tv);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot add the status files\n");
+
+	ret = ttv_node_register(tv);
+	if (ret) {
+		ttv_sysfs_remove_status(tv);
+		return dev_err_probe(dev, ret, "cannot register with V4L2\n");
+	}
+
+	return 0;
 }
 
 int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
 {
-	struct device *dev = &client->dev;
 	struct ttv_dev *tv;
 	int ret;
 
 	if (WARN_ON(chip->num_fields > TTV_MAX_FIELDS))
 		return -EINVAL;
 
-	tv = kzalloc(size_add(sizeof(*tv), chip->priv_size), GFP_KERNEL);
+	tv = ttv_create(client, chip, &ttv_news);
 	if (!tv)
 		return -ENOMEM;
 
-	kref_init(&tv->ref);
-	tv->chip = chip;
-	tv->client = client;
-	get_device(dev);
-	mutex_init(&tv->lock);
-	mutex_init(&tv->node_lock);
-	spin_lock_init(&tv->snap_lock);
-	ttv_monitor_init(tv);
-	ttv_node_init(tv);
-
-	ret = ttv_regs_init(tv) ?: ttv_get_supplies(tv) ?: ttv_ctrls_init(tv) ?:
-	      ttv_power_on(tv);
+	ret = ttv_prepare(tv);
 	if (ret)
-		goto put;
+		goto unregister;
 
-	ret = ttv_monitor_start(tv);
-	if (ret) {
-		dev_err_probe(dev, ret, "no %s answers at address %#04x\n",
-			      chip->name, client->addr);
-		goto shut_down;
-	}
-
-	ret = ttv_sysfs_add_status(tv);
+	ret = ttv_start(tv);
 	if (ret)
-		goto shut_down;
-
-	ret = ttv_node_register(tv);
-	if (ret)
-		goto remove_status;
+		goto stop;
 
 	return 0;
 
-remove_status:
-	ttv_sysfs_remove_status(tv);
-shut_down:
-	ttv_shut_down(tv);
-put:
+stop:
+	ttv_power_remove(tv);
+unregister:
+	ttv_node_unregister(tv);
 	ttv_put(tv);
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(ttv_probe);
+EXPORT_SYMBOL_NS_GPL(ttv_probe, "TOSHIBA_TV");
 
-/* Nothing is written: a set that has power keeps its picture. */
 void ttv_remove(struct i2c_client *client)
 {
 	struct ttv_dev *tv = dev_to_ttv(&client->dev);
 
 	ttv_node_unregister(tv);
 	ttv_sysfs_remove_status(tv);
-	ttv_shut_down(tv);
+	ttv_power_remove(tv);
 	ttv_put(tv);
 }
-EXPORT_SYMBOL_GPL(ttv_remove);
-
-static int ttv_suspend(struct device *dev)
-{
-	struct ttv_dev *tv = dev_to_ttv(dev);
-
-	ttv_monitor_stop(tv);
-	ttv_power_off(tv);
-
-	return 0;
-}
-
-static int ttv_resume(struct device *dev)
-{
-	struct ttv_dev *tv = dev_to_ttv(dev);
-	int ret;
-
-	ret = ttv_power_on(tv);
-	if (ret)
-		return ret;
-
-	/* The monitor keeps trying, so a late chip does not fail the resume. */
-	ret = ttv_monitor_start(tv);
-	if (ret)
-		dev_warn(dev, "settings not restored yet: %pe\n", ERR_PTR(ret));
-
-	return 0;
-}
-
-const struct dev_pm_ops ttv_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(ttv_suspend, ttv_resume)
-};
-EXPORT_SYMBOL_GPL(ttv_pm_ops);
+EXPORT_SYMBOL_NS_GPL(ttv_remove, "TOSHIBA_TV");
 
 MODULE_DESCRIPTION("Core of the drivers for Toshiba analog TV chips");
 MODULE_LICENSE("GPL");

@@ -50,7 +50,7 @@ const struct ttv_format ttv_formats[TTV_NUM_FORMATS] = {
 	[TTV_SXGA60] = { "sxga60", 63981, 60020, V4L2_DV_BT_DMT_1280X1024P60 },
 	[TTV_UXGA60] = { "uxga60", 75000, 60000, V4L2_DV_BT_DMT_1600X1200P60 },
 };
-EXPORT_SYMBOL_GPL(ttv_formats);
+EXPORT_SYMBOL_NS_GPL(ttv_formats, "TOSHIBA_TV");
 
 static const struct {
 	const char *name;

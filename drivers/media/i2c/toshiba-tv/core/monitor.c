@@ -6,10 +6,13 @@
 
 #include <linux/delay.h>
 #include <linux/export.h>
+#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
-#include <linux/string.h>
+#include <linux/workqueue.h>
 
-#include "core.h"
+#include "debounce.h"
+#include "monitor.h"
+#include "regs.h"
 
 #define TTV_DEFAULT_REFRESH_MS	1000
 
@@ -21,18 +24,27 @@
 /* Bounds the traffic that a stuck interrupt line can cause. */
 #define TTV_IRQ_GAP_MS		20
 
-void ttv_snapshot(struct ttv_dev *tv, struct ttv_snapshot *snap)
-{
-	spin_lock(&tv->snap_lock);
-	*snap = tv->snap;
-	spin_unlock(&tv->snap_lock);
-}
+struct ttv_monitor {
+	struct ttv_dev *tv;
+	struct hrtimer timer;
+	struct work_struct work;
+	bool running;
+	bool has_irq;
+	atomic_t irq_masked;
+	ktime_t polled;			/* the end of the last poll */
+	ktime_t earliest;		/* when the rules allow the next */
+	ktime_t due;			/* when it is wanted */
+	ktime_t refreshed;
+	unsigned int refresh_ms;
+	unsigned int failures;		/* polls in a row that failed */
+	struct ttv_snapshot told;	/* what listeners know; the work's own */
+};
 
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv)
 {
-	return ktime_ms_delta(ktime_get(), tv->monitor.polled);
+	return ktime_ms_delta(ktime_get(), tv->monitor->polled);
 }
-EXPORT_SYMBOL_GPL(ttv_ms_since_poll);
+EXPORT_SYMBOL_NS_GPL(ttv_ms_since_poll, "TOSHIBA_TV");
 
 static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 			 unsigned int idle_ms)
@@ -42,23 +54,14 @@ static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 	mon->due = ktime_add_ms(mon->polled, max(wait_ms, idle_ms));
 }
 
-static void ttv_set_silent(struct ttv_dev *tv, bool silent)
-{
-	spin_lock(&tv->snap_lock);
-	tv->snap.silent = silent;
-	if (silent)
-		tv->snap.changes++;
-	spin_unlock(&tv->snap_lock);
-}
-
 static void ttv_poll_failed(struct ttv_dev *tv, int error)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_monitor *mon = tv->monitor;
 
 	/* The failed read may have been the one that carried the reset flag. */
 	ttv_regs_reset_owned(tv);
 	ttv_regs_distrust(tv);
-	mon->discard = true;
+	ttv_debounce_discard(tv);
 
 	ttv_schedule(mon, TTV_RETRY_MS << min(mon->failures, TTV_RETRY_DOUBLINGS), 0);
 
@@ -68,26 +71,23 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 				     "the chip does not answer (%pe); still trying\n",
 				     ERR_PTR(error));
 		ttv_regs_lost(tv);
-		ttv_set_silent(tv, true);
-		ttv_debounce_restart(tv);
-		mon->announced = tv->snap.signal;
+		ttv_debounce_silence(tv, true);
 	}
 }
 
 static void ttv_note_reset(struct ttv_dev *tv)
 {
-	spin_lock(&tv->snap_lock);
-	tv->snap.resets++;
-	spin_unlock(&tv->snap_lock);
+	scoped_guard(spinlock, &tv->snap_lock)
+		tv->snap.resets++;
 
 	ttv_regs_reset_owned(tv);
 	ttv_regs_lost(tv);
-	tv->monitor.discard = true;
+	ttv_debounce_discard(tv);
 }
 
 static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_monitor *mon = tv->monitor;
 
 	if (reset) {
 		ttv_note_reset(tv);
@@ -104,7 +104,7 @@ static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 {
 	const struct ttv_chip *chip = tv->chip;
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_monitor *mon = tv->monitor;
 	struct ttv_sample sample = {};
 	unsigned int idle_ms;
 	int ret;
@@ -121,7 +121,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		if (tv->snap.silent) {
 			dev_info_ratelimited(&tv->client->dev,
 					     "the chip answers again; settings restored\n");
-			ttv_set_silent(tv, false);
+			ttv_debounce_silence(tv, false);
 		}
 		mon->failures = 0;
 
@@ -131,7 +131,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	}
 
 	idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
-	ttv_schedule(mon, sample.wait_ms, mon->steady ? idle_ms : 0);
+	ttv_schedule(mon, sample.wait_ms, ttv_debounce_steady(tv) ? idle_ms : 0);
 
 	if (atomic_xchg(&mon->irq_masked, 0))
 		enable_irq(tv->client->irq);
@@ -147,25 +147,23 @@ static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
 
 static void ttv_monitor_work(struct work_struct *work)
 {
-	struct ttv_dev *tv = container_of(work, struct ttv_dev, monitor.work);
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_monitor *mon = container_of(work, struct ttv_monitor, work);
+	struct ttv_dev *tv = mon->tv;
 	struct ttv_snapshot snap;
 	ktime_t now;
 
-	mutex_lock(&tv->lock);
-	if (mon->running) {
+	scoped_guard(mutex, &tv->lock) {
 		now = ktime_get();
-		if (now >= ttv_next_poll(mon))
+		if (mon->running && now >= ttv_next_poll(mon))
 			ttv_poll(tv, now);
-		hrtimer_start(&mon->timer, ttv_next_poll(mon), HRTIMER_MODE_ABS);
+		if (mon->running)
+			hrtimer_start(&mon->timer, ttv_next_poll(mon),
+				      HRTIMER_MODE_ABS);
+		snap = tv->snap;
 	}
-	snap = tv->snap;
-	mutex_unlock(&tv->lock);
 
 	/* Unlocked, because a bridge may answer the event by calling us. */
-	ttv_sysfs_notify(tv, &mon->told, &snap);
-	if (snap.changes != mon->told.changes && tv->chip->flags & TTV_HAS_SIGNAL)
-		ttv_node_source_changed(tv);
+	tv->news->snapshot(tv, &mon->told, &snap);
 	mon->told = snap;
 }
 
@@ -189,22 +187,13 @@ static irqreturn_t ttv_monitor_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Called with the lock held, once new settings have been taken. */
-void ttv_monitor_image_changed(struct ttv_dev *tv)
+/* New settings have changed these bits of what &ttv_chip.source returns. */
+void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed)
 {
-	const struct ttv_chip *chip = tv->chip;
-	struct ttv_monitor *mon = &tv->monitor;
-	u16 changed = 0;
-
-	if (chip->source)
-		changed = chip->source(tv->snap.image) ^ chip->source(tv->regs.image);
-
-	spin_lock(&tv->snap_lock);
-	memcpy(tv->snap.image, tv->regs.image, TTV_MAX_REGS);
-	spin_unlock(&tv->snap_lock);
+	struct ttv_monitor *mon = tv->monitor;
 
 	if (changed)
-		mon->discard = true;
+		ttv_debounce_discard(tv);
 
 	if (changed & TTV_SOURCE_INPUT) {
 		ttv_debounce_restart(tv);
@@ -218,7 +207,7 @@ void ttv_monitor_image_changed(struct ttv_dev *tv)
 int ttv_monitor_start(struct ttv_dev *tv)
 {
 	const struct ttv_chip *chip = tv->chip;
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_monitor *mon = tv->monitor;
 	u8 discarded[TTV_MAX_READ];
 	int ret;
 
@@ -236,40 +225,31 @@ int ttv_monitor_start(struct ttv_dev *tv)
 	if (chip->first_read_ms)
 		fsleep(chip->first_read_ms * USEC_PER_MSEC);
 
-	mutex_lock(&tv->lock);
+	guard(mutex)(&tv->lock);
 
-	tv->suspended = false;
-	ttv_regs_reset_owned(tv);
-	ttv_regs_lost(tv);
+	ttv_regs_open(tv);
 
 	/* This clears the reset flag, so that the next one seen is news. */
-	ret = i2c_master_recv(tv->client, discarded, chip->read_len);
-	if (ret >= 0)
-		ret = ttv_regs_flush(tv);
+	ret = ttv_regs_receive(tv, discarded) ?: ttv_regs_flush(tv);
 
-	mon->discard = true;
-	mon->steady = false;
+	ttv_debounce_discard(tv);
 	mon->running = true;
 	mon->refreshed = ktime_get();
 	ttv_schedule(mon, chip->first_read_ms, 0);
 	schedule_work(&mon->work);
 
-	mutex_unlock(&tv->lock);
-
 	return ret;
 }
 
-/* Afterwards nothing touches the bus: changes only reach the image. */
 void ttv_monitor_stop(struct ttv_dev *tv)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	struct ttv_monitor *mon = tv->monitor;
 	bool was_running;
 
-	mutex_lock(&tv->lock);
-	was_running = mon->running;
-	mon->running = false;
-	tv->suspended = true;
-	mutex_unlock(&tv->lock);
+	scoped_guard(mutex, &tv->lock) {
+		was_running = mon->running;
+		mon->running = false;
+	}
 
 	if (was_running && mon->has_irq)
 		free_irq(tv->client->irq, mon);
@@ -277,15 +257,41 @@ void ttv_monitor_stop(struct ttv_dev *tv)
 	cancel_work_sync(&mon->work);
 }
 
-void ttv_monitor_init(struct ttv_dev *tv)
+/* Tell the listeners of a stopped monitor that the chip cannot answer. */
+void ttv_monitor_unpowered(struct ttv_dev *tv)
 {
-	struct ttv_monitor *mon = &tv->monitor;
+	guard(mutex)(&tv->lock);
 
-	hrtimer_setup(&mon->timer, ttv_monitor_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	ttv_debounce_silence(tv, true);
+	schedule_work(&tv->monitor->work);
+}
+
+unsigned int ttv_monitor_refresh_ms(struct ttv_dev *tv)
+{
+	return READ_ONCE(tv->monitor->refresh_ms);
+}
+
+void ttv_monitor_set_refresh_ms(struct ttv_dev *tv, unsigned int ms)
+{
+	guard(mutex)(&tv->lock);
+	WRITE_ONCE(tv->monitor->refresh_ms, ms);
+}
+
+int ttv_monitor_init(struct ttv_dev *tv)
+{
+	struct ttv_monitor *mon = ttv_alloc(tv, sizeof(*mon));
+
+	if (!mon || ttv_debounce_init(tv))
+		return -ENOMEM;
+
+	tv->monitor = mon;
+	mon->tv = tv;
+	hrtimer_setup(&mon->timer, ttv_monitor_timer, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS);
 	INIT_WORK(&mon->work, ttv_monitor_work);
 	mon->has_irq = tv->chip->flags & TTV_HAS_IRQ && tv->client->irq > 0;
 	mon->refresh_ms = TTV_DEFAULT_REFRESH_MS;
-
-	ttv_debounce_restart(tv);
 	mon->told = tv->snap;
+
+	return 0;
 }

@@ -1,86 +1,129 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Registration with V4L2, and the lifetime that follows from it.
+ * Giving each chip exactly one device node.
  *
  * V4L2 makes nodes only for a v4l2_device, and most TV boards have no bridge
- * to provide one. A probe cannot tell whether a bridge created the client and
- * is about to register its sub-device. So each chip has two: one that waits
- * for a bridge, and one on a v4l2_device of its own, which gives way if a
- * bridge comes.
+ * to provide one. A probe cannot tell whether a bridge will come. So a chip has
+ * a sub-device that waits for a bridge, and for as long as no bridge gives that
+ * a node, a second one on a v4l2_device of its own.
  */
 
-#include <linux/property.h>
 #include <linux/slab.h>
-#include <linux/string.h>
+#include <linux/workqueue.h>
 
+#include <media/v4l2-device.h>
 #include <media/v4l2-event.h>
-#include <media/v4l2-mc.h>
 
-#include "core.h"
+#include "ctrls.h"
+#include "graph.h"
+#include "inherit.h"
+#include "node.h"
+#include "subdev.h"
 
-static void ttv_set_listening(struct ttv_subdev *subdev, bool listening)
+/* V4L2 does not tell a sub-device when it gets a node. Look this often. */
+#define TTV_NODE_PATIENCE	HZ
+
+/* It lasts until its node has been closed, by when there may be another. */
+struct ttv_own {
+	struct ttv_subdev subdev;
+	struct v4l2_device v4l2_dev;
+};
+
+struct ttv_node {
+	struct ttv_subdev bridged;	/* the client data */
+	struct delayed_work work;
+	void (*release)(struct video_device *vdev);
+
+	/* Guards all below and @bridged's node. Taken before ttv_dev.lock. */
+	struct mutex lock;
+	struct ttv_own *own;
+	bool has_bridge;
+	bool leaving;
+};
+
+/* A bridge sets the pointer before the node is ready, and leaves it after. */
+static struct video_device *ttv_live_node(struct v4l2_subdev *sd)
 {
-	mutex_lock(&subdev->tv->node_lock);
-	subdev->listening = listening;
-	mutex_unlock(&subdev->tv->node_lock);
+	struct video_device *vdev = READ_ONCE(sd->devnode);
+
+	return vdev && video_is_registered(vdev) ? vdev : NULL;
 }
 
-static void ttv_send_source_change(struct ttv_subdev *subdev)
+void ttv_node_source_changed(struct ttv_dev *tv)
 {
 	static const struct v4l2_event event = {
 		.type = V4L2_EVENT_SOURCE_CHANGE,
 		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
 	};
-	struct v4l2_subdev *sd = &subdev->sd;
-	struct video_device *node = READ_ONCE(sd->devnode);
+	struct ttv_node *node = tv->node;
+	struct v4l2_subdev *sd = &node->bridged.sd;
 
-	if (!subdev->listening)
-		return;
+	guard(mutex)(&node->lock);
 
-	/* A bridge sets the pointer before the node is ready for events. */
-	if (node && video_is_registered(node))
-		v4l2_event_queue(node, &event);
-	v4l2_subdev_notify(sd, V4L2_DEVICE_NOTIFY_EVENT, (void *)&event);
-}
+	if (node->own)
+		v4l2_event_queue(node->own->subdev.sd.devnode, &event);
 
-void ttv_node_source_changed(struct ttv_dev *tv)
-{
-	mutex_lock(&tv->node_lock);
-	ttv_send_source_change(&tv->own);
-	ttv_send_source_change(&tv->bridged);
-	mutex_unlock(&tv->node_lock);
+	if (node->has_bridge) {
+		v4l2_event_queue(ttv_live_node(sd), &event);
+		v4l2_subdev_notify(sd, V4L2_DEVICE_NOTIFY_EVENT, (void *)&event);
+	}
 }
 
 static void ttv_own_release(struct v4l2_device *v4l2_dev)
 {
-	ttv_put(container_of(v4l2_dev, struct ttv_dev, v4l2_dev));
+	struct ttv_own *own = container_of(v4l2_dev, struct ttv_own, v4l2_dev);
+
+	ttv_put(own->subdev.tv);
+	kfree(own);
 }
 
-static void ttv_own_put(struct ttv_dev *tv)
+static void ttv_own_put(struct ttv_own *own)
 {
-	v4l2_device_disconnect(&tv->v4l2_dev);
-	v4l2_device_put(&tv->v4l2_dev);
+	v4l2_device_disconnect(&own->v4l2_dev);
+	v4l2_device_put(&own->v4l2_dev);
 }
 
-static int ttv_own_register(struct ttv_dev *tv)
+static void ttv_subdev_complete(struct ttv_dev *tv, struct ttv_subdev *subdev)
 {
+	subdev->tv = tv;
+	subdev->sd.ctrl_handler = ttv_ctrls_handler(tv);
+	subdev->sd.flags |= V4L2_SUBDEV_FL_HAS_DEVNODE |
+			    V4L2_SUBDEV_FL_HAS_EVENTS;
+}
+
+static int ttv_own_add(struct ttv_dev *tv)
+{
+	struct device *dev = &tv->client->dev;
+	struct v4l2_subdev *sd;
+	struct ttv_own *own;
 	int ret;
 
-	tv->v4l2_dev.release = ttv_own_release;
-	ret = v4l2_device_register(&tv->client->dev, &tv->v4l2_dev);
-	if (ret)
-		return ret;
-	kref_get(&tv->ref);
+	if (tv->node->own)
+		return 0;
 
-	ret = __v4l2_device_register_subdev(&tv->v4l2_dev, &tv->own.sd, tv->own.sd.owner) ?:
-	      v4l2_device_register_subdev_nodes(&tv->v4l2_dev);
+	own = kzalloc_obj(*own);
+	if (!own)
+		return -ENOMEM;
+
+	/* v4l2_i2c_subdev_init() would replace the client data. */
+	sd = &own->subdev.sd;
+	v4l2_subdev_init(sd, &ttv_subdev_ops);
+	v4l2_i2c_subdev_set_name(sd, tv->client, NULL, NULL);
+	sd->dev = dev;
+	sd->owner = dev->driver->owner;
+	ttv_subdev_complete(ttv_hold(tv), &own->subdev);
+
+	own->v4l2_dev.release = ttv_own_release;
+	ret = v4l2_device_register(dev, &own->v4l2_dev) ?:
+	      __v4l2_device_register_subdev(&own->v4l2_dev, sd, sd->owner) ?:
+	      v4l2_device_register_subdev_nodes(&own->v4l2_dev);
 	if (ret) {
-		v4l2_device_unregister_subdev(&tv->own.sd);
-		ttv_own_put(tv);
+		v4l2_device_unregister_subdev(sd);
+		ttv_own_put(own);
 		return ret;
 	}
 
-	ttv_set_listening(&tv->own, true);
+	tv->node->own = own;
 
 	return 0;
 }
@@ -90,54 +133,53 @@ static int ttv_own_register(struct ttv_dev *tv)
  * which an open() or ioctl() in flight dereferences without a lock. Both are
  * freed together after the last close.
  */
-static void ttv_own_unregister(struct ttv_dev *tv)
+static void ttv_own_remove(struct ttv_node *node)
 {
-	bool registered;
+	if (!node->own)
+		return;
 
-	mutex_lock(&tv->node_lock);
-	registered = tv->own.listening;
-	tv->own.listening = false;
-	mutex_unlock(&tv->node_lock);
-
-	if (registered) {
-		video_unregister_device(tv->own.sd.devnode);
-		ttv_own_put(tv);
-	}
+	video_unregister_device(node->own->subdev.sd.devnode);
+	ttv_own_put(node->own);
+	node->own = NULL;
 }
 
-/* Only a bridge has a media graph to show pads in. They stay for the next one. */
-static int ttv_create_pads(struct ttv_dev *tv)
+static void ttv_node_look_again(struct ttv_node *node, unsigned long delay)
 {
-	const struct ttv_chip *chip = tv->chip;
-	unsigned int i;
+	if (!node->leaving)
+		mod_delayed_work(system_freezable_wq, &node->work, delay);
+}
 
-	if (tv->pads)
-		return 0;
+/* A bridge may have gone, may wait for another device, or may make no nodes. */
+static void ttv_node_work(struct work_struct *work)
+{
+	struct ttv_node *node = container_of(work, struct ttv_node, work.work);
 
-	tv->pads = kcalloc(chip->num_pads, sizeof(*tv->pads), GFP_KERNEL);
-	if (!tv->pads)
-		return -ENOMEM;
+	guard(mutex)(&node->lock);
 
-	for (i = 0; i < chip->num_pads; i++) {
-		tv->pads[i].flags = i < chip->num_sinks ? MEDIA_PAD_FL_SINK :
-							  MEDIA_PAD_FL_SOURCE;
-		tv->pads[i].sig_type = PAD_SIGNAL_ANALOG;
-	}
+	if (node->leaving)
+		return;
 
-	return media_entity_pads_init(&tv->bridged.sd.entity, chip->num_pads, tv->pads);
+	if (node->has_bridge && ttv_live_node(&node->bridged.sd))
+		ttv_own_remove(node);
+	else if (ttv_own_add(node->bridged.tv) || node->has_bridge)
+		ttv_node_look_again(node, TTV_NODE_PATIENCE);
 }
 
 static int ttv_bridge_registered(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
+	struct ttv_node *node = tv->node;
 	int ret;
 
-	ret = ttv_create_pads(tv);
+	ret = ttv_inherit_offer(tv, sd) ?: ttv_graph_join(tv);
 	if (ret)
 		return ret;
 
-	ttv_own_unregister(tv);
-	ttv_set_listening(&tv->bridged, true);
+	guard(mutex)(&node->lock);
+
+	node->has_bridge = true;
+	ttv_own_remove(node);
+	ttv_node_look_again(node, TTV_NODE_PATIENCE);
 
 	return 0;
 }
@@ -146,7 +188,8 @@ static void ttv_bridge_node_release(struct video_device *vdev)
 {
 	struct ttv_dev *tv = sd_to_ttv(vdev_to_v4l2_subdev(vdev));
 
-	tv->bridge_node_release(vdev);
+	scoped_guard(mutex, &tv->node->lock)
+		tv->node->release(vdev);
 	ttv_put(tv);
 }
 
@@ -158,186 +201,80 @@ static void ttv_bridge_node_release(struct video_device *vdev)
 static void ttv_bridge_unregistered(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
+	struct ttv_node *node = tv->node;
 
-	ttv_set_listening(&tv->bridged, false);
+	ttv_graph_leave(tv);
+
+	guard(mutex)(&node->lock);
+
+	node->has_bridge = false;
+	/* Not at once: a bridge that made the client now removes it. */
+	ttv_node_look_again(node, HZ / 10);
 
 	if (sd->devnode && sd->devnode->release != ttv_bridge_node_release) {
-		kref_get(&tv->ref);
-		tv->bridge_node_release = sd->devnode->release;
+		ttv_hold(tv);
+		node->release = sd->devnode->release;
 		sd->devnode->release = ttv_bridge_node_release;
 	}
+}
+
+/* The sub-device's handler is the bridge's. Users keep the clustered one. */
+static int ttv_bridge_node_open(struct v4l2_subdev *sd,
+				struct v4l2_subdev_fh *fh)
+{
+	fh->vfh.ctrl_handler = ttv_ctrls_handler(sd_to_ttv(sd));
+
+	return 0;
 }
 
 static const struct v4l2_subdev_internal_ops ttv_bridged_ops = {
 	.registered = ttv_bridge_registered,
 	.unregistered = ttv_bridge_unregistered,
+	.open = ttv_bridge_node_open,
 };
 
-static const struct media_entity_operations ttv_entity_ops = {
-	.get_fwnode_pad = v4l2_subdev_get_fwnode_pad_1_to_1,
-};
-
-/* Links stand for tracks on the board, so they cannot be changed. */
-static int ttv_upstream_bound(struct v4l2_async_notifier *notifier,
-			      struct v4l2_subdev *upstream,
-			      struct v4l2_async_connection *connection)
+/* ttv_node_unregister() undoes this, even if it fails. */
+int ttv_node_init(struct ttv_dev *tv)
 {
-	struct ttv_dev *tv = container_of(notifier, struct ttv_dev, notifier);
-	unsigned int i;
-	int ret = 0;
+	struct ttv_node *node = ttv_alloc(tv, sizeof(*node));
 
-	if (!upstream->v4l2_dev->mdev)
-		return 0;
-
-	for (i = 0; i < tv->chip->num_sinks && !ret; i++)
-		ret = v4l2_create_fwnode_links_to_pad(upstream, &tv->pads[i],
-						      MEDIA_LNK_FL_ENABLED |
-						      MEDIA_LNK_FL_IMMUTABLE);
-
-	return ret;
-}
-
-static const struct v4l2_async_notifier_operations ttv_notifier_ops = {
-	.bound = ttv_upstream_bound,
-};
-
-/* The device at the far end, unless it is one that no driver will register. */
-static struct fwnode_handle *ttv_get_peer(struct fwnode_handle *endpoint)
-{
-	struct fwnode_handle *peer = fwnode_graph_get_remote_port_parent(endpoint);
-	const char *compatible;
-
-	if (peer && fwnode_device_is_available(peer) &&
-	    (fwnode_property_read_string(peer, "compatible", &compatible) ||
-	     !strstr(compatible, "-connector")))
-		return peer;
-
-	fwnode_handle_put(peer);
-
-	return NULL;
-}
-
-/*
- * Wait for each chip that feeds this one, once however many tracks it has.
- * @feeders has an entry for each sink pad, and only serves to compare.
- */
-static int ttv_add_endpoint(struct ttv_dev *tv, struct fwnode_handle *endpoint,
-			    struct fwnode_handle **feeders)
-{
-	struct v4l2_async_connection *connection;
-	struct fwnode_endpoint parsed;
-	struct fwnode_handle *peer;
-	unsigned int i;
-
-	if (fwnode_graph_parse_endpoint(endpoint, &parsed) ||
-	    parsed.port >= tv->chip->num_pads)
-		return dev_err_probe(&tv->client->dev, -EINVAL,
-				     "%pfw: the reg of a port must be below %u\n",
-				     endpoint, tv->chip->num_pads);
-
-	peer = ttv_get_peer(endpoint);
-	if (!peer)
-		return 0;
-	fwnode_handle_put(peer);
-
-	tv->async = true;
-	if (parsed.port >= tv->chip->num_sinks)
-		return 0;
-
-	for (i = 0; i < tv->chip->num_sinks; i++)
-		if (feeders[i] == peer)
-			return 0;
-	feeders[parsed.port] = peer;
-
-	connection = v4l2_async_nf_add_fwnode_remote(&tv->notifier, endpoint,
-						     struct v4l2_async_connection);
-
-	return PTR_ERR_OR_ZERO(connection);
-}
-
-static int ttv_parse_graph(struct ttv_dev *tv)
-{
-	struct fwnode_handle *endpoint, **feeders;
-	int ret = 0;
-
-	feeders = kcalloc(tv->chip->num_sinks, sizeof(*feeders), GFP_KERNEL);
-	if (!feeders)
+	if (!node)
 		return -ENOMEM;
 
-	fwnode_graph_for_each_endpoint(dev_fwnode(&tv->client->dev), endpoint) {
-		ret = ttv_add_endpoint(tv, endpoint, feeders);
-		if (ret) {
-			fwnode_handle_put(endpoint);
-			break;
-		}
-	}
+	tv->node = node;
+	mutex_init(&node->lock);
+	INIT_DELAYED_WORK(&node->work, ttv_node_work);
+	v4l2_i2c_subdev_init(&node->bridged.sd, tv->client, &ttv_subdev_ops);
+	ttv_subdev_complete(tv, &node->bridged);
+	node->bridged.sd.internal_ops = &ttv_bridged_ops;
 
-	kfree(feeders);
-
-	return ret;
-}
-
-static int ttv_graph_register(struct ttv_dev *tv)
-{
-	int ret;
-
-	ret = v4l2_async_nf_register(&tv->notifier);
-	if (ret)
-		return ret;
-
-	ret = __v4l2_async_register_subdev(&tv->bridged.sd, tv->bridged.sd.owner);
-	if (ret)
-		v4l2_async_nf_unregister(&tv->notifier);
-
-	return ret;
-}
-
-static void ttv_subdev_init(struct ttv_dev *tv, struct ttv_subdev *subdev)
-{
-	struct v4l2_subdev *sd = &subdev->sd;
-
-	subdev->tv = tv;
-	v4l2_i2c_subdev_init(sd, tv->client, &ttv_subdev_ops);
-	sd->flags |= V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
-	sd->ctrl_handler = &tv->handler;
-}
-
-void ttv_node_init(struct ttv_dev *tv)
-{
-	struct v4l2_subdev *sd = &tv->bridged.sd;
-
-	/* The one initialised last becomes the client data. */
-	ttv_subdev_init(tv, &tv->own);
-	ttv_subdev_init(tv, &tv->bridged);
-	sd->internal_ops = &ttv_bridged_ops;
-	sd->entity.function = tv->chip->function;
-	sd->entity.ops = &ttv_entity_ops;
+	return ttv_graph_init(tv, &node->bridged.sd);
 }
 
 int ttv_node_register(struct ttv_dev *tv)
 {
 	int ret;
 
-	v4l2_async_subdev_nf_init(&tv->notifier, &tv->bridged.sd);
-	tv->notifier.ops = &ttv_notifier_ops;
-
-	ret = ttv_parse_graph(tv);
-	if (!ret)
-		ret = tv->async ? ttv_graph_register(tv) : ttv_own_register(tv);
+	ret = ttv_graph_register(tv);
 	if (ret)
-		v4l2_async_nf_cleanup(&tv->notifier);
+		return ret;
 
-	return ret;
+	guard(mutex)(&tv->node->lock);
+
+	return tv->node->has_bridge ? 0 : ttv_own_add(tv);
 }
 
 void ttv_node_unregister(struct ttv_dev *tv)
 {
-	if (tv->async) {
-		v4l2_async_nf_unregister(&tv->notifier);
-		v4l2_async_unregister_subdev(&tv->bridged.sd);
-	}
-	v4l2_async_nf_cleanup(&tv->notifier);
+	struct ttv_node *node = tv->node;
 
-	v4l2_device_unregister_subdev(&tv->bridged.sd);
-	ttv_own_unregister(tv);
+	if (!node)
+		return;
+
+	scoped_guard(mutex, &node->lock) {
+		node->leaving = true;
+		ttv_own_remove(node);
+	}
+	cancel_delayed_work_sync(&node->work);
+	ttv_graph_unregister(tv);
 }

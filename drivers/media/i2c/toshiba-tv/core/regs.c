@@ -2,19 +2,32 @@
 /*
  * The register cache of a write-only chip, and the order of its writes.
  *
- * Regmap formats the transfers but does not cache. Its cache skips defaults
- * when it syncs, takes a value before the chip has, and refills a dropped
- * entry by reading, which on these chips returns status.
+ * Regmap has nothing to offer here. Its cache skips defaults when it syncs,
+ * takes a value before the chip has, and refills a dropped entry by reading,
+ * which on these chips returns status.
  */
 
 #include <linux/export.h>
-#include <linux/regmap.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "regs.h"
 
 #define TTV_AUTO_INCREMENT	BIT(7)
-#define TTV_MAX_PAIRS		16U
+#define TTV_MAX_TRANSFER	(1U + TTV_MAX_REGS)
+#define TTV_MAX_PAIRS		(TTV_MAX_TRANSFER / 2)
+
+struct ttv_regs {
+	u8 *buf;		/* for the adapter, which may use DMA */
+	unsigned int max_write;	/* bytes that the adapter allows */
+	int closed;		/* the error that every write gets, or 0 */
+	bool deferred;		/* writes wait for ttv_regs_open() */
+	bool distrust;		/* any bit may have been corrupted */
+	u32 stale;		/* registers to write even if unchanged */
+	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
+	u8 sent[TTV_MAX_REGS];	/* what it last acknowledged */
+	u8 doubt[TTV_MAX_REGS];	/* bits that may differ from @sent */
+};
 
 /* The writes that take the chip to the image. Each u32 has a bit a register. */
 struct ttv_plan {
@@ -34,10 +47,20 @@ static u32 ttv_all_regs(const struct ttv_dev *tv)
 	return GENMASK(tv->chip->num_regs - 1, 0);
 }
 
-/* A list must fit the adapter: regmap would split it as if it were a burst. */
 static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
 {
-	return tv->chip->flags & TTV_HAS_BURST ? min(tv->regs.max_write / 2, TTV_MAX_PAIRS) : 1;
+	return tv->chip->flags & TTV_HAS_BURST ? tv->regs->max_write / 2 : 1;
+}
+
+static int ttv_transfer(struct ttv_dev *tv, unsigned int len, u16 flags)
+{
+	int ret = i2c_transfer_buffer_flags(tv->client, tv->regs->buf, len,
+					    flags | I2C_M_DMA_SAFE);
+
+	if (ret < 0)
+		return ret;
+
+	return ret == len ? 0 : -EIO;
 }
 
 /* A transfer can fail after any byte, so a failed write may have landed. */
@@ -55,17 +78,16 @@ static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
 
 static void ttv_send_pairs(struct ttv_plan *plan)
 {
-	struct ttv_regs *regs = &plan->tv->regs;
-	const u8 *bytes = (const u8 *)plan->pairs;
-	unsigned int i;
+	struct ttv_regs *regs = plan->tv->regs;
+	unsigned int i, len = 2 * plan->num_pairs;
 
-	/* To regmap, all that follows the first sub-address is data. */
-	if (plan->num_pairs && !plan->error) {
-		plan->error = regmap_raw_write(regs->map, bytes[0], bytes + 1,
-					       2 * plan->num_pairs - 1);
+	if (len && !plan->error) {
+		memcpy(regs->buf, plan->pairs, len);
+		plan->error = ttv_transfer(plan->tv, len, 0);
 
 		for (i = 0; i < plan->num_pairs; i++)
-			ttv_record(regs, plan->pairs[i][0], plan->pairs[i][1], plan->error);
+			ttv_record(regs, plan->pairs[i][0], plan->pairs[i][1],
+				   plan->error);
 	}
 
 	plan->num_pairs = 0;
@@ -84,19 +106,21 @@ static void ttv_add_pair(struct ttv_plan *plan, u8 reg, u8 val, bool leads)
 
 static void ttv_send_burst(struct ttv_plan *plan, u8 reg, u8 end)
 {
-	struct ttv_regs *regs = &plan->tv->regs;
+	struct ttv_regs *regs = plan->tv->regs;
 
 	if (plan->pairs_lead)
 		ttv_send_pairs(plan);
 
-	if (plan->error)
-		return;
+	while (reg < end && !plan->error) {
+		u8 count = min_t(u8, end - reg, regs->max_write - 1);
 
-	/* Regmap splits a burst that is too long for the adapter. */
-	plan->error = regmap_raw_write(regs->map, reg | TTV_AUTO_INCREMENT,
-				       &regs->image[reg], end - reg);
-	for (; reg < end; reg++)
-		ttv_record(regs, reg, regs->image[reg], plan->error);
+		regs->buf[0] = reg | TTV_AUTO_INCREMENT;
+		memcpy(&regs->buf[1], &regs->image[reg], count);
+		plan->error = ttv_transfer(plan->tv, 1 + count, 0);
+
+		for (; count--; reg++)
+			ttv_record(regs, reg, regs->image[reg], plan->error);
+	}
 }
 
 /*
@@ -128,47 +152,47 @@ static void ttv_send(struct ttv_plan *plan, u64 set)
 
 		for (; reg < end; reg++)
 			if (run & BIT_ULL(reg))
-				ttv_add_pair(plan, reg, tv->regs.image[reg],
+				ttv_add_pair(plan, reg, tv->regs->image[reg],
 					     plan->leading & BIT(reg));
 	}
 }
 
 u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask)
 {
-	const struct ttv_regs *regs = &plan->tv->regs;
+	const struct ttv_regs *regs = plan->tv->regs;
 
 	return ((regs->sent[reg] ^ regs->image[reg]) | regs->doubt[reg]) & mask;
 }
-EXPORT_SYMBOL_GPL(ttv_may_change);
+EXPORT_SYMBOL_NS_GPL(ttv_may_change, "TOSHIBA_TV");
 
 u8 ttv_sent(const struct ttv_plan *plan, u8 reg)
 {
-	return plan->tv->regs.sent[reg];
+	return plan->tv->regs->sent[reg];
 }
-EXPORT_SYMBOL_GPL(ttv_sent);
+EXPORT_SYMBOL_NS_GPL(ttv_sent, "TOSHIBA_TV");
 
 void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val)
 {
 	ttv_add_pair(plan, reg, val, true);
 
-	if (val == plan->tv->regs.image[reg])
+	if (val == plan->tv->regs->image[reg])
 		plan->todo &= ~BIT(reg);
 	else
 		plan->todo |= BIT(reg);
 }
-EXPORT_SYMBOL_GPL(ttv_write_first);
+EXPORT_SYMBOL_NS_GPL(ttv_write_first, "TOSHIBA_TV");
 
 void ttv_write_in_turn(struct ttv_plan *plan, u8 reg)
 {
 	plan->leading |= BIT(reg);
 }
-EXPORT_SYMBOL_GPL(ttv_write_in_turn);
+EXPORT_SYMBOL_NS_GPL(ttv_write_in_turn, "TOSHIBA_TV");
 
 void ttv_write_last(struct ttv_plan *plan, u8 reg)
 {
 	plan->last |= BIT(reg);
 }
-EXPORT_SYMBOL_GPL(ttv_write_last);
+EXPORT_SYMBOL_NS_GPL(ttv_write_last, "TOSHIBA_TV");
 
 /*
  * Leave a reset no room between two writes: put them in one transfer, or where
@@ -179,14 +203,15 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
 	const struct ttv_dev *tv = plan->tv;
 
 	if (first < second && plan->todo == ttv_all_regs(tv) &&
-	    tv->chip->flags & TTV_HAS_BURST && tv->regs.max_write > tv->chip->num_regs)
+	    tv->chip->flags & TTV_HAS_BURST &&
+	    tv->regs->max_write > tv->chip->num_regs)
 		return;		/* a single burst */
 
 	if (plan->num_pairs + 2 > ttv_max_pairs(tv))
 		ttv_send_pairs(plan);
 
-	ttv_write_first(plan, first, tv->regs.image[first]);
-	ttv_write_first(plan, second, tv->regs.image[second]);
+	ttv_write_first(plan, first, tv->regs->image[first]);
+	ttv_write_first(plan, second, tv->regs->image[second]);
 }
 
 /*
@@ -198,7 +223,7 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 			  struct ttv_bits clear)
 {
 	const struct ttv_chip *chip = plan->tv->chip;
-	const struct ttv_regs *regs = &plan->tv->regs;
+	const struct ttv_regs *regs = plan->tv->regs;
 
 	if (!(regs->image[set.reg] & set.mask) ||
 	    regs->image[clear.reg] & clear.mask)
@@ -226,20 +251,20 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 int ttv_regs_flush(struct ttv_dev *tv)
 {
 	const struct ttv_chip *chip = tv->chip;
-	struct ttv_regs *regs = &tv->regs;
+	struct ttv_regs *regs = tv->regs;
 	struct ttv_plan plan = { .tv = tv, .todo = regs->stale };
 	unsigned int reg;
 
 	lockdep_assert_held(&tv->lock);
 
-	if (tv->gone)
-		return -ENODEV;
+	if (regs->closed)
+		return regs->closed;
 
 	for (reg = 0; reg < chip->num_regs; reg++)
 		if (ttv_may_change(&plan, reg, 0xff))
 			plan.todo |= BIT(reg);
 
-	if (!plan.todo || tv->suspended)
+	if (!plan.todo || regs->deferred)
 		return 0;
 
 	if (chip->order)
@@ -258,18 +283,30 @@ int ttv_regs_flush(struct ttv_dev *tv)
 	return plan.error;
 }
 
-/* Change the image. If that fails, go back to the old one unless @keep. */
+static void ttv_store_owned(struct ttv_dev *tv, u8 val)
+{
+	struct ttv_bits owned = tv->chip->owned;
+
+	tv->regs->image[owned.reg] &= ~owned.mask;
+	tv->regs->image[owned.reg] |= val & owned.mask;
+}
+
+/*
+ * Change the image, but for the driver's own bits. If the write fails, go back
+ * to the old image unless @keep.
+ */
 int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep)
 {
 	u8 old[TTV_MAX_REGS];
 	int ret;
 
-	memcpy(old, tv->regs.image, sizeof(old));
-	memcpy(tv->regs.image, image, sizeof(old));
+	memcpy(old, tv->regs->image, sizeof(old));
+	memcpy(tv->regs->image, image, sizeof(old));
+	ttv_store_owned(tv, old[tv->chip->owned.reg]);
 
 	ret = ttv_regs_flush(tv);
 	if (ret && !keep) {
-		memcpy(tv->regs.image, old, sizeof(old));
+		memcpy(tv->regs->image, old, sizeof(old));
 		/* If this fails as well, the monitor finishes the job. */
 		ttv_regs_flush(tv);
 	}
@@ -277,36 +314,68 @@ int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep)
 	return ret;
 }
 
+int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
+{
+	u8 image[TTV_MAX_REGS];
+	int ret;
+
+	/* A pulse leaves nothing in the image that could be sent later. */
+	if (tv->regs->deferred)
+		return -EBUSY;
+
+	memcpy(image, tv->regs->image, sizeof(image));
+	image[bit.reg] |= bit.mask;
+	ret = ttv_regs_commit(tv, image, false);
+	if (ret)
+		return ret;
+
+	/* The bit must leave the image, or a refresh would strobe again. */
+	image[bit.reg] &= ~bit.mask;
+
+	return ttv_regs_commit(tv, image, true);
+}
+
 /* The chip is probably right, but may have been corrupted without a trace. */
 void ttv_regs_distrust(struct ttv_dev *tv)
 {
-	tv->regs.stale = ttv_all_regs(tv);
-	tv->regs.distrust = true;
+	tv->regs->stale = ttv_all_regs(tv);
+	tv->regs->distrust = true;
 }
 
 /* Each register holds either its preset or what was sent to it. */
 void ttv_regs_lost(struct ttv_dev *tv)
 {
+	struct ttv_regs *regs = tv->regs;
 	unsigned int reg;
 
-	tv->regs.stale = ttv_all_regs(tv);
+	regs->stale = ttv_all_regs(tv);
 	for (reg = 0; reg < tv->chip->num_regs; reg++)
-		tv->regs.doubt[reg] |= tv->regs.sent[reg] ^ tv->chip->presets[reg];
+		regs->doubt[reg] |= regs->sent[reg] ^ tv->chip->presets[reg];
 }
 
-/* The chip holds whatever its last user left. */
-void ttv_regs_unknown(struct ttv_dev *tv)
+/* Start to use the bus. The chip holds whatever its last user left. */
+void ttv_regs_open(struct ttv_dev *tv)
 {
-	memcpy(tv->regs.sent, tv->regs.image, TTV_MAX_REGS);
-	memset(tv->regs.doubt, 0xff, TTV_MAX_REGS);
+	struct ttv_regs *regs = tv->regs;
+
+	regs->closed = 0;
+	regs->deferred = false;
+	ttv_regs_reset_owned(tv);
+	regs->stale = ttv_all_regs(tv);
+	memcpy(regs->sent, regs->image, TTV_MAX_REGS);
+	memset(regs->doubt, 0xff, TTV_MAX_REGS);
 }
 
-static void ttv_store_owned(struct ttv_dev *tv, u8 val)
+/* Leave the bus alone. Changes succeed, as ttv_regs_open() is to follow. */
+void ttv_regs_defer(struct ttv_dev *tv)
 {
-	struct ttv_bits owned = tv->chip->owned;
+	tv->regs->deferred = true;
+}
 
-	tv->regs.image[owned.reg] &= ~owned.mask;
-	tv->regs.image[owned.reg] |= val & owned.mask;
+/* Leave the bus alone. Changes fail with @error. */
+void ttv_regs_close(struct ttv_dev *tv, int error)
+{
+	tv->regs->closed = error;
 }
 
 void ttv_regs_reset_owned(struct ttv_dev *tv)
@@ -320,23 +389,33 @@ int ttv_set_owned(struct ttv_dev *tv, u8 val)
 
 	return ttv_regs_flush(tv);
 }
-EXPORT_SYMBOL_GPL(ttv_set_owned);
+EXPORT_SYMBOL_NS_GPL(ttv_set_owned, "TOSHIBA_TV");
 
 const u8 *ttv_image(struct ttv_dev *tv)
 {
-	return tv->regs.image;
+	return tv->regs->image;
 }
-EXPORT_SYMBOL_GPL(ttv_image);
+EXPORT_SYMBOL_NS_GPL(ttv_image, "TOSHIBA_TV");
+
+/* No sub-address, and never short: that can hang the bus. */
+int ttv_regs_receive(struct ttv_dev *tv, u8 *buf)
+{
+	int ret = ttv_transfer(tv, tv->chip->read_len, I2C_M_RD);
+
+	if (!ret)
+		memcpy(buf, tv->regs->buf, tv->chip->read_len);
+
+	return ret;
+}
 
 int ttv_read(struct ttv_dev *tv, u8 *buf)
 {
 	const struct ttv_chip *chip = tv->chip;
 	int ret;
 
-	/* No sub-address, and never short: that can hang the bus. */
-	ret = i2c_master_recv(tv->client, buf, chip->read_len);
-	if (ret != chip->read_len)
-		return ret < 0 ? ret : -EIO;
+	ret = ttv_regs_receive(tv, buf);
+	if (ret)
+		return ret;
 
 	if (!(chip->flags & TTV_ALL_ONES_VALID) &&
 	    !memchr_inv(buf, 0xff, chip->read_len))
@@ -344,42 +423,34 @@ int ttv_read(struct ttv_dev *tv, u8 *buf)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(ttv_read);
-
-/* This also keeps regmap's debugfs files from reading the chip. */
-static bool ttv_readable_reg(struct device *dev, unsigned int reg)
-{
-	return false;
-}
-
-static const struct regmap_config ttv_regmap_config = {
-	.reg_bits = 8,
-	.val_bits = 8,
-	.readable_reg = ttv_readable_reg,
-	.disable_locking = true,
-};
+EXPORT_SYMBOL_NS_GPL(ttv_read, "TOSHIBA_TV");
 
 int ttv_regs_init(struct ttv_dev *tv)
 {
 	struct i2c_adapter *adapter = tv->client->adapter;
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
+	unsigned int max_write = quirks ? quirks->max_write_len : 0;
+	unsigned int max_read = quirks ? quirks->max_read_len : 0;
 	struct device *dev = &tv->client->dev;
 
 	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "the adapter cannot do plain I2C transfers\n");
 
-	tv->regs.max_write = quirks && quirks->max_write_len ?
-			     quirks->max_write_len : U16_MAX;
-
-	if (tv->regs.max_write < 2 ||
-	    (quirks && quirks->max_read_len &&
-	     quirks->max_read_len < tv->chip->read_len))
+	if (max_write == 1 || (max_read && max_read < tv->chip->read_len))
 		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "the adapter must write 2 bytes and read %u at once\n",
 				     tv->chip->read_len);
 
-	tv->regs.map = devm_regmap_init_i2c(tv->client, &ttv_regmap_config);
+	tv->regs = ttv_alloc(tv, sizeof(*tv->regs));
+	if (!tv->regs)
+		return -ENOMEM;
 
-	return PTR_ERR_OR_ZERO(tv->regs.map);
+	tv->regs->max_write = min_not_zero(max_write, TTV_MAX_TRANSFER);
+	tv->regs->deferred = true;
+
+	/* The bus is closed by the time that this is freed. */
+	tv->regs->buf = devm_kzalloc(dev, TTV_MAX_TRANSFER, GFP_KERNEL);
+
+	return tv->regs->buf ? 0 : -ENOMEM;
 }

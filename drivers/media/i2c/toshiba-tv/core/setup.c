@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "setup.h"
 
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id)
 {
@@ -31,7 +31,7 @@ u8 ttv_get(const struct ttv_setup *setup, u32 id)
 {
 	return setup->val[ttv_field_index(setup->chip, id)];
 }
-EXPORT_SYMBOL_GPL(ttv_get);
+EXPORT_SYMBOL_NS_GPL(ttv_get, "TOSHIBA_TV");
 
 void ttv_set(struct ttv_setup *setup, u32 id, u8 val)
 {
@@ -40,14 +40,14 @@ void ttv_set(struct ttv_setup *setup, u32 id, u8 val)
 	setup->val[i] = val;
 	__set_bit(i, setup->given);
 }
-EXPORT_SYMBOL_GPL(ttv_set);
+EXPORT_SYMBOL_NS_GPL(ttv_set, "TOSHIBA_TV");
 
 void ttv_fix(struct ttv_setup *setup, u32 id, u8 val)
 {
 	ttv_set(setup, id, val);
 	__set_bit(ttv_field_index(setup->chip, id), setup->fixed);
 }
-EXPORT_SYMBOL_GPL(ttv_fix);
+EXPORT_SYMBOL_NS_GPL(ttv_fix, "TOSHIBA_TV");
 
 int ttv_require(struct ttv_setup *setup, u32 id, u8 val)
 {
@@ -61,7 +61,7 @@ int ttv_require(struct ttv_setup *setup, u32 id, u8 val)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(ttv_require);
+EXPORT_SYMBOL_NS_GPL(ttv_require, "TOSHIBA_TV");
 
 void ttv_force(struct ttv_setup *setup, u32 id, u8 code)
 {
@@ -70,20 +70,20 @@ void ttv_force(struct ttv_setup *setup, u32 id, u8 code)
 	setup->code[i] = code;
 	__set_bit(i, setup->forced);
 }
-EXPORT_SYMBOL_GPL(ttv_force);
+EXPORT_SYMBOL_NS_GPL(ttv_force, "TOSHIBA_TV");
 
 void ttv_inactive(struct ttv_setup *setup, u32 id)
 {
 	__set_bit(ttv_field_index(setup->chip, id), setup->inactive);
 }
-EXPORT_SYMBOL_GPL(ttv_inactive);
+EXPORT_SYMBOL_NS_GPL(ttv_inactive, "TOSHIBA_TV");
 
 void ttv_override(struct ttv_setup *setup, u32 id, u8 code)
 {
 	ttv_force(setup, id, code);
 	ttv_inactive(setup, id);
 }
-EXPORT_SYMBOL_GPL(ttv_override);
+EXPORT_SYMBOL_NS_GPL(ttv_override, "TOSHIBA_TV");
 
 void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode)
 {
@@ -95,8 +95,45 @@ void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode)
 
 	if (setup->chip->mode_set)
 		setup->chip->mode_set(setup, mode);
+	setup->mode = mode;
 }
-EXPORT_SYMBOL_GPL(ttv_set_mode);
+EXPORT_SYMBOL_NS_GPL(ttv_set_mode, "TOSHIBA_TV");
+
+static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
+				     const struct ttv_mode *mode)
+{
+	const struct ttv_chip *chip = setup->chip;
+	unsigned int i = 0;
+
+	while (i < chip->mode_keys &&
+	       ttv_get(setup, chip->mode_ids[i]) == mode->val[i])
+		i++;
+
+	return i;
+}
+
+/* A mode's controls can also be set one by one. Follow them. */
+static void ttv_track_mode(struct ttv_setup *setup)
+{
+	const struct ttv_chip *chip = setup->chip;
+	unsigned int i, most = ttv_keys_matched(setup, setup->mode);
+	u8 format = setup->mode->format;
+
+	if (most == chip->mode_keys)
+		return;
+
+	for (i = 0; i < chip->num_modes; i++) {
+		const struct ttv_mode *mode = &chip->modes[i];
+		unsigned int matched = ttv_keys_matched(setup, mode);
+
+		if (matched > most ||
+		    (matched == most && setup->mode->format != format &&
+		     mode->format == format)) {
+			most = matched;
+			setup->mode = mode;
+		}
+	}
+}
 
 static void ttv_insert(u8 *image, struct ttv_bits bits, u8 code)
 {
@@ -114,8 +151,6 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	bitmap_zero(setup->forced, TTV_MAX_FIELDS);
 	bitmap_zero(setup->inactive, TTV_MAX_FIELDS);
 	memset(setup->image, 0, sizeof(setup->image));
-	setup->image[chip->owned.reg] = tv->regs.image[chip->owned.reg] &
-					chip->owned.mask;
 
 	ret = chip->resolve ? chip->resolve(tv, setup) : 0;
 	if (ret)
@@ -137,6 +172,8 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 		ttv_insert(setup->image, field->hi, code >> hweight8(field->lo.mask));
 	}
 
+	ttv_track_mode(setup);
+
 	return 0;
 }
 
@@ -147,10 +184,10 @@ static u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
 	       hweight8(field->lo.mask);
 }
 
-/* Set the controls whose bits change when @reg of @image becomes @val. */
-int ttv_setup_from_register(struct ttv_setup *setup, const u8 *image, u8 reg,
-			    u8 val)
+/* Set the controls whose bits change when @reg of the image becomes @val. */
+int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val)
 {
+	const u8 *image = setup->image;
 	u8 wanted[TTV_MAX_REGS];
 	unsigned int i;
 
@@ -163,8 +200,6 @@ int ttv_setup_from_register(struct ttv_setup *setup, const u8 *image, u8 reg,
 
 		if (code == ttv_field_code(field, image))
 			continue;
-		if (test_bit(i, setup->fixed))
-			return -EPERM;
 		if (!ttv_field_allows(field, code))
 			return -EINVAL;
 
@@ -200,6 +235,7 @@ int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup)
 	int ret = 0;
 
 	setup->chip = chip;
+	setup->mode = chip->modes;
 	for (i = 0; i < chip->num_fields; i++)
 		setup->val[i] = chip->fields[i].def;
 

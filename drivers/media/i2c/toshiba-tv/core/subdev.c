@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The sub-device operations. Timings and standards are in modes.c. */
+/* The sub-device operations. Timings and standards are in timings.c. */
 
 #include <linux/media-bus-format.h>
 
 #include <media/v4l2-event.h>
 
-#include "core.h"
+#include "ctrls.h"
+#include "debounce.h"
+#include "settings.h"
+#include "setup.h"
+#include "subdev.h"
+#include "sysfs.h"
+#include "timings.h"
 
 static void ttv_log_signal(struct v4l2_subdev *sd, const struct ttv_signal *signal)
 {
@@ -26,7 +32,6 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_chip *chip = tv->chip;
-	const struct ttv_mode *mode = ttv_mode(tv);
 	struct ttv_snapshot snap;
 	unsigned int i;
 
@@ -35,12 +40,12 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 	v4l2_info(sd, "Chip: %s, %s, %u resets seen\n", chip->name,
 		  snap.silent ? "not answering" : "answering", snap.resets);
 	if (chip->flags & TTV_HAS_TIMINGS)
-		v4l2_info(sd, "Set for: %s\n", ttv_formats[mode->format].name);
+		v4l2_info(sd, "Set for: %s\n", ttv_formats[snap.mode->format].name);
 	else
-		v4l2_info(sd, "Set for: standards %#llx\n", mode->std);
-	if (READ_ONCE(tv->ctrls->stopped))
+		v4l2_info(sd, "Set for: standards %#llx\n", snap.mode->std);
+	if (snap.stopped)
 		v4l2_info(sd, "The bridge has stopped the stream\n");
-	if (READ_ONCE(tv->ctrls->service))
+	if (snap.service)
 		v4l2_info(sd, "Service mode: settings that can damage the set are unlocked\n");
 
 	if (!snap.silent) {
@@ -50,7 +55,9 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 				  ttv_status_word(chip, &snap, &chip->status[i]));
 	}
 
-	return v4l2_ctrl_subdev_log_status(sd);
+	v4l2_ctrl_handler_log_status(ttv_ctrls_handler(tv), sd->name);
+
+	return 0;
 }
 
 static int ttv_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
@@ -69,49 +76,32 @@ static int ttv_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
 static int ttv_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
-	int ret = 0;
+	u64 status = reg->reg - TTV_DEBUG_STATUS;
+
+	guard(mutex)(&tv->lock);
 
 	reg->size = 1;
-
-	mutex_lock(&tv->lock);
 	if (reg->reg < tv->chip->num_regs)
-		reg->val = tv->regs.image[reg->reg];
-	else if (reg->reg - TTV_DEBUG_STATUS < tv->chip->read_len)
-		reg->val = tv->monitor.last_status[reg->reg - TTV_DEBUG_STATUS];
+		reg->val = ttv_image(tv)[reg->reg];
+	else if (status < tv->chip->read_len)
+		reg->val = ttv_debounce_last_status(tv)[status];
 	else
-		ret = -EINVAL;
-	mutex_unlock(&tv->lock);
+		return -EINVAL;
 
-	return ret;
+	return 0;
 }
 
-/* A raw write becomes a change of controls, so it lasts and obeys the gates. */
-static int ttv_s_register(struct v4l2_subdev *sd, const struct v4l2_dbg_register *reg)
+static int ttv_s_register(struct v4l2_subdev *sd,
+			  const struct v4l2_dbg_register *reg)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
-	struct ttv_bits owned = tv->chip->owned;
-	struct ttv_setup *setup;
-	u8 ignored;
-	int ret;
 
 	if (reg->reg >= tv->chip->num_regs || reg->val > U8_MAX)
 		return -EINVAL;
 
-	ignored = reg->reg == owned.reg ? owned.mask : 0;
+	guard(mutex)(&tv->lock);
 
-	mutex_lock(&tv->lock);
-
-	setup = ttv_ctrls_begin(tv);
-	ret = ttv_setup_from_register(setup, tv->regs.image, reg->reg, reg->val) ?:
-	      ttv_setup_resolve(tv, setup);
-	if (!ret && (setup->image[reg->reg] ^ reg->val) & ~ignored)
-		ret = -EINVAL;
-	if (!ret)
-		ret = ttv_ctrls_commit(tv);
-
-	mutex_unlock(&tv->lock);
-
-	return ret;
+	return ttv_settings_set_register(tv, reg->reg, reg->val);
 }
 #endif
 
@@ -128,7 +118,9 @@ static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 conf
 	if (!ttv_field_allows(&chip->fields[i], input))
 		return -EINVAL;
 
-	return v4l2_ctrl_s_ctrl(tv->ctrls->cluster[i], input);
+	guard(mutex)(&tv->lock);
+
+	return ttv_settings_set(tv, chip->routes[output], input);
 }
 
 static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)
@@ -160,7 +152,11 @@ static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)
 
 static int ttv_s_stream(struct v4l2_subdev *sd, int enable)
 {
-	return ttv_ctrls_set_stream(sd_to_ttv(sd), enable);
+	struct ttv_dev *tv = sd_to_ttv(sd);
+
+	guard(mutex)(&tv->lock);
+
+	return ttv_settings_set_stream(tv, enable);
 }
 
 static int ttv_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
@@ -178,8 +174,11 @@ static int ttv_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *
 static int ttv_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 		       struct v4l2_subdev_format *fmt)
 {
-	const struct ttv_mode *mode = ttv_mode(sd_to_ttv(sd));
-	const struct v4l2_bt_timings *bt = &ttv_formats[mode->format].timings.bt;
+	const struct v4l2_bt_timings *bt;
+	struct ttv_snapshot snap;
+
+	ttv_snapshot(sd_to_ttv(sd), &snap);
+	bt = &ttv_formats[snap.mode->format].timings.bt;
 
 	fmt->format = (struct v4l2_mbus_framefmt){
 		.code = MEDIA_BUS_FMT_FIXED,

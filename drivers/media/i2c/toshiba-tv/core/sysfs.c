@@ -6,7 +6,10 @@
 #include <linux/kobject.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "monitor.h"
+#include "settings.h"
+#include "setup.h"
+#include "sysfs.h"
 
 /* Defines a read-only file whose value is an expression of "snap". */
 #define TTV_DETECTION_ATTR(_name, _format, _value)			\
@@ -40,7 +43,7 @@ static DEVICE_ATTR_RO(reset_count);
 static ssize_t refresh_ms_show(struct device *dev,
 			       struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_ttv(dev)->monitor.refresh_ms));
+	return sysfs_emit(buf, "%u\n", ttv_monitor_refresh_ms(dev_to_ttv(dev)));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
@@ -54,9 +57,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ret)
 		return ret;
 
-	mutex_lock(&tv->lock);
-	WRITE_ONCE(tv->monitor.refresh_ms, ms);
-	mutex_unlock(&tv->lock);
+	ttv_monitor_set_refresh_ms(tv, ms);
 
 	return count;
 }
@@ -65,19 +66,26 @@ static DEVICE_ATTR_RW(refresh_ms);
 static ssize_t service_mode_show(struct device *dev,
 				 struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_ttv(dev)->ctrls->service));
+	struct ttv_snapshot snap;
+
+	ttv_snapshot(dev_to_ttv(dev), &snap);
+
+	return sysfs_emit(buf, "%u\n", snap.service);
 }
 
 static ssize_t service_mode_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
+	struct ttv_dev *tv = dev_to_ttv(dev);
 	/* Not kstrtobool(): no stray word should unlock this. */
 	bool on = sysfs_streq(buf, "1");
 
 	if (!on && !sysfs_streq(buf, "0"))
 		return -EINVAL;
 
-	return ttv_ctrls_set_service(dev_to_ttv(dev), on) ?: count;
+	guard(mutex)(&tv->lock);
+
+	return ttv_settings_set_service(tv, on) ?: count;
 }
 static DEVICE_ATTR_RW(service_mode);
 
@@ -117,10 +125,10 @@ static const struct attribute_group ttv_group = {
 };
 
 const struct attribute_group *ttv_groups[] = { &ttv_group, NULL };
-EXPORT_SYMBOL_GPL(ttv_groups);
+EXPORT_SYMBOL_NS_GPL(ttv_groups, "TOSHIBA_TV");
 
 const char * const ttv_active_low[2] = { "1", "0" };
-EXPORT_SYMBOL_GPL(ttv_active_low);
+EXPORT_SYMBOL_NS_GPL(ttv_active_low, "TOSHIBA_TV");
 
 const char *ttv_status_word(const struct ttv_chip *chip,
 			    const struct ttv_snapshot *snap,
@@ -151,7 +159,7 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char 
 
 	return sysfs_emit(buf, "%s\n", ttv_status_word(tv->chip, &snap, status));
 }
-EXPORT_SYMBOL_GPL(ttv_status_show);
+EXPORT_SYMBOL_NS_GPL(ttv_status_show, "TOSHIBA_TV");
 
 /* Its files differ by chip, so the directory cannot be among ttv_groups. */
 static struct attribute *ttv_no_attrs[] = { NULL };

@@ -1,87 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /* DV timings and analog standards. Both select a row of the chip's modes. */
 
-#include <linux/export.h>
 #include <linux/minmax.h>
 
-#include "core.h"
+#include "settings.h"
+#include "timings.h"
 
 static const struct ttv_mode *ttv_modes_end(const struct ttv_dev *tv)
 {
 	return tv->chip->modes + tv->chip->num_modes;
 }
 
-static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
-				     const struct ttv_mode *mode)
-{
-	const struct ttv_chip *chip = setup->chip;
-	unsigned int i = 0;
-
-	while (i < chip->mode_keys &&
-	       ttv_get(setup, chip->mode_ids[i]) == mode->val[i])
-		i++;
-
-	return i;
-}
-
-/* A mode's controls can also be set one by one. Follow them. */
-void ttv_mode_track(struct ttv_dev *tv, const struct ttv_setup *setup)
-{
-	const struct ttv_mode *mode, *best = tv->mode;
-	unsigned int most = ttv_keys_matched(setup, best);
-
-	if (most == tv->chip->mode_keys)
-		return;
-
-	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++) {
-		unsigned int matched = ttv_keys_matched(setup, mode);
-
-		if (matched > most ||
-		    (matched == most && best->format != tv->mode->format &&
-		     mode->format == tv->mode->format)) {
-			most = matched;
-			best = mode;
-		}
-	}
-
-	WRITE_ONCE(tv->mode, best);
-}
-
 static int ttv_select_mode(struct ttv_dev *tv, const struct ttv_mode *mode)
 {
-	struct ttv_setup *setup;
-	int ret;
+	guard(mutex)(&tv->lock);
 
-	mutex_lock(&tv->lock);
-
-	/* Keep a variant of the same mode that the user has chosen. */
-	if (tv->mode->format == mode->format && tv->mode->std == mode->std)
-		mode = tv->mode;
-
-	setup = ttv_ctrls_begin(tv);
-	ttv_set_mode(setup, mode);
-	ret = ttv_ctrls_commit(tv);
-	if (!ret)
-		WRITE_ONCE(tv->mode, mode);
-
-	mutex_unlock(&tv->lock);
-
-	return ret;
+	return ttv_settings_set_mode(tv, mode);
 }
 
-const struct ttv_mode *ttv_mode(struct ttv_dev *tv)
+static const struct ttv_mode *ttv_mode(struct ttv_dev *tv)
 {
-	return READ_ONCE(tv->mode);
-}
-EXPORT_SYMBOL_GPL(ttv_mode);
+	guard(spinlock)(&tv->snap_lock);
 
-void ttv_hide_format(struct ttv_dev *tv, enum ttv_format_id format)
-{
-	__set_bit(format, &tv->hidden_formats);
+	return tv->snap.mode;
 }
-EXPORT_SYMBOL_GPL(ttv_hide_format);
 
-static unsigned long ttv_listed_formats(const struct ttv_dev *tv)
+static unsigned long ttv_listed_formats(struct ttv_dev *tv)
 {
 	const struct ttv_mode *mode;
 	unsigned long formats = 0;
@@ -89,10 +33,13 @@ static unsigned long ttv_listed_formats(const struct ttv_dev *tv)
 	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++)
 		formats |= BIT(mode->format);
 
-	return formats & ~tv->hidden_formats;
+	guard(mutex)(&tv->lock);
+
+	return formats & ~ttv_settings(tv)->hidden;
 }
 
-int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t)
+int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+		     struct v4l2_dv_timings *t)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_format *format;
@@ -119,7 +66,8 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_ti
 	return -ERANGE;
 }
 
-int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t)
+int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+		     struct v4l2_dv_timings *t)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 
@@ -131,7 +79,8 @@ int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_ti
 	return 0;
 }
 
-int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad, struct v4l2_dv_timings *t)
+int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+			 struct v4l2_dv_timings *t)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	struct ttv_snapshot snap;

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All but ttv_debounce_init() need the lock. */
+
+#ifndef TOSHIBA_TV_DEBOUNCE_H
+#define TOSHIBA_TV_DEBOUNCE_H
+
+#include "state.h"
+
+int ttv_debounce_init(struct ttv_dev *tv);
+void ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
+			 bool may_confirm);
+void ttv_debounce_discard(struct ttv_dev *tv);
+void ttv_debounce_restart(struct ttv_dev *tv);
+void ttv_debounce_silence(struct ttv_dev *tv, bool silent);
+bool ttv_debounce_steady(struct ttv_dev *tv);
+const u8 *ttv_debounce_last_status(struct ttv_dev *tv);
+
+#endif /* TOSHIBA_TV_DEBOUNCE_H */

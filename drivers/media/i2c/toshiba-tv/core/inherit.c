@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The controls that a bridge finds in the sub-device's handler.
+ *
+ * V4L2 looks a cluster's master up by its ID in the handler that was called. A
+ * bridge's handler may have another control under that ID, or after a filter,
+ * none. So a bridge gets a copy of each control that belongs to no cluster.
+ */
+
+#include <linux/module.h>
+
+#include <media/v4l2-device.h>
+
+#include "ctrls.h"
+#include "inherit.h"
+#include "settings.h"
+
+struct ttv_inherit {
+	struct ttv_dev *tv;
+	struct module *owner;
+	struct v4l2_ctrl_handler handler;
+	bool ready;
+	bool syncing;			/* the change in progress is done */
+	struct v4l2_ctrl *setting;	/* it came from this control */
+	struct v4l2_ctrl *ctrls[];
+};
+
+static struct ttv_inherit *ctrl_to_inherit(const struct v4l2_ctrl *ctrl)
+{
+	return container_of(ctrl->handler, struct ttv_inherit, handler);
+}
+
+static int ttv_inherit_try_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct ttv_inherit *inherit = ctrl_to_inherit(ctrl);
+	struct ttv_setup request;
+
+	if (inherit->syncing)
+		return 0;
+
+	ttv_settings_begin(inherit->tv, &request);
+	ttv_set(&request, ctrl->id, ctrl->val);
+
+	return ttv_settings_check(inherit->tv, &request);
+}
+
+static int ttv_inherit_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct ttv_inherit *inherit = ctrl_to_inherit(ctrl);
+	int ret;
+
+	if (inherit->syncing)
+		return 0;
+
+	inherit->setting = ctrl;
+	ret = ttv_settings_set(inherit->tv, ctrl->id, ctrl->val);
+	inherit->setting = NULL;
+
+	return ret;
+}
+
+static const struct v4l2_ctrl_ops ttv_inherit_ops = {
+	.try_ctrl = ttv_inherit_try_ctrl,
+	.s_ctrl = ttv_inherit_s_ctrl,
+};
+
+void ttv_inherit_sync(struct ttv_dev *tv)
+{
+	const struct ttv_setup *present = ttv_settings(tv);
+	struct ttv_inherit *inherit = tv->inherit;
+	unsigned int i;
+
+	if (!inherit || !inherit->ready)
+		return;
+
+	inherit->syncing = true;
+	for (i = 0; i < tv->chip->num_fields; i++) {
+		struct v4l2_ctrl *ctrl = inherit->ctrls[i];
+
+		if (ctrl != inherit->setting && ctrl->cur.val != present->val[i])
+			__v4l2_ctrl_s_ctrl(ctrl, present->val[i]);
+	}
+	inherit->syncing = false;
+
+	ttv_ctrls_sync_state(tv, inherit->ctrls);
+}
+
+/* Most chips never meet a bridge, so the copies wait for the first one. */
+static int ttv_inherit_create(struct ttv_dev *tv)
+{
+	unsigned int count = tv->chip->num_fields;
+	struct ttv_inherit *inherit = tv->inherit;
+	int ret;
+
+	if (!inherit)
+		inherit = ttv_alloc(tv, struct_size(inherit, ctrls, count));
+	if (!inherit)
+		return -ENOMEM;
+	if (inherit->ready)
+		return 0;
+
+	inherit->tv = tv;
+	v4l2_ctrl_handler_init(&inherit->handler, count);
+	inherit->handler.lock = &tv->lock;
+	ret = ttv_ctrls_copy(tv, &inherit->handler, &ttv_inherit_ops,
+			     inherit->ctrls);
+	if (ret)
+		v4l2_ctrl_handler_free(&inherit->handler);
+
+	guard(mutex)(&tv->lock);
+
+	tv->inherit = inherit;
+	inherit->ready = !ret;
+	ttv_inherit_sync(tv);
+
+	return ret;
+}
+
+static void ttv_inherit_forgotten(void *data)
+{
+	struct ttv_inherit *inherit = data;
+	struct module *owner = inherit->owner;
+
+	ttv_put(inherit->tv);
+	module_put(owner);
+}
+
+/*
+ * V4L2 cannot take a control out of a bridge's handler again. If the chip goes
+ * first, its controls must stay and fail, until the bridge goes too.
+ */
+static int ttv_inherit_outlive(struct ttv_dev *tv, struct v4l2_subdev *sd)
+{
+	struct device *bridge = sd->v4l2_dev->dev;
+
+	if (!bridge || !bridge->driver)
+		return 0;
+
+	ttv_hold(tv);
+	tv->inherit->owner = sd->owner;
+	__module_get(sd->owner);
+
+	return devm_add_action_or_reset(bridge, ttv_inherit_forgotten,
+					tv->inherit);
+}
+
+/* Called while a bridge registers @sd. */
+int ttv_inherit_offer(struct ttv_dev *tv, struct v4l2_subdev *sd)
+{
+	struct v4l2_ctrl_handler *heir = sd->v4l2_dev->ctrl_handler;
+	int ret;
+
+	ret = ttv_inherit_create(tv);
+	if (ret)
+		return ret;
+
+	sd->ctrl_handler = &tv->inherit->handler;
+	if (!heir)
+		return 0;
+
+	/* V4L2 has just done this, but may have found only private controls. */
+	return ttv_inherit_outlive(tv, sd) ?:
+	       v4l2_ctrl_add_handler(heir, sd->ctrl_handler, NULL, true);
+}
+
+void ttv_inherit_release(struct ttv_dev *tv)
+{
+	if (tv->inherit)
+		v4l2_ctrl_handler_free(&tv->inherit->handler);
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef TOSHIBA_TV_MONITOR_H
+#define TOSHIBA_TV_MONITOR_H
+
+#include "state.h"
+
+int ttv_monitor_init(struct ttv_dev *tv);
+int ttv_monitor_start(struct ttv_dev *tv);
+void ttv_monitor_stop(struct ttv_dev *tv);
+void ttv_monitor_unpowered(struct ttv_dev *tv);
+unsigned int ttv_monitor_refresh_ms(struct ttv_dev *tv);
+void ttv_monitor_set_refresh_ms(struct ttv_dev *tv, unsigned int ms);
+
+/* Needs the lock. */
+void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed);
+
+#endif /* TOSHIBA_TV_MONITOR_H */

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All but ttv_regs_init() need the lock. */
+
+#ifndef TOSHIBA_TV_REGS_H
+#define TOSHIBA_TV_REGS_H
+
+#include "state.h"
+
+int ttv_regs_init(struct ttv_dev *tv);
+void ttv_regs_open(struct ttv_dev *tv);
+void ttv_regs_defer(struct ttv_dev *tv);
+void ttv_regs_close(struct ttv_dev *tv, int error);
+
+int ttv_regs_flush(struct ttv_dev *tv);
+int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep);
+int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
+int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
+
+void ttv_regs_distrust(struct ttv_dev *tv);
+void ttv_regs_lost(struct ttv_dev *tv);
+void ttv_regs_reset_owned(struct ttv_dev *tv);
+
+#endif /* TOSHIBA_TV_REGS_H */

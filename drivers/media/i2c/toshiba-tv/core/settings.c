@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The one way to change anything. A writer copies the present settings, edits
+ * the copy and hands it back whole. Every request passes the gates here, and
+ * nothing of a refused or merely checked one remains.
+ */
+
+#include <linux/string.h>
+
+#include "monitor.h"
+#include "regs.h"
+#include "settings.h"
+#include "setup.h"
+
+struct ttv_settings {
+	struct ttv_setup present;
+	bool shown;		/* the power-on mute has been lifted */
+};
+
+const struct ttv_setup *ttv_settings(struct ttv_dev *tv)
+{
+	return &tv->settings->present;
+}
+
+void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request)
+{
+	lockdep_assert_held(&tv->lock);
+
+	*request = tv->settings->present;
+	bitmap_zero(request->given, TTV_MAX_FIELDS);
+}
+
+/* Complete a request and derive its registers, or refuse it. */
+int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
+{
+	const struct ttv_setup *present = &tv->settings->present;
+	unsigned int i;
+
+	/* V4L2 lets callers inside the kernel set a read-only control. */
+	for_each_set_bit(i, present->fixed, TTV_MAX_FIELDS)
+		if (request->val[i] != present->val[i])
+			return -EPERM;
+
+	return ttv_setup_resolve(tv, request);
+}
+
+static void ttv_settings_adopt(struct ttv_dev *tv,
+			       const struct ttv_setup *setup)
+{
+	const struct ttv_chip *chip = tv->chip;
+	struct ttv_settings *settings = tv->settings;
+	u16 changed = 0;
+
+	if (chip->source)
+		changed = chip->source(settings->present.image) ^
+			  chip->source(setup->image);
+
+	if (chip->mute_id) {
+		unsigned int i = ttv_field_index(chip, chip->mute_id);
+
+		settings->shown |= setup->val[i] != chip->fields[i].def;
+	}
+
+	settings->present = *setup;
+
+	scoped_guard(spinlock, &tv->snap_lock) {
+		memcpy(tv->snap.image, setup->image, TTV_MAX_REGS);
+		tv->snap.mode = setup->mode;
+		tv->snap.service = setup->service;
+		tv->snap.stopped = setup->stopped;
+	}
+
+	ttv_monitor_source_changed(tv, changed);
+}
+
+/* With @keep, a failed write is reported but stands: the monitor repeats it. */
+static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
+			      bool keep)
+{
+	int ret;
+
+	ret = ttv_settings_check(tv, request);
+	if (ret)
+		return ret;
+
+	ret = ttv_regs_commit(tv, request->image, keep);
+	if (ret && !keep)
+		return ret;
+
+	ttv_settings_adopt(tv, request);
+	tv->news->settings(tv);
+
+	return ret;
+}
+
+int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request)
+{
+	return ttv_settings_apply(tv, request, false);
+}
+
+int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val)
+{
+	struct ttv_setup request;
+
+	ttv_settings_begin(tv, &request);
+	ttv_set(&request, id, val);
+
+	return ttv_settings_commit(tv, &request);
+}
+
+int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_mode *mode)
+{
+	struct ttv_setup request;
+
+	ttv_settings_begin(tv, &request);
+
+	/* Keep a variant of the same mode that the user has chosen. */
+	if (request.mode->format == mode->format &&
+	    request.mode->std == mode->std)
+		mode = request.mode;
+
+	ttv_set_mode(&request, mode);
+
+	return ttv_settings_commit(tv, &request);
+}
+
+/* A raw write becomes a change of controls, so it lasts and obeys the gates. */
+int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
+{
+	struct ttv_bits owned = tv->chip->owned;
+	struct ttv_setup request;
+	int ret;
+
+	if (reg == owned.reg)
+		val &= ~owned.mask;
+
+	ttv_settings_begin(tv, &request);
+	ret = ttv_setup_from_register(&request, reg, val) ?:
+	      ttv_settings_check(tv, &request);
+	if (ret)
+		return ret;
+
+	if (request.image[reg] != val)
+		return -EINVAL;
+
+	return ttv_settings_commit(tv, &request);
+}
+
+/* Locking always takes effect. */
+int ttv_settings_set_service(struct ttv_dev *tv, bool on)
+{
+	struct ttv_setup request;
+
+	ttv_settings_begin(tv, &request);
+	request.service = on;
+	if (!on && tv->chip->make_safe)
+		tv->chip->make_safe(tv, &request);
+
+	return ttv_settings_apply(tv, &request, !on);
+}
+
+/*
+ * Stopping mutes over the controls' heads. The first start also lifts the
+ * power-on mute, unless the user has already taken charge of it.
+ */
+int ttv_settings_set_stream(struct ttv_dev *tv, bool on)
+{
+	struct ttv_setup request;
+
+	ttv_settings_begin(tv, &request);
+	request.stopped = !on;
+	if (on && tv->chip->mute_id && !tv->settings->shown)
+		ttv_set(&request, tv->chip->mute_id, 0);
+
+	/* V4L2 takes a stream for stopped whatever the result. */
+	return ttv_settings_apply(tv, &request, !on);
+}
+
+int ttv_settings_strobe(struct ttv_dev *tv)
+{
+	return ttv_regs_strobe(tv, tv->chip->strobe->lo);
+}
+
+/* The board's defaults. They reach the chip when the monitor starts. */
+int ttv_settings_init(struct ttv_dev *tv)
+{
+	struct ttv_setup defaults = {};
+	int ret;
+
+	tv->settings = ttv_alloc(tv, sizeof(*tv->settings));
+	if (!tv->settings)
+		return -ENOMEM;
+
+	ret = ttv_setup_defaults(tv, &defaults);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&tv->lock);
+
+	ttv_settings_adopt(tv, &defaults);
+
+	return ttv_regs_commit(tv, defaults.image, true);
+}

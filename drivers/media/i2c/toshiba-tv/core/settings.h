@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All but ttv_settings_init() need the lock. */
+
+#ifndef TOSHIBA_TV_SETTINGS_H
+#define TOSHIBA_TV_SETTINGS_H
+
+#include "state.h"
+
+int ttv_settings_init(struct ttv_dev *tv);
+const struct ttv_setup *ttv_settings(struct ttv_dev *tv);
+
+void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request);
+int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request);
+int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request);
+
+int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val);
+int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_mode *mode);
+int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val);
+int ttv_settings_set_service(struct ttv_dev *tv, bool on);
+int ttv_settings_set_stream(struct ttv_dev *tv, bool on);
+int ttv_settings_strobe(struct ttv_dev *tv);
+
+#endif /* TOSHIBA_TV_SETTINGS_H */

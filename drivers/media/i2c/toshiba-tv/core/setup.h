@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef TOSHIBA_TV_SETUP_H
+#define TOSHIBA_TV_SETUP_H
+
+#include <linux/bitops.h>
+
+#include "state.h"
+
+/* FIELD_GET() for a mask that is not a constant, and may be empty. */
+static inline u8 ttv_extract(u8 byte, u8 mask)
+{
+	return mask ? (byte & mask) >> __ffs(mask) : 0;
+}
+
+static inline u8 ttv_field_max(const struct ttv_field *field)
+{
+	return field->max ?: ttv_extract(0xff, field->lo.mask);
+}
+
+unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
+bool ttv_field_allows(const struct ttv_field *field, u32 val);
+int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
+int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
+int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val);
+
+#endif /* TOSHIBA_TV_SETUP_H */

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every part of the core shares. Chip drivers see only chip.h. */
+
+#ifndef TOSHIBA_TV_STATE_H
+#define TOSHIBA_TV_STATE_H
+
+#include <linux/kref.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+
+#include <media/v4l2-subdev.h>
+
+#include "chip.h"
+
+/**
+ * struct ttv_news - how the lower layers reach the upper ones
+ * @snapshot: the snapshot may have changed. No lock is held.
+ * @settings: the settings may have changed. &ttv_dev.lock is held.
+ * @release: the last reference has gone
+ */
+struct ttv_news {
+	void (*snapshot)(struct ttv_dev *tv, const struct ttv_snapshot *old,
+			 const struct ttv_snapshot *new);
+	void (*settings)(struct ttv_dev *tv);
+	void (*release)(struct ttv_dev *tv);
+};
+
+/*
+ * One chip. It outlives the I2C binding for as long as a node is open, so it
+ * is reference-counted and not device-managed.
+ */
+struct ttv_dev {
+	struct kref ref;
+	const struct ttv_chip *chip;
+	struct i2c_client *client;
+	const struct ttv_news *news;
+	struct list_head memory;
+
+	/* Guards the bus, the monitor, the settings and the controls. */
+	struct mutex lock;
+
+	/* Readers of @snap take only this. Writers hold @lock as well. */
+	spinlock_t snap_lock;
+	struct ttv_snapshot snap;
+
+	/* Each is defined in the file of its name, and private to it. */
+	struct ttv_regs *regs;
+	struct ttv_supplies *supplies;
+	struct ttv_debounce *debounce;
+	struct ttv_monitor *monitor;
+	struct ttv_settings *settings;
+	struct ttv_ctrls *ctrls;
+	struct ttv_inherit *inherit;
+	struct ttv_graph *graph;
+	struct ttv_node *node;
+	struct ttv_power *power;
+
+	u64 priv[];
+};
+
+/* The client data of a chip is one of these. */
+struct ttv_subdev {
+	struct v4l2_subdev sd;
+	struct ttv_dev *tv;
+};
+
+static inline struct ttv_dev *sd_to_ttv(struct v4l2_subdev *sd)
+{
+	return container_of(sd, struct ttv_subdev, sd)->tv;
+}
+
+static inline struct ttv_dev *dev_to_ttv(struct device *dev)
+{
+	return sd_to_ttv(dev_get_drvdata(dev));
+}
+
+struct ttv_dev *ttv_create(struct i2c_client *client,
+			   const struct ttv_chip *chip,
+			   const struct ttv_news *news);
+struct ttv_dev *ttv_hold(struct ttv_dev *tv);
+void ttv_put(struct ttv_dev *tv);
+void *ttv_alloc(struct ttv_dev *tv, size_t size);
+void ttv_snapshot(struct ttv_dev *tv, struct ttv_snapshot *snap);
+
+#endif /* TOSHIBA_TV_STATE_H */
