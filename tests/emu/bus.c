@@ -5,8 +5,10 @@
 #include <linux/delay.h>
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/sched/task_stack.h>
 #include <linux/slab.h>
 
 #include "emu.h"
@@ -54,6 +56,8 @@ static int emu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 		spin_lock_irq(&chip->lock);
 		if (i)
 			emu_violation(chip, "repeated start");
+		if (object_is_on_stack(msgs[i].buf) || !virt_addr_valid(msgs[i].buf))
+			emu_violation(chip, "a buffer that DMA cannot reach");
 		ret = emu_transfer(chip, &msgs[i]);
 		spin_unlock_irq(&chip->lock);
 		if (ret)

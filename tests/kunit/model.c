@@ -78,6 +78,16 @@ static void a_broken_rule_is_recorded(struct kunit *test)
 	b->emu->num_violations = 0;
 }
 
+static void a_buffer_on_the_stack_is_recorded(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+	u8 status;
+
+	KUNIT_ASSERT_EQ(test, transfer(b, true, &status, 1), 1);
+	KUNIT_EXPECT_EQ(test, b->emu->num_violations, 1);
+	b->emu->num_violations = 0;
+}
+
 /* 1080i60 is 35.15 ticks and 80.0 lines; 576i50 is 42.2 and 37.04. */
 static void a_read_returns_the_count_that_the_last_one_started(struct kunit *test)
 {
@@ -105,6 +115,7 @@ static void a_read_returns_the_count_that_the_last_one_started(struct kunit *tes
 
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(a_broken_rule_is_recorded, offences_gen_params),
+	KUNIT_CASE_SLOW(a_buffer_on_the_stack_is_recorded),
 	KUNIT_CASE_SLOW(a_read_returns_the_count_that_the_last_one_started),
 	{ }
 };

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Controls through the handler of a bridge that inherits them. */
+
+#include "board.h"
+
+static void free_handler(void *handler)
+{
+	v4l2_ctrl_handler_free(handler);
+}
+
+static struct v4l2_ctrl_handler *new_handler(struct kunit *test)
+{
+	struct v4l2_ctrl_handler *handler = kunit_kzalloc(test, sizeof(*handler), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, handler);
+	v4l2_ctrl_handler_init(handler, 8);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_handler, handler), 0);
+
+	return handler;
+}
+
+static int set(struct v4l2_ctrl_handler *handler, u32 id, s32 value)
+{
+	struct v4l2_ext_control control = { .id = id, .value = value };
+	struct v4l2_ext_controls all = { .count = 1, .controls = &control };
+	static struct video_device node;
+
+	return v4l2_s_ext_ctrls(NULL, handler, &node, NULL, &all);
+}
+
+static void a_bridge_with_its_own_brightness(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+	struct v4l2_ctrl_handler *heir = new_handler(test);
+
+	v4l2_ctrl_new_std(heir, NULL, V4L2_CID_BRIGHTNESS, 0, 9, 1, 0);
+	b->bridge.ctrl_handler = heir;
+	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
+	board_emu(b, "clear");
+
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_RED_CUTOFF, 0x21), 0);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8), -EPERM);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_LINE_FREQUENCY, 0), -EACCES);
+	EXPECT_SENT(b, "w 0f 21");
+	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_RED_CUTOFF), 0x21);
+}
+
+/* The first chip keeps the IDs that both have. */
+static void two_chips_in_one_handler(struct kunit *test)
+{
+	struct board *first = board_up(test, &parts[TA1316]);
+	struct board *second = board_up(test, &parts[TB1231]);
+	struct v4l2_ctrl_handler *heir = new_handler(test);
+
+	KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, first->sd->ctrl_handler, NULL, true), 0);
+	KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, second->sd->ctrl_handler, NULL, true), 0);
+
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TB1231_RED_CUTOFF, 0x21), 0);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
+	EXPECT_SENT(first, "w 06 03");
+	EXPECT_SENT(second, "w 07 21");
+}
+
+static void the_radio_filter(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TB1231]);
+	struct v4l2_ctrl_handler *heir = new_handler(test);
+
+	KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
+						    v4l2_ctrl_radio_filter, true), 0);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_AUDIO_VOLUME, 0x55), 0);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_AUDIO_MUTE, 1), 0);
+	EXPECT_SENT(b, "w 0d 55;w 0d 00");
+}
+
+static u32 wanted_id;
+
+static bool only_the_wanted(const struct v4l2_ctrl *ctrl)
+{
+	return ctrl->id == wanted_id;
+}
+
+static void expect_same_controls(struct board *b)
+{
+	struct v4l2_ctrl *ctrl, *copy;
+
+	list_for_each_entry(ctrl, &b->ctrls->ctrls, node) {
+		copy = v4l2_ctrl_find(b->sd->ctrl_handler, ctrl->id);
+		KUNIT_ASSERT_NOT_NULL(b->test, copy);
+		KUNIT_ASSERT_TRUE_MSG(b->test, copy->cur.val == ctrl->cur.val &&
+				      copy->flags == ctrl->flags &&
+				      copy->maximum == ctrl->maximum &&
+				      copy->default_value == ctrl->default_value, "%s", ctrl->name);
+	}
+}
+
+/* Whatever a filter leaves, it does what the same control does on the node. */
+static void any_control_alone(struct kunit *test)
+{
+	struct board *twin = board_up(test, test->param_value);
+	struct board *b = board_up(test, test->param_value);
+	struct v4l2_ctrl_handler *heir = new_handler(test);
+	u8 regs[EMU_MAX_REGS];
+	struct v4l2_ctrl *ctrl;
+
+	list_for_each_entry(ctrl, &twin->ctrls->ctrls, node) {
+		s32 value = ctrl->cur.val == ctrl->maximum ? ctrl->minimum : ctrl->maximum;
+
+		if (ctrl->type == V4L2_CTRL_TYPE_CTRL_CLASS)
+			continue;
+
+		wanted_id = ctrl->id;
+		v4l2_ctrl_handler_free(heir);
+		v4l2_ctrl_handler_init(heir, 1);
+		KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
+							    only_the_wanted, true), 0);
+		KUNIT_EXPECT_EQ(test, set(heir, ctrl->id, value), board_set(twin, ctrl->id, value));
+		board_registers(twin, regs);
+		KUNIT_EXPECT_TRUE_MSG(test, board_holds(b, regs), "%s", ctrl->name);
+		expect_same_controls(b);
+	}
+}
+
+static void changes_from_elsewhere_show(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TA1316]);
+
+	SET(b, V4L2_CID_BRIGHTNESS, 1);
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "480i60"), 0);
+	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_stream, 1), 0);
+	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_stream, 0), 0);
+	KUNIT_ASSERT_EQ(test, board_write(b, "service_mode", "1"), 0);
+	expect_same_controls(b);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_SLOW(a_bridge_with_its_own_brightness),
+	KUNIT_CASE_SLOW(two_chips_in_one_handler),
+	KUNIT_CASE_SLOW(the_radio_filter),
+	SLOW_CASE_PARAM(any_control_alone, all_parts_gen_params),
+	KUNIT_CASE_SLOW(changes_from_elsewhere_show),
+	{ }
+};
+
+TV_SUITE(inherit, cases);
