@@ -105,3 +105,24 @@ def scan_of(timings: bytes) -> str:
     width, height, interlaced, _, clock, *blanking = struct.unpack_from("=4xIIIIQ9I", timings)
     frame = (width + sum(blanking[:3])) * (height + sum(blanking[3:]))
     return f"{height}{'pi'[interlaced]}{round(clock * (1 + interlaced) / frame)}"
+
+
+def topology(path: str) -> tuple[set[str], set[str]]:
+    """A media device's links as "FROM:PAD-TO:PAD", and the sub-devices that have a node."""
+    sizes = 96, 112, 32, 40     # of an entity, an interface, a pad and a link
+    arrays = [ctypes.create_string_buffer(128 * size) for size in sizes]
+    request = bytearray(8) + b"".join(
+        struct.pack("=I4xQ", 128, ctypes.addressof(array)) for array in arrays)
+    with open(path, "rb") as file:
+        fcntl.ioctl(file, BOTH << 30 | len(request) << 16 | ord("|") << 8 | 4, request)
+
+    entities, _, pads, links = (
+        array.raw[:size * struct.unpack_from("I", request, 8 + 16 * index)[0]]
+        for index, (size, array) in enumerate(zip(sizes, arrays)))
+    names = {key: name.split(b"\0")[0].decode().split()[0]
+             for key, name in struct.iter_unpack("I64s28x", entities)}
+    ends = {key: f"{names[entity]}:{index}"
+            for key, entity, index in struct.iter_unpack("II4xI16x", pads)}
+    pairs = list(struct.iter_unpack("4xII28x", links))
+    return ({f"{ends[source]}-{ends[sink]}" for source, sink in pairs if source in ends},
+            {names[sink] for _, sink in pairs if sink in names} - {"capture"})
