@@ -6,8 +6,8 @@ module_dir := updates/toshiba-tv
 release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
 
 .PHONY: modules install uninstall clean tools tools-install tools-uninstall deb \
-	demo shell test test-arm test-stock test-packages lint docs soak coverage \
-	mutants bench help
+	demo shell test test-mainline test-arm test-stock test-packages lint docs soak \
+	coverage mutants bench help
 
 modules:
 	@[ -d $(KDIR) ] || { echo "No kernel headers in $(KDIR): install them, set KDIR," \
@@ -49,14 +49,19 @@ shell:
 test:
 	@tests/run.sh kunit e2e tool lint
 
+test-mainline:
+	@tests/on-debian.sh 13 tests/run.sh mainline-kunit mainline-e2e
+
 test-arm:
 	@tests/run.sh arm
 
 test-stock:
-	@tests/run.sh stock-6.1 stock-6.12 compilers
+	@tests/run.sh compilers
+	@tests/on-debian.sh 12 tests/run.sh stock-6.1 stock-6.12
 
 test-packages:
-	@tests/run.sh packages
+	@tests/on-debian.sh -t 12 sh -c 'make demo && tests/run.sh packages'
+	@tests/on-debian.sh -t 13 sh -c 'make demo && tests/run.sh packages'
 
 lint:
 	@tests/run.sh lint
@@ -69,6 +74,6 @@ help:
 	@echo '  modules (default), install, uninstall   the drivers'
 	@echo '  tools, tools-install, tools-uninstall   toshiba-tv-ctl'
 	@echo '  deb                                     both as packages, in build/deb'
-	@echo 'Without hardware, on Debian 12 (see Documentation/testing.rst):'
-	@echo '  demo, shell, test, test-arm, test-stock, test-packages, lint, soak,'
-	@echo '  coverage, mutants, bench, docs'
+	@echo 'Without hardware, on Debian 12 or 13 (see Documentation/testing.rst):'
+	@echo '  demo, shell, test, test-mainline, test-arm, test-stock, test-packages,'
+	@echo '  lint, soak, coverage, mutants, bench, docs'

@@ -13,6 +13,7 @@ if [ "${1:-}" = --prepare ]; then
 	need clang libinih-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
 	tests/vm/kernel.sh clang
 	tests/vm/kernel.sh arm-plain
+	tests/vm/kernel.sh arm64-plain
 	if [ ! -e "$INIH/usr/include/ini.h" ]; then
 		# Package lists of their own leave the host's architectures alone.
 		apt=(apt-get -o APT::Architecture=armhf -o APT::Architectures=armhf
@@ -36,4 +37,6 @@ cross_tool() {
 verdict clang tests/vm/modules.sh clang clang CC=clang
 verdict clang-tool make -s -C tools O="$BUILD/tools-clang" CC=clang CFLAGS='-O2 -Werror'
 verdict arm-modules tests/vm/modules.sh arm-plain arm-plain ARCH=arm CROSS_COMPILE=$CROSS
+verdict arm64-modules tests/vm/modules.sh arm64-plain arm64-plain ARCH=arm64 \
+	CROSS_COMPILE=aarch64-linux-gnu-
 verdict arm-tool cross_tool

@@ -9,9 +9,19 @@ cd "$TOP"
 SOURCE=$CACHE/linux-source-6.12
 BINDINGS=Documentation/devicetree/bindings
 
+# Debian 13 has it only in its backports.
+DT_SCHEMA=$CACHE/dt-schema/usr
+export PATH=$PATH:$DT_SCHEMA/bin PYTHONPATH=$DT_SCHEMA/lib/python3/dist-packages
+
 if [ "${1:-}" = --prepare ]; then
-	need perl sparse shellcheck flake8 mypy dt-schema device-tree-compiler yamllint \
+	need perl sparse shellcheck flake8 mypy device-tree-compiler yamllint \
 		python3-sphinx groff-base
+	if [ "$DEBIAN" = 12 ]; then
+		need dt-schema
+	elif [ ! -d "$DT_SCHEMA/bin" ]; then
+		need python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
+		backports unpack "$CACHE/dt-schema" dt-schema
+	fi
 	tests/vm/kernel.sh source
 	tests/vm/kernel.sh 6.12
 	exit
@@ -33,7 +43,8 @@ checkpatch() {
 
 scripts() {
 	# shellcheck disable=SC2046 # no name has a space
-	shellcheck -x $(files -name '*.sh') .ci/run tests/vm/{init,shell.rc} scripts/* tools/packaging/*
+	shellcheck -x $(files -name '*.sh') .ci/run tests/vm/{init,shell.rc} scripts/* \
+		tools/packaging/* compat/try-build
 }
 
 types() {
@@ -47,6 +58,17 @@ sparse_drivers() {
 	silent make -s -C "$CACHE/6.12/build" M="$BUILD/sparse" C=2 W=1 \
 		CONFIG_DEBUG_INFO_BTF_MODULES= modules
 	silent "$SOURCE/scripts/kernel-doc" -none -Wall drivers/media/i2c/toshiba-tv/core/*.h
+}
+
+# A file of the core may use only the symbols of those that the Makefile lists first.
+layers() {
+	local dir=drivers/media/i2c/toshiba-tv
+	# shellcheck disable=SC2046 # no name has a space
+	(cd "$BUILD/sparse/$dir" && nm -Ag $(grep -o 'core/[a-z]*\.o' Makefile)) |
+		awk '{ sub(/:.*/, "", $1) }
+			$2 == "U" && !($3 in user) { user[$3] = $1 }
+			$2 != "U" && $3 in user { print user[$3], "calls up to", $3, "in", $1; bad = 1 }
+			END { exit bad || !NR }'
 }
 
 compile_tree() {
@@ -74,9 +96,12 @@ bindings() {
 	dt-validate -s "$out/schema.json" "$out/bad.dtb" 2>&1 | grep line-frequencies-hz >/dev/null
 
 	compile_tree "$SOURCE/arch/arm/boot/dts/broadcom/bcm2711-rpi-4-b.dts" "$out/pi.dtb" -q
-	silent compile_tree Documentation/devicetree/toshiba-tv-rpi.dtso "$out/overlay.dtbo"
-	fdtoverlay -i "$out/pi.dtb" -o "$out/pi-tv.dtb" "$out/overlay.dtbo"
-	silent dt-validate -l toshiba -s "$out/schema.json" "$out/pi-tv.dtb"
+	for example in Documentation/devicetree/*.dtso; do
+		# As the manual says to, without the preprocessor.
+		silent dtc -@ -o "$out/overlay.dtbo" "$example"
+		fdtoverlay -i "$out/pi.dtb" -o "$out/pi-tv.dtb" "$out/overlay.dtbo"
+		silent dt-validate -l toshiba -s "$out/schema.json" "$out/pi-tv.dtb"
+	done
 }
 
 verdict checkpatch checkpatch
@@ -84,6 +109,7 @@ verdict shellcheck scripts
 verdict flake8 /usr/bin/python3 -m flake8 --max-line-length 100 tests Documentation
 verdict mypy types
 verdict sparse sparse_drivers
+verdict layers layers
 verdict dt-schema bindings
 verdict manual tests/docs.sh
 verdict chart cmp Documentation/formats.svg <(python3 Documentation/chart.py)

@@ -1,35 +1,120 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Install the packages, and a fresh clone of HEAD, in a guest that cannot see
-# the checkout. Run by run.sh.
+# Build, install, rebuild, run and remove the packages with the real apt and DKMS.
+# Run by run.sh, and only in a Debian of the cache: it changes the system.
 
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/vm/lib.sh"
 cd "$TOP"
 
+[ -e /etc/toshiba-tv-test-system ] || die "use \"make test-packages\""
+
+release=$(kernel_release "$CACHE/6.12" 2>/dev/null || true)
+clone=$BUILD/clone
+
+apt_get() {
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qy --no-install-recommends "$@"
+}
+
 if [ "${1:-}" = --prepare ]; then
 	need_vm
-	need git libinih-dev
-	# Unpacking brings no dependencies. These are for the headers, dkms and systemd.
-	need pahole libssl3 dpkg-dev patch lsb-release \
-		libapparmor1 libcap2 libip4tc2 libkmod2 libseccomp2
 	tests/vm/kernel.sh 6.12
-	# The guest runs these; the host does not get their hooks and services.
-	[ -d "$CACHE/system/usr" ] || unpack "$CACHE/system" udev systemd libsystemd-shared
-	if [ ! -d "$CACHE/dkms" ]; then
-		apt_update
-		mkdir -p "$CACHE/dkms.new"
-		slow "Downloading dkms" env -C "$CACHE/dkms.new" apt-get download dkms
-		mv "$CACHE/dkms.new" "$CACHE/dkms"
-	fi
+	need libinih-dev lintian dkms systemd udev tiny-initramfs \
+		"linux-headers-$(kernel_release "$CACHE/6.12")"
 	exit
 fi
 
-away=$(mktemp -d)
-trap 'rm -rf "$away"' EXIT
+clean_up() {
+	as_root rm -rf /lib/modules/99.* /etc/default/toshiba-tv-follow /etc/toshiba-tv/*.conf
+	apt_get purge '?name(^toshiba-tv-)' >/dev/null
+}
 
-git clone -q "file://$TOP" "$away/clone"
-make -s -C "$away/clone" -j"$JOBS" KDIR="$CACHE/6.12/build" modules tools deb
+installed_for() {
+	dkms status -m toshiba-tv -k "$1" | grep ': installed'
+	modinfo -k "$1" -n ta1318 | grep /updates/dkms/
+}
 
-tests/vm/boot.sh -m none 6.12 packages \
-	"cd / && mount -t tmpfs hidden $TOP && $away/clone/tests/e2e/install.sh $CACHE"
+build() {
+	rm -rf "$clone"
+	rsync -a --exclude=/build --filter=':- .gitignore' "$TOP/" "$clone"
+	make -s -C "$clone" -j"$JOBS" KDIR="$CACHE/6.12/build" modules tools deb
+	lintian --fail-on error "$clone"/build/deb/*.deb
+}
+
+# fake_kernel RELEASE FILE SED-SCRIPT: headers that differ from 6.12's in one file.
+fake_kernel() {
+	as_root mkdir "/lib/modules/$1"
+	as_root cp -a "/usr/src/linux-headers-$release" "/lib/modules/$1/build"
+	as_root sed -i "$3" "/lib/modules/$1/build/$2"
+}
+
+install_and_rebuild() {
+	local log=$BUILD/apt.log
+	apt_get install "$clone"/build/deb/*.deb 2>&1 | tee "$log"
+	installed_for "$release"
+	if grep -i deprecated "$log"; then false; fi
+	printf '#include <linux/toshiba-tv.h>\nint id = V4L2_CID_TA1316_INPUT;\n' |
+		gcc -fsyntax-only -x c -
+
+	fake_kernel 99.1-no-v4l2 .config /VIDEO_V4L2_SUBDEV_API/d
+	fake_kernel 99.2-new-api include/generated/autoconf.h '1i #define v4l2_subdev_fh 0'
+	as_root /etc/kernel/header_postinst.d/dkms 99.1-no-v4l2
+	as_root /etc/kernel/header_postinst.d/dkms 99.2-new-api 2>&1 | grep 'skips that kernel'
+	apt_get reinstall "$clone"/build/deb/*.deb
+	installed_for "$release"
+	[ -z "$(dkms status -m toshiba-tv -k 99.2-new-api | grep installed || true)" ]
+	as_root rm -r /lib/modules/99.*
+}
+
+# The oldest kernel on Debian 12, and the newest on Debian 13.
+another_kernel() {
+	local list=/etc/apt/sources.list.d/backports.list headers suite=()
+	if [ "$DEBIAN" = 13 ]; then
+		backports_source | as_root tee $list
+		apt_get update
+		suite=(-t trixie-backports)
+	fi
+	headers=$(apt-get -s "${suite[@]}" install linux-headers-amd64 |
+		awk '$1 == "Inst" && $2 ~ /^linux-headers-[0-9].*amd64$/ { print $2 }')
+	apt_get install "${suite[@]}" "$headers"
+	as_root rm -f $list
+	installed_for "${headers#linux-headers-}"
+	apt_get purge "$headers"
+}
+
+# The guest has what DKMS built, and the emulator for its hardware.
+under_systemd() {
+	rm -rf "$BUILD/dkms"
+	mkdir "$BUILD/dkms"
+	cp "/lib/modules/$release"/updates/dkms/* "$clone/tests/toshiba-tv-emu.ko" "$BUILD/dkms"
+	find "$BUILD/dkms" -name '*.xz' -exec unxz {} +
+	echo 'CHIPS="ta1318 ta1316"' | as_root tee /etc/default/toshiba-tv-follow
+	as_root systemctl enable toshiba-tv-follow
+	tests/vm/boot.sh -s -m dkms 6.12 systemd tests/e2e/service.sh
+}
+
+removal() {
+	clean_up
+	if find /etc /usr /var/lib/dkms \( -name '*toshiba-tv*' -o -name 't[ab]1[23]*.ko*' \) \
+		! -name toshiba-tv-test-system 2>/dev/null | grep . || [ "$(dkms status)" ]; then
+		false
+	fi
+}
+
+another_system() {
+	echo 'ID=fedora VERSION_ID=44' >"$BUILD/os-release"
+	# shellcheck disable=SC2016 # expanded by the inner shell
+	as_root unshare -m sh -ec 'mount --bind "$0" /etc/os-release
+		for target in demo test; do
+			make $target 2>&1 | grep "needs Debian 12 or 13"
+		done' "$BUILD/os-release"
+}
+
+clean_up
+verdict lintian build
+verdict install install_and_rebuild
+verdict another-kernel another_kernel
+verdict systemd under_systemd
+verdict removal removal
+verdict from-source tests/vm/boot.sh -m none 6.12 install "$clone/tests/e2e/install.sh"
+verdict another-system another_system

@@ -14,6 +14,7 @@ prepare() {
 	need make python3
 	case $1 in
 	kunit | e2e | soak-*) need_vm; tests/vm/modules.sh debug ;;
+	mainline-*) need_vm; tests/vm/modules.sh mainline ;;
 	stock-*) need_vm; tests/vm/modules.sh "${1#stock-}" ;;
 	arm) need qemu-system-arm device-tree-compiler; tests/vm/kernel.sh arm ;;
 	lint) tests/lint.sh --prepare ;;
@@ -30,24 +31,29 @@ prepare() {
 	esac
 }
 
-# kunit NAME KERNEL-OPTIONS COMMAND
+# kunit KERNEL NAME KERNEL-OPTIONS COMMAND
 kunit() {
 	local status=0
-	tests/vm/boot.sh -v -a "kunit.enable=1 $2" debug "$1" "$3" || status=1
-	kunit_results "$BUILD/out/$1/console" && return $status
+	tests/vm/boot.sh -v -a "kunit.enable=1 kunit.autorun=1 $3" "$1" "$2" "$4" || status=1
+	kunit_results "$1" "$BUILD/out/$2/console" && return $status
+}
+
+# e2e KERNEL NAME
+e2e() {
+	tests/vm/boot.sh -a kmemleak=on "$1" "$2" \
+		"uname -r && $E2E && tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
 }
 
 suite() {
 	case $1 in
-	kunit) kunit kunit '' 'modprobe toshiba-tv-kunit' ;;
+	kunit) kunit debug kunit '' 'modprobe toshiba-tv-kunit' ;;
+	mainline-kunit) kunit mainline mainline-kunit '' 'modprobe toshiba-tv-kunit' ;;
 	soak-kunit)
-		kunit soak-kunit kmemleak=on \
+		kunit debug soak-kunit kmemleak=on \
 			'modprobe toshiba-tv-kunit walk_steps=100000 && tests/e2e/leaks.sh'
 		;;
-	e2e)
-		tests/vm/boot.sh -a kmemleak=on debug e2e \
-			"$E2E && tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
-		;;
+	e2e) e2e debug e2e ;;
+	mainline-e2e) e2e mainline mainline-e2e ;;
 	soak-e2e)
 		tests/vm/boot.sh -a kmemleak=on debug soak-e2e \
 			'SOAK=1 python3 tests/e2e/run.py test_lifetime && tests/e2e/leaks.sh'

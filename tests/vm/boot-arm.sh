@@ -25,6 +25,6 @@ timeout --foreground "${VM_TIMEOUT:-1800}" "${qemu[@]}" -no-reboot \
 	-append 'console=ttyAMA0 panic=-1 kunit.enable=1 kunit_shutdown=reboot'
 
 check_console "$out/console"
-kunit_results "$out/console"
+kunit_results arm "$out/console"
 grep -aq '] ok [0-9]* toshiba-tv-devicetree.$' "$out/console" ||
 	die "the device tree's tests did not pass"

@@ -7,6 +7,7 @@
 #   -a WORDS    more of the kernel's command line
 #   -v          virtual time: 1 ns an instruction, and idle time is skipped
 #   -i          interactive
+#   -s          boot the host's systemd, which then runs COMMAND
 #
 # The guest's /run/out is build/out/NAME, which also gets the console log.
 # Fails if COMMAND does, or if the kernel warns.
@@ -16,12 +17,13 @@
 
 variant='' append='' interactive=''
 clock=(-accel 'tcg,thread=multi')
-while getopts m:a:vi option; do
+while getopts m:a:vis option; do
 	case $option in
 	m) variant=$OPTARG ;;
-	a) append=$OPTARG ;;
+	a) append+=" $OPTARG" ;;
 	v) clock=(-accel 'tcg,thread=single' -icount 'shift=0,sleep=off') ;;
 	i) interactive=yes ;;
+	s) append+=' with_systemd=yes' ;;
 	*) exit 2 ;;
 	esac
 done

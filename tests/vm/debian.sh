@@ -3,27 +3,16 @@
 # Debian systems in the cache, for what the host's release lacks or must not get.
 
 ROOTS=$CACHE/roots
+USER_ID=$((UID ? UID : 1000))
 declare -A SUITE=([12]=bookworm [13]=trixie)
-
-# archive LABEL: where this machine's apt gets the archive with that label.
-archive() {
-	local uri
-	# shellcheck disable=SC2016 # apt expands it
-	uri=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n 1p)
-	# Cloud images name a file that lists mirrors.
-	[[ $uri != mirror+file:* ]] ||
-		uri=$(uri=${uri#*:} && awk '/^[a-z]/ { print $1; exit }' "${uri%/}")
-	echo "$uri"
-}
 
 # sources RELEASE: its sources.list.
 sources() {
 	local suite=${SUITE[$1]} main security
-	main=$(archive Debian) security=$(archive Debian-Security)
-	[ "$main" ] || die "this machine's apt sources name no Debian mirror"
+	main=$(archive Debian) || exit
+	security=$(archive Debian-Security)
 	echo "deb $main $suite main"
 	[ -z "$security" ] || echo "deb $security $suite-security main"
-	[ "$1" != 13 ] || echo "deb $main $suite-backports main"
 }
 
 # enter ROOT COMMAND...: run it there as root. Mounts and processes end with it.
@@ -39,7 +28,7 @@ enter() {
 			PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive "$@"' sh "$@"
 }
 
-# bootstrap RELEASE: a minimal system in $ROOTS/RELEASE, which is only ever copied.
+# bootstrap RELEASE: a minimal system in $ROOTS/RELEASE, with a user who has sudo.
 bootstrap() {
 	local root=$ROOTS/$1 list proxy=''
 	[ -d "$root" ] && return
@@ -52,7 +41,8 @@ bootstrap() {
 	install -d -m 700 "$ROOTS"
 	as_root rm -rf "$root.new"
 	slow "Installing Debian $1 in the cache" as_root env ${proxy:+"http_proxy=$proxy"} \
-		debootstrap --variant=minbase "${SUITE[$1]}" "$root.new" "$(archive Debian)"
+		debootstrap --variant=minbase --include=sudo,make "${SUITE[$1]}" "$root.new" \
+		"$(archive Debian)"
 	# shellcheck disable=SC2016 # expanded by the inner shell
 	enter "$root.new" sh -ec '
 		echo "$1" >/etc/apt/sources.list
@@ -60,33 +50,22 @@ bootstrap() {
 		echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/unsafe-io
 		printf "#!/bin/sh\nexit 101\n" >/usr/sbin/policy-rc.d
 		chmod +x /usr/sbin/policy-rc.d
-		apt-get clean' sh "$list" "$proxy"
+		useradd -m -u "$3" user
+		printf "Defaults !fqdn\nuser ALL=NOPASSWD: ALL\n" >/etc/sudoers.d/user
+		touch /etc/toshiba-tv-test-system' sh "$list" "$proxy" "$USER_ID"
 	as_root mv "$root.new" "$root"
 }
 
-# derive RELEASE NAME SCRIPT: $ROOTS/NAME is that release after SCRIPT has run in it.
-derive() {
-	local root=$ROOTS/$2
-	[ "$(cat "$root.made" 2>/dev/null)" = "$3" ] && return
-	bootstrap "$1"
-	as_root rm -rf "$root" "$root.made"
-	as_root cp -a "$ROOTS/$1" "$root"
-	slow "Setting up $2" enter "$root" sh -ec "apt-get update && $3"
-	echo "$3" >"$root.made"
-}
-
-# on_debian RELEASE COMMAND...: run it in a copy of the checkout on that release,
-# as a user with sudo. Its logs come back to build/debian-RELEASE.
+# on_debian RELEASE COMMAND...: run it as that user, in a copy of the checkout.
+# Its logs come back to build/debian-RELEASE.
 on_debian() {
-	local release=$1 root=$ROOTS/user-$1 copy=/home/user/toshiba-tv uid status=0
+	local release=$1 root=$ROOTS/$1 copy=/home/user/toshiba-tv status=0
 	shift
 	need rsync
-	uid=$((UID ? UID : 1000))
-	derive "$release" "user-$release" "apt-get install -y --no-install-recommends sudo make &&
-		useradd -m -u $uid user &&
-		printf 'Defaults !fqdn\nuser ALL=NOPASSWD: ALL\n' >/etc/sudoers.d/user"
-	as_root rsync -rlpc --delete --exclude=/build --exclude=/.git \
-		--filter=':- .gitignore' -og --chown="$uid:$uid" "$TOP/" "$root$copy"
+	bootstrap "$release"
+	step "On Debian $release: $*"
+	as_root rsync -rlpc --delete --exclude=/build --exclude=/.git --filter=':- .gitignore' \
+		-og --chown="$USER_ID:$USER_ID" "$TOP/" "$root$copy"
 	enter "$root" setpriv --reuid=user --regid=user --init-groups \
 		env -C $copy HOME=/home/user PATH=/usr/bin "$@" || status=$?
 	mkdir -p "$BUILD/debian-$release"

@@ -25,11 +25,6 @@ source_tree() {
 	rm -rf "$CACHE/download"
 }
 
-newest_source() {
-	apt_update
-	apt-cache pkgnames linux-source- | grep -Ex 'linux-source-[0-9.]+' | sort -V | tail -n 1
-}
-
 # want FRAGMENT...: succeeds if the tree is not yet built with these options.
 want() {
 	mkdir -p "$dir/build"
@@ -90,13 +85,14 @@ dependency() {
 }
 
 stock_kernel() {
-	local meta=linux-headers-$name-amd64 headers release
+	local headers release
 	[ -e "$dir/image" ] && return
-	need gcc libc6-dev make kmod libelf1 xz-utils
+	need gcc libc6-dev make kmod libelf-dev xz-utils
 	apt_update
-	[ "$name" = 6.1 ] && meta=linux-headers-amd64
-	headers=$(dependency "$meta" ^linux-headers)
-	[ -n "$headers" ] || die "no package $meta: this needs Debian 12"
+	headers=$(apt-cache pkgnames "linux-headers-$name." |
+		grep -Ex 'linux-headers-[0-9.-]+(\+deb[0-9]+(\+[0-9]+)?)?-amd64' |
+		sort -V | tail -n 1) ||
+		die "apt offers no Linux $name: are Debian's security updates among its sources?"
 	release=${headers#linux-headers-}
 	unpack "$dir/root" "linux-image-$release" "$headers" \
 		"$(dependency "$headers" '^linux-headers.*common')" \
@@ -106,7 +102,7 @@ stock_kernel() {
 	[ -e "$dir/root/lib" ] || ln -s usr/lib "$dir/root/lib"
 	# Keep the few modules that the board needs, so that depmod is quick.
 	find "$dir/root/lib/modules/$release/kernel" -type f -regextype egrep \
-		! -regex '.*/(virtio[^/]*|9p[^/]*|netfs|fscache|overlay|mc|videodev|v4l2-(async|fwnode|dv-timings)|regmap-i2c|i2c-dev)\.ko(\.xz)?' \
+		! -regex '.*/(virtio[^/]*|9p[^/]*|netfs|fscache|overlay|mc|videodev|v4l2-(async|fwnode|dv-timings)|i2c-dev)\.ko(\.xz)?' \
 		-delete
 	find "$dir/root/lib/modules/$release/kernel" -type d -empty -delete
 	find "$dir/root/lib/modules/$release/kernel" -name '*.xz' -exec unxz {} +
@@ -122,7 +118,11 @@ case $name in
 source) source_tree ;;
 debug) debug_kernel ;;
 mainline)
-	package=$(newest_source)
+	[ "$DEBIAN" = 13 ] || die "use \"make test-mainline\""
+	need xz-utils
+	package=$(backports apt-cache pkgnames linux-source- | grep -Ex 'linux-source-[0-9.]+' |
+		sort -V | tail -n 1)
+	backports source_tree "$package"
 	[ "$dir/build/source" -ef "$CACHE/$package" ] || rm -rf "$dir"
 	debug_kernel "$package"
 	;;

@@ -8,13 +8,12 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${TOSHIBA_TV_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/toshiba-tv}
 BUILD=$TOP/build
 JOBS=$(nproc)
-E2E='python3 tests/e2e/run.py test_controls test_status test_users test_lifetime'
+E2E='python3 tests/e2e/run.py test_controls test_status test_users test_bridges test_lifetime'
 export TOP CACHE BUILD JOBS E2E
 export PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1
 # Variables given to the top Makefile are meant for a real board.
 unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR
-mkdir -p "$CACHE" "$BUILD"
 
 step() {
 	echo "==> $*" >&2
@@ -25,8 +24,24 @@ die() {
 	exit 1
 }
 
+# shellcheck source=/dev/null
+DEBIAN=$(. /etc/os-release 2>/dev/null && echo "$ID-${VERSION_ID:-}") || true
+DEBIAN=${DEBIAN#debian-}
+[[ $DEBIAN-$(uname -m) = 1[23]-x86_64 ]] || die "this needs Debian 12 or 13 on x86-64, \
+whose kernels it fetches with apt.
+Elsewhere, run it in a virtual machine or a container, such as:
+    docker run --rm -it --platform linux/amd64 -v \"\$PWD\":/src -w /src debian:13
+    apt-get update && apt-get install -y make
+Building for a board (make, make tools) works on any Linux."
+mkdir -p "$CACHE" "$BUILD"
+
 as_root() {
-	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+	if [ "$UID" = 0 ]; then
+		"$@"
+	else
+		command -v sudo >/dev/null || die "installing packages needs root or sudo"
+		sudo "$@"
+	fi
 }
 
 # slow LABEL COMMAND...: run quietly, with a sign of life every 20 seconds.
@@ -73,11 +88,44 @@ need() {
 		apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
+# archive LABEL: where this machine's apt gets the archive with that label.
+archive() {
+	local uri
+	# shellcheck disable=SC2016 # apt expands it
+	uri=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n 1p)
+	# Cloud images name a file that lists mirrors.
+	[[ $uri != mirror+file:* ]] ||
+		uri=$(uri=${uri#*:} && awk '/^[a-z]/ { print $1; exit }' "${uri%/}")
+	[ "$uri" ] || [ "$1" != Debian ] || die "this machine's apt sources name no Debian mirror"
+	echo "$uri"
+}
+
+backports_source() {
+	local uri
+	uri=$(archive Debian) || exit
+	echo "deb $uri trixie-backports main"
+}
+
+# backports COMMAND...: with an apt that knows only Debian 13's backports.
+backports() {
+	local dir=$CACHE/backports
+	if [ -z "$(find "$dir/updated" -mmin -30 2>/dev/null)" ]; then
+		apt_update
+		mkdir -p "$dir/lists/partial"
+		backports_source >"$dir/sources.list"
+		printf '%s "%s";\n' Dir::Etc::sourcelist "$dir/sources.list" Dir::Etc::sourceparts - \
+			Dir::State::lists "$dir/lists" Dir::Cache "$dir" >"$dir/apt.conf"
+		APT_CONFIG=$dir/apt.conf slow "Reading the backports' package list" apt-get update
+		touch "$dir/updated"
+	fi
+	APT_CONFIG=$dir/apt.conf "$@"
+}
+
 # unpack DIR PACKAGE...: extract packages into DIR, installing nothing.
 unpack() {
 	local dir=$1 deb
 	shift
-	apt_update
+	[ "${APT_CONFIG:-}" ] || apt_update
 	rm -rf "$dir"
 	mkdir -p "$dir"
 	slow "Downloading $*" env -C "$dir" apt-get download "$@"
@@ -113,12 +161,12 @@ build_tool() {
 	make -s -C "$TOP/tools" O="$BUILD/tools" CFLAGS='-O2 -g -Werror'
 }
 
-# kunit_results CONSOLE: the verdict of the kernel's own parser.
+# kunit_results KERNEL CONSOLE: the verdict of the kernel's own parser.
 kunit_results() {
 	# A kernel that has the tests as a module first reports that it has none.
 	awk '/ 1\.\.0\r?$/ { n = 0; next } { line[n++] = $0 }
-		END { for (i = 0; i < n; i++) print line[i] }' "$1" |
-		python3 "$CACHE/linux-source-6.12/tools/testing/kunit/kunit.py" parse |
+		END { for (i = 0; i < n; i++) print line[i] }' "$2" |
+		python3 "$CACHE/$1/build/source/tools/testing/kunit/kunit.py" parse |
 		awk '{ print } /Testing complete/ {
 			for (i = 1; i < NF; i++) count[$i] = $(i + 1) + 0
 			printf "kunit: %d passed, %d failed\n", count["passed:"],
@@ -127,7 +175,9 @@ kunit_results() {
 
 need_vm() {
 	need qemu-system-x86 cpio kmod v4l-utils python3
-	[ -x "$CACHE/busybox/bin/busybox" ] || unpack "$CACHE/busybox" busybox-static
+	[ -x "$CACHE/busybox/bin/busybox" ] && return
+	unpack "$CACHE/busybox" busybox-static
+	[ -e "$CACHE/busybox/bin" ] || ln -s usr/bin "$CACHE/busybox/bin"
 }
 
 # verdict NAME COMMAND...: run a check, and report it as run.sh expects.

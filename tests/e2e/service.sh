@@ -1,0 +1,65 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# In a guest that systemd has booted with the packages installed and the follow
+# service enabled. The chips arrive late, and the sink leaves and comes back.
+
+set -eux
+
+export PATH=/usr/sbin:/usr/bin
+
+# shellcheck source=tests/vm/board.sh
+. tests/vm/board.sh
+
+unit=toshiba-tv-follow.service
+trap 'journalctl -u $unit --no-pager | tail -n 20' EXIT
+
+eventually() {
+	for _ in {1..300}; do
+		"$@" && return
+		sleep 0.3
+	done
+	return 1
+}
+
+has_restarted() {
+	[ "$(systemctl show --value -p NRestarts $unit)" -ge 1 ]
+}
+
+holds() {
+	grep -q "$1" $EMU/0-0044/registers
+}
+
+systemd-analyze verify --man=no --recursive-errors=no $unit 2>&1 | (! grep .)
+eventually has_restarted
+
+echo 'options ta1316 line_frequencies=33750,45000' >/etc/modprobe.d/toshiba-tv.conf
+printf 'version = 1\nchip = ta1316\nred_cutoff = 140\npicture_mode = 0\n' \
+	>/etc/toshiba-tv/ta1316.conf
+modprobe toshiba-tv-emu
+echo ta1316 0 44 >$EMU/board
+echo ta1318 0 6c >$EMU/board
+emu ta1316 chassis 33750 45000
+emu ta1318 plug sync1 720p60
+
+# udev loads each driver by its alias, names the node and restores the profile.
+echo ta1316an 0x44 >$I2C/i2c-0/new_device
+eventually holds '^80 .* 8c '
+[ /dev/toshiba-tv/ta1316 -ef "$(node ta1316)" ]
+[ /dev/toshiba-tv/ta1316-0-0044 -ef "$(node ta1316)" ]
+
+# 45 kHz, unmuted, and the red cut-off.
+showing='^c0 .. .. .. .. 40 .* 8c '
+echo ta1318 0x6c >$I2C/i2c-0/new_device
+eventually holds "$showing"
+
+echo 0x44 >$I2C/i2c-0/delete_device
+emu ta1316 power cycle
+echo ta1316 0x44 >$I2C/i2c-0/new_device
+eventually holds "$showing"
+systemctl is-active $unit
+[ -z "$(cat $EMU/*/violations)" ]
+
+# The host's user, who shares these files, cannot read dpkg's locks.
+rm -f /var/lib/dpkg/lock* /var/lib/dpkg/triggers/Lock
+dpkg --purge --no-triggers toshiba-tv-tools
+[ "$(systemctl is-active $unit)" = inactive ]
