@@ -12,7 +12,8 @@
 #include <linux/slab.h>
 
 #define kzalloc_obj(obj)	kzalloc(sizeof(obj), GFP_KERNEL)
-#define kzalloc_objs(obj, n)	kcalloc(n, sizeof(obj), GFP_KERNEL)
+#define kzalloc_flex(obj, member, n) \
+	kzalloc(sizeof(obj) + (n) * sizeof((obj).member[0]), GFP_KERNEL)
 #endif
 
 #ifdef TTV_LACKS_GUARD

@@ -91,6 +91,7 @@ static const struct bad_property {
 	{ "no frequency", TA1316, { PROPERTY_ENTRY_BOOL("toshiba,line-frequencies-hz") } },
 	{ "five frequencies", TA1316,
 	  { PROPERTY_ENTRY_U32_ARRAY("toshiba,line-frequencies-hz", five) } },
+	{ "no such duty", TA1316, { PROPERTY_ENTRY_U32("toshiba,h-drive-duty-percent", 1) } },
 	{ "polarity of 2", TA1383, { PROPERTY_ENTRY_U32("toshiba,hsync-active", 2) } },
 	{ "no value", TA1318, { PROPERTY_ENTRY_BOOL("toshiba,vd2-invert") } },
 	{ "five values", TB1311, { PROPERTY_ENTRY_U32_ARRAY("toshiba,audio8-pins", five) } },
@@ -130,6 +131,7 @@ static const struct wiring_case {
 	WIRING(TB1311, "audio8-pins", 1, AUDIO_8_PINS, 0x0b, 0xe0, 0x20),
 	WIRING(TB1311, "audio9-pins", 1, AUDIO_9_PINS, 0x0b, 0xe0, 0x40),
 	WIRING(TB1311, "audio10-pins", 1, AUDIO_10_PINS, 0x0b, 0xe0, 0x80),
+	WIRING(TA1316, "h-drive-duty-percent", 47, H_DRIVE_DUTY, 0x00, 0x20, 0x20),
 	{ TA1316, { PROPERTY_ENTRY_BOOL("toshiba,no-cutoff-feedback") },
 	  V4L2_CID_TA1316_AUTO_CUTOFF, 0x02, 0xc0, 0x00 },
 };

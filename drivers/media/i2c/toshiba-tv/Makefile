@@ -2,7 +2,8 @@
 
 # From the lowest layer to the highest. A file calls only those before it.
 toshiba-tv-core-y := core/formats.o core/decode.o
-toshiba-tv-core-y += core/state.o core/setup.o core/regs.o core/supplies.o
+toshiba-tv-core-y += core/state.o core/wiring.o core/setup.o core/regs.o \
+		     core/supplies.o
 toshiba-tv-core-y += core/debounce.o core/monitor.o
 toshiba-tv-core-y += core/settings.o
 toshiba-tv-core-y += core/ctrls.o core/inherit.o core/timings.o core/sysfs.o \

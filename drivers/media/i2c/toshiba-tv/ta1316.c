@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TA1316AN picture and deflection processor */
 
-#include <linux/property.h>
-
 #include "core/chip.h"
 
 #define CID(name)		V4L2_CID_TA1316_##name
+
+TTV_WIRING_PARAMETER();
 
 #define TA1316_V_STOP		7
 
@@ -13,6 +13,13 @@
 #define TA1316_YUV_IN		BIT(4)
 
 #define TA1316_LINE_PROPERTY	"toshiba,line-frequencies-hz"
+#define TA1316_CUTOFF_PROPERTY	"toshiba,no-cutoff-feedback"
+#define TA1316_DUTY_PROPERTY	"toshiba,h-drive-duty-percent"
+
+static const char * const ta1316_properties[] = {
+	TA1316_LINE_PROPERTY, TA1316_CUTOFF_PROPERTY, TA1316_DUTY_PROPERTY,
+	NULL
+};
 
 /* In the order of the H-FREQ codes. */
 static const u32 ta1316_line_hz[] = { 15750, 31500, 33750, 45000 };
@@ -306,17 +313,54 @@ static int ta1316_read_line_frequencies(struct ttv_dev *tv)
 	u32 hz[ARRAY_SIZE(ta1316_line_hz)];
 	int count;
 
-	if (!device_property_present(dev, TA1316_LINE_PROPERTY))
+	count = ttv_property(tv, TA1316_LINE_PROPERTY, hz, ARRAY_SIZE(hz));
+	if (count == -ENOENT)
 		return ta1316_declare(tv, "line_frequencies", line_frequencies,
 				      num_line_frequencies);
 
-	count = device_property_count_u32(dev, TA1316_LINE_PROPERTY);
-	if (count < 1 || count > ARRAY_SIZE(hz) ||
-	    device_property_read_u32_array(dev, TA1316_LINE_PROPERTY, hz, count))
+	if (count < 1)
 		return dev_err_probe(dev, -EINVAL, "%s must have 1 to 4 values\n",
 				     TA1316_LINE_PROPERTY);
 
 	return ta1316_declare(tv, TA1316_LINE_PROPERTY, hz, count);
+}
+
+/* Returns 1 if the board has the property, 0 if not, or a logged error. */
+static int ta1316_flag(struct ttv_dev *tv, const char *name)
+{
+	int ret = ttv_property(tv, name, NULL, 0);
+
+	if (ret == -EINVAL)
+		return dev_err_probe(&ttv_client(tv)->dev, ret,
+				     "%s takes no value\n", name);
+
+	return !ret;
+}
+
+static int ta1316_read_drive(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	u32 duty;
+	int ret;
+
+	ret = ta1316_flag(tv, TA1316_CUTOFF_PROPERTY);
+	if (ret < 0)
+		return ret;
+
+	/* Without feedback the cut-off loop would run to its limit. */
+	if (ret)
+		ttv_fix(setup, CID(AUTO_CUTOFF), V4L2_TA1316_ACB_OFF);
+
+	ret = ttv_property(tv, TA1316_DUTY_PROPERTY, &duty, 1);
+	if (ret == -ENOENT)
+		return 0;
+	if (ret != 1 || (duty != 41 && duty != 47))
+		return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
+				     "%s must be 41 or 47\n",
+				     TA1316_DUTY_PROPERTY);
+
+	ttv_fix(setup, CID(H_DRIVE_DUTY), duty == 47);
+
+	return 0;
 }
 
 static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
@@ -340,11 +384,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 		if (!test_bit(ta1316_modes[i].val[0], &ta1316->declared))
 			__set_bit(ta1316_modes[i].format, &setup->hidden);
 
-	/* Without feedback the cut-off loop would run to its limit. */
-	if (device_property_read_bool(&ttv_client(tv)->dev, "toshiba,no-cutoff-feedback"))
-		ttv_fix(setup, CID(AUTO_CUTOFF), V4L2_TA1316_ACB_OFF);
-
-	return 0;
+	return ta1316_read_drive(tv, setup);
 }
 
 static bool ta1316_line_declared(struct ttv_dev *tv, const struct ttv_setup *setup)
@@ -419,6 +459,8 @@ static const struct ttv_chip ta1316_chip = {
 	.fields = ta1316_fields,
 	.num_fields = ARRAY_SIZE(ta1316_fields),
 	.mute_id = CID(PICTURE_MODE),
+	.properties = ta1316_properties,
+	.wiring_parameter = &wiring,
 	.routes = ta1316_routes,
 	.num_routes = ARRAY_SIZE(ta1316_routes),
 	.modes = ta1316_modes,

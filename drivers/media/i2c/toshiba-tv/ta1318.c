@@ -5,6 +5,8 @@
 
 #define CID(name)		V4L2_CID_TA1318_##name
 
+TTV_WIRING_PARAMETER();
+
 /* Written: what the counters depend on. */
 #define TA1318_REG_H		0x00
 #define TA1318_H_FAST		BIT(7)		/* 33.75 or 45 kHz */
@@ -218,6 +220,7 @@ static const struct ttv_chip ta1318_chip = {
 	.num_fields = ARRAY_SIZE(ta1318_fields),
 	.wiring = ta1318_wiring,
 	.num_wiring = ARRAY_SIZE(ta1318_wiring),
+	.wiring_parameter = &wiring,
 	.routes = ta1318_routes,
 	.num_routes = ARRAY_SIZE(ta1318_routes),
 	.modes = ta1318_modes,

@@ -5,6 +5,8 @@
 
 #define CID(name)		V4L2_CID_TA1383_##name
 
+TTV_WIRING_PARAMETER();
+
 /* Written: what the read modes and the write order depend on. */
 #define TA1383_REG_MODE		0x00
 #define TA1383_READ_STATUS	BIT(7)
@@ -443,6 +445,7 @@ static const struct ttv_chip ta1383_chip = {
 	.num_fields = ARRAY_SIZE(ta1383_fields),
 	.wiring = ta1383_wiring,
 	.num_wiring = ARRAY_SIZE(ta1383_wiring),
+	.wiring_parameter = &wiring,
 	.routes = ta1383_routes,
 	.num_routes = ARRAY_SIZE(ta1383_routes),
 	.modes = ta1383_modes,

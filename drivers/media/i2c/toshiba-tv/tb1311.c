@@ -5,6 +5,8 @@
 
 #define CID(name)		V4L2_CID_TB1311_##name
 
+TTV_WIRING_PARAMETER();
+
 /* Written: what detection and the write order depend on. */
 #define TB1311_REG_CBCR_PINS	0x06
 #define TB1311_CVBS_PINS	GENMASK(7, 6)
@@ -362,7 +364,7 @@ static const struct ttv_counter tb1311_short_counter = TB1311_COUNTER(79);
 /* Pin 22 can only be the interrupt in this one state. */
 static int tb1311_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
-	if (ttv_client(tv)->irq > 0) {
+	if (ttv_has_irq(tv)) {
 		ttv_fix(setup, CID(PIN_22_FUNCTION), V4L2_TB1311_PIN22_FORMAT_CHANGE);
 		ttv_fix(setup, CID(AUTOMATIC_SYNC), 1);
 		ttv_fix(setup, CID(FAST_BLANKING_2_MUTE), 1);
@@ -568,6 +570,7 @@ static const struct ttv_chip tb1311_chip = {
 	.strobe = &tb1311_strobe,
 	.wiring = tb1311_wiring,
 	.num_wiring = ARRAY_SIZE(tb1311_wiring),
+	.wiring_parameter = &wiring,
 	.routes = tb1311_routes,
 	.num_routes = ARRAY_SIZE(tb1311_routes),
 	.modes = tb1311_modes,

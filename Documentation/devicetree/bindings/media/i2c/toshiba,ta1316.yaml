@@ -49,6 +49,10 @@ properties:
       Pin 45 gets no beam current feedback from the tube, so automatic cut-off
       must stay off.
 
+  toshiba,h-drive-duty-percent:
+    description: The duty cycle that the line driver stage needs.
+    enum: [41, 47]
+
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
 

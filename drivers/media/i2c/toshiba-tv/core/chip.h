@@ -29,6 +29,7 @@
 #define TTV_MAX_MODE_FIELDS	5
 #define TTV_MAX_SUPPLIES	6
 
+struct gpio_desc;
 struct ttv_dev;
 struct ttv_plan;
 
@@ -248,6 +249,8 @@ struct ttv_snapshot {
  * @mute_id: a control whose default mutes the picture and whose 0 shows it
  * @wiring: the properties that fix controls
  * @num_wiring: their number
+ * @properties: the others that @board reads, up to a NULL; or NULL
+ * @wiring_parameter: that of TTV_WIRING_PARAMETER(), if it has properties
  * @routes: the selector control of each output of s_routing()
  * @num_routes: their number
  * @modes: the formats and standards it can take. The first match wins.
@@ -292,6 +295,8 @@ struct ttv_chip {
 	u32 mute_id;
 	const struct ttv_wiring *wiring;
 	unsigned int num_wiring;
+	const char * const *properties;
+	char * const *wiring_parameter;
 	const u32 *routes;
 	unsigned int num_routes;
 
@@ -351,6 +356,42 @@ extern const struct dev_pm_ops ttv_pm_ops;
 	.shutdown = ttv_shutdown,					\
 	.id_table = (_ids),						\
 }
+
+/* Defines the variable "wiring", for &ttv_chip.wiring_parameter. */
+#define TTV_WIRING_PARAMETER()						\
+	static char *wiring;						\
+	module_param(wiring, charp, 0444);				\
+	MODULE_PARM_DESC(wiring, "Properties that firmware does not give: [DEVICE/]NAME[=VALUE[+VALUE]],...")
+
+/**
+ * ttv_property() - read numbers about the wiring, from &ttv_chip.board
+ * @tv: the chip
+ * @name: the firmware property, which the module's parameter can also give
+ * @vals: the result
+ * @max: room in @vals, or 0 for a flag
+ *
+ * Return: the number of values, -ENOENT if it is absent, or -EINVAL.
+ */
+int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max);
+
+/**
+ * ttv_gpio() - request a line and leave it as it is, from &ttv_chip.board
+ * @tv: the chip
+ * @con_id: the property without its "-gpios"
+ * @index: which of its lines
+ *
+ * Return: the line, NULL if the board has none, or an error pointer.
+ */
+struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
+			   unsigned int index);
+
+/**
+ * ttv_has_irq() - does the board wire the chip's interrupt?
+ * @tv: the chip
+ *
+ * Return: true if it does.
+ */
+bool ttv_has_irq(struct ttv_dev *tv);
 
 /**
  * ttv_priv() - the chip driver's own state

@@ -12,6 +12,7 @@
 #include "settings.h"
 #include "supplies.h"
 #include "sysfs.h"
+#include "wiring.h"
 
 static void ttv_snapshot_changed(struct ttv_dev *tv,
 				 const struct ttv_snapshot *old,
@@ -48,6 +49,7 @@ static int ttv_prepare(struct ttv_dev *tv)
 		const char *what;
 	} steps[] = {
 		{ ttv_regs_init, "use the adapter" },
+		{ ttv_wiring_init, "read the wiring" },
 		{ ttv_power_init, "get the supplies" },
 		{ ttv_monitor_init, "set up polling" },
 		{ ttv_settings_init, "apply the board's properties" },

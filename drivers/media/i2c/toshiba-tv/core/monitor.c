@@ -134,7 +134,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	ttv_schedule(mon, sample.wait_ms, ttv_debounce_steady(tv) ? idle_ms : 0);
 
 	if (atomic_xchg(&mon->irq_masked, 0))
-		enable_irq(tv->client->irq);
+		enable_irq(tv->irq);
 }
 
 static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
@@ -213,7 +213,8 @@ int ttv_monitor_start(struct ttv_dev *tv)
 
 	if (mon->has_irq) {
 		atomic_set(&mon->irq_masked, 0);
-		ret = request_any_context_irq(tv->client->irq, ttv_monitor_irq, 0,
+		ret = request_any_context_irq(tv->irq, ttv_monitor_irq,
+					      tv->irq_flags,
 					      dev_name(&tv->client->dev), mon);
 		if (ret < 0) {
 			dev_warn(&tv->client->dev, "no interrupt (%pe); polling\n",
@@ -252,7 +253,7 @@ void ttv_monitor_stop(struct ttv_dev *tv)
 	}
 
 	if (was_running && mon->has_irq)
-		free_irq(tv->client->irq, mon);
+		free_irq(tv->irq, mon);
 	hrtimer_cancel(&mon->timer);
 	cancel_work_sync(&mon->work);
 }
@@ -289,7 +290,7 @@ int ttv_monitor_init(struct ttv_dev *tv)
 	hrtimer_setup(&mon->timer, ttv_monitor_timer, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS);
 	INIT_WORK(&mon->work, ttv_monitor_work);
-	mon->has_irq = tv->chip->flags & TTV_HAS_IRQ && tv->client->irq > 0;
+	mon->has_irq = ttv_has_irq(tv);
 	mon->refresh_ms = TTV_DEFAULT_REFRESH_MS;
 	mon->told = tv->snap;
 

@@ -2,7 +2,6 @@
 /* From a value for every control to a register image. No bus traffic. */
 
 #include <linux/export.h>
-#include <linux/property.h>
 #include <linux/string.h>
 
 #include "setup.h"
@@ -209,18 +208,18 @@ int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val)
 	return 0;
 }
 
-static int ttv_read_wiring(struct device *dev, struct ttv_setup *setup,
+static int ttv_read_wiring(struct ttv_dev *tv, struct ttv_setup *setup,
 			   const struct ttv_wiring *wiring)
 {
 	u32 val;
+	int count = ttv_property(tv, wiring->property, &val, 1);
 
-	if (!device_property_present(dev, wiring->property))
+	if (count == -ENOENT)
 		return 0;
 
-	if (device_property_count_u32(dev, wiring->property) != 1 ||
-	    device_property_read_u32(dev, wiring->property, &val) || val > 1)
-		return dev_err_probe(dev, -EINVAL, "%s must be <0> or <1>\n",
-				     wiring->property);
+	if (count != 1 || val > 1)
+		return dev_err_probe(&tv->client->dev, -EINVAL,
+				     "%s must be <0> or <1>\n", wiring->property);
 
 	ttv_fix(setup, wiring->id, val ^ wiring->inverted);
 
@@ -240,7 +239,7 @@ int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup)
 		setup->val[i] = chip->fields[i].def;
 
 	for (i = 0; i < chip->num_wiring && !ret; i++)
-		ret = ttv_read_wiring(&tv->client->dev, setup, &chip->wiring[i]);
+		ret = ttv_read_wiring(tv, setup, &chip->wiring[i]);
 
 	if (!ret && chip->board)
 		ret = chip->board(tv, setup);

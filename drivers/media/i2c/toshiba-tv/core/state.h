@@ -33,6 +33,8 @@ struct ttv_dev {
 	struct kref ref;
 	const struct ttv_chip *chip;
 	struct i2c_client *client;
+	int irq;
+	unsigned long irq_flags;
 	const struct ttv_news *news;
 	struct list_head memory;
 

@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * How the board is wired, from firmware or from the chip module's "wiring"
+ * parameter. That is a list of [DEVICE/]NAME[=VALUE[+VALUE...]] with commas,
+ * where NAME is a firmware property without the vendor's prefix.
+ */
+
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/machine.h>
+#include <linux/interrupt.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "wiring.h"
+
+#define TTV_INTERRUPT	"interrupt-gpios"
+#define TTV_WORD_SIZE	48
+
+static const char *ttv_bare_name(const char *property)
+{
+	return property + str_has_prefix(property, "toshiba,");
+}
+
+static const char *ttv_parameter_text(const struct ttv_chip *chip)
+{
+	return chip->wiring_parameter ? *chip->wiring_parameter ?: "" : "";
+}
+
+/* Copy the text up to one of @ends into @word, and move @text past it. */
+static char ttv_next_word(const char **text, const char *ends, char *word)
+{
+	size_t len = strcspn(*text, ends);
+	char end = (*text)[len];
+
+	strscpy(word, *text, min_t(size_t, len + 1, TTV_WORD_SIZE));
+	*text += len + !!end;
+
+	return end;
+}
+
+/*
+ * Take one entry off @list and copy its name. Returns its values, which end at
+ * a comma, or NULL if the entry is for another device.
+ */
+static const char *ttv_next_entry(struct ttv_dev *tv, const char **list,
+				  char *name)
+{
+	const char *values;
+	bool ours = true;
+	char end;
+
+	end = ttv_next_word(list, "/=,", name);
+	if (end == '/') {
+		ours = !strcmp(name, dev_name(&tv->client->dev));
+		end = ttv_next_word(list, "=,", name);
+	}
+
+	values = end == '=' ? *list : "";
+	if (end == '=') {
+		*list += strcspn(*list, ",");
+		*list += !!**list;
+	}
+
+	return ours ? values : NULL;
+}
+
+/* The values that the parameter last gives this device's @property, or NULL. */
+static const char *ttv_parameter(struct ttv_dev *tv, const char *property)
+{
+	const char *list = ttv_parameter_text(tv->chip);
+	const char *values, *found = NULL;
+	char name[TTV_WORD_SIZE];
+
+	while (*list) {
+		values = ttv_next_entry(tv, &list, name);
+		if (values && !strcmp(name, ttv_bare_name(property)))
+			found = values;
+	}
+
+	return found;
+}
+
+int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
+{
+	struct device *dev = &tv->client->dev;
+	char word[TTV_WORD_SIZE], end;
+	const char *text;
+	int count;
+
+	if (device_property_present(dev, name)) {
+		count = max ? device_property_count_u32(dev, name) : 0;
+		if (count <= 0)
+			return 0;
+		if (count > max ||
+		    device_property_read_u32_array(dev, name, vals, count))
+			return -EINVAL;
+
+		return count;
+	}
+
+	text = ttv_parameter(tv, name);
+	if (!text)
+		return -ENOENT;
+
+	for (count = 0, end = *text; end && end != ','; count++) {
+		end = ttv_next_word(&text, "+,", word);
+		if (count == max || kstrtou32(word, 10, &vals[count]))
+			return -EINVAL;
+	}
+
+	return count;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_property, "TOSHIBA_TV");
+
+/* A line is [~]NAME or [~]LABEL:OFFSET, where the tilde means active low. */
+static struct gpio_desc *ttv_gpio_by_words(struct ttv_dev *tv,
+					   const char *con_id,
+					   const char *text, unsigned int index)
+{
+	struct device *dev = &tv->client->dev;
+	char line[TTV_WORD_SIZE], *offset;
+	struct gpiod_lookup_table *table;
+	struct gpio_desc *gpio;
+	u16 hwnum = U16_MAX;
+	bool low;
+
+	while (ttv_next_word(&text, "+,", line) == '+' && index)
+		index--;
+
+	low = line[0] == '~';
+	offset = strrchr(line, ':');
+	if (offset)
+		*offset++ = '\0';
+	if (index || !line[low] || (offset && kstrtou16(offset, 10, &hwnum)))
+		return ERR_PTR(-EINVAL);
+
+	table = kzalloc_flex(*table, table, 2);
+	if (!table)
+		return ERR_PTR(-ENOMEM);
+
+	table->dev_id = dev_name(dev);
+	table->table[0] = GPIO_LOOKUP(line + low, hwnum, con_id,
+				      low ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
+	gpiod_add_lookup_table(table);
+	gpio = devm_gpiod_get(dev, con_id, GPIOD_ASIS);
+	gpiod_remove_lookup_table(table);
+	kfree(table);
+
+	return gpio;
+}
+
+struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
+			   unsigned int index)
+{
+	char property[TTV_WORD_SIZE];
+	struct gpio_desc *gpio;
+	const char *text;
+
+	snprintf(property, sizeof(property), "%s-gpios", con_id);
+	text = ttv_parameter(tv, property);
+	gpio = devm_gpiod_get_index_optional(&tv->client->dev, con_id, index,
+					     GPIOD_ASIS);
+
+	return gpio || !text ? gpio : ttv_gpio_by_words(tv, con_id, text, index);
+}
+EXPORT_SYMBOL_NS_GPL(ttv_gpio, "TOSHIBA_TV");
+
+bool ttv_has_irq(struct ttv_dev *tv)
+{
+	return tv->irq > 0;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_has_irq, "TOSHIBA_TV");
+
+static int ttv_find_irq(struct ttv_dev *tv)
+{
+	const char *text = ttv_parameter(tv, TTV_INTERRUPT);
+	struct gpio_desc *gpio;
+
+	tv->irq = tv->client->irq;
+	if (tv->irq > 0 || !text)
+		return 0;
+
+	gpio = ttv_gpio_by_words(tv, "interrupt", text, 0);
+	tv->irq = PTR_ERR_OR_ZERO(gpio) ?: gpiod_direction_input(gpio) ?:
+		  gpiod_to_irq(gpio);
+	if (tv->irq < 0)
+		return dev_err_probe(&tv->client->dev, tv->irq,
+				     "cannot use " TTV_INTERRUPT "\n");
+
+	tv->irq_flags = gpiod_is_active_low(gpio) ? IRQF_TRIGGER_LOW :
+						    IRQF_TRIGGER_HIGH;
+
+	return 0;
+}
+
+static bool ttv_is_property(const struct ttv_chip *chip, const char *name)
+{
+	const char * const *other = chip->properties;
+	unsigned int i;
+
+	for (i = 0; i < chip->num_wiring; i++)
+		if (!strcmp(name, ttv_bare_name(chip->wiring[i].property)))
+			return true;
+
+	for (; other && *other; other++)
+		if (!strcmp(name, ttv_bare_name(*other)))
+			return true;
+
+	return chip->flags & TTV_HAS_IRQ && !strcmp(name, TTV_INTERRUPT);
+}
+
+/* A mistyped name would leave a set without the protection that it asked for. */
+int ttv_wiring_init(struct ttv_dev *tv)
+{
+	const char *list = ttv_parameter_text(tv->chip);
+	char name[TTV_WORD_SIZE];
+
+	while (*list) {
+		ttv_next_entry(tv, &list, name);
+		if (!ttv_is_property(tv->chip, name))
+			return dev_err_probe(&tv->client->dev, -EINVAL,
+					     "wiring: a %s has no property \"%s\"\n",
+					     tv->chip->name, name);
+	}
+
+	return tv->chip->flags & TTV_HAS_IRQ ? ttv_find_irq(tv) : 0;
+}
