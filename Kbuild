@@ -15,7 +15,8 @@ obj-m += drivers/media/i2c/toshiba-tv/
 
 # The test modules, if their sources are here and the kernel can load them.
 ifneq ($(TOSHIBA_TV_TESTS),n)
-ifneq ($(and $(wildcard $(src)/tests/Makefile),$(CONFIG_DEBUG_FS),$(CONFIG_IRQ_DOMAIN)),)
+ifneq ($(and $(wildcard $(src)/tests/Makefile),$(CONFIG_DEBUG_FS),$(CONFIG_IRQ_DOMAIN),\
+	    $(CONFIG_GPIOLIB)),)
 export CONFIG_VIDEO_TOSHIBA_TV_EMU := m
 ifneq ($(and $(CONFIG_KUNIT),$(CONFIG_REGULATOR),$(CONFIG_PM_SLEEP),$(CONFIG_PRINTK),\
 	    $(wildcard $(srctree)/include/kunit/attributes.h)),)

@@ -19,7 +19,7 @@ MODULE_PARM_DESC(seed, "Chooses the counters' errors and the sources' phases (de
 
 #define EMU_ADDRESSES	128
 
-static struct emu_chip *emu_find(struct emu_bus *bus, u8 address)
+struct emu_chip *emu_find(struct emu_bus *bus, u8 address)
 {
 	struct emu_chip *chip;
 
@@ -163,6 +163,8 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 	chip->model = model;
 	chip->bus = bus;
 	chip->address = address;
+	chip->pin22 = EMU_PIN22_OPEN;
+	chip->pull = EMU_RANDOM;
 	chip->h_error = EMU_RANDOM;
 	chip->v_error = EMU_RANDOM;
 	spin_lock_init(&chip->lock);
@@ -304,6 +306,8 @@ EXPORT_SYMBOL_GPL(emu_bus_create);
 void emu_bus_destroy(struct emu_bus *bus)
 {
 	i2c_del_adapter(&bus->adapter);
+	if (bus->gpios.ngpio)
+		gpiochip_remove(&bus->gpios);
 	emu_bus_free(bus);
 }
 EXPORT_SYMBOL_GPL(emu_bus_destroy);

@@ -150,14 +150,31 @@ static int emu_cmd_error(struct emu_chip *chip, const struct emu_args *args)
 	return 0;
 }
 
+static const char * const emu_line_hz[] = { "15750", "31500", "33750", "45000", NULL };
+
+static int emu_cmd_pin22(struct emu_chip *chip, const struct emu_args *args)
+{
+	int code = emu_lookup(emu_line_hz, args->words[0]);
+
+	if (!strcmp(args->words[0], "open"))
+		code = EMU_PIN22_OPEN;
+	else if (!strcmp(args->words[0], "switched"))
+		code = EMU_PIN22_SWITCHED;
+	else if (code < 0)
+		return -EINVAL;
+
+	chip->pin22 = code;
+
+	return 0;
+}
+
 static int emu_cmd_chassis(struct emu_chip *chip, const struct emu_args *args)
 {
-	static const char * const hz[] = { "15750", "31500", "33750", "45000", NULL };
 	u8 codes = 0;
 	int i, code;
 
 	for (i = 0; i < args->count; i++) {
-		code = emu_lookup(hz, args->words[i]);
+		code = emu_lookup(emu_line_hz, args->words[i]);
 		if (code < 0)
 			return -EINVAL;
 		codes |= BIT(code);
@@ -201,6 +218,7 @@ static const struct {
 	{ "force", 3, 3, true, emu_cmd_force },
 	{ "error", 0, 2, true, emu_cmd_error },
 	{ "chassis", 1, 4, false, emu_cmd_chassis },
+	{ "pin22", 1, 1, false, emu_cmd_pin22 },
 	{ "service", 1, 1, true, emu_cmd_service },
 	{ "clear", 0, 0, false, emu_cmd_clear },
 };

@@ -78,6 +78,9 @@ static int emu_stats_show(struct seq_file *s, void *unused)
 		   stats->transfers, stats->reads, stats->bytes);
 	seq_printf(s, "caller_bytes %u\nclocks %u\nstrobes %u\n",
 		   stats->caller_bytes, stats->clocks, stats->strobes);
+	seq_printf(s, "unlocks %u\n", stats->unlocks);
+	if (chip->model == &emu_ta1316)
+		seq_printf(s, "line_hz %u\n", emu_ta1316_line_hz(chip));
 	spin_unlock_irq(&chip->lock);
 
 	return 0;

@@ -9,6 +9,7 @@
 #ifndef TOSHIBA_TV_EMU_H
 #define TOSHIBA_TV_EMU_H
 
+#include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/ktime.h>
@@ -35,6 +36,7 @@ struct emu_source {
 	enum emu_colour colour;
 	bool tri_level;
 	bool narrow_vsync;
+	bool positive;		/* modulated as SECAM-L is, on the way through the IF */
 	ktime_t phase;		/* the time of one of its V syncs */
 };
 
@@ -53,6 +55,7 @@ struct emu_stats {
 	unsigned int caller_bytes;	/* of those, not in the background */
 	unsigned int clocks;		/* nine a byte, and start and stop */
 	unsigned int strobes;
+	unsigned int unlocks;		/* times that a locked AFC lost its input */
 };
 
 struct emu_chip;
@@ -122,6 +125,15 @@ struct emu_chip {
 	u8 chassis;		/* line frequency codes that do no damage */
 	bool service;		/* an engineer is prepared for a collapsed scan */
 
+	int pin22;		/* a TA1316's: a line frequency code, or one of these */
+#define EMU_PIN22_OPEN		-1
+#define EMU_PIN22_SWITCHED	-2
+	bool transistors[2];	/* A and B of its datasheet's application */
+	int pull;		/* of an AFC that cannot lock, in 0.1 % */
+	int pulled;		/* the same, chosen anew for each source if random */
+	int carrier_khz;	/* from the middle of the IF VCO's range */
+	bool negative_hd, negative_vd;
+
 	/* Faults */
 	struct rnd_state random;
 	int h_error, v_error;
@@ -156,6 +168,8 @@ struct emu_bus {
 	struct i2c_adapter_quirks quirks;
 	struct emu_bus_config config;
 	struct irq_domain *irqs;
+	struct gpio_chip gpios;
+	char gpio_label[24];
 	struct list_head chips;	/* changed under the bus lock */
 };
 
@@ -165,12 +179,16 @@ void emu_bus_destroy(struct emu_bus *bus);
 struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type, u8 address);
 struct emu_chip *emu_chip_of(struct i2c_client *client);
 __printf(2, 3) int emu_command(struct emu_chip *chip, const char *fmt, ...);
+int emu_bus_add_gpios(struct emu_bus *bus);
+unsigned int emu_ta1316_line_hz(const struct emu_chip *chip);
 void emu_print_log(struct emu_chip *chip, char *buf, size_t size, bool callers_only);
 
 /* Between the emulator's files. Those with a chip need its lock. */
 extern const struct emu_model emu_ta1316, emu_ta1318, emu_ta1383, emu_tb1231, emu_tb1311;
 extern struct dentry *emu_debugfs;
 
+struct emu_chip *emu_find(struct emu_bus *bus, u8 address);
+void emu_ta1316_switch(struct emu_chip *chip, unsigned int transistor, bool on);
 void emu_chip_destroy(struct emu_chip *chip);
 void emu_debugfs_add(struct emu_chip *chip);
 void emu_violation(struct emu_chip *chip, const char *text);

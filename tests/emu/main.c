@@ -138,8 +138,11 @@ static int __init emu_init(void)
 		struct emu_bus *bus = emu_bus_create(&emu_config, NULL);
 
 		ret = PTR_ERR_OR_ZERO(bus);
-		if (!ret)
-			list_add_tail(&bus->node, &emu_buses);
+		if (ret)
+			break;
+
+		list_add_tail(&bus->node, &emu_buses);
+		ret = emu_bus_add_gpios(bus);
 	}
 
 	if (!ret)

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A model of the TA1316AN, with pins 7 and 22 open. */
+/* A model of the TA1316AN, with pin 7 open. */
+
+#include <linux/export.h>
 
 #include "emu.h"
 
@@ -33,6 +35,35 @@ static u32 ta1316_broken(const struct emu_chip *chip)
 	       emu_bits(chip->regs[0], 3, 3) << 2;
 }
 
+/* Pin 22 has priority. A pulls it to 0 V, and B to 3 V from 6 V. */
+static unsigned int ta1316_line_code(const struct emu_chip *chip, u8 reg0)
+{
+	if (chip->pin22 == EMU_PIN22_OPEN)
+		return emu_bits(reg0, 7, 6);
+	if (chip->pin22 == EMU_PIN22_SWITCHED)
+		return chip->transistors[0] ? 3 : 1 + chip->transistors[1];
+
+	return chip->pin22;
+}
+
+unsigned int emu_ta1316_line_hz(const struct emu_chip *chip)
+{
+	static const unsigned int hz[] = { 15750, 31500, 33750, 45000 };
+
+	return hz[ta1316_line_code(chip, chip->regs[0])];
+}
+EXPORT_SYMBOL_GPL(emu_ta1316_line_hz);
+
+void emu_ta1316_switch(struct emu_chip *chip, unsigned int transistor, bool on)
+{
+	unsigned int before = ta1316_line_code(chip, chip->regs[0]), after;
+
+	chip->transistors[transistor] = on;
+	after = ta1316_line_code(chip, chip->regs[0]);
+	if (after != before && !(chip->chassis >> after & 1) && !chip->service)
+		emu_violation(chip, "pin 22 selects a frequency that the chassis cannot take");
+}
+
 /* Judged by the write, so that repeating a damaging setting counts too. */
 static u32 ta1316_write(struct emu_chip *chip, u8 reg, u8 val)
 {
@@ -40,13 +71,15 @@ static u32 ta1316_write(struct emu_chip *chip, u8 reg, u8 val)
 		return 0;
 
 	return (reg == 3 && emu_bits(val, 2, 0) == 7) << 3 |
-	       (reg == 0 && !(chip->chassis >> emu_bits(val, 7, 6) & 1)) << 4;
+	       (reg == 0 && !(chip->chassis >> ta1316_line_code(chip, val) & 1)) << 4;
 }
 
 static bool ta1316_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
-	bool yuv_in = chip->pins[emu_bits(chip->regs[0], 4, 4) ? YUV2 : YUV1].h_hz;
-	bool rgb_out = yuv_in && ta1316_p_mode(chip) != 4;
+	const struct emu_source *in = &chip->pins[emu_bits(chip->regs[0], 4, 4) ? YUV2 : YUV1];
+	/* It takes a signal on Cb and Cr as well as on Y. */
+	bool yuv_in = in->h_hz && in->colour != EMU_MONO;
+	bool rgb_out = in->h_hz && ta1316_p_mode(chip) != 4;
 	bool ik_in = emu_bits(chip->regs[2], 7, 6);
 	bool vp_out = emu_bits(chip->regs[3], 2, 0) != 7;
 

@@ -533,13 +533,16 @@ static void input_status_tells_the_truth(struct kunit *test)
 
 	if (part == &parts[TA1318])
 		SET(b, V4L2_CID_TA1318_SYNC_INPUT, V4L2_TA1318_INPUT_SYNC2);
+	if (part == &parts[TA1316])
+		SET(b, V4L2_CID_TA1316_SYNC_INPUT, V4L2_TA1316_SYNC_SYNC);
 	if (part - parts <= TA1383)
 		board_emu(b, "plug %s ntsc", part->pin);
 	msleep(700);
 	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_NO_SIGNAL);
 
 	board_emu(b, "plug %s ntsc", part == &parts[TA1318] ? "sync2" :
-				     part == &parts[TA1383] ? "y1" : part->pin);
+				     part == &parts[TA1383] ? "y1" :
+				     part == &parts[TA1316] ? "sync" : part->pin);
 	msleep(700);
 	KUNIT_EXPECT_EQ(test, input_status(b), 0);
 

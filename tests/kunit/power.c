@@ -14,6 +14,7 @@ struct rails {
 	struct regulator_desc desc[MAX_RAILS];
 	unsigned long on, all, faulty;
 	char history[128];
+	ktime_t logic_dropped;
 };
 
 static int rail_switch(struct regulator_dev *rdev, bool on)
@@ -23,6 +24,13 @@ static int rail_switch(struct regulator_dev *rdev, bool on)
 
 	if (rails->faulty & BIT(rdev->desc->id))
 		return -EIO;
+
+	/* The TA1316's pin 29 must have discharged by the time that pin 19 goes. */
+	if (!on && !strcmp(rdev->desc->name, "i2l-vdd"))
+		rails->logic_dropped = ktime_get();
+	if (!on && !strcmp(rdev->desc->name, "def-vcc"))
+		KUNIT_EXPECT_GE(rails->b->test, ktime_ms_delta(ktime_get(), rails->logic_dropped),
+				100);
 
 	__assign_bit(rdev->desc->id, &rails->on, on);
 	snprintf(rails->history + used, sizeof(rails->history) - used, "%c%s ",

@@ -194,7 +194,7 @@ static void ta1316_reset_in_the_middle_of_a_change(struct kunit *test)
 	board_emu(b, "clear");
 	board_emu(b, "cycle-after 1");
 	KUNIT_ASSERT_EQ(test, board_set_many(b, change, ARRAY_SIZE(change)), 0);
-	EXPECT_SENT(b, "w 05 40 1a 83;w 98 00 00;w 9b 00 00");
+	EXPECT_SENT(b, "w 05 40 1a 83;w 98 00 00;w 9b 10 00");
 }
 
 /* Brightness shares a register with the high Mute bit. */
@@ -252,7 +252,7 @@ static void ta1316_line_frequency_gate(struct kunit *test)
 	struct v4l2_enum_dv_timings listed = {};
 
 	/* The very first data byte is H-FREQ = 31.5 kHz. */
-	KUNIT_EXPECT_TRUE_MSG(test, strstarts(board_sent(b), "r 4c;w 80 40 80 80 84 80;"), "%s",
+	KUNIT_EXPECT_TRUE_MSG(test, strstarts(board_sent(b), "r 4c;w 80 40 80 80 8c 80;"), "%s",
 			      b->page);
 
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), -EPERM);
@@ -300,16 +300,16 @@ static void ta1316_leaving_service_mode(struct kunit *test)
 
 	unlock(b, true);
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
-	EXPECT_SENT(b, "w 00 c0 03 81 0c 81");
+	EXPECT_SENT(b, "w 00 c0 03 31 0c 81");
 	unlock(b, false);
-	EXPECT_SENT(b, "w 00 40 03 84 05 c0 0c 80");
+	EXPECT_SENT(b, "w 00 40 03 8c 05 c0 0c 80");
 
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "576i50"), 0);
 	unlock(b, true);
 	SET(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, V4L2_TA1316_PULL_IN_SERVICE_VP_STOPPED);
-	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x87);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x1f);
 	unlock(b, false);
-	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x85);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x1d);
 	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8), -EPERM);
 }
 

@@ -30,8 +30,8 @@ static const struct timing_case {
 	{ "ta1383 pass-through", TA1383, "480i60", "1080p60", "w 03 a4 02 e0 00 cc" },
 	{ "ta1383 out of pass-through", TA1383, "1080p60", "1080i60", "w 00 c4 02 80" },
 	{ "ta1383 RGB", TA1383, "1080i60", "xga60", "w 02 e0 00 fe" },
-	{ "ta1316 480i", TA1316, "1080i60", "480i60", "w 00 00 03 86 0c 80" },
-	{ "ta1316 720p", TA1316, "1080i60", "720p60", "w 00 c0 03 81" },
+	{ "ta1316 480i", TA1316, "1080i60", "480i60", "w 00 00 03 06 0c 80" },
+	{ "ta1316 720p", TA1316, "1080i60", "720p60", "w 00 c0 03 31" },
 	{ "tb1311 1080p", TB1311, "480i60", "1080p60", "w 02 20;w 03 ff;w 0e 30;w 0f 0a" },
 };
 
@@ -160,11 +160,11 @@ static const struct change_case {
 	{ "strays share one list", TA1316, {},
 	  { { V4L2_CID_BRIGHTNESS, 9 }, { V4L2_CID_TA1316_RED_CUTOFF, 1 },
 	    { V4L2_CID_TA1316_GREEN_CUTOFF, 2 }, { V4L2_CID_TA1316_Y_DETAIL, 1 } },
-	  0, "w 8f 01 02;w 06 09 1e 08" },
+	  0, "w 8f 01 02;w 06 09 1e 0f" },
 	{ "no burst crosses an interlock", TA1316,
 	  { V4L2_CID_TA1316_PICTURE_MODE, V4L2_TA1316_PICTURE_BLUE_BACK },
 	  { { V4L2_CID_TA1316_BLACK_STRETCH_POINT, 0 }, { V4L2_CID_TA1316_SHARPNESS_TRACKING, 0 },
-	    { V4L2_CID_TA1316_ABL_POINT, 0 } }, 0, "w 98 00 00;w 1b 00" },
+	    { V4L2_CID_TA1316_ABL_POINT, 0 } }, 0, "w 98 00 00;w 1b 10" },
 	{ "one register a transfer", TB1231, {},
 	  { { V4L2_CID_TB1231_RED_CUTOFF, 1 }, { V4L2_CID_TB1231_GREEN_CUTOFF, 2 } },
 	  0, "w 07 01;w 08 02" },
@@ -424,7 +424,7 @@ static void limited_adapter_gets_full_transfers(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, board_set_many(b, neighbours, ARRAY_SIZE(neighbours)), 0);
 	EXPECT_SENT(b, "w 8f 01 02 03;w 92 30");
 	KUNIT_ASSERT_EQ(test, board_set_many(b, strays, ARRAY_SIZE(strays)), 0);
-	EXPECT_SENT(b, "w 06 09 0f 05;w 1e 08");
+	EXPECT_SENT(b, "w 06 09 0f 05;w 1e 0f");
 }
 
 static struct kunit_case cases[] = {

@@ -1,23 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TA1316AN picture and deflection processor */
 
+#include <linux/gpio/consumer.h>
+
 #include "core/chip.h"
 
 #define CID(name)		V4L2_CID_TA1316_##name
 
 TTV_WIRING_PARAMETER();
 
+#define TA1316_REG_LINE		0x00
+#define TA1316_H_FREQ		GENMASK(7, 6)
+#define TA1316_SYNC_INPUT	GENMASK(1, 0)
+
 #define TA1316_V_STOP		7
+#define TA1316_V_BLK_FIRST_LINE	16
+#define TA1316_V_BLK_OFF	31
+#define TA1316_CUTOFF_LINES	3
+
+#define TA1316_SUPPLY_I2L	0
+#define TA1316_DISCHARGE_MS	100
+#define TA1316_MAX_DISCHARGE_MS	5000
 
 #define TA1316_NO_POR		BIT(7)
-#define TA1316_YUV_IN		BIT(4)
+#define TA1316_SYNC_IN		BIT(0)
 
 #define TA1316_LINE_PROPERTY	"toshiba,line-frequencies-hz"
 #define TA1316_CUTOFF_PROPERTY	"toshiba,no-cutoff-feedback"
 #define TA1316_DUTY_PROPERTY	"toshiba,h-drive-duty-percent"
+#define TA1316_FIXED_PROPERTY	"toshiba,line-frequency-fixed"
+#define TA1316_DELAY_PROPERTY	"toshiba,i2l-discharge-ms"
+#define TA1316_GPIOS		"line-frequency"
 
 static const char * const ta1316_properties[] = {
 	TA1316_LINE_PROPERTY, TA1316_CUTOFF_PROPERTY, TA1316_DUTY_PROPERTY,
+	TA1316_FIXED_PROPERTY, TA1316_DELAY_PROPERTY, TA1316_GPIOS "-gpios",
 	NULL
 };
 
@@ -32,7 +49,10 @@ MODULE_PARM_DESC(line_frequencies,
 
 struct ta1316 {
 	unsigned long declared;		/* a bit for each H-FREQ code */
+	unsigned long possible;		/* those that pin 22 lets through */
 	const struct ttv_mode *home;	/* the first declared frequency's */
+	struct gpio_desc *a, *b;	/* the transistors on pin 22, or NULL */
+	u32 discharge_ms;
 };
 
 static const char * const ta1316_picture_menu[] = {
@@ -157,8 +177,8 @@ static const struct ttv_field ta1316_fields[] = {
 	TTV_MENU(CID(LINE_FREQUENCY), "Line Frequency", 0x00, 7, 6, ta1316_line_rate_menu,
 		 2, .flags = TTV_READ_ONLY),
 	TTV_SERVICE_MENU(CID(VERTICAL_PULL_IN), "Vertical Pull-In", 0x03, 2, 0,
-			 ta1316_pull_in_menu, 6, 0),
-	TTV_MENU(CID(COLOR_MATRIX), "Color Matrix", 0x0c, 1, 0, ta1316_matrix_menu, 0),
+			 ta1316_pull_in_menu, 6, 3),
+	TTV_MENU(CID(COLOR_MATRIX), "Color Matrix", 0x0c, 1, 0, ta1316_matrix_menu, 1),
 	TTV_MENU(CID(H_DRIVE_DUTY), "H Drive Duty", 0x00, 5, 5, ta1316_duty_menu, 0),
 	TTV_INT(CID(HORIZONTAL_POSITION), "Horizontal Position", 0x01, 7, 1, 64),
 	TTV_MENU(CID(CLAMP_PULSE_DELAY), "Clamp Pulse Delay", 0x01, 0, 0, ta1316_clamp_menu,
@@ -169,7 +189,7 @@ static const struct ttv_field ta1316_fields[] = {
 		 ta1316_peak_window_menu, 0),
 	TTV_MENU(CID(SYNC_SLICE_LEVEL), "Sync Slice Level", 0x02, 3, 2, ta1316_slice_menu,
 		 0),
-	TTV_INT(CID(V_BLANKING_END), "V Blanking End", 0x03, 7, 3, 16),
+	TTV_INT(CID(V_BLANKING_END), "V Blanking End", 0x03, 7, 3, 1),
 	TTV_INT(CID(COMPRESSION_BLANKING_START), "Compression Blanking Start", 0x04, 7, 4,
 		8),
 	TTV_INT(CID(COMPRESSION_BLANKING_END), "Compression Blanking End", 0x04, 3, 0, 0),
@@ -186,7 +206,7 @@ static const struct ttv_field ta1316_fields[] = {
 	TTV_MENU(CID(RGB_OUTPUT), "RGB Output", 0x1b, 1, 0, ta1316_rgb_out_menu, 0),
 	TTV_MENU(CID(WHITE_PEAK_LIMIT), "White Peak Limit", 0x0c, 2, 2,
 		 ta1316_white_peak_menu, 0),
-	TTV_INT(CID(WHITE_PEAK_BLUE_POINT), "White Peak Blue Point", 0x1e, 2, 0, 0),
+	TTV_INT(CID(WHITE_PEAK_BLUE_POINT), "White Peak Blue Point", 0x1e, 2, 0, 7),
 	TTV_INT(CID(WHITE_PEAK_BLUE_GAIN), "White Peak Blue Gain", 0x1f, 2, 0, 0),
 	TTV_INT(CID(R_Y_GAIN), "R-Y Gain", 0x12, 7, 4, 8),
 	TTV_INT(CID(R_Y_PHASE), "R-Y Phase", 0x12, 3, 0, 0),
@@ -204,7 +224,7 @@ static const struct ttv_field ta1316_fields[] = {
 		 ta1316_strength_menu, 0),
 	TTV_MENU(CID(Y_C_COMPENSATION_2), "Y/C Compensation 2", 0x15, 3, 2,
 		 ta1316_strength_menu, 0),
-	TTV_MENU(CID(Y_C_DELAY), "Y/C Delay", 0x1d, 3, 3, ta1316_delay_menu, 0,
+	TTV_MENU(CID(Y_C_DELAY), "Y/C Delay", 0x1d, 3, 3, ta1316_delay_menu, 2,
 		 .hi = { 0x1f, BIT(3) }),
 	TTV_BOOL(CID(NOISE_REDUCTION), "Noise Reduction", 0x09, 0, 0),
 	TTV_MENU(CID(APERTURE_FREQUENCY), "Aperture Frequency", 0x16, 1, 0,
@@ -234,7 +254,7 @@ static const struct ttv_field ta1316_fields[] = {
 	TTV_INT(CID(STATIC_GAMMA_GAIN), "Static Gamma Gain", 0x1c, 2, 1, 0),
 	TTV_BOOL(CID(Y_OUTPUT_GAMMA), "Y Output Gamma", 0x1c, 0, 0),
 	TTV_INT(CID(ABL_POINT), "ABL Point", 0x1b, 7, 5, 4),
-	TTV_INT(CID(ABL_GAIN), "ABL Gain", 0x1b, 4, 2, 0),
+	TTV_INT(CID(ABL_GAIN), "ABL Gain", 0x1b, 4, 2, 4),
 	TTV_INT(CID(DYNAMIC_ABL_POINT), "Dynamic ABL Point", 0x1a, 7, 5, 4),
 	TTV_INT(CID(DYNAMIC_ABL_GAIN), "Dynamic ABL Gain", 0x1a, 4, 2, 0),
 	TTV_INT(CID(RGB_BRIGHTNESS), "RGB Brightness", 0x0a, 7, 1, 64),
@@ -253,34 +273,33 @@ static const u32 ta1316_routes[] = {
 	[TA1316_ROUTE_SYNC] = CID(SYNC_INPUT),
 };
 
-#define TA1316_MODE(_format, _khz, _lines, _matrix) {			\
+#define TA1316_MODE(_format, _khz, _lines) {				\
 	.format = (_format),						\
 	.val = { V4L2_TA1316_LINE_RATE_##_khz##_KHZ,			\
-		 V4L2_TA1316_PULL_IN_##_lines##_H,			\
-		 V4L2_TA1316_MATRIX_##_matrix },			\
+		 V4L2_TA1316_PULL_IN_##_lines##_H },			\
 }
 
 /* The first rows are the home modes, in the order of the H-FREQ codes. */
 static const struct ttv_mode ta1316_modes[] = {
-	TA1316_MODE(TTV_480I60, 15_75, 307, YCBCR),
-	TA1316_MODE(TTV_480P60, 31_5, 613, YCBCR),
-	TA1316_MODE(TTV_1080I60, 33_75, 660, YPBPR),
-	TA1316_MODE(TTV_720P60, 45, 849, YPBPR),
-	TA1316_MODE(TTV_576I50, 15_75, 363, YCBCR),
-	TA1316_MODE(TTV_576P50, 31_5, 725, YCBCR),
-	TA1316_MODE(TTV_480I120, 31_5, 307, YCBCR),
-	TA1316_MODE(TTV_576I100, 31_5, 363, YCBCR),
-	TA1316_MODE(TTV_1080P30, 33_75, 1281, YPBPR),
+	TA1316_MODE(TTV_480I60, 15_75, 307),
+	TA1316_MODE(TTV_480P60, 31_5, 613),
+	TA1316_MODE(TTV_1080I60, 33_75, 660),
+	TA1316_MODE(TTV_720P60, 45, 849),
+	TA1316_MODE(TTV_576I50, 15_75, 363),
+	TA1316_MODE(TTV_576P50, 31_5, 725),
+	TA1316_MODE(TTV_480I120, 31_5, 307),
+	TA1316_MODE(TTV_576I100, 31_5, 363),
+	TA1316_MODE(TTV_1080P30, 33_75, 1281),
 };
 
 static const struct ttv_status ta1316_status[] = {
 	TTV_STATUS(ik_in, 0, BIT(6)),
 	TTV_STATUS(rgb_out, 0, BIT(5)),
-	TTV_STATUS(yuv_in, 0, TA1316_YUV_IN),
+	TTV_STATUS(yuv_in, 0, BIT(4)),
 	TTV_STATUS(h_out, 0, BIT(3)),
 	TTV_STATUS(vp_out, 0, BIT(2)),
 	TTV_STATUS(rgb_in, 0, BIT(1)),
-	TTV_STATUS(sync_in, 0, BIT(0)),
+	TTV_STATUS(sync_in, 0, TA1316_SYNC_IN),
 };
 
 static int ta1316_declare(struct ttv_dev *tv, const char *origin, const u32 *hz,
@@ -363,6 +382,58 @@ static int ta1316_read_drive(struct ttv_dev *tv, struct ttv_setup *setup)
 	return 0;
 }
 
+/* Pin 22 overrides the register, so its wiring limits what can be set. */
+static int ta1316_read_pin22(struct ttv_dev *tv)
+{
+	struct device *dev = &ttv_client(tv)->dev;
+	struct ta1316 *ta1316 = ttv_priv(tv);
+	int fixed, ret;
+
+	fixed = ta1316_flag(tv, TA1316_FIXED_PROPERTY);
+	if (fixed < 0)
+		return fixed;
+
+	ta1316->a = ttv_gpio(tv, TA1316_GPIOS, 0);
+	ta1316->b = ttv_gpio(tv, TA1316_GPIOS, 1);
+	ret = PTR_ERR_OR_ZERO(ta1316->a) ?: PTR_ERR_OR_ZERO(ta1316->b);
+	if (ret || !ta1316->a != !ta1316->b)
+		return dev_err_probe(dev, ret ?: -EINVAL,
+				     TA1316_GPIOS "-gpios must be two lines\n");
+
+	if (fixed && (ta1316->a || hweight_long(ta1316->declared) != 1))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s needs one declared frequency and no GPIOs\n",
+				     TA1316_FIXED_PROPERTY);
+
+	ta1316->possible = fixed ? ta1316->declared : GENMASK(3, 0);
+	if (!ta1316->a)
+		return 0;
+
+	__clear_bit(V4L2_TA1316_LINE_RATE_15_75_KHZ, &ta1316->possible);
+	if (!ta1316->declared || ta1316->declared & ~ta1316->possible)
+		return dev_err_probe(dev, -EINVAL,
+				     TA1316_GPIOS "-gpios needs declared frequencies, and cannot select 15750\n");
+
+	return 0;
+}
+
+static int ta1316_read_discharge(struct ttv_dev *tv)
+{
+	struct ta1316 *ta1316 = ttv_priv(tv);
+	int count;
+
+	ta1316->discharge_ms = TA1316_DISCHARGE_MS;
+	count = ttv_property(tv, TA1316_DELAY_PROPERTY, &ta1316->discharge_ms, 1);
+	if ((count != 1 && count != -ENOENT) ||
+	    ta1316->discharge_ms > TA1316_MAX_DISCHARGE_MS)
+		return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
+				     "%s must be at most %u\n",
+				     TA1316_DELAY_PROPERTY,
+				     TA1316_MAX_DISCHARGE_MS);
+
+	return 0;
+}
+
 static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	struct ta1316 *ta1316 = ttv_priv(tv);
@@ -373,18 +444,42 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ret)
 		return ret;
 
-	if (ta1316->declared) {
-		ttv_set_mode(setup, ta1316->home);
-	} else {
+	/* Nobody has said what this set can take, so only a reset may move it. */
+	if (!ta1316->declared)
+		setup->held = BIT(TA1316_REG_LINE);
+
+	ret = ta1316_read_pin22(tv);
+	if (ret)
+		return ret;
+
+	if (setup->held) {
 		ta1316->declared = BIT(V4L2_TA1316_LINE_RATE_33_75_KHZ);
 		ta1316->home = &ta1316_modes[V4L2_TA1316_LINE_RATE_33_75_KHZ];
 	}
+	ttv_set_mode(setup, ta1316->home);
 
 	for (i = 0; i < ARRAY_SIZE(ta1316_modes); i++)
 		if (!test_bit(ta1316_modes[i].val[0], &ta1316->declared))
 			__set_bit(ta1316_modes[i].format, &setup->hidden);
 
-	return ta1316_read_drive(tv, setup);
+	return ta1316_read_drive(tv, setup) ?: ta1316_read_discharge(tv);
+}
+
+static void ta1316_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
+{
+	const struct v4l2_bt_timings *bt = &ttv_formats[mode->format].timings.bt;
+	int last = bt->vsync + bt->vbackporch - TA1316_CUTOFF_LINES;
+
+	/* The other two matrices belong to whatever feeds the chip. */
+	if (ttv_get(setup, CID(COLOR_MATRIX)) <= V4L2_TA1316_MATRIX_YPBPR)
+		ttv_set(setup, CID(COLOR_MATRIX),
+			bt->height > 576 ? V4L2_TA1316_MATRIX_YPBPR :
+					   V4L2_TA1316_MATRIX_YCBCR);
+
+	/* The cut-off lines follow the blanking, and must not eat the picture. */
+	if (ttv_get(setup, CID(V_BLANKING_END)) != TA1316_V_BLK_OFF)
+		ttv_set(setup, CID(V_BLANKING_END),
+			max(last - TA1316_V_BLK_FIRST_LINE, 0));
 }
 
 static bool ta1316_line_declared(struct ttv_dev *tv, const struct ttv_setup *setup)
@@ -402,9 +497,13 @@ static bool ta1316_v_stopped(const struct ttv_setup *setup)
 
 static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
+	struct ta1316 *ta1316 = ttv_priv(tv);
+
 	/* A wrong line frequency can destroy the deflection transistor. */
 	if (!setup->service && !ta1316_line_declared(tv, setup))
 		return -EPERM;
+	if (!test_bit(ttv_get(setup, CID(LINE_FREQUENCY)), &ta1316->possible))
+		return -ERANGE;
 
 	if (ta1316_v_stopped(setup))
 		ttv_force(setup, CID(VERTICAL_PULL_IN), TA1316_V_STOP);
@@ -428,23 +527,65 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	ttv_set(setup, CID(PICTURE_MODE), V4L2_TA1316_PICTURE_PICTURE_MUTE);
 }
 
+/*
+ * A selects 45 kHz whatever B is. Without A, B selects 33.75 kHz over 31.5 kHz.
+ * So B changes only while A hides it or stays off, and no third frequency shows.
+ */
+static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
+{
+	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
+	struct ta1316 *ta1316 = ttv_priv(tv);
+
+	if (!ta1316->a)
+		return 0;
+
+	if (code == V4L2_TA1316_LINE_RATE_45_KHZ)
+		return gpiod_direction_output(ta1316->a, 1) ?:
+		       gpiod_direction_output(ta1316->b, 0);
+
+	return gpiod_direction_output(ta1316->b,
+				      code == V4L2_TA1316_LINE_RATE_33_75_KHZ) ?:
+	       gpiod_direction_output(ta1316->a, 0);
+}
+
+static bool ta1316_was_reset(const u8 *status)
+{
+	return !(status[0] & TA1316_NO_POR);
+}
+
 static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	int ret = ttv_read(tv, sample->status);
 
-	sample->reset = !(sample->status[0] & TA1316_NO_POR);
+	sample->reset = ta1316_was_reset(sample->status);
 	/* Often, because a reset puts the chip on 33.75 kHz until it is seen. */
 	sample->wait_ms = 40;
 
 	return ret;
 }
 
+/*
+ * The picture flags need a signal on all three of their pins, which a dark or
+ * grey picture lacks. Only the SYNC pin can show that there is no signal.
+ */
 static u32 ta1316_input_status(const struct ttv_snapshot *snap, u32 measured)
 {
-	return snap->status[0] & TA1316_YUV_IN ? 0 : V4L2_IN_ST_NO_SIGNAL;
+	u8 sync = FIELD_GET(TA1316_SYNC_INPUT, snap->image[TA1316_REG_LINE]);
+
+	if (sync != V4L2_TA1316_SYNC_SYNC || snap->status[0] & TA1316_SYNC_IN)
+		return 0;
+
+	return V4L2_IN_ST_NO_SIGNAL;
 }
 
-/* The last line pulse is undefined unless pin 29 drops before pin 19. */
+/* The last line pulse is undefined unless pin 29 is below 1.7 V by then. */
+static unsigned int ta1316_discharge_ms(struct ttv_dev *tv, unsigned int supply)
+{
+	struct ta1316 *ta1316 = ttv_priv(tv);
+
+	return supply == TA1316_SUPPLY_I2L ? ta1316->discharge_ms : 0;
+}
+
 static const u8 ta1316_power_down[] = { 3, 2, 0, 1 };
 
 static const struct ttv_chip ta1316_chip = {
@@ -465,7 +606,7 @@ static const struct ttv_chip ta1316_chip = {
 	.num_routes = ARRAY_SIZE(ta1316_routes),
 	.modes = ta1316_modes,
 	.num_modes = ARRAY_SIZE(ta1316_modes),
-	.mode_ids = { CID(LINE_FREQUENCY), CID(VERTICAL_PULL_IN), CID(COLOR_MATRIX) },
+	.mode_ids = { CID(LINE_FREQUENCY), CID(VERTICAL_PULL_IN) },
 	.mode_keys = 2,
 	.status = ta1316_status,
 	.num_status = ARRAY_SIZE(ta1316_status),
@@ -475,8 +616,12 @@ static const struct ttv_chip ta1316_chip = {
 	.num_sinks = TA1316_PORT_OUT,
 	.num_pads = TA1316_PORT_OUT + 1,
 	.board = ta1316_board,
+	.mode_set = ta1316_mode_set,
 	.resolve = ta1316_resolve,
 	.make_safe = ta1316_make_safe,
+	.drive = ta1316_drive,
+	.was_reset = ta1316_was_reset,
+	.discharge_ms = ta1316_discharge_ms,
 	.poll = ta1316_poll,
 	.input_status = ta1316_input_status,
 };

@@ -37,11 +37,28 @@ properties:
     description:
       The line frequencies that the deflection stage can take, beginning with
       the one to start with. Any other can destroy the line output transistor.
-      The default is the chip's preset, 33750.
+      Without it only the chip's preset, 33750, is allowed.
     minItems: 1
     maxItems: 4
     items:
       enum: [15750, 31500, 33750, 45000]
+
+  toshiba,line-frequency-fixed:
+    type: boolean
+    description: Resistors hold pin 22 at the one declared line frequency.
+
+  line-frequency-gpios:
+    description:
+      The two transistors that set pin 22 in the datasheet's application. They
+      cannot select 15750 Hz.
+    items:
+      - description: A, which selects 45 kHz.
+      - description: B, which without A selects 33.75 kHz instead of 31.5 kHz.
+
+  toshiba,i2l-discharge-ms:
+    description: The time that pin 29 takes to fall below 1.7 V.
+    default: 100
+    maximum: 5000
 
   toshiba,no-cutoff-feedback:
     type: boolean
@@ -88,6 +105,10 @@ properties:
       port@7:
         $ref: /schemas/graph.yaml#/properties/port
         description: RGB output with deflection drive.
+
+dependencies:
+  line-frequency-gpios: ['toshiba,line-frequencies-hz']
+  toshiba,line-frequency-fixed: ['toshiba,line-frequencies-hz']
 
 required:
   - compatible

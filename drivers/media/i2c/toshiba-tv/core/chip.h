@@ -106,6 +106,8 @@ struct ttv_field {
  * struct ttv_setup - a complete set of settings on its way to the chip
  * @chip: the chip it is for
  * @mode: the mode that the values come nearest to
+ * @held: a bit for each register that must not be written to a running chip
+ *	until the user asks for it. Only &ttv_chip.board sets it.
  * @hidden: a bit for each &enum ttv_format_id that the board cannot take
  * @service: service mode is on
  * @stopped: a bridge has stopped the stream, so the picture must be muted
@@ -115,11 +117,12 @@ struct ttv_field {
  * @fixed: fields that the board's wiring decides
  * @forced: fields whose bits do not follow their control
  * @inactive: controls that have no effect at present
- * @image: the registers, without &ttv_chip.owned
+ * @image: the registers, with &ttv_chip.owned at rest
  */
 struct ttv_setup {
 	const struct ttv_chip *chip;
 	const struct ttv_mode *mode;
+	u32 held;
 	unsigned long hidden;
 	bool service;
 	bool stopped;
@@ -272,6 +275,10 @@ struct ttv_snapshot {
  * @resolve: optional. Complete or refuse a setup, without side effects.
  * @make_safe: undo whatever only service mode allows. Enables service mode.
  * @order: optional. Move writes forward or back within a plan.
+ * @drive: optional. Set the board's own lines for these registers. It comes
+ *	before the supplies are raised and before every write.
+ * @was_reset: needed with &ttv_setup.held. Does this read map show a reset?
+ * @discharge_ms: optional. The wait after this supply has been dropped.
  * @poll: read the chip and fill in a zeroed sample
  * @source: optional. What the given registers make the chip measure.
  * @status_word: optional. A word that replaces a status file's, or NULL.
@@ -322,6 +329,9 @@ struct ttv_chip {
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
+	int (*drive)(struct ttv_dev *tv, const u8 *image);
+	bool (*was_reset)(const u8 *status);
+	unsigned int (*discharge_ms)(struct ttv_dev *tv, unsigned int supply);
 	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);
 	u16 (*source)(const u8 *image);
 	const char *(*status_word)(const struct ttv_snapshot *snap,

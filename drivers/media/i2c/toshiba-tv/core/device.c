@@ -10,7 +10,6 @@
 #include "power.h"
 #include "regs.h"
 #include "settings.h"
-#include "supplies.h"
 #include "sysfs.h"
 #include "wiring.h"
 
@@ -76,7 +75,7 @@ static int ttv_start(struct ttv_dev *tv)
 	struct device *dev = &tv->client->dev;
 	int ret;
 
-	ret = ttv_supplies_on(tv);
+	ret = ttv_power_on(tv);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power the chip\n");
 
@@ -85,6 +84,9 @@ static int ttv_start(struct ttv_dev *tv)
 		return dev_err_probe(dev, ret,
 				     "no %s answers at address %#04x\n",
 				     tv->chip->name, tv->client->addr);
+
+	if (ttv_regs_held(tv))
+		dev_notice(dev, "the set is running and declares no line frequency; leaving that alone until timings are set\n");
 
 	ret = ttv_sysfs_add_status(tv);
 	if (ret)

@@ -80,6 +80,7 @@ static void ttv_note_reset(struct ttv_dev *tv)
 	scoped_guard(spinlock, &tv->snap_lock)
 		tv->snap.resets++;
 
+	ttv_regs_release(tv);
 	ttv_regs_reset_owned(tv);
 	ttv_regs_lost(tv);
 	ttv_debounce_discard(tv);
@@ -208,7 +209,7 @@ int ttv_monitor_start(struct ttv_dev *tv)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_monitor *mon = tv->monitor;
-	u8 discarded[TTV_MAX_READ];
+	u8 status[TTV_MAX_READ];
 	int ret;
 
 	if (mon->has_irq) {
@@ -231,7 +232,11 @@ int ttv_monitor_start(struct ttv_dev *tv)
 	ttv_regs_open(tv);
 
 	/* This clears the reset flag, so that the next one seen is news. */
-	ret = ttv_regs_receive(tv, discarded) ?: ttv_regs_flush(tv);
+	ret = ttv_regs_receive(tv, status);
+	if (!ret && ttv_regs_held(tv) && chip->was_reset(status))
+		ttv_regs_release(tv);
+	if (!ret)
+		ret = ttv_regs_flush(tv);
 
 	ttv_debounce_discard(tv);
 	mon->running = true;

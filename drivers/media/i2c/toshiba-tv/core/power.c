@@ -53,11 +53,21 @@ static void ttv_quiesce(struct ttv_dev *tv, int error)
 		ttv_regs_defer(tv);
 }
 
+int ttv_power_on(struct ttv_dev *tv)
+{
+	int ret = 0;
+
+	scoped_guard(mutex, &tv->lock)
+		ret = ttv_regs_drive(tv);
+
+	return ret ?: ttv_supplies_on(tv);
+}
+
 static int ttv_wake(struct ttv_dev *tv)
 {
 	int ret;
 
-	ret = ttv_supplies_on(tv);
+	ret = ttv_power_on(tv);
 	if (ret) {
 		scoped_guard(mutex, &tv->lock)
 			ttv_regs_close(tv, ret);

@@ -6,6 +6,7 @@
 #include "state.h"
 
 int ttv_power_init(struct ttv_dev *tv);
+int ttv_power_on(struct ttv_dev *tv);
 void ttv_power_remove(struct ttv_dev *tv);
 
 #endif /* TOSHIBA_TV_POWER_H */

@@ -23,6 +23,8 @@ struct ttv_regs {
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
 	bool distrust;		/* any bit may have been corrupted */
+	u8 rest;		/* the owned bits as the settings have them */
+	u32 held;		/* registers to leave alone until they change */
 	u32 stale;		/* registers to write even if unchanged */
 	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
 	u8 sent[TTV_MAX_REGS];	/* what it last acknowledged */
@@ -202,7 +204,8 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
 {
 	const struct ttv_dev *tv = plan->tv;
 
-	if (first < second && plan->todo == ttv_all_regs(tv) &&
+	if (first < second &&
+	    (plan->todo | tv->regs->held) == ttv_all_regs(tv) &&
 	    tv->chip->flags & TTV_HAS_BURST &&
 	    tv->regs->max_write > tv->chip->num_regs)
 		return;		/* a single burst */
@@ -247,6 +250,11 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_last(plan, set.reg);
 }
 
+int ttv_regs_drive(struct ttv_dev *tv)
+{
+	return tv->chip->drive ? tv->chip->drive(tv, tv->regs->image) : 0;
+}
+
 /* Bring the chip to the image. Whatever fails is tried again next time. */
 int ttv_regs_flush(struct ttv_dev *tv)
 {
@@ -264,8 +272,12 @@ int ttv_regs_flush(struct ttv_dev *tv)
 		if (ttv_may_change(&plan, reg, 0xff))
 			plan.todo |= BIT(reg);
 
+	plan.todo &= ~regs->held;
+	plan.guarded = regs->held;
 	if (!plan.todo || regs->deferred)
 		return 0;
+
+	plan.error = ttv_regs_drive(tv);
 
 	if (chip->order)
 		chip->order(&plan, regs->image);
@@ -292,21 +304,27 @@ static void ttv_store_owned(struct ttv_dev *tv, u8 val)
 }
 
 /*
- * Change the image, but for the driver's own bits. If the write fails, go back
- * to the old image unless @keep.
+ * Take the registers of new settings, and which of them are @held. If the write
+ * fails, go back to the old ones unless @keep.
  */
-int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep)
+int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, u32 held, bool keep)
 {
-	u8 old[TTV_MAX_REGS];
+	struct ttv_bits owned = tv->chip->owned;
+	struct ttv_regs *regs = tv->regs;
+	const struct ttv_regs old = *regs;
 	int ret;
 
-	memcpy(old, tv->regs->image, sizeof(old));
-	memcpy(tv->regs->image, image, sizeof(old));
-	ttv_store_owned(tv, old[tv->chip->owned.reg]);
+	memcpy(regs->image, image, TTV_MAX_REGS);
+	regs->held = held;
+	regs->rest = image[owned.reg] & owned.mask;
+	if (regs->rest == old.rest)
+		ttv_store_owned(tv, old.image[owned.reg]);
 
 	ret = ttv_regs_flush(tv);
 	if (ret && !keep) {
-		memcpy(tv->regs->image, old, sizeof(old));
+		memcpy(regs->image, old.image, TTV_MAX_REGS);
+		regs->held = old.held;
+		regs->rest = old.rest;
 		/* If this fails as well, the monitor finishes the job. */
 		ttv_regs_flush(tv);
 	}
@@ -316,23 +334,20 @@ int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep)
 
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
 {
-	u8 image[TTV_MAX_REGS];
-	int ret;
+	int rise, fall;
 
 	/* A pulse leaves nothing in the image that could be sent later. */
 	if (tv->regs->deferred)
 		return -EBUSY;
 
-	memcpy(image, tv->regs->image, sizeof(image));
-	image[bit.reg] |= bit.mask;
-	ret = ttv_regs_commit(tv, image, false);
-	if (ret)
-		return ret;
+	tv->regs->image[bit.reg] |= bit.mask;
+	rise = ttv_regs_flush(tv);
 
 	/* The bit must leave the image, or a refresh would strobe again. */
-	image[bit.reg] &= ~bit.mask;
+	tv->regs->image[bit.reg] &= ~bit.mask;
+	fall = ttv_regs_flush(tv);
 
-	return ttv_regs_commit(tv, image, true);
+	return rise ?: fall;
 }
 
 /* The chip is probably right, but may have been corrupted without a trace. */
@@ -366,6 +381,17 @@ void ttv_regs_open(struct ttv_dev *tv)
 	memset(regs->doubt, 0xff, TTV_MAX_REGS);
 }
 
+/* The chip has been reset, so it has nothing left that is worth keeping. */
+void ttv_regs_release(struct ttv_dev *tv)
+{
+	tv->regs->held = 0;
+}
+
+u32 ttv_regs_held(struct ttv_dev *tv)
+{
+	return tv->regs->held;
+}
+
 /* Leave the bus alone. Changes succeed, as ttv_regs_open() is to follow. */
 void ttv_regs_defer(struct ttv_dev *tv)
 {
@@ -380,7 +406,7 @@ void ttv_regs_close(struct ttv_dev *tv, int error)
 
 void ttv_regs_reset_owned(struct ttv_dev *tv)
 {
-	ttv_store_owned(tv, tv->chip->presets[tv->chip->owned.reg]);
+	ttv_store_owned(tv, tv->regs->rest);
 }
 
 int ttv_set_owned(struct ttv_dev *tv, u8 val)

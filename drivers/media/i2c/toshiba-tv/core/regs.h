@@ -8,11 +8,14 @@
 
 int ttv_regs_init(struct ttv_dev *tv);
 void ttv_regs_open(struct ttv_dev *tv);
+void ttv_regs_release(struct ttv_dev *tv);
+u32 ttv_regs_held(struct ttv_dev *tv);
+int ttv_regs_drive(struct ttv_dev *tv);
 void ttv_regs_defer(struct ttv_dev *tv);
 void ttv_regs_close(struct ttv_dev *tv, int error);
 
 int ttv_regs_flush(struct ttv_dev *tv);
-int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, bool keep);
+int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, u32 held, bool keep);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
 

@@ -77,13 +77,20 @@ static void ttv_settings_adopt(struct ttv_dev *tv,
 static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 			      bool keep)
 {
+	const struct ttv_setup *present = &tv->settings->present;
+	u32 held = ttv_regs_held(tv);
+	unsigned int reg;
 	int ret;
 
 	ret = ttv_settings_check(tv, request);
 	if (ret)
 		return ret;
 
-	ret = ttv_regs_commit(tv, request->image, keep);
+	for (reg = 0; reg < tv->chip->num_regs; reg++)
+		if (request->image[reg] != present->image[reg])
+			request->held &= ~BIT(reg);
+
+	ret = ttv_regs_commit(tv, request->image, held & request->held, keep);
 	if (ret && !keep)
 		return ret;
 
@@ -120,6 +127,7 @@ int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_mode *mode)
 		mode = request.mode;
 
 	ttv_set_mode(&request, mode);
+	request.held = 0;
 
 	return ttv_settings_commit(tv, &request);
 }
@@ -132,7 +140,8 @@ int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 	int ret;
 
 	if (reg == owned.reg)
-		val &= ~owned.mask;
+		val = (val & ~owned.mask) |
+		      (tv->chip->presets[reg] & owned.mask);
 
 	ttv_settings_begin(tv, &request);
 	ret = ttv_setup_from_register(&request, reg, val) ?:
@@ -199,5 +208,5 @@ int ttv_settings_init(struct ttv_dev *tv)
 
 	ttv_settings_adopt(tv, &defaults);
 
-	return ttv_regs_commit(tv, defaults.image, true);
+	return ttv_regs_commit(tv, defaults.image, defaults.held, true);
 }

@@ -150,6 +150,8 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	bitmap_zero(setup->forced, TTV_MAX_FIELDS);
 	bitmap_zero(setup->inactive, TTV_MAX_FIELDS);
 	memset(setup->image, 0, sizeof(setup->image));
+	setup->image[chip->owned.reg] = chip->presets[chip->owned.reg] &
+					chip->owned.mask;
 
 	ret = chip->resolve ? chip->resolve(tv, setup) : 0;
 	if (ret)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip's regulators, switched in the order that it needs. */
 
+#include <linux/delay.h>
 #include <linux/regulator/consumer.h>
 
 #include "supplies.h"
@@ -45,8 +46,12 @@ void ttv_supplies_off(struct ttv_dev *tv)
 
 	for (step = 0; step < supplies->count; step++) {
 		i = order ? order[step] : supplies->count - 1 - step;
-		if (__test_and_clear_bit(i, &supplies->on))
-			regulator_disable(supplies->rails[i]);
+		if (!__test_and_clear_bit(i, &supplies->on))
+			continue;
+
+		regulator_disable(supplies->rails[i]);
+		if (supplies->on && tv->chip->discharge_ms)
+			fsleep(tv->chip->discharge_ms(tv, i) * USEC_PER_MSEC);
 	}
 }
 

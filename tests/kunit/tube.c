@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A TA1316 that drives a real tube: pin 22, a running set, and blanking. */
+
+#include <linux/gpio/machine.h>
+
+#include "board.h"
+
+static const struct {
+	u32 hz;
+	const char *format;
+} switchable[] = { { 31500, "480p60" }, { 33750, "1080i60" }, { 45000, "720p60" } };
+
+static void remove_table(void *table)
+{
+	gpiod_remove_lookup_table(table);
+}
+
+static struct board *with_transistors(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+	struct gpiod_lookup_table *table;
+	char *name;
+	int i;
+
+	table = kunit_kzalloc(test, struct_size(table, table, 3), GFP_KERNEL);
+	name = kunit_kzalloc(test, 16, GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, table && name);
+	KUNIT_ASSERT_EQ(test, emu_bus_add_gpios(b->bus), 0);
+	snprintf(name, 16, "%d-0044", b->bus->adapter.nr);
+	table->dev_id = name;
+	for (i = 0; i < 2; i++)
+		table->table[i] = GPIO_LOOKUP_IDX(b->bus->gpio_label, i, "line-frequency", i, 0);
+	gpiod_add_lookup_table(table);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_table, table), 0);
+	board_emu(b, "pin22 switched");
+
+	return b;
+}
+
+static bool bind_with(struct board *b, const u32 *hz, unsigned int count, const char *flag)
+{
+	struct property_entry *properties = kunit_kcalloc(b->test, 3, sizeof(*properties),
+							  GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(b->test, properties);
+	properties[0] = PROPERTY_ENTRY_U32_ARRAY_LEN("toshiba,line-frequencies-hz", hz, count);
+	properties[1].name = flag;
+
+	return board_bind(b, properties, false);
+}
+
+/* The chassis takes two of the three, so the model objects to the third. */
+static void gpios_show_no_third_frequency(struct kunit *test)
+{
+	unsigned int from, to, i;
+
+	for (from = 0; from < 3; from++) {
+		for (to = 0; to < 3; to++) {
+			const u32 hz[] = { switchable[from].hz, switchable[to].hz };
+			struct board *b = with_transistors(test);
+
+			board_emu(b, "chassis %u %u", hz[0], hz[1]);
+			KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
+
+			for (i = 0; i < 3; i++) {
+				KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), hz[i % 2]);
+				KUNIT_EXPECT_EQ(test, b->emu->regs[0] >> 6, 1 + (i % 2 ? to : from));
+				board_emu(b, "power cycle");
+				KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), hz[i % 2]);
+				board_wait_reads(b, 1);
+				KUNIT_ASSERT_EQ(test,
+						board_set_format(b, switchable[i % 2 ? from : to].format),
+						0);
+			}
+			board_unbind(b);
+		}
+	}
+}
+
+static void gpios_follow_refusals_and_service_mode(struct kunit *test)
+{
+	static const u32 hz[] = { 33750, 31500, 15750 };
+	struct board *b = with_transistors(test);
+
+	board_emu(b, "chassis 31500 33750");
+	KUNIT_EXPECT_FALSE(test, bind_with(b, hz, 3, NULL));
+	KUNIT_EXPECT_FALSE(test, board_bind(b, NULL, false));
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
+
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "720p60"), -EPERM);
+	board_emu(b, "nak -1");
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "480p60"), -ENXIO);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 33750);
+	board_emu(b, "nak 0");
+
+	board_emu(b, "service 1");
+	KUNIT_ASSERT_EQ(test, board_write(b, "service_mode", "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "480i60"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "720p60"), 0);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 45000);
+	board_emu(b, "nak -1");
+	KUNIT_EXPECT_EQ(test, board_write(b, "service_mode", "0"), -ENXIO);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 33750);
+}
+
+static void a_fixed_pin_allows_one_frequency(struct kunit *test)
+{
+	static const u32 hz[] = { 15750, 31500 };
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+
+	board_emu(b, "chassis 15750");
+	board_emu(b, "pin22 15750");
+	KUNIT_EXPECT_FALSE(test, bind_with(b, hz, 2, "toshiba,line-frequency-fixed"));
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, "toshiba,line-frequency-fixed"));
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "576i50"), 0);
+	KUNIT_ASSERT_EQ(test, board_write(b, "service_mode", "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "480p60"), -ERANGE);
+}
+
+/* Its own microcontroller has set it to 15.75 kHz, and has read the reset flag. */
+static struct board *running_set(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+	struct kmsg_dump_iter mark;
+
+	board_emu(b, "chassis 15750");
+	board_emu(b, "corrupt 0 0x02");
+	b->emu->reset_flag = false;
+	log_mark(&mark);
+	KUNIT_ASSERT_TRUE(test, board_bind(b, NULL, false));
+	KUNIT_EXPECT_EQ(test, log_count(&mark, "declares no line frequency"), 1);
+
+	return b;
+}
+
+static void a_running_set_keeps_its_line_frequency(struct kunit *test)
+{
+	struct board *b = running_set(test);
+
+	SET(b, V4L2_CID_TA1316_HORIZONTAL_POSITION, 3);
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "720p60"), -EPERM);
+	KUNIT_EXPECT_EQ(test, v4l2_ctrl_handler_setup(b->ctrls), 0);
+	KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, video, s_stream, 1), 0);
+	board_emu(b, "nak -1");
+	msleep(1500);
+	board_emu(b, "nak 0");
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
+	KUNIT_ASSERT_EQ(test, board_pm(b, resume), 0);
+	msleep(2500);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0], 0x02);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[1], 0x06);
+	KUNIT_EXPECT_EQ(test, b->emu->lost, BIT(0));
+}
+
+static void what_ends_the_wait(struct kunit *test)
+{
+	unsigned int way;
+
+	for (way = 0; way < 3; way++) {
+		struct board *b = running_set(test);
+
+		board_emu(b, "chassis 33750");
+		if (way == 0)
+			KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), 0);
+		else if (way == 1)
+			SET(b, V4L2_CID_TA1316_DAC2_OPEN, 1);
+		else
+			board_emu(b, "power cycle");
+
+		board_wait_reads(b, 1);
+		KUNIT_EXPECT_EQ(test, b->emu->lost, 0);
+		KUNIT_EXPECT_EQ(test, b->emu->regs[0], way == 1 ? 0x84 : 0x80);
+	}
+}
+
+/* Lines from the start of V sync to the picture, by each format's standard. */
+static void blanking_ends_in_time(struct kunit *test)
+{
+	static const struct { const char *format; int lines; } starts[] = {
+		{ "480i60", 18 }, { "576i50", 22 }, { "480p60", 36 }, { "576p50", 44 },
+		{ "720p60", 25 }, { "1080i60", 20 }, { "1080p30", 41 },
+	};
+	struct board *b = board_up(test, &parts[TA1316]);
+	unsigned int i;
+
+	/* Code 0 is line 16, and three lines of cut-off pulses follow. */
+	for (i = 0; i < ARRAY_SIZE(starts); i++) {
+		KUNIT_ASSERT_EQ(test, board_set_format(b, starts[i].format), 0);
+		KUNIT_EXPECT_EQ(test, 16 + (b->emu->regs[3] >> 3) + 3, max(starts[i].lines, 19));
+	}
+
+	SET(b, V4L2_CID_TA1316_V_BLANKING_END, 31);
+	SET(b, V4L2_CID_TA1316_COLOR_MATRIX, V4L2_TA1316_MATRIX_YUV);
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "480p60"), 0);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[3] >> 3, 31);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0x0c] & 3, 3);
+}
+
+static void a_grey_picture_is_a_signal(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TA1316]);
+	u32 status;
+
+	board_emu(b, "plug yuv1 480i60");
+	board_wait_reads(b, 3);
+	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, g_input_status, &status), 0);
+	KUNIT_EXPECT_EQ(test, status, 0);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_SLOW(gpios_show_no_third_frequency),
+	KUNIT_CASE_SLOW(gpios_follow_refusals_and_service_mode),
+	KUNIT_CASE_SLOW(a_fixed_pin_allows_one_frequency),
+	KUNIT_CASE_SLOW(a_running_set_keeps_its_line_frequency),
+	KUNIT_CASE_SLOW(what_ends_the_wait),
+	KUNIT_CASE_SLOW(blanking_ends_in_time),
+	KUNIT_CASE_SLOW(a_grey_picture_is_a_signal),
+	{ }
+};
+
+TV_SUITE(tube, cases);
