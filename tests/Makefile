@@ -12,7 +12,7 @@ toshiba-tv-chain-y := bridge/chain.o
 toshiba-tv-kunit-y := kunit/board.o kunit/decode.o kunit/detect.o kunit/devicetree.o \
 		      kunit/faults.o kunit/gates.o kunit/inherit.o kunit/model.o \
 		      kunit/power.o kunit/probe.o kunit/safety.o kunit/settings.o \
-		      kunit/tube.o kunit/walk.o
+		      kunit/timebase.o kunit/tube.o kunit/walk.o
 
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_EMU) += toshiba-tv-emu.o toshiba-tv-bridge.o
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST) += toshiba-tv-kunit.o

@@ -97,6 +97,8 @@ static void emu_write(struct emu_chip *chip, const struct i2c_msg *msg, unsigned
 			emu_write_byte(chip, (buf[0] & 0x7f) + i - 1, buf[i]);
 	} else if (msg->len % 2) {
 		emu_violation(chip, "sub-address without data");
+	} else if (msg->len > 2 && !chip->model->pairs) {
+		emu_violation(chip, "a list of pairs, which the datasheet's text does not show");
 	} else {
 		for (i = 1; i < len; i += 2)
 			emu_write_byte(chip, buf[i - 1], buf[i]);

@@ -35,6 +35,17 @@ static int emu_cmd_plug(struct emu_chip *chip, const struct emu_args *args)
 	else if (source.h_hz)
 		source.phase += prandom_u32_state(&chip->random) % (u32)emu_field_ns(&source);
 	chip->pins[pin] = source;
+	chip->pulled = emu_error(chip, EMU_RANDOM, -70, 70);
+
+	return 0;
+}
+
+static int emu_cmd_pull(struct emu_chip *chip, const struct emu_args *args)
+{
+	if (args->count && abs(args->numbers[0]) > 70)
+		return -EINVAL;
+
+	chip->pull = args->count ? args->numbers[0] : EMU_RANDOM;
 
 	return 0;
 }
@@ -207,6 +218,7 @@ static const struct {
 	int (*run)(struct emu_chip *chip, const struct emu_args *args);
 } emu_commands[] = {
 	{ "plug", 2, 3, false, emu_cmd_plug },
+	{ "pull", 0, 1, true, emu_cmd_pull },
 	{ "genlock", 1, 1, true, emu_cmd_genlock },
 	{ "level", 2, 2, false, emu_cmd_level },
 	{ "power", 1, 1, false, emu_cmd_power },

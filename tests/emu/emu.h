@@ -78,6 +78,7 @@ struct emu_model {
 	u8 num_regs;
 	u8 read_len;
 	bool bursts;
+	bool pairs;
 	const char * const *pins;	/* NULL-terminated */
 	const char * const *levels;	/* DC inputs; the same */
 	const struct emu_rule *rules;

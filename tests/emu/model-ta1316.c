@@ -98,6 +98,7 @@ const struct emu_model emu_ta1316 = {
 	.num_regs = sizeof(presets),
 	.read_len = 1,
 	.bursts = true,
+	.pairs = true,
 	.pins = pins,
 	.rules = rules,
 	.init = ta1316_init,

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A model of the TA1318N. */
 
+#include <linux/math64.h>
+
 #include "emu.h"
 
 enum { SYNC1, SYNC2, HDVD3 };
@@ -18,16 +20,6 @@ static u32 ta1318_broken(const struct emu_chip *chip)
 	return emu_bits(chip->regs[1], 2, 2);
 }
 
-static u32 ta1318_write(struct emu_chip *chip, u8 reg, u8 val)
-{
-	u8 changed = chip->regs[reg] ^ val;
-
-	if ((reg == 0 && emu_bits(changed, 7, 6)) || (reg == 2 && emu_bits(changed, 3, 2)))
-		chip->memory[SPOILED] = true;
-
-	return 0;
-}
-
 static const struct emu_source *ta1318_input(const struct emu_chip *chip, u8 code)
 {
 	return &chip->pins[min_t(u8, code, HDVD3)];
@@ -38,9 +30,54 @@ static const struct emu_source *ta1318_measured(const struct emu_chip *chip)
 	return ta1318_input(chip, emu_bits(chip->regs[2], 3, 2));
 }
 
+static u32 ta1318_nominal_hz(const struct emu_chip *chip)
+{
+	static const u32 hz[] = { 15750, 31500, 33750, 45000 };
+
+	return hz[emu_bits(chip->regs[0], 7, 6)];
+}
+
+static u32 ta1318_afc_hz(const struct emu_chip *chip)
+{
+	return ta1318_input(chip, emu_bits(chip->regs[2], 1, 0))->h_hz;
+}
+
+static u32 ta1318_write(struct emu_chip *chip, u8 reg, u8 val)
+{
+	u8 changed = chip->regs[reg] ^ val;
+
+	if ((reg == 0 && emu_bits(changed, 7, 6)) || (reg == 2 && emu_bits(changed, 3, 0)))
+		chip->memory[SPOILED] = true;
+
+	if (reg == 2 && emu_bits(changed, 1, 0))
+		chip->stats.unlocks += emu_near(ta1318_afc_hz(chip), ta1318_nominal_hz(chip), 4);
+
+	return 0;
+}
+
+/*
+ * The counters' time base, Z, is 7.5, 15, 16 or 21 1/3 periods of the oscillator.
+ * That runs free without a signal, locks within 4 %, and is pulled otherwise.
+ */
+static s64 ta1318_tick_ns(const struct emu_chip *chip, u32 afc_hz)
+{
+	u32 nominal = ta1318_nominal_hz(chip);
+	s64 z = nominal < 33750 ? 476200 : 474100;
+
+	if (!afc_hz)
+		return z;
+	if (emu_near(afc_hz, nominal, 4))
+		return div_u64(z * nominal + afc_hz - 1, afc_hz);
+
+	return div_u64(z * 1000, 1000 + (chip->pull == EMU_RANDOM ? chip->pulled : chip->pull));
+}
+
 static bool ta1318_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
-	s64 z = emu_bits(chip->regs[0], 7, 6) < 2 ? 476200 : 474100;
+	bool shared = ta1318_measured(chip) == ta1318_input(chip, emu_bits(chip->regs[2], 1, 0));
+	ktime_t start = min(emu_vsync_after(chip, chip->last_read), now);
+	s64 z = ta1318_tick_ns(chip, shared ? emu_source_at(chip, start)->h_hz :
+					      ta1318_afc_hz(chip));
 	int h = 0, v = 0;
 
 	if (chip->last_read && now - chip->last_read <= 60 * NSEC_PER_MSEC)

@@ -123,6 +123,7 @@ const struct emu_model emu_ta1383 = {
 	.num_regs = sizeof(presets),
 	.read_len = 2,
 	.bursts = true,
+	.pairs = true,
 	.pins = pins,
 	.rules = rules,
 	.broken = ta1383_broken,

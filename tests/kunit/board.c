@@ -308,6 +308,11 @@ void board_registers(struct board *b, u8 *regs)
 	memcpy(regs, b->emu->regs, EMU_MAX_REGS);
 	spin_unlock_irq(&b->emu->lock);
 
+	/* A parked AFC stands for one on the measured input. */
+	if (b->part == &parts[TA1318] && b->client && b->ctrls &&
+	    board_get(b, V4L2_CID_TA1318_SYNC_INPUT) == (regs[2] >> 2 & 3))
+		regs[2] = (regs[2] & ~3) | (regs[2] >> 2 & 3);
+
 	if (b->part == &parts[TA1383])
 		regs[0] |= 0x80;
 }

@@ -15,6 +15,7 @@ static const struct offence {
 	{ "write without data", TA1318, { 1, 0x00 } },
 	{ "sub-address without data", TA1318, { 3, 0x00, 0x80, 0x01 } },
 	{ "write to a sub-address that does not exist", TA1318, { 3, 0x83, 0x80, 0x80 } },
+	{ "a list of pairs", TA1318, { 4, 0x00, 0x80, 0x02, 0x80 } },
 	{ "TEST is set", TA1318, { 2, 0x01, 0x84 } },
 	{ "status read within 1 field", TA1383, { 0x82, 0x82 } },
 	{ "counter read within 3 fields", TA1383, { 0x82, 2, 0x00, 0x00, 0x82 } },
@@ -95,6 +96,7 @@ static void a_read_returns_the_count_that_the_last_one_started(struct kunit *tes
 	u8 *buf = b->page;
 
 	board_emu(b, "error 0");
+	board_emu(b, "pull 0");
 	board_emu(b, "plug sync1 1080i60");
 	transfer(b, true, buf, 2);
 	KUNIT_EXPECT_EQ(test, buf[0] & 0x80, 0x80);
@@ -113,9 +115,26 @@ static void a_read_returns_the_count_that_the_last_one_started(struct kunit *tes
 	KUNIT_EXPECT_EQ(test, buf[1], 0x80 | 38);
 }
 
+/* 480p60 is 74.6 lines and 35.2 ticks, or on a time base 6.5 % slow, 79.8 and 32.9. */
+static void a_source_pulls_the_time_base(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1318], NULL);
+	u8 *buf = b->page;
+
+	board_emu(b, "error 0");
+	board_emu(b, "pull -65");
+	board_emu(b, "plug sync1 480p60");
+	transfer(b, true, buf, 2);
+	msleep(70);
+	transfer(b, true, buf, 2);
+	KUNIT_EXPECT_EQ(test, buf[0], 32);
+	KUNIT_EXPECT_EQ(test, buf[1], 0x80 | 79);
+}
+
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(a_broken_rule_is_recorded, offences_gen_params),
 	KUNIT_CASE_SLOW(a_buffer_on_the_stack_is_recorded),
+	KUNIT_CASE_SLOW(a_source_pulls_the_time_base),
 	KUNIT_CASE_SLOW(a_read_returns_the_count_that_the_last_one_started),
 	{ }
 };

@@ -21,8 +21,8 @@ static const struct timing_case {
 	u8 part;
 	const char *from, *to, *sent;
 } timing_cases[] = {
-	{ "ta1318 480i", TA1318, "720p60", "480i60", "w 00 00 02 c0" },
-	{ "ta1318 VGA is 480p", TA1318, "720p60", "vga", "w 00 40 02 80" },
+	{ "ta1318 480i", TA1318, "720p60", "480i60", "w 80 00 80 c0" },
+	{ "ta1318 VGA is 480p", TA1318, "720p60", "vga", "w 80 40 80 80" },
 	{ "ta1318 same line rate", TA1318, "480i60", "576i50", "w 02 a0" },
 	{ "ta1318 unchanged", TA1318, "480i60", "480i60", "" },
 	{ "ta1383 720p", TA1383, "480i60", "720p60", "w 03 a4 00 86" },

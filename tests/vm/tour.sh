@@ -52,7 +52,7 @@ show "v4l2-ctl -d $TA1318 --query-dv-timings | head -n 2" 720
 
 title "The chip loses power, and gets its settings back"
 show 'emu ta1318 power cycle'
-show 'cat 0-006c/reset_count $EMU/0-006c/registers' $'1\n80 80 80 a0'
+show 'cat 0-006c/reset_count $EMU/0-006c/registers' $'1\n80 80 81 a0'
 
 title "TA1383: NTSC colour, and the pass-through mode set up whole"
 show 'emu ta1383 plug y1 ntsc'

@@ -590,7 +590,8 @@ static const u8 ta1316_power_down[] = { 3, 2, 0, 1 };
 
 static const struct ttv_chip ta1316_chip = {
 	.name = "TA1316AN",
-	.flags = TTV_HAS_BURST | TTV_HAS_TIMINGS | TTV_ALL_ONES_VALID,
+	.flags = TTV_HAS_BURST | TTV_HAS_PAIRS | TTV_HAS_TIMINGS |
+		 TTV_ALL_ONES_VALID,
 	.priv_size = sizeof(struct ta1316),
 	.presets = ta1316_presets,
 	.num_regs = ARRAY_SIZE(ta1316_presets),

@@ -25,9 +25,31 @@ TTV_WIRING_PARAMETER();
 /* Two fields at 17 Hz, the least that the V counter can measure. */
 #define TA1318_SLOWEST_MS	122U
 
+/* The AFC locks within the first, and a source can pull it within the second. */
+#define TA1318_LOCK_PERCENT	4
+#define TA1318_REACH_PERCENT	10
+
+/* Evidence against a lock. One bad sample must not be enough. */
+#define TA1318_STRIKES_OUT	5
+#define TA1318_STRIKES_CLEAR	3
+#define TA1318_STRIKES_FAINT	1
+
+#define TA1318_NUM_INPUTS	3
+
 struct ta1318 {
 	struct ttv_signal last;
 	unsigned int doubts;	/* samples in a row that were rejected or new */
+
+	/* The rest is for boards whose AFC has the input that is measured. */
+	struct ttv_signal free;		/* the last count on a free oscillator */
+	struct ttv_signal locked;	/* the last in this lock */
+	unsigned int strikes;
+	bool varies;		/* the counts of this lock have differed */
+	bool released;		/* the AFC has got @free back, and not locked yet */
+	bool refused;		/* and it never did */
+	bool slow;		/* its last count before parking needed more time */
+	bool noisy;		/* the input that it is parked on showed a signal */
+	bool crowded;		/* every input has a signal */
 };
 
 static const char * const ta1318_line_rate_menu[] = {
@@ -146,11 +168,195 @@ static unsigned int ta1318_count_ms(const struct ttv_signal *signal)
 		     TA1318_SLOWEST_MS);
 }
 
+/*
+ * The counters run on the AFC's oscillator, and are right only while that is
+ * free or locked. A source that it cannot lock to pulls it. So where one input
+ * feeds both, and the counts show that there is no lock, the AFC is "parked" on
+ * an input that has no signal. It gets the source back once it could lock.
+ */
+
+static u32 ta1318_line_hz(struct ttv_dev *tv)
+{
+	static const u32 hz[] = { 15750, 31500, 33750, 45000 };
+
+	return hz[FIELD_GET(TA1318_H_FREQUENCY, ttv_image(tv)[TA1318_REG_H])];
+}
+
+static bool ta1318_within(u32 min, u32 max, u32 hz, unsigned int percent)
+{
+	return min <= hz + hz * percent / 100 && max >= hz - hz * percent / 100;
+}
+
+/*
+ * A source that pulls the oscillator almost onto itself counts like one that is
+ * locked. Its lines per field are still its own. Do they fit such a neighbour?
+ */
+static bool ta1318_may_be_neighbour(const struct ttv_signal *signal, u32 hz)
+{
+	const struct ttv_format *f;
+
+	for (f = ttv_formats; f < ttv_formats + TTV_NUM_FORMATS; f++)
+		if (ta1318_within(f->h_hz, f->h_hz, hz, TA1318_REACH_PERCENT) &&
+		    !ta1318_within(f->h_hz, f->h_hz, hz, TA1318_LOCK_PERCENT) &&
+		    (u64)signal->h.min * f->v_millihz <= (u64)f->h_hz * signal->v.max &&
+		    (u64)signal->h.max * f->v_millihz >= (u64)f->h_hz * signal->v.min)
+			return true;
+
+	return false;
+}
+
+/* How much a valid sample, whose line count is that of a lock, says against it. */
+static unsigned int ta1318_judge_lock(struct ta1318 *ta1318,
+				      const struct ttv_signal *signal, u32 hz)
+{
+	const struct ttv_signal *locked = &ta1318->locked;
+	bool known = ttv_same_source(locked, signal);
+	bool same = known && locked->h.value == signal->h.value &&
+		    locked->v.value == signal->v.value;
+
+	/* If counts vary, a neighbour soon gives one that no lock can. */
+	if (ta1318_may_be_neighbour(signal, hz) && !ta1318->released) {
+		if (!signal->format && (!known || locked->format))
+			return TA1318_STRIKES_CLEAR;
+		if (signal->format && !same && !(known && ta1318->varies))
+			return TA1318_STRIKES_FAINT;
+	}
+
+	ta1318->varies = known && (ta1318->varies || !same);
+	ta1318->locked = *signal;
+	ta1318->released = false;
+	ta1318->refused = false;
+	ta1318->crowded = false;
+
+	return 0;
+}
+
+/* Move the AFC on to the next input. After the last, it has its own again. */
+static int ta1318_park(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	u8 input = ttv_image(tv)[TA1318_REG_INPUT] & TA1318_INPUT_SW;
+	struct ta1318 *ta1318 = ttv_priv(tv);
+
+	input = (input + 1) % TA1318_NUM_INPUTS;
+	ta1318->crowded = input == ttv_owned_at_rest(tv);
+	ta1318->locked = (struct ttv_signal){};
+	ta1318->strikes = 0;
+	sample->partial = true;
+	sample->spoils_next = true;
+
+	return ttv_set_owned(tv, input);
+}
+
+static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
+			     bool was_dark)
+{
+	struct ttv_signal *signal = &sample->signal;
+	struct ta1318 *ta1318 = ttv_priv(tv);
+	u32 hz = ta1318_line_hz(tv);
+	unsigned int strikes;
+
+	if (signal->lock == TTV_NO_SIGNAL) {
+		ta1318->crowded = false;
+		return 0;
+	}
+
+	/* Even an unfinished count has its lines right. */
+	if (!ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0))
+		strikes = was_dark ? TA1318_STRIKES_OUT : TA1318_STRIKES_CLEAR;
+	else if (sample->invalid)
+		return 0;
+	else
+		strikes = ta1318_judge_lock(ta1318, signal, hz);
+
+	/* With nowhere to park, the rates are rough and can give no name. */
+	if (strikes && ta1318->crowded) {
+		signal->format = NULL;
+		return 0;
+	}
+
+	ta1318->strikes = strikes ? ta1318->strikes + strikes : 0;
+	if (!strikes)
+		return 0;
+
+	ta1318->slow = sample->invalid ||
+		       ta1318_count_ms(signal) > TA1318_READ_GAP_MS;
+	sample->partial = true;
+	sample->wait_ms = TA1318_READ_GAP_MS;
+	if (ta1318->strikes < TA1318_STRIKES_OUT)
+		return 0;
+
+	ta1318->refused |= ta1318->released;
+	ta1318->released = false;
+
+	return ta1318_park(tv, sample);
+}
+
+static int ta1318_watch_parked(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	const struct ttv_signal *signal = &sample->signal;
+	struct ta1318 *ta1318 = ttv_priv(tv);
+	bool confirmed = ttv_same_source(&ta1318->free, signal);
+
+	if (sample->invalid)
+		return 0;
+
+	ta1318->free = *signal;
+	ta1318->refused &= confirmed;
+	if (!confirmed || ta1318->doubts || ta1318->refused)
+		return 0;
+
+	if (signal->lock == TTV_LOCKED &&
+	    !ta1318_within(signal->h.min, signal->h.max, ta1318_line_hz(tv),
+			   TA1318_LOCK_PERCENT))
+		return 0;
+
+	ta1318->released = signal->lock == TTV_LOCKED;
+	sample->spoils_next = true;
+
+	return ttv_set_owned(tv, ttv_owned_at_rest(tv));
+}
+
+static int ta1318_guard_time_base(struct ttv_dev *tv, struct ttv_sample *sample,
+				  bool garbled, bool was_dark)
+{
+	u8 inputs = ttv_image(tv)[TA1318_REG_INPUT], own = ttv_owned_at_rest(tv);
+	bool parked = FIELD_GET(TA1318_INPUT_SW, inputs) != own;
+	bool usable = !sample->discarded && !garbled;
+	struct ta1318 *ta1318 = ttv_priv(tv);
+	bool noisy;
+
+	if (sample->reset || own != FIELD_GET(TA1318_FREQ_DET_SW, inputs))
+		return 0;
+	if (!parked)
+		return usable ? ta1318_watch_lock(tv, sample, was_dark) : 0;
+
+	/* Once is a bad sample, unless the AFC has only just come here. */
+	noisy = sample->status[1] & TA1318_HD_IN;
+	if (noisy && (ta1318->noisy || sample->discarded))
+		return ta1318_park(tv, sample);
+	ta1318->noisy = noisy;
+	sample->invalid |= noisy;
+
+	if (sample->discarded) {
+		ta1318->doubts = 0;
+		sample->wait_ms = ta1318->slow ? TA1318_SLOWEST_MS :
+						 TA1318_READ_GAP_MS;
+	}
+
+	/* To users, the flag stays with Sync Input. */
+	if (sample->signal.lock != TTV_NO_SIGNAL || !usable)
+		sample->status[1] |= TA1318_HD_IN;
+
+	return usable ? ta1318_watch_parked(tv, sample) : 0;
+}
+
 static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
 	struct ta1318 *ta1318 = ttv_priv(tv);
+	bool was_dark = !ta1318->doubts && ta1318->last.lock == TTV_NO_SIGNAL;
 	unsigned int h, v, needed_ms;
+	bool garbled;
 	int ret;
 
 	ret = ttv_read(tv, sample->status);
@@ -170,8 +376,8 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	 * told from an unfinished count unless the count was given time.
 	 */
 	needed_ms = ta1318_count_ms(&sample->signal);
-	sample->invalid = h == 127 || v == 127 || (h == 1 && v == 13) ||
-			  elapsed_ms < needed_ms;
+	garbled = h == 127 || v == 127 || (h == 1 && v == 13);
+	sample->invalid = garbled || elapsed_ms < needed_ms;
 
 	if (sample->invalid || !ttv_same_source(&ta1318->last, &sample->signal))
 		ta1318->doubts = min(ta1318->doubts + 1, 3U);
@@ -190,13 +396,21 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	else
 		sample->wait_ms = needed_ms + 1;	/* the next count may be higher */
 
-	return 0;
+	ret = ta1318_guard_time_base(tv, sample, garbled, was_dark);
+	if (sample->spoils_next)
+		sample->wait_ms = TA1318_READ_GAP_MS;
+
+	return ret;
 }
 
 static u16 ta1318_source(const u8 *image)
 {
-	return FIELD_PREP(TTV_SOURCE_INPUT, image[TA1318_REG_INPUT] & TA1318_FREQ_DET_SW) |
-	       FIELD_PREP(TTV_SOURCE_SETUP, image[TA1318_REG_H] & TA1318_H_FREQUENCY);
+	u8 counter = image[TA1318_REG_INPUT] & TA1318_FREQ_DET_SW;
+	u8 oscillator = (image[TA1318_REG_H] & TA1318_H_FREQUENCY) |
+			(image[TA1318_REG_INPUT] & TA1318_INPUT_SW);
+
+	return FIELD_PREP(TTV_SOURCE_INPUT, counter) |
+	       FIELD_PREP(TTV_SOURCE_SETUP, oscillator);
 }
 
 static u32 ta1318_input_status(const struct ttv_snapshot *snap, u32 measured)
@@ -211,11 +425,13 @@ static u32 ta1318_input_status(const struct ttv_snapshot *snap, u32 measured)
 
 static const struct ttv_chip ta1318_chip = {
 	.name = "TA1318N",
-	.flags = TTV_HAS_BURST | TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS,
+	.flags = TTV_HAS_BURST | TTV_HAS_SIGNAL | TTV_HAS_COUNTERS |
+		 TTV_HAS_TIMINGS | TTV_BORROWS,
 	.priv_size = sizeof(struct ta1318),
 	.presets = ta1318_presets,
 	.num_regs = ARRAY_SIZE(ta1318_presets),
 	.read_len = 2,
+	.owned = { TA1318_REG_INPUT, TA1318_INPUT_SW },
 	.fields = ta1318_fields,
 	.num_fields = ARRAY_SIZE(ta1318_fields),
 	.wiring = ta1318_wiring,

@@ -183,6 +183,8 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char 
  * @status: the read map
  * @signal: what it says about the input
  * @wait_ms: the next read must not come sooner
+ * @discarded: set by the core: whatever @signal says will be ignored
+ * @spoils_next: the poll has changed what the next count depends on
  * @reset: the chip has been through a power-on reset
  * @invalid: @signal must be ignored
  * @partial: the sample needs another read. Only @wait_ms is set.
@@ -191,6 +193,8 @@ struct ttv_sample {
 	u8 status[TTV_MAX_READ];
 	struct ttv_signal signal;
 	unsigned int wait_ms;
+	bool discarded;
+	bool spoils_next;
 	bool reset;
 	bool invalid;
 	bool partial;
@@ -222,13 +226,15 @@ struct ttv_snapshot {
 	unsigned int changes;
 };
 
-#define TTV_HAS_BURST		BIT(0)	/* bursts, and lists of pairs */
+#define TTV_HAS_BURST		BIT(0)	/* neighbours in one transfer */
 #define TTV_HAS_SIGNAL		BIT(1)	/* detects a signal and its format */
 #define TTV_HAS_COUNTERS	BIT(2)	/* measures H and V */
 #define TTV_HAS_TIMINGS		BIT(3)	/* takes DV timings */
 #define TTV_HAS_STANDARD	BIT(4)	/* takes and detects standards */
 #define TTV_HAS_IRQ		BIT(5)	/* can signal a change on a pin */
-#define TTV_ALL_ONES_VALID	BIT(6)	/* a healthy chip can read all ones */
+#define TTV_HAS_PAIRS		BIT(6)	/* any registers in one transfer */
+#define TTV_ALL_ONES_VALID	BIT(7)	/* a healthy chip can read all ones */
+#define TTV_BORROWS		BIT(8)	/* its owned bits are a control's */
 
 /* In the result of &ttv_chip.source: the bits that name the measured input. */
 #define TTV_SOURCE_INPUT	GENMASK(7, 0)
@@ -238,12 +244,12 @@ struct ttv_snapshot {
 /**
  * struct ttv_chip - a chip type
  * @name: the part number
- * @flags: the ``TTV_HAS_*`` flags and %TTV_ALL_ONES_VALID
+ * @flags: the ``TTV_HAS_*`` flags, %TTV_ALL_ONES_VALID and %TTV_BORROWS
  * @priv_size: bytes that ttv_priv() points to, zeroed at probe
  * @presets: the registers after power-on
  * @num_regs: their number
  * @read_len: bytes in a read
- * @owned: bits that belong to ttv_set_owned() and to no control
+ * @owned: bits that ttv_set_owned() can change
  * @interlock: two groups of bits that must never be non-zero together on the
  *	way to a setting that has only one of them
  * @fields: the controls
@@ -536,11 +542,20 @@ void ttv_write_last(struct ttv_plan *plan, u8 reg);
 const u8 *ttv_image(struct ttv_dev *tv);
 
 /**
+ * ttv_owned_at_rest() - what the settings put in the driver's own bits
+ * @tv: the chip
+ *
+ * Return: the bits of &ttv_chip.owned, in place.
+ */
+u8 ttv_owned_at_rest(struct ttv_dev *tv);
+
+/**
  * ttv_set_owned() - change the driver's own bits, from &ttv_chip.poll
  * @tv: the chip
  * @val: the bits of &ttv_chip.owned, in place
  *
- * They return to their preset after a reset or a failed poll.
+ * They return to rest after a reset or a failed poll. Bits that are borrowed
+ * from a control also return when that changes, or &ttv_chip.source does.
  *
  * Return: 0 once the chip holds them, or a bus error.
  */

@@ -145,6 +145,11 @@ void ttv_debounce_silence(struct ttv_dev *tv, bool silent)
 	}
 }
 
+bool ttv_debounce_discarding(struct ttv_dev *tv)
+{
+	return tv->debounce->discard;
+}
+
 bool ttv_debounce_steady(struct ttv_dev *tv)
 {
 	return tv->debounce->steady;

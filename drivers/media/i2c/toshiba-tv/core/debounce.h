@@ -12,6 +12,7 @@ void ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 void ttv_debounce_discard(struct ttv_dev *tv);
 void ttv_debounce_restart(struct ttv_dev *tv);
 void ttv_debounce_silence(struct ttv_dev *tv, bool silent);
+bool ttv_debounce_discarding(struct ttv_dev *tv);
 bool ttv_debounce_steady(struct ttv_dev *tv);
 const u8 *ttv_debounce_last_status(struct ttv_dev *tv);
 

@@ -106,7 +106,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_monitor *mon = tv->monitor;
-	struct ttv_sample sample = {};
+	struct ttv_sample sample = { .discarded = ttv_debounce_discarding(tv) };
 	unsigned int idle_ms;
 	int ret;
 
@@ -130,6 +130,9 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		if (!sample.reset)
 			ttv_debounce_sample(tv, &sample, now >= mon->earliest);
 	}
+
+	if (sample.spoils_next)
+		ttv_debounce_discard(tv);
 
 	idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
 	ttv_schedule(mon, sample.wait_ms, ttv_debounce_steady(tv) ? idle_ms : 0);

@@ -51,7 +51,7 @@ static u32 ttv_all_regs(const struct ttv_dev *tv)
 
 static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
 {
-	return tv->chip->flags & TTV_HAS_BURST ? tv->regs->max_write / 2 : 1;
+	return tv->chip->flags & TTV_HAS_PAIRS ? tv->regs->max_write / 2 : 1;
 }
 
 static int ttv_transfer(struct ttv_dev *tv, unsigned int len, u16 flags)
@@ -129,11 +129,12 @@ static void ttv_send_burst(struct ttv_plan *plan, u8 reg, u8 end)
  * Write a set of registers in the fewest bytes. A burst costs two bytes and
  * one a register, so it pays wherever two registers are neighbours, and it
  * pays to rewrite one clean register rather than start again. The rest share
- * one list of pairs, at two bytes each.
+ * one list of pairs, at two bytes each, if the chip takes those.
  */
 static void ttv_send(struct ttv_plan *plan, u64 set)
 {
 	struct ttv_dev *tv = plan->tv;
+	unsigned int flags = tv->chip->flags;
 	u64 fillers = ~(u64)(plan->todo | plan->guarded);
 
 	while (set) {
@@ -147,7 +148,8 @@ static void ttv_send(struct ttv_plan *plan, u64 set)
 		run = set & (BIT_ULL(end) - 1);
 		set &= ~run;
 
-		if (tv->chip->flags & TTV_HAS_BURST && run & (run >> 1)) {
+		if (flags & TTV_HAS_BURST &&
+		    run & (flags & TTV_HAS_PAIRS ? run >> 1 : run - 1)) {
 			ttv_send_burst(plan, reg, end);
 			continue;
 		}
@@ -408,6 +410,12 @@ void ttv_regs_reset_owned(struct ttv_dev *tv)
 {
 	ttv_store_owned(tv, tv->regs->rest);
 }
+
+u8 ttv_owned_at_rest(struct ttv_dev *tv)
+{
+	return tv->regs->rest;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_owned_at_rest, "TOSHIBA_TV");
 
 int ttv_set_owned(struct ttv_dev *tv, u8 val)
 {

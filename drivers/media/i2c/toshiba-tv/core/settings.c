@@ -44,16 +44,21 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 	return ttv_setup_resolve(tv, request);
 }
 
+static u16 ttv_source_changes(struct ttv_dev *tv, const struct ttv_setup *setup)
+{
+	if (!tv->chip->source)
+		return 0;
+
+	return tv->chip->source(tv->settings->present.image) ^
+	       tv->chip->source(setup->image);
+}
+
 static void ttv_settings_adopt(struct ttv_dev *tv,
 			       const struct ttv_setup *setup)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_settings *settings = tv->settings;
-	u16 changed = 0;
-
-	if (chip->source)
-		changed = chip->source(settings->present.image) ^
-			  chip->source(setup->image);
+	u16 changed = ttv_source_changes(tv, setup);
 
 	if (chip->mute_id) {
 		unsigned int i = ttv_field_index(chip, chip->mute_id);
@@ -89,6 +94,9 @@ static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 	for (reg = 0; reg < tv->chip->num_regs; reg++)
 		if (request->image[reg] != present->image[reg])
 			request->held &= ~BIT(reg);
+
+	if (tv->chip->flags & TTV_BORROWS && ttv_source_changes(tv, request))
+		ttv_regs_reset_owned(tv);
 
 	ret = ttv_regs_commit(tv, request->image, held & request->held, keep);
 	if (ret && !keep)
@@ -139,9 +147,8 @@ int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 	struct ttv_setup request;
 	int ret;
 
-	if (reg == owned.reg)
-		val = (val & ~owned.mask) |
-		      (tv->chip->presets[reg] & owned.mask);
+	if (reg == owned.reg && !(tv->chip->flags & TTV_BORROWS))
+		val = (val & ~owned.mask) | ttv_owned_at_rest(tv);
 
 	ttv_settings_begin(tv, &request);
 	ret = ttv_setup_from_register(&request, reg, val) ?:
