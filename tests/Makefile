@@ -10,7 +10,7 @@ toshiba-tv-emu-y := emu/bus.o emu/chip.o emu/command.o emu/debugfs.o emu/gpio.o 
 toshiba-tv-bridge-y := bridge/bridge.o
 toshiba-tv-chain-y := bridge/chain.o
 toshiba-tv-kunit-y := kunit/board.o kunit/decode.o kunit/detect.o kunit/devicetree.o \
-		      kunit/faults.o kunit/gates.o kunit/inherit.o kunit/model.o \
+		      kunit/faults.o kunit/follow.o kunit/gates.o kunit/inherit.o kunit/model.o \
 		      kunit/power.o kunit/probe.o kunit/safety.o kunit/settings.o \
 		      kunit/timebase.o kunit/tube.o kunit/walk.o
 

@@ -13,7 +13,7 @@ static const struct emu_rule rules[] = {
 	{ "H/V FREQ 110 without INPUT SW 100, or 111 without 111" },
 	{ "TEST 01 without H/V FREQ 111", true },
 	{ "H/V FREQ 110 or 111 without AFC-MODE 111", true },
-	{ "V-MODE 0 outside the 525I modes", true },
+	{ "V-MODE 0 without 525I composite sync", true },
 };
 
 #define Z_NS		176540
@@ -31,7 +31,7 @@ static u32 ta1383_broken(const struct emu_chip *chip)
 	       ((freq == 6 && input != 4) || (freq == 7 && input != 7)) << 1 |
 	       (test == 1 && freq != 7) << 2 |
 	       (freq >= 6 && emu_bits(chip->regs[2], 7, 5) != 7) << 3 |
-	       (oscillator_hz[freq] != 15734 && !emu_bits(chip->regs[3], 2, 2)) << 4;
+	       ((oscillator_hz[freq] != 15734 || input >= 6) && !emu_bits(chip->regs[3], 2, 2)) << 4;
 }
 
 static unsigned int ta1383_sync_pin(const struct emu_chip *chip)
@@ -65,10 +65,12 @@ static void ta1383_read_status(struct emu_chip *chip, u8 *buf)
 	unsigned int pin = ta1383_sync_pin(chip);
 	const struct emu_source *sync = &chip->pins[pin];
 	const struct emu_source *yc = &chip->pins[input == 2 ? Y2 : Y1];
-	bool v_sync = sync->h_hz && emu_near(sync->v_millihz, 60000, 5);
+	/* Where these two are undefined, they read as if something were wrong. */
+	bool v_sync = freq < 6 && sync->h_hz && emu_near(sync->v_millihz, 60000, 5);
 	bool h_lock = v_sync && emu_bits(chip->regs[2], 7, 5) != 7 &&
 		      emu_near(sync->h_hz, oscillator_hz[freq], 3);
 	bool colour = h_lock && input <= 2 && yc->colour == EMU_NTSC;
+	bool skew = !h_lock || oscillator_hz[freq] != 15734 || pin == HDVD;
 	bool non_standard = !emu_near(sync->v_millihz, 59940, 1);
 	bool hd_out = freq < 6 || sync->h_hz;
 
@@ -76,7 +78,7 @@ static void ta1383_read_status(struct emu_chip *chip, u8 *buf)
 		 h_lock << 2 | hd_out << 1 | 1;
 	buf[1] = (pin != HDVD && sync->h_hz) << 7 | !!yc->h_hz << 6 |
 		 !!chip->pins[Y3].h_hz << 5 | !!chip->pins[DSYNC2].h_hz << 4 |
-		 v_sync << 2 | colour << 1;
+		 v_sync << 2 | colour << 1 | skew;
 }
 
 static void ta1383_read_counters(struct emu_chip *chip, u8 *buf, ktime_t now)

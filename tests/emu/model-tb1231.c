@@ -61,7 +61,10 @@ static bool tb1231_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 	const struct emu_source *in = &chip->measured;
 	unsigned int v_freq = emu_bits(chip->regs[0x0e], 7, 6);
 	bool is_60 = in->v_millihz > 55000;
-	bool h_lock = emu_near(in->h_hz, 15680, 3) && emu_bits(chip->regs[0x0f], 7, 6) != 3;
+	/* With the wrong polarity, the IF stage puts the sync where white should be. */
+	bool upright = emu_bits(chip->regs[5], 3, 3) || in->positive == emu_bits(chip->regs[4], 6, 6);
+	bool h_lock = upright && emu_near(in->h_hz, 15680, 3) &&
+		      emu_bits(chip->regs[0x0f], 7, 6) != 3;
 	/* Vertical lock takes one whole field of the new source. */
 	bool v_lock = in->h_hz && emu_near(in->v_millihz, 55000, 15) &&
 		      emu_vsync_before(chip, emu_vsync_before(chip, now)) >= chip->switched &&

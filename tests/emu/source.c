@@ -41,6 +41,7 @@ static const struct {
 	{ "pal-m", { 15734, 59940, EMU_PAL_M } },
 	{ "pal-nc", { 15625, 50000, EMU_PAL_N } },
 	{ "secam", { 15625, 50000, EMU_SECAM } },
+	{ "secam-l", { 15625, 50000, EMU_SECAM, .positive = true } },
 };
 
 static int emu_parse_millihz(char *text, u32 *millihz)

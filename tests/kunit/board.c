@@ -333,7 +333,8 @@ void board_reported(struct board *b, struct board *twin, u8 *regs)
 	struct v4l2_ctrl *ctrl;
 	unsigned int count = 0;
 
-	if (!v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings))
+	/* Its line frequency is the one setting that no control can make. */
+	if (b->part == &parts[TA1316] && !v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings))
 		KUNIT_ASSERT_EQ(b->test,
 				v4l2_subdev_call(twin->sd, pad, s_dv_timings, 0, &timings), 0);
 

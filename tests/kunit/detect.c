@@ -559,8 +559,10 @@ static void ta1383_input_status_flags(struct kunit *test)
 	board_emu(b, "force 0 0x20 0x20");
 	board_emu(b, "force 1 0x01 0x01");
 	msleep(500);
-	KUNIT_EXPECT_EQ(test, input_status(b),
-			V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR);
+	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_MACROVISION);
+	board_emu(b, "plug y1 ntsc");
+	msleep(500);
+	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR);
 
 	board_emu(b, "force 0 0 0");
 	board_emu(b, "force 1 0 0");
@@ -568,8 +570,11 @@ static void ta1383_input_status_flags(struct kunit *test)
 	msleep(500);
 	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_NO_SIGNAL);
 
-	SET(b, V4L2_CID_TA1383_COUNTER_INPUT, V4L2_TA1383_COUNTER_HD_VD);
 	board_emu(b, "plug hdvd 49000 75");
+	msleep(500);
+	KUNIT_EXPECT_EQ(test, input_status(b), 0);
+
+	SET(b, V4L2_CID_TA1383_COUNTER_INPUT, V4L2_TA1383_COUNTER_HD_VD);
 	AWAIT_FILE(b, "signal", "locked");
 	KUNIT_EXPECT_EQ(test, input_status(b), 0);
 }

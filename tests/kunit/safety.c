@@ -24,9 +24,9 @@ static const struct split {
 	  3, { { 0, { 0, 0 } }, { 1, { 0, 0x40 } }, { 2, { 0x20, 0 } } } },
 	{ "tb1311 AU FIX", TB1311, V4L2_CID_TB1311_AUDIO_1_VARIABLE_GAIN, { 0x08, 0x09 },
 	  { 0x0f, 0x80 }, 2, { { 0, { 1, 0 } }, { 1, { 1, 0x80 } } } },
-	{ "ta1383 H/V FREQ", TA1383, V4L2_CID_TA1383_SCAN_MODE, { 0x00, 0x03 }, { 0x0e, 0x07 }, 5,
-	  { { 0, { 0, 0 } }, { 3, { 6, 4 } }, { 6, { 12, 4 } }, { 7, { 14, 4 } },
-	    { 8, { 14, 5 } } } },
+	{ "ta1383 H/V FREQ", TA1383, V4L2_CID_TA1383_SCAN_MODE, { 0x00, 0x03 }, { 0x0e, 0x03 }, 5,
+	  { { 0, { 0, 0 } }, { 3, { 6, 0 } }, { 6, { 12, 0 } }, { 7, { 14, 0 } },
+	    { 8, { 14, 1 } } } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(splits, splits, name);

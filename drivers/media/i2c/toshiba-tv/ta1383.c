@@ -28,6 +28,7 @@ TTV_WIRING_PARAMETER();
 #define TA1383_COLOR		BIT(6)
 #define TA1383_C_GUARD		BIT(5)
 #define TA1383_H_LOCK		BIT(2)
+#define TA1383_HD_OUT		BIT(1)
 /* and byte 1. */
 #define TA1383_SYNC_IN		BIT(7)
 #define TA1383_V_SYNC		BIT(2)
@@ -171,6 +172,11 @@ static const u32 ta1383_routes[] = {
 	[TA1383_ROUTE_COUNTER] = CID(COUNTER_INPUT),
 };
 
+/* RGB mode takes 5.7 to 120 kHz, and 47 to 688 Hz. */
+#define TA1383_RGB_MODES(_format)					\
+	{ 0, _format, { V4L2_TA1383_SCAN_RGB } },			\
+	{ 0, _format, { V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN } }
+
 static const struct ttv_mode ta1383_modes[] = {
 	{ V4L2_STD_NTSC, TTV_480I60, { V4L2_TA1383_SCAN_525I } },
 	{ V4L2_STD_NTSC, TTV_480I60, { V4L2_TA1383_SCAN_525I_FORCED_262_5_H } },
@@ -179,14 +185,24 @@ static const struct ttv_mode ta1383_modes[] = {
 	{ 0, TTV_1080I60, { V4L2_TA1383_SCAN_1125I } },
 	{ 0, TTV_720P60, { V4L2_TA1383_SCAN_750P } },
 	{ 0, TTV_1080P60, { V4L2_TA1383_SCAN_1125P_PASS_THROUGH } },
-	{ 0, TTV_SVGA60, { V4L2_TA1383_SCAN_RGB } },
-	{ 0, TTV_XGA60, { V4L2_TA1383_SCAN_RGB } },
-	{ 0, TTV_SXGA60, { V4L2_TA1383_SCAN_RGB } },
-	{ 0, TTV_UXGA60, { V4L2_TA1383_SCAN_RGB } },
-	{ 0, TTV_SVGA60, { V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN } },
-	{ 0, TTV_XGA60, { V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN } },
-	{ 0, TTV_SXGA60, { V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN } },
-	{ 0, TTV_UXGA60, { V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN } },
+	TA1383_RGB_MODES(TTV_SVGA60),
+	TA1383_RGB_MODES(TTV_XGA60),
+	TA1383_RGB_MODES(TTV_SXGA60),
+	TA1383_RGB_MODES(TTV_UXGA60),
+	TA1383_RGB_MODES(TTV_1080P60),
+	TA1383_RGB_MODES(TTV_576I50),
+	TA1383_RGB_MODES(TTV_576P50),
+	TA1383_RGB_MODES(TTV_720P50),
+	TA1383_RGB_MODES(TTV_1080I50),
+	TA1383_RGB_MODES(TTV_1080SF24),
+	TA1383_RGB_MODES(TTV_1080P50),
+	TA1383_RGB_MODES(TTV_1152I50),
+	TA1383_RGB_MODES(TTV_480I120),
+	TA1383_RGB_MODES(TTV_576I100),
+	TA1383_RGB_MODES(TTV_480I60),
+	TA1383_RGB_MODES(TTV_480P60),
+	TA1383_RGB_MODES(TTV_1080I60),
+	TA1383_RGB_MODES(TTV_720P60),
 };
 
 static const char * const ta1383_sync_levels[] = { "bi-level", "tri-level" };
@@ -197,7 +213,7 @@ static const struct ttv_status ta1383_status[] = {
 	TTV_STATUS(noise, 0, BIT(4)),
 	TTV_STATUS(v_standard, 0, BIT(3), ttv_active_low),
 	TTV_STATUS(h_lock, 0, TA1383_H_LOCK),
-	TTV_STATUS(hd_out, 0, BIT(1)),
+	TTV_STATUS(hd_out, 0, TA1383_HD_OUT),
 	TTV_STATUS(vd_out, 0, BIT(0)),
 	TTV_STATUS(sync_in, 1, TA1383_SYNC_IN),
 	TTV_STATUS(y12_in, 1, BIT(6)),
@@ -224,10 +240,42 @@ static bool ta1383_is_525i(u8 scan)
 	       scan == V4L2_TA1383_SCAN_525I_MULTI_WINDOW;
 }
 
+/* The vertical PLL and the skew detector are for 525i composite sync alone. */
+static bool ta1383_has_v_pll(u8 scan, u8 input)
+{
+	return ta1383_is_525i(scan) && input < V4L2_TA1383_INPUT_COMPONENT_HD_VD;
+}
+
 /* In these modes the sync goes around the oscillator. */
 static bool ta1383_is_coupled(u8 scan)
 {
 	return scan >= V4L2_TA1383_SCAN_1125P_PASS_THROUGH;
+}
+
+/* The formats that the oscillator can lock to. */
+static bool ta1383_is_tv_format(u8 format)
+{
+	return format == TTV_480I60 || format == TTV_480P60 ||
+	       format == TTV_1080I60 || format == TTV_720P60;
+}
+
+/* The coupled modes fix the input. They must not turn RGB into component. */
+static bool ta1383_suits(const struct ttv_setup *setup,
+			 const struct ttv_mode *mode, const struct ttv_wish *wish)
+{
+	u8 input = ttv_get(setup, CID(INPUT));
+	bool rgb = input == V4L2_TA1383_INPUT_RGB_HD_VD;
+
+	if (mode->val[0] == V4L2_TA1383_SCAN_1125P_PASS_THROUGH)
+		return !rgb && input != V4L2_TA1383_INPUT_RGB_SYNC_ON_G;
+	if (!ta1383_is_coupled(mode->val[0]))
+		return true;
+	if (ta1383_is_tv_format(mode->format))
+		return rgb && wish->detected;
+
+	/* A computer's formats are RGB wherever they were seen. */
+	return rgb || !(ttv_formats[mode->format].timings.bt.flags &
+			V4L2_DV_FL_IS_CE_VIDEO);
 }
 
 static void ta1383_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
@@ -235,7 +283,7 @@ static void ta1383_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode
 	u8 matrix = ttv_get(setup, CID(COLOR_MATRIX)) & ~TA1383_MATRIX_HD_INPUT;
 
 	/* The output half of the matrix belongs to whatever follows the chip. */
-	if (mode->format != TTV_480I60 && mode->format != TTV_480P60)
+	if (ttv_formats[mode->format].timings.bt.height > 576)
 		matrix |= TA1383_MATRIX_HD_INPUT;
 
 	ttv_set(setup, CID(COLOR_MATRIX), matrix);
@@ -255,7 +303,7 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (!ttv_get(setup, CID(CR_BLACK_ADJUSTMENT)))
 		ttv_override(setup, CID(CR_BLACK_LEVEL), 0);
 
-	if (!ta1383_is_525i(scan))
+	if (!ta1383_has_v_pll(scan, ttv_get(setup, CID(INPUT))))
 		ttv_override(setup, CID(VD_MODE), V4L2_TA1383_VD_MODE_DIRECT);
 
 	if (!ta1383_is_coupled(scan))
@@ -280,9 +328,10 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 static void ta1383_order(struct ttv_plan *plan, const u8 *image)
 {
 	u8 scan = FIELD_GET(TA1383_HV_FREQ, image[TA1383_REG_MODE]);
+	u8 input = FIELD_GET(TA1383_INPUT_SW, image[TA1383_REG_MODE]);
 	u8 needed = 0;
 
-	if (!ta1383_is_525i(scan))
+	if (!ta1383_has_v_pll(scan, input))
 		needed |= TA1383_V_DIRECT;
 	if (scan != V4L2_TA1383_SCAN_RGB)
 		needed |= TA1383_WIDE_PULL_IN;
@@ -296,7 +345,8 @@ static void ta1383_order(struct ttv_plan *plan, const u8 *image)
 	    ttv_may_change(plan, TA1383_REG_AFC, TA1383_AFC_MODE))
 		ttv_write_first(plan, TA1383_REG_AFC, image[TA1383_REG_AFC]);
 
-	if (ttv_may_change(plan, TA1383_REG_MODE, TA1383_HV_FREQ))
+	if (ttv_may_change(plan, TA1383_REG_MODE,
+			   TA1383_HV_FREQ | TA1383_INPUT_SW))
 		ttv_write_in_turn(plan, TA1383_REG_MODE);
 }
 
@@ -418,6 +468,10 @@ static u32 ta1383_input_status(const struct ttv_snapshot *snap, u32 measured)
 			return V4L2_IN_ST_NO_SIGNAL;
 	} else if (counter == V4L2_TA1383_COUNTER_HD_VD) {
 		status = measured;
+	} else if (ta1383_is_coupled(scan)) {
+		/* V-SYNC is undefined here, but HD is passed on. */
+		if (!(snap->status[0] & TA1383_HD_OUT))
+			return V4L2_IN_ST_NO_SIGNAL;
 	} else if (!(snap->status[1] & TA1383_V_SYNC)) {
 		return V4L2_IN_ST_NO_SIGNAL;
 	}
@@ -426,7 +480,8 @@ static u32 ta1383_input_status(const struct ttv_snapshot *snap, u32 measured)
 		status |= V4L2_IN_ST_NO_H_LOCK;
 	if (snap->status[0] & TA1383_C_GUARD)
 		status |= V4L2_IN_ST_MACROVISION;
-	if (snap->status[1] & TA1383_V_SKEW)
+	if (ta1383_has_v_pll(scan, input) && snap->status[0] & TA1383_H_LOCK &&
+	    snap->status[1] & TA1383_V_SKEW)
 		status |= V4L2_IN_ST_VTR;
 
 	return status;
@@ -459,6 +514,7 @@ static const struct ttv_chip ta1383_chip = {
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TA1383_PORT_OUT,
 	.num_pads = TA1383_PORT_OUT + 1,
+	.suits = ta1383_suits,
 	.mode_set = ta1383_mode_set,
 	.resolve = ta1383_resolve,
 	.order = ta1383_order,

@@ -121,7 +121,7 @@ static const struct ttv_field tb1231_fields[] = {
 	TTV_INT(CID(BLUE_DRIVE), "Blue Drive", 0x0b, 6, 0, 64),
 	TTV_MENU(CID(CHROMA_FILTER), "Chroma Filter", 0x05, 7, 7, tb1231_chroma_filter_menu,
 		 0),
-	TTV_BOOL(CID(CHROMA_TRAP), "Chroma Trap", 0x05, 6, 0),
+	TTV_BOOL(CID(CHROMA_TRAP), "Chroma Trap", 0x05, 6, 1),
 	TTV_NBOOL(CID(NTSC_COMB), "NTSC Comb", 0x13, 7, 1),
 	TTV_MENU(CID(SUBCARRIER_OUTPUT), "Subcarrier Output", 0x06, 4, 4,
 		 tb1231_carrier_menu, 0),
@@ -192,6 +192,23 @@ static const struct ttv_status tb1231_status[] = {
 	TTV_STATUS(v_lock, 1, TB1231_V_LOCK),
 	TTV_STATUS(aft, 1, GENMASK(1, 0), tb1231_aft),
 };
+
+static bool tb1231_suits(const struct ttv_setup *setup,
+			 const struct ttv_mode *mode, const struct ttv_wish *wish)
+{
+	bool grey = wish->std == V4L2_STD_525_60 || wish->std == V4L2_STD_625_50;
+
+	/* A picture without colour says nothing against the present system. */
+	if (grey && wish->detected && setup->mode->std & wish->std)
+		return mode == setup->mode;
+
+	/* The chip cannot tell SECAM-L, but it locks only to the right polarity. */
+	if (wish->std == V4L2_STD_SECAM && wish->detected)
+		return mode->val[1] == ttv_get(setup, CID(VIDEO_POLARITY));
+
+	/* Every 60 Hz broadcast system has its sound at 4.5 MHz. */
+	return wish->std != V4L2_STD_525_60 || mode->std == V4L2_STD_MN;
+}
 
 static void tb1231_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
 {
@@ -300,6 +317,7 @@ static const struct ttv_chip tb1231_chip = {
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TB1231_PORT_RGB_OUT,
 	.num_pads = TB1231_PORT_IF_OUT + 1,
+	.suits = tb1231_suits,
 	.mode_set = tb1231_mode_set,
 	.resolve = tb1231_resolve,
 	.make_safe = tb1231_make_safe,

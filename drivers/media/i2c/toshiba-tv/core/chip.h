@@ -148,6 +148,18 @@ struct ttv_mode {
 };
 
 /**
+ * struct ttv_wish - what a caller has asked a chip to be set for
+ * @std: some standards, or 0 for @format
+ * @format: an &enum ttv_format_id
+ * @detected: it is what the chip detects at present
+ */
+struct ttv_wish {
+	v4l2_std_id std;
+	u8 format;
+	bool detected;
+};
+
+/**
  * struct ttv_wiring - a firmware property that fixes a two-valued control
  * @property: its name. The value is 0 or 1.
  * @id: the control
@@ -277,6 +289,7 @@ struct ttv_snapshot {
  * @num_sinks: sink pads, which come first
  * @num_pads: all pads
  * @board: optional. Adapt the defaults in the setup to the board.
+ * @suits: optional. May this mode grant the wish, given the other settings?
  * @mode_set: optional. Set what a mode implies beyond @mode_ids.
  * @resolve: optional. Complete or refuse a setup, without side effects.
  * @make_safe: undo whatever only service mode allows. Enables service mode.
@@ -290,6 +303,7 @@ struct ttv_snapshot {
  * @status_word: optional. A word that replaces a status file's, or NULL.
  * @input_status: optional. Correct the ``V4L2_IN_ST_*`` flags of the measured
  *	input, so that they describe the input that is passed on.
+ * @polarities: optional. Correct the sync polarities of the detected timings.
  */
 struct ttv_chip {
 	const char *name;
@@ -331,6 +345,8 @@ struct ttv_chip {
 	u8 num_pads;
 
 	int (*board)(struct ttv_dev *tv, struct ttv_setup *setup);
+	bool (*suits)(const struct ttv_setup *setup, const struct ttv_mode *mode,
+		      const struct ttv_wish *wish);
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
@@ -343,6 +359,7 @@ struct ttv_chip {
 	const char *(*status_word)(const struct ttv_snapshot *snap,
 				   const struct ttv_status *status);
 	u32 (*input_status)(const struct ttv_snapshot *snap, u32 measured);
+	u32 (*polarities)(const struct ttv_snapshot *snap, u32 usual);
 };
 
 /**

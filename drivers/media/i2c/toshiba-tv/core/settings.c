@@ -123,21 +123,15 @@ int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val)
 	return ttv_settings_commit(tv, &request);
 }
 
-int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_mode *mode)
+int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_wish *wish)
 {
 	struct ttv_setup request;
 
 	ttv_settings_begin(tv, &request);
-
-	/* Keep a variant of the same mode that the user has chosen. */
-	if (request.mode->format == mode->format &&
-	    request.mode->std == mode->std)
-		mode = request.mode;
-
-	ttv_set_mode(&request, mode);
 	request.held = 0;
 
-	return ttv_settings_commit(tv, &request);
+	return ttv_setup_grant(&request, wish) ?:
+	       ttv_settings_commit(tv, &request);
 }
 
 /* A raw write becomes a change of controls, so it lasts and obeys the gates. */

@@ -111,6 +111,53 @@ static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
 	return i;
 }
 
+/* Would the mode be chosen for its own format or standards? */
+bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode)
+{
+	const struct ttv_wish wish = { mode->std, mode->format };
+
+	return !setup->chip->suits || setup->chip->suits(setup, mode, &wish);
+}
+
+/*
+ * Take the mode that covers most of the wish; the table has narrow ones first.
+ * Among equals, keep the variant that the user has chosen. If the chip is set
+ * for it already, change nothing, so that fine tuning stays.
+ */
+int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish)
+{
+	const struct ttv_chip *chip = setup->chip;
+	const struct ttv_mode *best = NULL;
+	unsigned int i, most = 0;
+	bool in_place = false;
+
+	for (i = 0; i < chip->num_modes; i++) {
+		const struct ttv_mode *mode = &chip->modes[i];
+		bool kept = ttv_keys_matched(setup, mode) == chip->mode_keys;
+		unsigned int cover = wish->std ? hweight64(mode->std & wish->std) :
+						 mode->format == wish->format;
+
+		if (!cover || (chip->suits && !chip->suits(setup, mode, wish)))
+			continue;
+
+		if (cover > most ||
+		    (cover == most && kept &&
+		     (!wish->std || mode->std == best->std))) {
+			most = cover;
+			best = mode;
+			in_place = mode == setup->mode &&
+				   (kept || (wish->std && wish->detected));
+		}
+	}
+
+	if (!best)
+		return wish->std ? -EINVAL : -ERANGE;
+	if (!in_place)
+		ttv_set_mode(setup, best);
+
+	return 0;
+}
+
 /* A mode's controls can also be set one by one. Follow them. */
 static void ttv_track_mode(struct ttv_setup *setup)
 {
@@ -124,6 +171,9 @@ static void ttv_track_mode(struct ttv_setup *setup)
 	for (i = 0; i < chip->num_modes; i++) {
 		const struct ttv_mode *mode = &chip->modes[i];
 		unsigned int matched = ttv_keys_matched(setup, mode);
+
+		if (!ttv_mode_suits(setup, mode))
+			continue;
 
 		if (matched > most ||
 		    (matched == most && setup->mode->format != format &&

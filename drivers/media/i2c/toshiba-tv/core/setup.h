@@ -20,6 +20,8 @@ static inline u8 ttv_field_max(const struct ttv_field *field)
 
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
 bool ttv_field_allows(const struct ttv_field *field, u32 val);
+bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
+int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish);
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
 int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val);

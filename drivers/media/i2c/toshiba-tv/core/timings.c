@@ -4,18 +4,12 @@
 #include <linux/minmax.h>
 
 #include "settings.h"
+#include "setup.h"
 #include "timings.h"
 
 static const struct ttv_mode *ttv_modes_end(const struct ttv_dev *tv)
 {
 	return tv->chip->modes + tv->chip->num_modes;
-}
-
-static int ttv_select_mode(struct ttv_dev *tv, const struct ttv_mode *mode)
-{
-	guard(mutex)(&tv->lock);
-
-	return ttv_settings_set_mode(tv, mode);
 }
 
 static const struct ttv_mode *ttv_mode(struct ttv_dev *tv)
@@ -30,10 +24,11 @@ static unsigned long ttv_listed_formats(struct ttv_dev *tv)
 	const struct ttv_mode *mode;
 	unsigned long formats = 0;
 
-	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++)
-		formats |= BIT(mode->format);
-
 	guard(mutex)(&tv->lock);
+
+	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++)
+		if (ttv_mode_suits(ttv_settings(tv), mode))
+			formats |= BIT(mode->format);
 
 	return formats & ~ttv_settings(tv)->hidden;
 }
@@ -43,7 +38,7 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_format *format;
-	const struct ttv_mode *mode;
+	struct ttv_wish wish = {};
 	int ret;
 
 	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
@@ -52,18 +47,18 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 		return -EINVAL;
 
 	format = ttv_format_of_timings(t);
-	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++) {
-		if (format != &ttv_formats[mode->format])
-			continue;
+	if (!format)
+		return -ERANGE;
 
-		ret = ttv_select_mode(tv, mode);
-		if (!ret)
-			*t = format->timings;
+	guard(mutex)(&tv->lock);
 
-		return ret;
-	}
+	wish.format = format - ttv_formats;
+	wish.detected = format == tv->snap.signal.format;
+	ret = ttv_settings_set_mode(tv, &wish);
+	if (!ret)
+		*t = format->timings;
 
-	return -ERANGE;
+	return ret;
 }
 
 int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
@@ -101,6 +96,8 @@ int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 		return -ERANGE;
 
 	*t = snap.signal.format->timings;
+	if (tv->chip->polarities)
+		t->bt.polarities = tv->chip->polarities(&snap, t->bt.polarities);
 
 	return 0;
 }
@@ -160,24 +157,21 @@ int ttv_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
 	return 0;
 }
 
-/* Take the mode that covers most of @std; the table has narrow ones first. */
 int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
-	const struct ttv_mode *mode, *best = NULL;
-	unsigned int most = 0;
+	struct ttv_wish wish = { .std = std };
 
 	if (!(tv->chip->flags & TTV_HAS_STANDARD))
 		return -ENOIOCTLCMD;
+	if (!std)
+		return -EINVAL;
 
-	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++) {
-		if (hweight64(mode->std & std) > most) {
-			most = hweight64(mode->std & std);
-			best = mode;
-		}
-	}
+	guard(mutex)(&tv->lock);
 
-	return best ? ttv_select_mode(tv, best) : -EINVAL;
+	wish.detected = std == ttv_standard_id(&tv->snap.signal);
+
+	return ttv_settings_set_mode(tv, &wish);
 }
 
 int ttv_g_std(struct v4l2_subdev *sd, v4l2_std_id *std)
