@@ -50,6 +50,14 @@ static int emu_cmd_pull(struct emu_chip *chip, const struct emu_args *args)
 	return 0;
 }
 
+static int emu_cmd_negative(struct emu_chip *chip, const struct emu_args *args)
+{
+	chip->negative_hd = args->numbers[0];
+	chip->negative_vd = args->numbers[1];
+
+	return 0;
+}
+
 static int emu_cmd_genlock(struct emu_chip *chip, const struct emu_args *args)
 {
 	chip->genlock = args->numbers[0];
@@ -219,6 +227,7 @@ static const struct {
 } emu_commands[] = {
 	{ "plug", 2, 3, false, emu_cmd_plug },
 	{ "pull", 0, 1, true, emu_cmd_pull },
+	{ "negative", 2, 2, true, emu_cmd_negative },
 	{ "genlock", 1, 1, true, emu_cmd_genlock },
 	{ "level", 2, 2, false, emu_cmd_level },
 	{ "power", 1, 1, false, emu_cmd_power },

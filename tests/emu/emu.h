@@ -55,7 +55,7 @@ struct emu_stats {
 	unsigned int caller_bytes;	/* of those, not in the background */
 	unsigned int clocks;		/* nine a byte, and start and stop */
 	unsigned int strobes;
-	unsigned int unlocks;		/* times that a locked AFC lost its input */
+	unsigned int unlocks;		/* times that good sync was kept from the output */
 };
 
 struct emu_chip;

@@ -210,27 +210,42 @@ static void tb1311_count(struct emu_chip *chip, u8 *buf, ktime_t now)
 		buf[7] = prandom_u32_state(&chip->random);
 }
 
+/*
+ * The no-input detector counts lines in 2 ms, so 31.5 are 31 or 32. A count on
+ * either limit clears the flag. With A-SYNC, SYNC1 is not available.
+ */
+static bool tb1311_present(struct emu_chip *chip)
+{
+	const u8 *r = chip->regs;
+	bool sync1 = emu_bits(r[0x12], 4, 4);
+	u32 hz = tb1311_sync_pin(chip, sync1 ? SYNC1 : SYNC2)->h_hz;
+	u32 lines = (hz + prandom_u32_state(&chip->random) % 500) / 500;
+
+	return !(sync1 && emu_bits(r[0x0d], 7, 7)) &&
+	       lines > 16 + 2 * emu_bits(r[0x10], 2, 0) && lines < 32 + 2 * emu_bits(r[0x10], 7, 4);
+}
+
 static bool tb1311_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
 	static const u8 fb_pins[] = { DC3, DC8, DC6, DC11 };
 	static const u8 dc_code[] = { [LOW] = 0, [MID] = 1, [HIGH] = 3 };
 	const struct emu_source *in = emu_source_at(chip, emu_vsync_before(chip, now));
 	const u8 *r = chip->regs;
-	/* Lines in the no-input detector's 2 ms window. */
-	u32 lines = tb1311_sync_pin(chip, emu_bits(r[0x12], 4, 4) ? SYNC1 : SYNC2)->h_hz / 500;
-	bool present = lines >= 16 + 2 * emu_bits(r[0x10], 2, 0) &&
-		       lines <= 32 + 2 * emu_bits(r[0x10], 7, 4);
 	unsigned int i;
 
 	if (!chip->measured.h_hz)
 		in = &chip->measured;
 
-	buf[0] = chip->reset_flag << 7 | tb1311_classify(chip, in) | in->narrow_vsync << 2;
+	/* With manual sync, a dummy pulse takes the place of the real one. */
+	chip->stats.unlocks += in->h_hz && emu_bits(r[0x0f], 7, 6) && !emu_bits(r[0x0d], 7, 7);
+
+	buf[0] = chip->reset_flag << 7 | tb1311_classify(chip, in) | in->narrow_vsync << 2 |
+		 chip->negative_hd << 1 | chip->negative_vd;
 	buf[1] = chip->memory[H_FORMAT] << 4 | chip->memory[V_FORMAT] << 1 |
 		 (prandom_u32_state(&chip->random) & 1);
 	buf[2] = (chip->levels[fb_pins[emu_bits(r[7], 5, 4)]] != LOW) << 7 |
 		 (chip->levels[fb_pins[emu_bits(r[7], 1, 0)]] != LOW) << 6 |
-		 present << 5 | chip->memory[OUT_FORMAT];
+		 tb1311_present(chip) << 5 | chip->memory[OUT_FORMAT];
 
 	for (i = 0; i < 12; i++)
 		buf[3 + i / 4] |= dc_code[chip->levels[DC1 + i]] << i % 4 * 2;

@@ -308,10 +308,15 @@ void board_registers(struct board *b, u8 *regs)
 	memcpy(regs, b->emu->regs, EMU_MAX_REGS);
 	spin_unlock_irq(&b->emu->lock);
 
-	/* A parked AFC stands for one on the measured input. */
+	/* Bits that a driver has borrowed read as at rest: a parked AFC, */
 	if (b->part == &parts[TA1318] && b->client && b->ctrls &&
 	    board_get(b, V4L2_CID_TA1318_SYNC_INPUT) == (regs[2] >> 2 & 3))
 		regs[2] = (regs[2] & ~3) | (regs[2] >> 2 & 3);
+
+	/* a dummy pulse that waits for the signal to go, and the read switch. */
+	if (b->part == &parts[TB1311] && b->client && b->ctrls && !(regs[0x0d] & 0x80))
+		regs[0x0f] |= board_get(b, V4L2_CID_TB1311_DUMMY_HD) << 7 |
+			      board_get(b, V4L2_CID_TB1311_DUMMY_VD) << 6;
 
 	if (b->part == &parts[TA1383])
 		regs[0] |= 0x80;

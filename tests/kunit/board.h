@@ -120,7 +120,7 @@ const char *board_sent(struct board *b);
 #define EXPECT_EVENTS(b, n)	WITH_BOARD(b, KUNIT_EXPECT_EQ, atomic_xchg(&_b->events, 0), n)
 #define SET(b, id, value)	WITH_BOARD(b, KUNIT_ASSERT_EQ, board_set(_b, id, value), 0)
 
-/* The registers, with the bit that the TA1383 driver toggles as 1. */
+/* The registers, with the bits that a driver changes by itself at rest. */
 void board_registers(struct board *b, u8 *regs);
 bool board_holds(struct board *b, const u8 *regs);
 /* What the controls of @b say that it should hold, going by a faultless @twin. */

@@ -498,6 +498,53 @@ static void tb1311_measures_the_sync_output_when_automatic(struct kunit *test)
 	AWAIT_FILE(b, "format", "unknown");
 }
 
+static void tb1311_presence_is_steady(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TB1311]);
+	unsigned int i;
+
+	board_emu(b, "plug sync2 480i60");
+	SET(b, V4L2_CID_TB1311_PRESENCE_INPUT, V4L2_TB1311_PRESENCE_SYNC1);
+	SET(b, V4L2_CID_TB1311_AUTOMATIC_SYNC, 1);
+	board_emu(b, "clear");
+	board_wait_reads(b, 12);
+
+	for (i = 0; i < b->emu->log_count; i++)
+		if (b->emu->log[i].read)
+			KUNIT_EXPECT_EQ(test, b->emu->log[i].data[2] & 0x20, 0x20);
+}
+
+static void tb1311_dummy_sync_waits_for_no_signal(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TB1311]);
+
+	SET(b, V4L2_CID_TB1311_DUMMY_HD, 1);
+	SET(b, V4L2_CID_TB1311_DUMMY_VD, 1);
+	board_emu(b, "plug sync1 480i60");
+	AWAIT_FILE(b, "signal", "locked");
+	board_emu(b, "clear");
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "480i60"), 0);
+	msleep(1500);
+	KUNIT_EXPECT_EQ(test, b->emu->stats.unlocks, 0);
+
+	board_emu(b, "plug sync1 none");
+	AWAIT_FILE(b, "signal", "none");
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0x0f], 0xc1);
+}
+
+static void tb1311_timings_have_the_measured_polarity(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TB1311]);
+	struct v4l2_dv_timings timings;
+
+	SET(b, V4L2_CID_TB1311_COUNTER_INPUT, V4L2_TB1311_DETECT_HD_VD);
+	board_emu(b, "negative 1 0");
+	board_emu(b, "plug hdvd xga60");
+	AWAIT_FILE(b, "format", "xga60");
+	KUNIT_ASSERT_EQ(test, query(b, &timings), 0);
+	KUNIT_EXPECT_EQ(test, timings.bt.polarities, V4L2_DV_VSYNC_POS_POL);
+}
+
 static void tb1311_interrupt(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TB1311], NULL);
@@ -600,6 +647,9 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(tb1231_every_colour_system, colours_gen_params),
 	KUNIT_CASE_SLOW(tb1231_v_lock_alone_is_no_lock),
 	KUNIT_CASE_SLOW(tb1311_measures_the_sync_output_when_automatic),
+	KUNIT_CASE_SLOW(tb1311_presence_is_steady),
+	KUNIT_CASE_SLOW(tb1311_dummy_sync_waits_for_no_signal),
+	KUNIT_CASE_SLOW(tb1311_timings_have_the_measured_polarity),
 	KUNIT_CASE_SLOW(tb1311_interrupt),
 	SLOW_CASE_PARAM(input_status_tells_the_truth, all_parts_gen_params),
 	KUNIT_CASE_SLOW(ta1383_input_status_flags),

@@ -28,6 +28,8 @@ TTV_WIRING_PARAMETER();
 #define TB1311_HV_DET		BIT(1)
 #define TB1311_HV_OUT		BIT(0)
 #define TB1311_REG_PIN_M	0x0f
+#define TB1311_H_DMY		BIT(7)
+#define TB1311_V_DMY		BIT(6)
 #define TB1311_PIN_M		BIT(5)
 #define TB1311_REG_PIN_L	0x12
 #define TB1311_PIN_L		BIT(6)
@@ -37,6 +39,8 @@ TTV_WIRING_PARAMETER();
 #define TB1311_H_IN		BIT(4)
 #define TB1311_V_IN		BIT(3)
 #define TB1311_V_SYNC_NARROW	BIT(2)
+#define TB1311_HD_NEGATIVE	BIT(1)
+#define TB1311_VD_NEGATIVE	BIT(0)
 /* and the other bytes. */
 #define TB1311_BYTE_H		7
 #define TB1311_BYTE_V		8
@@ -144,8 +148,8 @@ static const struct ttv_field tb1311_fields[] = {
 		 tb1311_range_menu, 0),
 	TTV_MENU(CID(VIDEO_2_PREFILTER_RANGE), "Video 2 Prefilter Range", 0x04, 7, 7,
 		 tb1311_range_menu, 0),
-	TTV_INT(CID(VIDEO_1_PREFILTER_CUTOFF), "Video 1 Prefilter Cutoff", 0x03, 6, 0, 0),
-	TTV_INT(CID(VIDEO_2_PREFILTER_CUTOFF), "Video 2 Prefilter Cutoff", 0x04, 6, 0, 0),
+	TTV_INT(CID(VIDEO_1_PREFILTER_CUTOFF), "Video 1 Prefilter Cutoff", 0x03, 6, 0, 23),
+	TTV_INT(CID(VIDEO_2_PREFILTER_CUTOFF), "Video 2 Prefilter Cutoff", 0x04, 6, 0, 23),
 	TTV_BOOL(CID(VIDEO_1_HALF_CHROMA_CUTOFF), "Video 1 Half Chroma Cutoff", 0x00, 4, 0),
 	TTV_BOOL(CID(VIDEO_2_HALF_CHROMA_CUTOFF), "Video 2 Half Chroma Cutoff", 0x01, 4, 0),
 	TTV_MENU(CID(CVBS_1_INPUT), "CVBS 1 Input", 0x00, 7, 5, tb1311_cvbs_menu, 0),
@@ -198,7 +202,7 @@ static const struct ttv_field tb1311_fields[] = {
 	TTV_BOOL(CID(SYNC1_NOISE_FILTER), "SYNC1 Noise Filter", 0x0d, 6, 0),
 	TTV_MENU(CID(PRESENCE_INPUT), "Presence Input", 0x12, 4, 4, tb1311_presence_menu,
 		 0),
-	TTV_INT(CID(PRESENCE_MAX_LINES), "Presence Max Lines", 0x10, 7, 4, 0),
+	TTV_INT(CID(PRESENCE_MAX_LINES), "Presence Max Lines", 0x10, 7, 4, 4),
 	TTV_INT(CID(PRESENCE_MIN_LINES), "Presence Min Lines", 0x10, 2, 0, 0),
 	TTV_INT(CID(PRESENCE_SET_COUNT), "Presence Set Count", 0x11, 7, 4, 0),
 	TTV_INT(CID(PRESENCE_CLEAR_COUNT), "Presence Clear Count", 0x11, 3, 0, 0),
@@ -309,8 +313,8 @@ static const struct ttv_status tb1311_status[] = {
 	TTV_STATUS(h_in, 0, TB1311_H_IN),
 	TTV_STATUS(v_in, 0, TB1311_V_IN),
 	TTV_STATUS(v_sync_width, 0, TB1311_V_SYNC_NARROW, tb1311_widths),
-	TTV_STATUS(hd_polarity, 0, BIT(1), tb1311_polarities),
-	TTV_STATUS(vd_polarity, 0, BIT(0), tb1311_polarities),
+	TTV_STATUS(hd_polarity, 0, TB1311_HD_NEGATIVE, tb1311_polarities),
+	TTV_STATUS(vd_polarity, 0, TB1311_VD_NEGATIVE, tb1311_polarities),
 	TTV_STATUS(h_format, 1, GENMASK(7, 4), tb1311_h_formats),
 	TTV_STATUS(v_format, 1, GENMASK(3, 1), tb1311_v_formats),
 	TTV_STATUS(fast_blanking2_high, 2, BIT(7)),
@@ -428,6 +432,8 @@ static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ttv_get(setup, CID(AUTOMATIC_SYNC))) {
 		ttv_inactive(setup, CID(SYNC_MODE));
 		ttv_inactive(setup, CID(COUNTER_INPUT));
+		ttv_override(setup, CID(PRESENCE_INPUT),
+			     V4L2_TB1311_PRESENCE_SYNC2);
 	}
 	if (!ttv_get(setup, CID(AUDIO_1_VARIABLE_GAIN)))
 		ttv_inactive(setup, V4L2_CID_AUDIO_VOLUME);
@@ -495,6 +501,21 @@ static unsigned int tb1311_wait_ms(struct tb1311 *tb1311,
 	return max(TB1311_GAP_MS, field_ms - TB1311_H_WINDOW_MS + TB1311_SLOWEST_MS);
 }
 
+/* With manual sync, the chip's dummy pulses replace sync that is present. */
+static int tb1311_gate_dummies(struct ttv_dev *tv, u8 status)
+{
+	u8 dummies = ttv_owned_at_rest(tv);
+
+	if (!(ttv_image(tv)[TB1311_REG_AUTO] & TB1311_A_SYNC)) {
+		if (status & TB1311_H_IN)
+			dummies &= ~TB1311_H_DMY;
+		if (status & TB1311_V_IN)
+			dummies &= ~TB1311_V_DMY;
+	}
+
+	return ttv_set_owned(tv, dummies);
+}
+
 /* Only the counters are used: the chip's own verdict goes stale without input. */
 static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
@@ -513,12 +534,14 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	sample->wait_ms = tb1311_wait_ms(ttv_priv(tv), &sample->signal,
 					 status[TB1311_BYTE_V]);
 
-	return 0;
+	return sample->reset ? 0 : tb1311_gate_dummies(tv, status[0]);
 }
+
+enum tb1311_sync_input { SYNC1, SYNC2, HD_VD };
 
 static u16 tb1311_source(const u8 *image)
 {
-	enum { SYNC1, SYNC2, HD_VD } input;
+	enum tb1311_sync_input input;
 	u8 sync = image[TB1311_REG_SYNC];
 
 	if (image[TB1311_REG_AUTO] & TB1311_A_SYNC)
@@ -527,6 +550,18 @@ static u16 tb1311_source(const u8 *image)
 		input = sync & TB1311_HV_DET ? HD_VD : SYNC1;
 
 	return input | FIELD_PREP(TTV_SOURCE_SETUP, sync & TB1311_V_DET);
+}
+
+/* Only the HD and VD pins have a polarity to measure. */
+static u32 tb1311_sync_polarities(const struct ttv_snapshot *snap, u32 usual)
+{
+	u8 status = snap->status[0];
+
+	if (FIELD_GET(TTV_SOURCE_INPUT, tb1311_source(snap->image)) != HD_VD)
+		return usual;
+
+	return (status & TB1311_HD_NEGATIVE ? 0 : V4L2_DV_HSYNC_POS_POL) |
+	       (status & TB1311_VD_NEGATIVE ? 0 : V4L2_DV_VSYNC_POS_POL);
 }
 
 static const char *tb1311_status_word(const struct ttv_snapshot *snap,
@@ -558,11 +593,13 @@ static const char *tb1311_status_word(const struct ttv_snapshot *snap,
 
 static const struct ttv_chip tb1311_chip = {
 	.name = "TB1311AFG",
-	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_IRQ,
+	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS |
+		 TTV_HAS_IRQ | TTV_BORROWS,
 	.priv_size = sizeof(struct tb1311),
 	.presets = tb1311_presets,
 	.num_regs = ARRAY_SIZE(tb1311_presets),
 	.read_len = 9,
+	.owned = { TB1311_REG_PIN_M, TB1311_H_DMY | TB1311_V_DMY },
 	.interlock = { { TB1311_REG_PIN_M, TB1311_PIN_M },
 		       { TB1311_REG_PIN_L, TB1311_PIN_L } },
 	.fields = tb1311_fields,
@@ -592,6 +629,7 @@ static const struct ttv_chip tb1311_chip = {
 	.poll = tb1311_poll,
 	.source = tb1311_source,
 	.status_word = tb1311_status_word,
+	.polarities = tb1311_sync_polarities,
 };
 
 static int tb1311_probe(struct i2c_client *client)
