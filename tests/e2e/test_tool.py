@@ -129,6 +129,42 @@ class Basics(ToolCase):
         self.expect(watch, "ta1316 0-0044: signal -")
 
 
+class Align(ToolCase):
+    def setUp(self):
+        self.tv = self.chip("tb1231")
+        self.ctl(self.tv, "-c", "if_vco_tuning=33")
+
+    def code(self):
+        return self.tv.registers()[0x11] >> 1
+
+    def test_the_oscillator_ends_on_the_carrier(self):
+        self.tv.plug("pal")
+        # A step is 31.25 kHz, and code 64 is the middle.
+        for khz, polarity, code in (-1625, 0, 12), (250, 1, 72), (1500, 0, 112):
+            self.tv.emu(f"carrier {khz}")
+            self.ctl(self.tv, "-c", f"aft_polarity={polarity}")
+            output = self.tool("align", "tb1231")
+            self.assertRegex(output, rf"(?s)^if_vco_tuning   0: .*Aligned: if_vco_tuning = {code},")
+            self.assertEqual(self.code(), code)
+
+    def test_failure_changes_nothing(self):
+        self.assertIn("no carrier", self.tool("align", "tb1231", status=FAILED))
+        self.assertEqual(self.code(), 33)
+        self.tv.plug("pal")
+        self.tv.emu("carrier 2600")
+        self.assertIn("beyond the oscillator's range", self.tool("align", "tb1231", status=FAILED))
+        self.assertEqual(self.code(), 33)
+
+        with subprocess.Popen([TOOL, "align", "tb1231"], stdout=subprocess.PIPE,
+                              stderr=subprocess.DEVNULL) as process:
+            process.stdout.readline()
+            process.send_signal(signal.SIGINT)
+            self.assertEqual((process.wait(), self.code()), (FAILED, 33))
+
+        self.chip("ta1318")
+        self.assertIn("has no IF", self.tool("align", "ta1318", status=USAGE))
+
+
 @for_each(KINDS)
 class Profiles(ToolCase):
     def check_a_calibration_survives_a_reload(self, kind):

@@ -58,6 +58,13 @@ static int emu_cmd_negative(struct emu_chip *chip, const struct emu_args *args)
 	return 0;
 }
 
+static int emu_cmd_carrier(struct emu_chip *chip, const struct emu_args *args)
+{
+	chip->carrier_khz = clamp(args->numbers[0], -10000, 10000);
+
+	return 0;
+}
+
 static int emu_cmd_genlock(struct emu_chip *chip, const struct emu_args *args)
 {
 	chip->genlock = args->numbers[0];
@@ -228,6 +235,7 @@ static const struct {
 	{ "plug", 2, 3, false, emu_cmd_plug },
 	{ "pull", 0, 1, true, emu_cmd_pull },
 	{ "negative", 2, 2, true, emu_cmd_negative },
+	{ "carrier", 1, 1, true, emu_cmd_carrier },
 	{ "genlock", 1, 1, true, emu_cmd_genlock },
 	{ "level", 2, 2, false, emu_cmd_level },
 	{ "power", 1, 1, false, emu_cmd_power },

@@ -69,7 +69,13 @@ static bool tb1231_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 	bool v_lock = in->h_hz && emu_near(in->v_millihz, 55000, 15) &&
 		      emu_vsync_before(chip, emu_vsync_before(chip, now)) >= chip->switched &&
 		      (!v_freq || is_60 == (v_freq != 3));
-	bool if_lock = chip->pins[TV].h_hz && emu_bits(chip->regs[0x0e], 5, 0);
+	/* The oscillator spans 4 MHz, and pulls in from 1 MHz away. */
+	int off_khz = chip->carrier_khz - ((int)emu_bits(chip->regs[0x11], 7, 1) - 64) * 4000 / 128;
+	bool if_lock = chip->pins[TV].h_hz && emu_bits(chip->regs[0x0e], 5, 0) &&
+		       abs(off_khz) <= 1000;
+	/* At 40 kHz a volt, the AFT output reaches its limits 80 kHz away. */
+	unsigned int aft = abs(off_khz) <= 80 ? 3 :
+			   1 + ((off_khz < 0) ^ emu_bits(chip->regs[0x0a], 7, 7));
 	bool v_out = tb1231_mute(chip) != 3;
 	bool h_out = v_out || !emu_bits(chip->regs[0x14], 6, 6);
 
@@ -77,7 +83,7 @@ static bool tb1231_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 		 is_60 << 3 | (h_lock ? tb1231_colour(chip, in->colour) : 0);
 	buf[1] = !!in->h_hz << 7 | (in->h_hz && !tb1231_mute(chip)) << 6 | h_out << 5 |
 		 v_out << 4 | (prandom_u32_state(&chip->random) & 1) << 3 |
-		 v_lock << 2 | (if_lock ? 3 : 0);
+		 v_lock << 2 | (if_lock ? aft : 0);
 
 	return true;
 }

@@ -146,6 +146,7 @@ enum status command_status(void);
 enum status command_watch(void);
 enum status command_save(const struct device *device, const char *path);
 enum status command_restore(const struct device *device, const char *path);
+enum status command_align(const struct device *device);
 enum status command_follow(int argc, char **argv);
 
 #endif

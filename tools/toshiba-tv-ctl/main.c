@@ -16,6 +16,7 @@ static const char help[] =
 	"  save CHIP [FILE]              write all settings to a profile\n"
 	"  restore CHIP [FILE]           check a profile, then apply it\n"
 	"  follow SOURCE SINK[=FILE]...  keep the sinks on the source's format\n"
+	"  align CHIP                    tune a TB1231's IF oscillator to the carrier\n"
 	"  --help, --version\n"
 	"\n"
 	"A chip is a node (/dev/v4l-subdev0), an I2C device (1-0044), or a type (ta1316)\n"
@@ -48,6 +49,11 @@ static enum status with_profile(enum status (*command)(const struct device *, co
 	return status;
 }
 
+static enum status align(const struct device *device, const char *unused)
+{
+	return command_align(device);
+}
+
 static enum status run(int argc, char **argv)
 {
 	const char *command = argc > 1 ? argv[1] : "";
@@ -73,6 +79,8 @@ static enum status run(int argc, char **argv)
 		return with_profile(command_save, argv[2], argv[3]);
 	if (!strcmp(command, "restore") && (argc == 3 || argc == 4))
 		return with_profile(command_restore, argv[2], argv[3]);
+	if (!strcmp(command, "align") && argc == 3)
+		return with_profile(align, argv[2], NULL);
 	if (!strcmp(command, "follow") && argc >= 4)
 		return command_follow(argc - 2, argv + 2);
 

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Tuning a TB1231's IF oscillator onto the carrier. The AFT flags say "locked"
+ * in a narrow window, and "high" or "low" for up to 1 MHz beside it. Which word
+ * goes with which side is not assumed.
+ */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <linux/toshiba-tv.h>
+
+#include "ctl.h"
+
+#define NUM_CODES	128
+#define STRIDE		16		/* 500 kHz, so no carrier fits between two */
+#define SETTLE_US	400000		/* the driver needs two polls that agree */
+
+enum aft { UNREAD, UNLOCKED, HIGH, LOW, LOCKED };
+
+struct tuner {
+	const struct device *device;
+	enum aft seen[NUM_CODES];
+	int error;
+};
+
+static volatile sig_atomic_t interrupted;
+
+static void interrupt(int number)
+{
+	interrupted = true;
+}
+
+static enum aft aft_at(struct tuner *tuner, int code)
+{
+	static const char * const words[] = { "", "unlocked", "high", "low", "locked" };
+	char word[WORD_SIZE];
+
+	if (tuner->seen[code] || tuner->error)
+		return tuner->seen[code];
+
+	tuner->error = device_set_one(tuner->device, V4L2_CID_TB1231_IF_VCO_TUNING, code);
+	usleep(SETTLE_US);
+	chip_read(&tuner->device->chip, "status/aft", word);
+	for (enum aft aft = UNLOCKED; aft <= LOCKED; aft++)
+		if (!strcmp(word, words[aft]))
+			tuner->seen[code] = aft;
+
+	if (!tuner->error)
+		tuner->error = interrupted ? EINTR : tuner->seen[code] ? 0 : EIO;
+	if (!tuner->error)
+		say("if_vco_tuning %3d: %s", code, word);
+
+	return tuner->seen[code];
+}
+
+/* From @inside towards @outside, the last code that reads as @inside does. */
+static int last_alike(struct tuner *tuner, int inside, int outside)
+{
+	enum aft aft = aft_at(tuner, inside);
+
+	if (aft_at(tuner, outside) == aft)
+		return outside;
+
+	while (inside - outside > 1 || outside - inside > 1) {
+		int middle = (inside + outside) / 2;
+
+		*(aft_at(tuner, middle) == aft ? &inside : &outside) = middle;
+	}
+
+	return inside;
+}
+
+static int within_range(int code)
+{
+	return code < 0 ? 0 : code >= NUM_CODES ? NUM_CODES - 1 : code;
+}
+
+/* A code at which the AFT is locked, or -1. */
+static int find_lock(struct tuner *tuner, bool *carrier)
+{
+	int previous = 0;
+
+	for (int step = 0; step <= NUM_CODES; step += STRIDE) {
+		int code = within_range(step), edge;
+		enum aft aft = aft_at(tuner, code), before = tuner->seen[previous];
+
+		*carrier |= aft > UNLOCKED;
+		if (aft == LOCKED)
+			return code;
+
+		if (aft > UNLOCKED && before > UNLOCKED && aft != before) {
+			edge = last_alike(tuner, previous, code) + 1;
+			return aft_at(tuner, edge) == LOCKED ? edge : -1;
+		}
+		previous = code;
+	}
+
+	return -1;
+}
+
+static int32_t value_of(const struct device *device, uint32_t id)
+{
+	return device->controls[device_control(device, id)].value;
+}
+
+enum status command_align(const struct device *device)
+{
+	struct tuner tuner = { device };
+	bool carrier = false;
+	int code, old;
+
+	if (device_control(device, V4L2_CID_TB1231_IF_VCO_TUNING) < 0)
+		return fail(STATUS_USAGE, "a %s has no IF to align", device->chip.type->name);
+	if (!value_of(device, V4L2_CID_TB1231_RF_AGC) || value_of(device, V4L2_CID_TB1231_AFT_MUTE))
+		return fail(STATUS_FAILED, "aligning needs rf_agc above 0 and aft_mute off");
+
+	signal(SIGINT, interrupt);
+	signal(SIGTERM, interrupt);
+	signal(SIGHUP, interrupt);
+	signal(SIGPIPE, interrupt);
+
+	old = value_of(device, V4L2_CID_TB1231_IF_VCO_TUNING);
+	code = find_lock(&tuner, &carrier);
+	if (code >= 0)
+		code = (last_alike(&tuner, code, within_range(code - STRIDE)) +
+			last_alike(&tuner, code, within_range(code + STRIDE))) / 2;
+
+	if (code >= 0 && !tuner.error)
+		tuner.error = device_set_one(device, V4L2_CID_TB1231_IF_VCO_TUNING, code);
+	if (code >= 0 && !tuner.error) {
+		say("Aligned: if_vco_tuning = %d, was %d. \"save\" keeps it.", code, old);
+		return STATUS_OK;
+	}
+
+	fail(STATUS_FAILED, "%s", tuner.error ? strerror(tuner.error) :
+	     carrier ? "the carrier is beyond the oscillator's range; adjust its coil" :
+		       "no carrier at the IF input");
+	if (device_set_one(device, V4L2_CID_TB1231_IF_VCO_TUNING, old))
+		return fail(STATUS_FAILED, "if_vco_tuning could not be put back to %d", old);
+
+	return fail(STATUS_FAILED, "if_vco_tuning stays %d", old);
+}
