@@ -39,6 +39,8 @@ def implied(name, field, value):
                 **({"AFC-MODE": 7, "INPUT SW": 4} if value == 6 else {}),
                 **({"AFC-MODE": 7, "INPUT SW": 7, "H/V FREQ": 7} if value > 6 else {}),
                 **({"TEST": 1} if value == 8 else {})}
+    if field == "INPUT SW" and value >= 6:
+        return {"V-MODE": 1}
     if name == "pin_22_function" and value:
         return {"A-SYNC": 1, "FB2 MUTE": 1}
     if re.fullmatch(r"AU\d OUT", field) and value >= 8:
@@ -91,10 +93,6 @@ class Controls(Case):
 
         listed = {name: (row["ID"], row["Values"], row["Default"])
                   for name, row in reference(kind).items() if row["Effect"]}
-        if kind == "ta1316":
-            # This board declares 33.75 kHz first, so it starts as 1080i60.
-            listed["vertical_pull_in"] = (*listed["vertical_pull_in"][:2], "3")
-            listed["color_matrix"] = (*listed["color_matrix"][:2], "1")
         self.assertEqual(found, listed)
 
     def check_every_value_reaches_its_bits_and_no_others(self, kind):

@@ -8,7 +8,8 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${TOSHIBA_TV_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/toshiba-tv}
 BUILD=$TOP/build
 JOBS=$(nproc)
-E2E='python3 tests/e2e/run.py test_controls test_status test_users test_bridges test_lifetime'
+E2E='python3 tests/e2e/run.py test_controls test_status test_users test_bridges test_recipes'
+E2E+=' test_lifetime'
 export TOP CACHE BUILD JOBS E2E
 export PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1
