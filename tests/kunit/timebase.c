@@ -39,7 +39,8 @@ static void change(struct board *b, const char *from, const char *to, unsigned i
 	board_emu(b, "plug sync1 %s", to);
 	while (strcmp(name = board_read(b, "format"), to)) {
 		KUNIT_ASSERT_TRUE_MSG(b->test, !strcmp(name, from) || !strcmp(name, "none"),
-				      "%s to %s read as %s", from, to, name);
+				      "%s to %s, pulled by %d, read as %s", from, to,
+				      b->emu->pulled, name);
 		KUNIT_ASSERT_LE_MSG(b->test, ktime_ms_delta(ktime_get(), start), ms,
 				    "%s to %s, pulled by %d", from, to, b->emu->pulled);
 		usleep_range(20000, 20001);

@@ -215,7 +215,8 @@ static unsigned int ta1318_judge_lock(struct ta1318 *ta1318,
 		    locked->v.value == signal->v.value;
 
 	/* If counts vary, a neighbour soon gives one that no lock can. */
-	if (ta1318_may_be_neighbour(signal, hz) && !ta1318->released) {
+	if (ta1318_may_be_neighbour(signal, hz) &&
+	    !(ta1318->released && ttv_same_source(&ta1318->free, signal))) {
 		if (!signal->format && (!known || locked->format))
 			return TA1318_STRIKES_CLEAR;
 		if (signal->format && !same && !(known && ta1318->varies))
@@ -254,6 +255,7 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 	struct ta1318 *ta1318 = ttv_priv(tv);
 	u32 hz = ta1318_line_hz(tv);
 	unsigned int strikes;
+	bool unlocked;
 
 	if (signal->lock == TTV_NO_SIGNAL) {
 		ta1318->crowded = false;
@@ -261,7 +263,8 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 	}
 
 	/* Even an unfinished count has its lines right. */
-	if (!ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0))
+	unlocked = !ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0);
+	if (unlocked)
 		strikes = was_dark ? TA1318_STRIKES_OUT : TA1318_STRIKES_CLEAR;
 	else if (sample->invalid)
 		return 0;
@@ -281,7 +284,8 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 	ta1318->slow = sample->invalid ||
 		       ta1318_count_ms(signal) > TA1318_READ_GAP_MS;
 	sample->partial = true;
-	sample->wait_ms = TA1318_READ_GAP_MS;
+	sample->wait_ms = unlocked ? TA1318_READ_GAP_MS :
+				     ta1318_count_ms(signal) + 1;
 	if (ta1318->strikes < TA1318_STRIKES_OUT)
 		return 0;
 
