@@ -180,7 +180,7 @@ class Timings(Case):
         names, expected = LINE_AND_FIELD[kind]
         found = {}
 
-        for timings in node.listed_timings():
+        for timings in list(node.listed_timings()):
             node.set_timings(timings)
             self.assertEqual(node.get_timings(), timings)
             held = decode(fields, chip.registers())

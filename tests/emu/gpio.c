@@ -31,6 +31,12 @@ static int emu_gpio_input(struct gpio_chip *gpios, unsigned int line)
 	return line == LINE_INTERRUPT ? 0 : -EIO;
 }
 
+/* Only its edges are modelled. */
+static int emu_gpio_get(struct gpio_chip *gpios, unsigned int line)
+{
+	return -EOPNOTSUPP;
+}
+
 static int emu_gpio_to_irq(struct gpio_chip *gpios, unsigned int line)
 {
 	struct emu_chip *chip = emu_find(gpiochip_get_data(gpios), 0x6f);
@@ -52,6 +58,7 @@ int emu_bus_add_gpios(struct emu_bus *bus)
 		.get_direction = emu_gpio_direction,
 		.direction_input = emu_gpio_input,
 		.direction_output = emu_gpio_output,
+		.get = emu_gpio_get,
 		.to_irq = emu_gpio_to_irq,
 	};
 
