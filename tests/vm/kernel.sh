@@ -36,7 +36,7 @@ want() {
 configure() {
 	local tree=$1
 	shift
-	need gcc libc6-dev make flex bison bc libelf-dev
+	need gcc libc6-dev make flex bison bc libelf-dev perl
 	slow "Configuring the $name kernel" make -C "$tree" O="$dir/build" "$@" \
 		KCONFIG_ALLCONFIG="$dir/wanted" allnoconfig
 	if grep ^CONFIG "$dir/wanted" | grep -vxFf "$dir/build/.config"; then
@@ -87,7 +87,7 @@ dependency() {
 stock_kernel() {
 	local headers release
 	[ -e "$dir/image" ] && return
-	need gcc libc6-dev make kmod libelf-dev xz-utils
+	need gcc libc6-dev make kmod libelf-dev xz-utils perl
 	apt_update
 	headers=$(apt-cache pkgnames "linux-headers-$name." |
 		grep -Ex 'linux-headers-[0-9.-]+(\+deb[0-9]+(\+[0-9]+)?)?-amd64' |
