@@ -12,14 +12,14 @@
 #include "sysfs.h"
 
 /* Defines a read-only file whose value is an expression of "snap". */
-#define TTV_DETECTION_ATTR(_name, _format, _value)			\
+#define TTV_DETECTION_ATTR(_name, ...)					\
 static ssize_t _name##_show(struct device *dev,				\
 			    struct device_attribute *attr, char *buf)	\
 {									\
 	struct ttv_snapshot snap;					\
 									\
 	ttv_snapshot(dev_to_ttv(dev), &snap);				\
-	return snap.silent ? -EIO : sysfs_emit(buf, _format, _value);	\
+	return snap.silent ? -EIO : sysfs_emit(buf, __VA_ARGS__);	\
 }									\
 static DEVICE_ATTR_RO(_name)
 
@@ -28,6 +28,10 @@ TTV_DETECTION_ATTR(format, "%s\n", ttv_format_name(&snap.signal));
 TTV_DETECTION_ATTR(standard, "%s\n", ttv_standard_name(&snap.signal));
 TTV_DETECTION_ATTR(h_frequency_hz, "%u\n", snap.signal.h.value);
 TTV_DETECTION_ATTR(v_frequency_millihz, "%u\n", snap.signal.v.value);
+TTV_DETECTION_ATTR(h_frequency_range_hz, "%u %u\n", snap.signal.h.min,
+		   snap.signal.h.max);
+TTV_DETECTION_ATTR(v_frequency_range_millihz, "%u %u\n", snap.signal.v.min,
+		   snap.signal.v.max);
 
 static ssize_t reset_count_show(struct device *dev,
 				struct device_attribute *attr, char *buf)
@@ -95,6 +99,8 @@ static struct attribute *ttv_attrs[] = {
 	&dev_attr_standard.attr,
 	&dev_attr_h_frequency_hz.attr,
 	&dev_attr_v_frequency_millihz.attr,
+	&dev_attr_h_frequency_range_hz.attr,
+	&dev_attr_v_frequency_range_millihz.attr,
 	&dev_attr_reset_count.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_service_mode.attr,
@@ -111,7 +117,9 @@ static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr, int 
 	else if (attr == &dev_attr_standard.attr)
 		visible = chip->flags & TTV_HAS_STANDARD;
 	else if (attr == &dev_attr_h_frequency_hz.attr ||
-		 attr == &dev_attr_v_frequency_millihz.attr)
+		 attr == &dev_attr_v_frequency_millihz.attr ||
+		 attr == &dev_attr_h_frequency_range_hz.attr ||
+		 attr == &dev_attr_v_frequency_range_millihz.attr)
 		visible = chip->flags & TTV_HAS_COUNTERS;
 	else if (attr == &dev_attr_service_mode.attr)
 		visible = chip->make_safe;
