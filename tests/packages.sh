@@ -19,19 +19,19 @@ apt_get() {
 if [ "${1:-}" = --prepare ]; then
 	need_vm
 	tests/vm/kernel.sh 6.12
-	need libinih-dev lintian dkms systemd udev tiny-initramfs \
+	need "${TOOL_LIBRARIES[@]}" lintian dkms systemd udev tiny-initramfs \
 		"linux-headers-$(kernel_release "$CACHE/6.12")"
 	exit
 fi
 
 clean_up() {
-	as_root rm -rf /lib/modules/99.* /etc/default/toshiba-tv-follow /etc/toshiba-tv/*.conf
+	as_root rm -rf {/lib/modules,/usr/src}/99.* /etc/default/toshiba-tv-follow /etc/toshiba-tv/*.conf
 	apt_get purge '?name(^toshiba-tv-)' >/dev/null
 }
 
 installed_for() {
 	dkms status -m toshiba-tv -k "$1" | grep ': installed'
-	modinfo -k "$1" -n ta1318 | grep /updates/dkms/
+	modinfo -F vermagic "/lib/modules/$1"/updates/dkms/ta1318.ko* | grep -F "$1"
 }
 
 build() {
@@ -41,11 +41,12 @@ build() {
 	lintian --fail-on error "$clone"/build/deb/*.deb
 }
 
-# fake_kernel RELEASE FILE SED-SCRIPT: headers that differ from 6.12's in one file.
+# fake_kernel RELEASE SED-SCRIPT FILE...: headers that differ from 6.12's in these files.
 fake_kernel() {
 	as_root mkdir "/lib/modules/$1"
-	as_root cp -a "/usr/src/linux-headers-$release" "/lib/modules/$1/build"
-	as_root sed -i "$3" "/lib/modules/$1/build/$2"
+	as_root cp -a "/usr/src/linux-headers-$release" "/usr/src/$1"
+	as_root ln -s "/usr/src/$1" "/lib/modules/$1/build"
+	as_root env -C "/usr/src/$1" sed -i "${@:2}"
 }
 
 install_and_rebuild() {
@@ -56,14 +57,15 @@ install_and_rebuild() {
 	printf '#include <linux/toshiba-tv.h>\nint id = V4L2_CID_TA1316_INPUT;\n' |
 		gcc -fsyntax-only -x c -
 
-	fake_kernel 99.1-no-v4l2 .config /VIDEO_V4L2_SUBDEV_API/d
-	fake_kernel 99.2-new-api include/generated/autoconf.h '1i #define v4l2_subdev_fh 0'
+	fake_kernel 99.1-no-v4l2 /VIDEO_V4L2_SUBDEV_API/d .config include/config/auto.conf
+	fake_kernel 99.2-new-api '1i #define v4l2_subdev_fh 0' include/generated/autoconf.h
 	as_root /etc/kernel/header_postinst.d/dkms 99.1-no-v4l2
-	as_root /etc/kernel/header_postinst.d/dkms 99.2-new-api 2>&1 | grep 'skips that kernel'
+	as_root /etc/kernel/header_postinst.d/dkms 99.2-new-api 2>&1 | tee "$log"
+	grep -q 'skips that kernel' "$log"
 	apt_get reinstall "$clone"/build/deb/*.deb
 	installed_for "$release"
 	[ -z "$(dkms status -m toshiba-tv -k 99.2-new-api | grep installed || true)" ]
-	as_root rm -r /lib/modules/99.*
+	as_root rm -r {/lib/modules,/usr/src}/99.*
 }
 
 # The oldest kernel on Debian 12, and the newest on Debian 13.
@@ -90,7 +92,7 @@ under_systemd() {
 	find "$BUILD/dkms" -name '*.xz' -exec unxz {} +
 	echo 'CHIPS="ta1318 ta1316"' | as_root tee /etc/default/toshiba-tv-follow
 	as_root systemctl enable toshiba-tv-follow
-	tests/vm/boot.sh -s -m dkms 6.12 systemd tests/e2e/service.sh
+	tests/vm/boot.sh -s -a modprobe.blacklist=i2c_piix4 -m dkms 6.12 systemd tests/e2e/service.sh
 }
 
 removal() {
