@@ -23,6 +23,7 @@ TTV_WIRING_PARAMETER();
 #define TB1311_AU10_PIN		BIT(7)
 #define TB1311_REG_AUTO		0x0d
 #define TB1311_A_SYNC		BIT(7)
+#define TB1311_YVI		GENMASK(3, 0)
 #define TB1311_REG_SYNC		0x0e
 #define TB1311_V_DET		BIT(5)
 #define TB1311_HV_DET		BIT(1)
@@ -542,14 +543,19 @@ enum tb1311_sync_input { SYNC1, SYNC2, HD_VD };
 static u16 tb1311_source(const u8 *image)
 {
 	enum tb1311_sync_input input;
-	u8 sync = image[TB1311_REG_SYNC];
+	u8 sync = image[TB1311_REG_SYNC], yvi = 0;
 
 	if (image[TB1311_REG_AUTO] & TB1311_A_SYNC)
 		input = sync & TB1311_HV_OUT ? HD_VD : SYNC2;
 	else
 		input = sync & TB1311_HV_DET ? HD_VD : SYNC1;
 
-	return input | FIELD_PREP(TTV_SOURCE_SETUP, sync & TB1311_V_DET);
+	/* Boards wire Yvi OUT to SYNC1. */
+	if (input == SYNC1)
+		yvi = FIELD_GET(TB1311_YVI, image[TB1311_REG_AUTO]);
+
+	return FIELD_PREP(TTV_SOURCE_INPUT, yvi << 2 | input) |
+	       FIELD_PREP(TTV_SOURCE_SETUP, sync & TB1311_V_DET);
 }
 
 /* Only the HD and VD pins have a polarity to measure. */
