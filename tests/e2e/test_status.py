@@ -65,6 +65,8 @@ ELSEWHERE = {"POR", "V FREQUENCY DET", "H FREQUENCY DET", "H FREQ DET", "V FREQ 
 
 TOP_FILES = {
     "signal": "ta1318 ta1383 tb1311 tb1231", "format": "ta1318 ta1383 tb1311 tb1231",
+    "h_frequency_range_hz": "ta1318 ta1383 tb1311",
+    "v_frequency_range_millihz": "ta1318 ta1383 tb1311",
     "h_frequency_hz": "ta1318 ta1383 tb1311", "v_frequency_millihz": "ta1318 ta1383 tb1311",
     "standard": "ta1383 tb1231", "service_mode": "ta1316 tb1231",
     "reset_count": " ".join(KINDS), "refresh_ms": " ".join(KINDS),

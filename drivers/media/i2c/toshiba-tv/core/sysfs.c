@@ -217,7 +217,8 @@ static void ttv_notify_detection(struct ttv_dev *tv, const struct ttv_snapshot *
 	struct kobject *kobj = &tv->client->dev.kobj;
 	char *envp[ARRAY_SIZE(files) + 1] = {};
 	char text[ARRAY_SIZE(files)][24];
-	bool changed = false;
+	/* Two sources can both be "unknown". */
+	bool changed = old->changes != new->changes;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(files) && tv->chip->flags & files[i].flag; i++) {
@@ -233,7 +234,7 @@ static void ttv_notify_detection(struct ttv_dev *tv, const struct ttv_snapshot *
 		envp[i] = text[i];
 	}
 
-	if (changed)
+	if (changed && envp[0])
 		kobject_uevent_env(kobj, KOBJ_CHANGE, envp);
 }
 
