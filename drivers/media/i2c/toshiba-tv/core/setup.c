@@ -228,7 +228,7 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	return 0;
 }
 
-static u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
+u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
 {
 	return ttv_extract(image[field->lo.reg], field->lo.mask) |
 	       ttv_extract(image[field->hi.reg], field->hi.mask) <<

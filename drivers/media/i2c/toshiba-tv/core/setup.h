@@ -19,6 +19,7 @@ static inline u8 ttv_field_max(const struct ttv_field *field)
 }
 
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
+u8 ttv_field_code(const struct ttv_field *field, const u8 *image);
 bool ttv_field_allows(const struct ttv_field *field, u32 val);
 bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
 int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish);
