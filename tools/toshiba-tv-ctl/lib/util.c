@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "lib.h"
+
+char *captured_message;
+
+enum status fail(enum status status, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	if (!captured_message) {
+		fputs("toshiba-tv-ctl: ", stderr);
+		vfprintf(stderr, fmt, args);
+		fputc('\n', stderr);
+	} else if (!*captured_message) {
+		vsnprintf(captured_message, MESSAGE_SIZE, fmt, args);
+	}
+	va_end(args);
+
+	return status;
+}
+
+/* A line that must reach a pipe or the journal at once. */
+void say(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vprintf(fmt, args);
+	putchar('\n');
+	fflush(stdout);
+	va_end(args);
+}
+
+void append(char *text, size_t size, const char *fmt, ...)
+{
+	size_t used = strlen(text);
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text + used, size - used, fmt, args);
+	va_end(args);
+}
+
+void list_add(char *list, size_t size, const char *item)
+{
+	append(list, size, "%s\"%s\"", *list ? ", " : "", item);
+}
+
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+void *xcalloc(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		exit(fail(STATUS_FAILED, "out of memory"));
+
+	return memory;
+}
