@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Chip types, formats and modes, from the drivers that are linked in. */
+
+#include <stdio.h>
+#include <strings.h>
+
+#include "drivers.h"
+
+static struct chip_type types[32];
+static size_t num_types;
+
+/* Each driver calls this before main(), and its probe calls ttv_probe(). */
+void driver_add(const struct i2c_driver *driver)
+{
+	snprintf(types[num_types].name, sizeof(types->name), "%s", driver->driver.name);
+	driver->probe(NULL);
+	num_types++;
+}
+
+int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
+{
+	snprintf(types[num_types].part, sizeof(types->part), "%s", chip->name);
+	types[num_types].driver = chip;
+
+	return 0;
+}
+
+const struct chip_type *chip_type_find(const char *name)
+{
+	for (size_t i = 0; i < num_types; i++)
+		if (!strcasecmp(name, types[i].name) || !strcasecmp(name, types[i].part))
+			return &types[i];
+
+	return NULL;
+}
+
+/* NULL after the last. */
+const char *format_name(int format)
+{
+	return format < TTV_NUM_FORMATS ? ttv_formats[format].name : NULL;
+}
+
+int format_index(const char *name)
+{
+	for (int i = 0; i < TTV_NUM_FORMATS; i++)
+		if (text_same_label(name, ttv_formats[i].name))
+			return i;
+
+	return -1;
+}
+
+void format_rates(int format, unsigned int *h_hz, unsigned int *v_millihz)
+{
+	*h_hz = ttv_formats[format].h_hz;
+	*v_millihz = ttv_formats[format].v_millihz;
+}
+
+/* The format that goes with a mode, or -1 if it leaves that open. */
+int mode_format(const struct mode *mode)
+{
+	if (!mode)
+		return -1;
+	if (!mode->std)
+		return format_index(mode->name);
+	if (mode->std & V4L2_STD_525_60 && mode->std & V4L2_STD_625_50)
+		return -1;
+
+	return mode->std & V4L2_STD_525_60 ? TTV_480I60 : TTV_576I50;
+}
+
+static const char *standard_name(v4l2_std_id std)
+{
+	if (std == V4L2_STD_MN)
+		return "auto-mn";
+	if (std & V4L2_STD_525_60 && std & V4L2_STD_625_50)
+		return "auto";
+	if (!(std & ~(V4L2_STD_SECAM_L | V4L2_STD_SECAM_LC)))
+		return "secam-l";
+
+	for (struct ttv_signal signal = { .standard = TTV_STD_NTSC };; signal.standard++)
+		if (ttv_standard_id(&signal) & std || signal.standard == TTV_STD_SECAM)
+			return ttv_standard_name(&signal);
+}
+
+void mode_name(struct mode *mode)
+{
+	const struct ttv_format *format = mode->std ? NULL : ttv_format_of_timings(&mode->timings);
+
+	snprintf(mode->name, sizeof(mode->name), "%s",
+		 mode->std ? standard_name(mode->std) : format ? format->name : "?");
+}
+
+/* Every mode that the chip has on some board, in @modes of MAX_MODES. */
+size_t driver_modes(const struct chip_type *type, struct mode *modes)
+{
+	const struct ttv_chip *chip = type->driver;
+	unsigned long seen = 0;
+	size_t count = 0;
+
+	for (unsigned int i = 0; i < chip->num_modes && count < MAX_MODES; i++) {
+		const struct ttv_mode *row = &chip->modes[i];
+
+		if (!(chip->flags & TTV_HAS_TIMINGS))
+			modes[count] = (struct mode){ .std = row->std };
+		else if (!(seen & BIT(row->format)))
+			modes[count] = (struct mode){ .timings = ttv_formats[row->format].timings };
+		else
+			continue;
+
+		seen |= BIT(row->format);
+		mode_name(&modes[count++]);
+	}
+
+	return count;
+}
+
+/* Does the list of modes depend on the controls? */
+bool driver_modes_vary(const struct chip_type *type)
+{
+	return type->driver->suits && type->driver->flags & TTV_HAS_TIMINGS;
+}
+
+/* Is this an item of any menu of any chip? */
+bool driver_has_label(const char *label)
+{
+	for (size_t t = 0; t < num_types; t++) {
+		const struct ttv_chip *chip = types[t].driver;
+
+		for (unsigned int f = 0; f < chip->num_fields; f++)
+			for (int i = 0; chip->fields[f].menu && i <= chip->fields[f].max; i++)
+				if (*label && text_same_label(label, chip->fields[f].menu[i]))
+					return true;
+	}
+
+	return false;
+}
+
+int driver_field(const struct chip_type *type, uint32_t id)
+{
+	for (unsigned int i = 0; i < type->driver->num_fields; i++)
+		if (type->driver->fields[i].id == id)
+			return i;
+
+	return -1;
+}
+
+/* A control's value after a power-on reset, before the driver has written it. */
+int32_t driver_preset(const struct device *device, size_t index)
+{
+	const struct ttv_chip *chip = device->chip.type->driver;
+	int i = driver_field(device->chip.type, device->controls[index].id);
+
+	if (i < 0)
+		return -1;
+
+	return ttv_field_code(&chip->fields[i], chip->presets) ^
+	       !!(chip->fields[i].flags & TTV_INVERTED);
+}
+
+/* A chip on a bare board, with no gates. Free it with free(). */
+struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults)
+{
+	struct ttv_dev *tv = xcalloc(1, sizeof(*tv) + type->driver->priv_size);
+
+	tv->chip = type->driver;
+	*defaults = (struct ttv_setup){};
+	ttv_setup_defaults(tv, defaults);
+	defaults->service = true;
+
+	return tv;
+}
+
+/* The controls that the driver sets with this mode, if the others are at @seed. */
+struct values driver_implies(const struct device *device, const struct mode *mode,
+			     const struct values *seed)
+{
+	const struct ttv_wish wish = { mode->std, mode_format(mode) };
+	const struct chip_type *type = device->chip.type;
+	struct ttv_setup setup, granted;
+	struct ttv_dev *tv = driver_start(type, &setup);
+	struct values implied = {};
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		int field = driver_field(type, device->controls[i].id);
+
+		if (field >= 0 && seed->line[i])
+			setup.val[field] = seed->value[i];
+	}
+
+	bitmap_zero(setup.given, TTV_MAX_FIELDS);
+	setup.mode = NULL;
+	ttv_setup_grant(&setup, &wish);
+	granted = setup;
+	if (setup.mode)
+		ttv_setup_resolve(tv, &setup);
+	free(tv);
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		int field = driver_field(type, device->controls[i].id);
+
+		if (field < 0)
+			continue;
+
+		implied.value[i] = setup.val[field];
+		implied.line[i] = test_bit(field, setup.given) ? IMPLIED : 0;
+		if (setup.val[field] != granted.val[field])
+			implied.line[i] = IMPLIED_KEY;
+		for (unsigned int key = 0; key < type->driver->mode_keys; key++)
+			if (implied.line[i] &&
+			    type->driver->mode_ids[key] == device->controls[i].id)
+				implied.line[i] = IMPLIED_KEY;
+	}
+
+	return implied;
+}

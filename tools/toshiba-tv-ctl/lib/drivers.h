@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* For the files that look into the drivers' tables. */
+
+#ifndef TOSHIBA_TV_DRIVERS_H
+#define TOSHIBA_TV_DRIVERS_H
+
+/* The kernel's "struct device" is not ours. */
+#define device kernel_device
+#include "kernel.h"
+#include "core/setup.h"
+#undef device
+
+#include "lib.h"
+
+struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults);
+int driver_field(const struct chip_type *type, uint32_t id);
+
+#endif
