@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding chips, reading their sysfs files, and hearing of their changes. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <linux/netlink.h>
+
+#include "lib.h"
+
+static int chip_compare(const void *a, const void *b)
+{
+	return strverscmp(((const struct chip *)a)->device, ((const struct chip *)b)->device);
+}
+
+/* Fills in up to MAX_CHIPS chips, by bus and address. */
+size_t chips_list(struct chip *chips)
+{
+	size_t count = 0;
+	glob_t nodes;
+
+	if (glob("/sys/bus/i2c/drivers/*/*-*/video4linux/v4l-subdev*", 0, NULL, &nodes))
+		return 0;
+
+	for (size_t i = 0; i < nodes.gl_pathc && count < MAX_CHIPS; i++) {
+		struct chip *chip = &chips[count];
+		char driver[WORD_SIZE], node[32];
+
+		if (sscanf(nodes.gl_pathv[i],
+			   "/sys/bus/i2c/drivers/%47[^/]/%47[^/]/video4linux/%31s",
+			   driver, chip->device, node) != 3)
+			continue;
+
+		snprintf(chip->node, sizeof(chip->node), "/dev/%s", node);
+		chip->type = chip_type_find(driver);
+		count += !!chip->type;
+	}
+
+	globfree(&nodes);
+	qsort(chips, count, sizeof(*chips), chip_compare);
+
+	return count;
+}
+
+static bool same_node(const char *a, const char *b)
+{
+	struct stat sa, sb;
+
+	return !stat(a, &sa) && !stat(b, &sb) && S_ISCHR(sa.st_mode) && sa.st_rdev == sb.st_rdev;
+}
+
+enum status chip_find(const char *name, struct chip *chip)
+{
+	const struct chip_type *type = chip_type_find(name);
+	struct chip chips[MAX_CHIPS];
+	size_t count = chips_list(chips), matches = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (type ? chips[i].type != type :
+			   strcmp(name, chips[i].device) && !same_node(name, chips[i].node))
+			continue;
+
+		if (matches++)
+			return fail(STATUS_NO_CHIP, "more than one %s; name its node (%s, %s)",
+				    name, chip->node, chips[i].node);
+		*chip = chips[i];
+	}
+
+	return matches ? STATUS_OK :
+	       fail(STATUS_NO_CHIP, "%s: no such chip; \"toshiba-tv-ctl status\" lists them", name);
+}
+
+/* A chip that comes back has its old address, but may have a new node. */
+bool chip_refind(struct chip *chip)
+{
+	struct chip chips[MAX_CHIPS];
+	size_t count = chips_list(chips);
+
+	for (size_t i = 0; i < count; i++) {
+		if (chips[i].type == chip->type && !strcmp(chips[i].device, chip->device)) {
+			*chip = chips[i];
+			return true;
+		}
+	}
+
+	return false;
+}
+
+int chip_open_file(const struct chip *chip, const char *file, int flags)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/sys/bus/i2c/devices/%s/%s", chip->device, file);
+
+	return open(path, flags | O_CLOEXEC);
+}
+
+/* Returns @word, of WORD_SIZE: "-" if there is no such file, "error" if it fails. */
+const char *chip_read(const struct chip *chip, const char *file, char *word)
+{
+	int fd = chip_open_file(chip, file, O_RDONLY);
+	ssize_t size = fd < 0 ? -1 : read(fd, word, WORD_SIZE - 1);
+
+	if (size > 0)
+		word[size - 1] = '\0';
+	else
+		snprintf(word, WORD_SIZE, fd < 0 ? "-" : "error");
+
+	if (fd >= 0)
+		close(fd);
+
+	return word;
+}
+
+/* The profile for this address or else for this type, in @path of PATH_MAX. */
+bool chip_default_profile(const struct chip *chip, char *path)
+{
+	snprintf(path, PATH_MAX, PROFILE_DIR "/%s-%s.conf", chip->type->name, chip->device);
+	if (access(path, F_OK))
+		snprintf(path, PATH_MAX, PROFILE_DIR "/%s.conf", chip->type->name);
+
+	return !access(path, F_OK);
+}
+
+/* The kernel's uevents tell of new signals, and of chips coming and going. */
+int uevents_open(void)
+{
+	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = 1 };
+	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_CLOEXEC, NETLINK_KOBJECT_UEVENT);
+
+	if (fd < 0 || bind(fd, (struct sockaddr *)&address, sizeof(address)))
+		exit(fail(STATUS_FAILED, "cannot listen to uevents: %s", strerror(errno)));
+
+	return fd;
+}
+
+/* Takes one uevent. Returns whether it may concern a chip. */
+bool uevents_wait(int fd)
+{
+	static const char i2c[] = "SUBSYSTEM=i2c", v4l[] = "SUBSYSTEM=video4linux";
+	char event[4096];
+	ssize_t size = recv(fd, event, sizeof(event), 0);
+
+	if (size < 0 && errno != ENOBUFS && errno != EINTR)
+		exit(fail(STATUS_FAILED, "cannot read uevents: %s", strerror(errno)));
+
+	return size < 0 || memmem(event, size, i2c, sizeof(i2c)) ||
+	       memmem(event, size, v4l, sizeof(v4l));
+}

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An open node: its controls and modes. Setters return 0 or an errno. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <linux/v4l2-subdev.h>
+
+#include "lib.h"
+
+static void list_modes(struct device *device)
+{
+	struct v4l2_enum_dv_timings listed = {};
+
+	while (listed.index < MAX_MODES &&
+	       !ioctl(device->fd, VIDIOC_SUBDEV_ENUM_DV_TIMINGS, &listed)) {
+		struct mode *mode = &device->modes[listed.index++];
+
+		*mode = (struct mode){ .timings = listed.timings };
+		mode_name(mode);
+	}
+
+	device->has_timings = listed.index;
+	device->num_modes = listed.index ?: driver_modes(device->chip.type, device->modes);
+}
+
+static void list_labels(const struct device *device, struct control *control)
+{
+	memset(control->labels, 0, sizeof(control->labels));
+	for (int i = 0; i <= control->max && i < MAX_MENU; i++) {
+		struct v4l2_querymenu item = { .id = control->id, .index = i };
+
+		if (!ioctl(device->fd, VIDIOC_QUERYMENU, &item))
+			memcpy(control->labels[i], item.name, sizeof(item.name));
+	}
+}
+
+static int list_controls(struct device *device)
+{
+	struct v4l2_queryctrl query = {};
+
+	for (size_t count = 0;;) {
+		struct control *control = &device->controls[count];
+		struct v4l2_control current;
+		bool new_range;
+
+		query.id |= V4L2_CTRL_FLAG_NEXT_CTRL;
+		if (count == MAX_CONTROLS)
+			return E2BIG;
+		if (ioctl(device->fd, VIDIOC_QUERYCTRL, &query))
+			return errno == EINVAL ? 0 : errno;
+		if (query.flags & V4L2_CTRL_FLAG_WRITE_ONLY)
+			continue;
+
+		current = (struct v4l2_control){ .id = query.id };
+		if (ioctl(device->fd, VIDIOC_G_CTRL, &current))
+			return errno;
+
+		new_range = control->id != query.id || control->max != query.maximum;
+		control->id = query.id;
+		control->inactive = query.flags & V4L2_CTRL_FLAG_INACTIVE;
+		control->def = query.default_value;
+		control->type = query.type;
+		control->read_only = query.flags & V4L2_CTRL_FLAG_READ_ONLY;
+		control->min = query.minimum;
+		control->max = query.maximum;
+		control->value = current.value;
+		control_name((const char *)query.name, control->name);
+
+		if (query.type == V4L2_CTRL_TYPE_MENU && new_range)
+			list_labels(device, control);
+		if (++count > device->num_controls)
+			device->num_controls = count;
+	}
+}
+
+static int first_control(const struct device *device, const char *name, const char *other)
+{
+	int index = device_control(device, name);
+
+	return index < 0 ? device_control(device, other) : index;
+}
+
+void device_find_roles(struct device *device)
+{
+	device->selector = first_control(device, "video_1_input", "input");
+	if (device->selector < 0)
+		device->selector = device_control(device, "counter_input");
+
+	/* "Y Mute" would leave the colour on the screen. */
+	device->picture_mute = first_control(device, "picture_mode", "picture_mute");
+	device->muted = 1;
+	for (int i = 0; device->picture_mute >= 0 && i < MAX_MENU; i++) {
+		const char *label = device->controls[device->picture_mute].labels[i];
+
+		if (!strcmp(label, "Picture Mute") || !strcmp(label, "RGB Cutoff"))
+			device->muted = i;
+	}
+}
+
+/* Read the controls and the modes again. Each control keeps its index. */
+int device_reload(struct device *device)
+{
+	int error = list_controls(device);
+
+	if (!error) {
+		list_modes(device);
+		device_find_roles(device);
+	}
+
+	return error;
+}
+
+/* Returns NULL with errno set. */
+struct device *device_open(const struct chip *chip)
+{
+	struct device *device = xcalloc(1, sizeof(*device));
+	int error;
+
+	device->chip = *chip;
+	device->fd = open(chip->node, O_RDWR | O_CLOEXEC | O_NONBLOCK);
+	error = device->fd < 0 ? errno : device_reload(device);
+	if (error) {
+		device_close(device);
+		errno = error;
+		return NULL;
+	}
+
+	return device;
+}
+
+/* Under the lock, no other run of this program sees or spoils a change half-way. */
+void device_lock(const struct device *device, bool lock)
+{
+	while (flock(device->fd, lock ? LOCK_EX : LOCK_UN) && errno == EINTR)
+		;
+}
+
+/* Find a chip by the user's name for it, open it and lock it. */
+enum status device_take(const char *name, struct device **device)
+{
+	struct chip chip;
+	enum status status = chip_find(name, &chip);
+	int error;
+
+	if (status)
+		return status;
+
+	*device = device_open(&chip);
+	if (!*device)
+		return fail(STATUS_FAILED, "%s: %s%s", chip.node, strerror(errno),
+			    errno == EACCES ? "; it is for the group \"video\"" : "");
+
+	device_lock(*device, true);
+	error = device_reload(*device);
+
+	return error ? fail(STATUS_FAILED, "%s: %s", chip.node, strerror(error)) : STATUS_OK;
+}
+
+bool device_is_alive(const struct device *device)
+{
+	struct v4l2_queryctrl query = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
+
+	return device && !ioctl(device->fd, VIDIOC_QUERYCTRL, &query);
+}
+
+/* Have poll() report POLLPRI when someone else changes a control. */
+void device_subscribe(const struct device *device)
+{
+	for (size_t i = 0; i < device->num_controls; i++) {
+		struct v4l2_event_subscription subscription = {
+			.type = V4L2_EVENT_CTRL,
+			.id = device->controls[i].id,
+		};
+
+		ioctl(device->fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
+	}
+}
+
+/* Returns whether there were any. */
+bool device_drain_events(const struct device *device)
+{
+	struct v4l2_event event;
+	bool any = false;
+
+	while (!ioctl(device->fd, VIDIOC_DQEVENT, &event))
+		any = true;
+
+	return any;
+}
+
+void device_close(struct device *device)
+{
+	if (device && device->fd >= 0)
+		close(device->fd);
+	free(device);
+}
+
+int device_control(const struct device *device, const char *name)
+{
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (text_same_name(name, device->controls[i].name))
+			return i;
+
+	return -1;
+}
+
+/* The label of a menu's present item, or "". */
+const char *device_label(const struct device *device, int index)
+{
+	return index < 0 ? "" :
+	       device->controls[index].labels[device->controls[index].value % MAX_MENU];
+}
+
+bool device_is_audio_mute(const struct device *device, size_t index)
+{
+	const struct control *control = &device->controls[index];
+
+	return control->id == V4L2_CID_AUDIO_MUTE || !fnmatch("audio_*_mute", control->name, 0);
+}
+
+/* As they were last read. */
+struct values device_values(const struct device *device)
+{
+	struct values values = {};
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		values_put(&values, i, device->controls[i].value);
+
+	return values;
+}
+
+const struct mode *device_mode(const struct device *device, const char *name)
+{
+	for (size_t i = 0; i < device->num_modes; i++)
+		if (text_same_label(name, device->modes[i].name))
+			return &device->modes[i];
+
+	return NULL;
+}
+
+/* NULL if the chip is set to a mode that it does not list, as in service mode. */
+const struct mode *device_get_mode(const struct device *device)
+{
+	struct mode mode = {};
+
+	if (device->has_timings ? ioctl(device->fd, VIDIOC_SUBDEV_G_DV_TIMINGS, &mode.timings) :
+				  ioctl(device->fd, VIDIOC_SUBDEV_G_STD, &mode.std))
+		return NULL;
+
+	mode_name(&mode);
+
+	return device_mode(device, mode.name);
+}
+
+int device_set_mode(const struct device *device, const struct mode *mode)
+{
+	struct mode copy = *mode;
+
+	if (device->has_timings)
+		return ioctl(device->fd, VIDIOC_SUBDEV_S_DV_TIMINGS, &copy.timings) ? errno : 0;
+
+	return ioctl(device->fd, VIDIOC_SUBDEV_S_STD, &copy.std) ? errno : 0;
+}
+
+/* In one call, so that the driver takes all of them or none. */
+int device_set(const struct device *device, const struct values *values, bool only_try)
+{
+	struct v4l2_ext_control list[MAX_CONTROLS] = {};
+	struct v4l2_ext_controls all = { .controls = list };
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		if (values->line[i] && !device->controls[i].read_only) {
+			list[all.count].id = device->controls[i].id;
+			list[all.count++].value = values->value[i];
+		}
+	}
+
+	return ioctl(device->fd, only_try ? VIDIOC_TRY_EXT_CTRLS : VIDIOC_S_EXT_CTRLS, &all) ?
+	       errno : 0;
+}
+
+/* An index of -1 stands for a control that the chip lacks. */
+int device_set_one(const struct device *device, int index, int32_t value)
+{
+	struct v4l2_control control = { index < 0 ? 0 : device->controls[index].id, value };
+
+	return index >= 0 && ioctl(device->fd, VIDIOC_S_CTRL, &control) ? errno : 0;
+}
+
+/* What a setter's error means. */
+const char *device_refusal(int error)
+{
+	switch (error) {
+	case EPERM:
+		return "that can damage the set, so the driver refuses it outside service mode";
+	case EACCES:
+		return "it is read-only: the board's wiring or the timings decide it";
+	case EINVAL:
+		return "it conflicts with another setting or with the board's wiring";
+	case ERANGE:
+		return "the chip cannot take that on this board or input";
+	case ENODEV:
+		return "the chip is gone";
+	case ENXIO:
+	case EREMOTEIO:
+		return "the chip does not answer";
+	default:
+		return strerror(error);
+	}
+}

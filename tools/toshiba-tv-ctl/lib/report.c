@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chip's state in words, and as JSON. */
+
+#include <json-c/json.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib.h"
+
+/* The first counts resets. The others, where a chip has them, read 0 on a fault. */
+const char * const fault_files[4] = {
+	"reset_count", "status/h_out", "status/vp_out", "status/v_out",
+};
+
+static const char *comma(const char *list)
+{
+	return *list ? ", " : "";
+}
+
+void report_signal(const struct chip *chip, struct report *report)
+{
+	char word[WORD_SIZE], *faults = report->faults;
+
+	memset(report, 0, sizeof(*report));
+	report->chip = *chip;
+	signal_read(chip, &report->signal);
+	report->silent = !strcmp(report->signal.lock, "error") ||
+			 !strcmp(chip_read(chip, fault_files[1], word), "error");
+	if (report->silent) {
+		report->signal = (struct signal){ "-", "-", "-" };
+		append(faults, NAME_SIZE, "not answering");
+	}
+
+	for (size_t i = 1; i < ARRAY_SIZE(fault_files); i++)
+		if (!strcmp(chip_read(chip, fault_files[i], word), "0"))
+			append(faults, NAME_SIZE, "%sno %s", comma(faults),
+			       strchr(fault_files[i], '/') + 1);
+
+	if (atoi(chip_read(chip, fault_files[0], word)))
+		append(faults, NAME_SIZE, "%s%s reset%s", comma(faults), word,
+		       strcmp(word, "1") ? "s" : "");
+	if (!strcmp(chip_read(chip, "service_mode", word), "1"))
+		append(faults, NAME_SIZE, "%sservice mode", comma(faults));
+}
+
+static void report_mutes(const struct device *device, char *muted)
+{
+	int picture = device->picture_mute;
+	struct state state;
+
+	if (picture >= 0 && (device->controls[picture].value == device->muted ||
+			     strstr(device_label(device, picture), "Mute"))) {
+		state_load(device, &state);
+		append(muted, WORD_SIZE, state.muted ? "picture (follow)" : "picture");
+	} else if (!strcmp(device_label(device, device->selector), "Mute")) {
+		append(muted, WORD_SIZE, "picture");
+	}
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (device_is_audio_mute(device, i) && device->controls[i].value &&
+		    !strstr(muted, "sound"))
+			append(muted, WORD_SIZE, "%ssound", comma(muted));
+}
+
+/* These need the node, which not every user may open: @device may be NULL. */
+void report_settings(const struct device *device, struct report *report)
+{
+	const struct mode *mode = device ? device_get_mode(device) : NULL;
+	int input;
+
+	snprintf(report->set_for, sizeof(report->set_for), "%s", mode ? mode->name : "?");
+	snprintf(report->input, sizeof(report->input), "?");
+	snprintf(report->muted, sizeof(report->muted), "%s", device ? "" : "?");
+	if (!device)
+		return;
+
+	/* Beside the signal stands the input that it was measured on. */
+	input = device_control(device, "counter_input");
+	if (input < 0 || device_control(device, "yvi_input") >= 0)
+		input = device->selector;
+	snprintf(report->input, sizeof(report->input), "%s", device_label(device, input));
+	report_mutes(device, report->muted);
+}
+
+/* Returns @text, of NAME_SIZE. */
+const char *report_format(const struct report *report, char *text)
+{
+	const struct signal *signal = &report->signal;
+	char rates[WORD_SIZE];
+
+	snprintf(text, NAME_SIZE, "%s", signal->format);
+	if (!strcmp(signal->format, "unknown"))
+		append(text, NAME_SIZE, " (%s)", signal_rates(signal, rates));
+	if (strcmp(signal->standard, "-") && strcmp(signal->standard, "none"))
+		append(text, NAME_SIZE, " %s", signal->standard);
+
+	return text;
+}
+
+static void add_word(json_object *object, const char *key, const char *word)
+{
+	bool known = *word && strcmp(word, "-") && strcmp(word, "?");
+
+	json_object_object_add(object, key, known ? json_object_new_string(word) : NULL);
+}
+
+static void add_range(json_object *object, const char *key, struct range range, double unit)
+{
+	const unsigned int ends[] = { range.min, range.max };
+	json_object *pair = range.max ? json_object_new_object() : NULL;
+	char text[WORD_SIZE];
+
+	for (int i = 0; pair && i < 2; i++) {
+		snprintf(text, sizeof(text), "%.8g", ends[i] / unit);
+		json_object_object_add(pair, i ? "max" : "min", ends[i] && ends[i] != UINT32_MAX ?
+				       json_object_new_double_s(ends[i] / unit, text) : NULL);
+	}
+	json_object_object_add(object, key, pair);
+}
+
+static void add_list(json_object *object, const char *key, const char *list)
+{
+	json_object *array = strcmp(list, "?") ? json_object_new_array() : NULL;
+
+	while (array && *list) {
+		size_t length = strcspn(list, ",");
+
+		json_object_array_add(array, json_object_new_string_len(list, length));
+		list += length + strspn(list + length, ", ");
+	}
+	json_object_object_add(object, key, array);
+}
+
+/* What a chip lacks, or what could not be read, is null. */
+json_object *report_json(const struct report *report)
+{
+	json_object *object = json_object_new_object();
+
+	add_word(object, "chip", report->chip.type->name);
+	add_word(object, "device", report->chip.device);
+	add_word(object, "node", report->chip.node);
+	add_word(object, "signal", report->signal.lock);
+	add_word(object, "format", report->signal.format);
+	add_word(object, "standard", report->signal.standard);
+	add_range(object, "line_hz", report->signal.h_hz, 1);
+	add_range(object, "field_hz", report->signal.v_millihz, 1000);
+	add_list(object, "faults", report->faults);
+
+	if (report->set_for[0]) {
+		add_word(object, "input", report->input);
+		add_word(object, "set_for", report->set_for);
+		add_list(object, "muted", report->muted);
+	}
+
+	return object;
+}
