@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Which of a profile's values hold for what is being shown. From the weakest:
+ * the common part, what the mode implies, then the sections in order of rank.
+ */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib.h"
+
+#define NUM_RANKS	6
+
+static unsigned int distance(unsigned int a, unsigned int b)
+{
+	return a > b ? a - b : b - a;
+}
+
+/* Common 0, input 1, format 2, rates 3, and 2 more with an input; -1 if it is not for @place. */
+int layers_rank(const struct section *section, const struct place *place)
+{
+	const struct place *own = &section->place;
+	bool input = own->input[0];
+
+	if (input && !text_same_label(own->input, place->input))
+		return -1;
+	if (own->h_hz)
+		return place->h_hz && distance(own->h_hz, place->h_hz) <= place->h_error &&
+		       distance(own->v_millihz, place->v_millihz) <= place->v_error ?
+		       3 + 2 * input : -1;
+	if (own->format >= 0)
+		return own->format == place->format ? 2 + 2 * input : -1;
+
+	return input;
+}
+
+static double remoteness(const struct place *a, const struct place *b)
+{
+	return !a->h_hz ? 0 : distance(a->h_hz, b->h_hz) / (double)a->h_hz +
+			      distance(a->v_millihz, b->v_millihz) / (double)a->v_millihz;
+}
+
+/* Only sections of rates can share a rank. The nearest counts. */
+static int section_of_rank(const struct profile *profile, const struct place *place, int rank)
+{
+	const struct section *sections = profile->sections;
+	int best = -1;
+
+	for (size_t s = 0; s < profile->num_sections; s++)
+		if (layers_rank(&sections[s], place) == rank &&
+		    (best < 0 || remoteness(&sections[s].place, place) <
+				 remoteness(&sections[best].place, place)))
+			best = s;
+
+	return best;
+}
+
+bool layers_is_chosen(const struct profile *profile, size_t section, const struct place *place)
+{
+	int rank = layers_rank(&profile->sections[section], place);
+
+	return rank >= 0 && section_of_rank(profile, place, rank) == (int)section;
+}
+
+static bool some_section_has(const struct profile *profile, size_t index)
+{
+	for (size_t s = 1; s < profile->num_sections; s++)
+		if (profile->sections[s].values.line[index])
+			return true;
+
+	return false;
+}
+
+/* What each control is outside all sections, as far as anyone can know. */
+static struct values ground(const struct profile *profile, const struct device *device)
+{
+	struct values values = device_values(device);
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (some_section_has(profile, i))
+			values.value[i] = device->controls[i].def;
+	values_merge(&values, &profile->sections[0].values);
+
+	return values;
+}
+
+/*
+ * "save" writes every control, those that the timings implied too. Such a common
+ * value is for the profile's own timings, unless somebody chose it: then it is
+ * neither what they imply nor the preset. Returns what they imply for each.
+ */
+struct values layers_tied_to_mode(const struct profile *profile, const struct device *device)
+{
+	const struct values *common = &profile->sections[0].values;
+	struct values seed = ground(profile, device), tied = {};
+
+	if (profile->mode.name[0])
+		tied = driver_implies(device, &profile->mode, &seed);
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (!common->line[i] ||
+		    (tied.line[i] != IMPLIED_KEY && common->value[i] != tied.value[i] &&
+		     common->value[i] != driver_preset(device, i)))
+			tied.line[i] = 0;
+
+	return tied;
+}
+
+static void want(struct wanted *wanted, size_t index, unsigned int line, int32_t value, int home)
+{
+	wanted->values.line[index] = line;
+	wanted->values.value[index] = value;
+	wanted->home[index] = home;
+}
+
+/*
+ * A follower owns the mode, and must take back what another section has set
+ * even if the common part says nothing of it.
+ */
+struct wanted layers_resolve(const struct profile *profile, const struct device *device,
+			     const struct place *place, const struct mode *mode, bool following)
+{
+	bool own_mode = mode && !strcmp(mode->name, profile->mode.name);
+	const struct values *common = &profile->sections[0].values;
+	struct values tied = layers_tied_to_mode(profile, device);
+	struct values seed = ground(profile, device), implied = {};
+	struct wanted wanted = {};
+
+	if (mode)
+		implied = driver_implies(device, mode, &seed);
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		bool yields = !own_mode && implied.line[i] &&
+			      (tied.line[i] || (following && implied.line[i] == IMPLIED_KEY));
+
+		if (common->line[i] && !yields)
+			want(&wanted, i, common->line[i], common->value[i], 0);
+		else if (implied.line[i])
+			want(&wanted, i, NO_LINE, implied.value[i], FROM_MODE);
+		else if (following && some_section_has(profile, i))
+			want(&wanted, i, NO_LINE, seed.value[i], FROM_DEFAULT);
+	}
+
+	for (int rank = 1; rank < NUM_RANKS; rank++) {
+		int s = section_of_rank(profile, place, rank);
+
+		for (size_t i = 0; s >= 0 && i < device->num_controls; i++)
+			if (profile->sections[s].values.line[i])
+				want(&wanted, i, profile->sections[s].values.line[i],
+				     profile->sections[s].values.value[i], s);
+	}
+
+	return wanted;
+}
+
+/*
+ * What must be written to get from one to the other, so that adjustments of the
+ * rest survive. Both are from one profile if the place has @moved.
+ */
+struct values layers_changes(const struct wanted *from, const struct wanted *to, bool moved)
+{
+	struct values changes = to->values;
+
+	for (size_t i = 0; i < MAX_CONTROLS; i++)
+		if (from->values.line[i] && from->values.value[i] == to->values.value[i] &&
+		    (!moved || from->home[i] == to->home[i]))
+			changes.line[i] = 0;
+
+	return changes;
+}

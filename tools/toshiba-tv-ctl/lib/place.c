@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The headings of sections: [480i60], [15810 Hz / 54.7 Hz], [on SY1], [480i60 on SY1]. */
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "lib.h"
+
+static const char *skip_blanks(const char *text)
+{
+	return text + strspn(text, " ");
+}
+
+/* A number with an optional unit, in Hz. A line rate below 1000 is in kHz. */
+static bool parse_rate(const char **text, bool lines, double *hz)
+{
+	const char *start = skip_blanks(*text);
+	size_t length = strspn(start, "0123456789.,");
+	char digits[16], *end, *comma;
+
+	if (!length || length >= sizeof(digits))
+		return false;
+
+	/* In "15,810" the comma groups digits. In "54,7" it is a decimal point. */
+	snprintf(digits, sizeof(digits), "%.*s", (int)length, start);
+	comma = strchr(digits, ',');
+	if (comma && lines && strlen(comma) == 4)
+		memmove(comma, comma + 1, 4);
+	else if (comma)
+		*comma = '.';
+
+	*hz = strtod(digits, &end);
+	*text = skip_blanks(start + length);
+	*text += tolower((unsigned char)**text) == 'k' && lines;
+	*text = skip_blanks(*text + (strncasecmp(*text, "hz", 2) ? 0 : 2));
+	if (lines && *hz < 1000)
+		*hz *= 1000;
+
+	return !*end && *hz >= (lines ? 5000 : 10) && *hz <= (lines ? 200000 : 1000);
+}
+
+static bool parse_rates(const char *text, struct place *place)
+{
+	double h, v;
+
+	if (!parse_rate(&text, true, &h) || *text++ != '/' || !parse_rate(&text, false, &v) || *text)
+		return false;
+
+	place->h_hz = h + 0.5;
+	place->v_millihz = v * 1000 + 0.5;
+
+	return true;
+}
+
+/* A format's name, another name for its rates, or one that lacks the field rate. */
+static bool parse_format(const struct device *device, const char *text, struct place *place,
+			 char *message)
+{
+	static const char * const aliases[][2] = {
+		{ "240p", "480i60" }, { "240p60", "480i60" }, { "288p", "576i50" },
+		{ "288p50", "576i50" }, { "vga", "480p60" }, { "vga60", "480p60" },
+	};
+	char all[MESSAGE_SIZE / 2] = "", near[MESSAGE_SIZE / 2] = "";
+	int meanings = 0, listed = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
+		if (text_same_label(text, aliases[i][0]))
+			text = aliases[i][1];
+
+	place->format = format_index(text);
+	if (place->format >= 0)
+		return true;
+
+	for (int f = 0; format_name(f); f++) {
+		char stem[WORD_SIZE];
+		size_t length = snprintf(stem, sizeof(stem), "%s", format_name(f));
+		bool taken = device_mode(device, stem);
+
+		list_add(all, sizeof(all), stem);
+		while (isdigit((unsigned char)stem[length - 1]))
+			stem[--length] = '\0';
+		if (!text_same_label(text, stem))
+			continue;
+
+		list_add(near, sizeof(near), format_name(f));
+		if (taken || !listed)
+			place->format = f;
+		meanings++;
+		listed += taken;
+	}
+
+	snprintf(message, MESSAGE_SIZE, "is not a format section; write one of %s",
+		 meanings ? near : all);
+
+	return meanings == 1 || listed == 1;
+}
+
+/* If it fails, @message continues a sentence that starts with the heading. */
+bool place_parse(const struct device *device, const char *text, struct place *place,
+		 char *message)
+{
+	char copy[NAME_SIZE], *on;
+	size_t length;
+
+	*place = ANYWHERE;
+	length = snprintf(copy, sizeof(copy), " %.*s", NAME_SIZE - 2, text);
+	while (length > 1 && copy[length - 1] == ' ')
+		copy[--length] = '\0';
+
+	on = strcasestr(copy, " on ");
+	if (on) {
+		*on = '\0';
+		snprintf(message, MESSAGE_SIZE, "names no input that a chip has");
+		if (strlen(on + 4) >= LABEL_SIZE || !driver_has_label(on + 4))
+			return false;
+
+		snprintf(place->input, sizeof(place->input), "%s", skip_blanks(on + 4));
+		if (!*skip_blanks(copy))
+			return true;
+	}
+
+	if (!strchr(copy, '/'))
+		return parse_format(device, copy, place, message);
+
+	snprintf(message, MESSAGE_SIZE, "is not a pair of rates such as [15810 Hz / 54.7 Hz]");
+
+	return parse_rates(copy, place);
+}
+
+/* Returns @name, of NAME_SIZE. */
+const char *place_name(const struct place *place, char *name)
+{
+	*name = '\0';
+
+	if (place->h_hz)
+		append(name, NAME_SIZE, "%u Hz / %g Hz", place->h_hz, place->v_millihz / 1000.0);
+	else if (place->format >= 0)
+		append(name, NAME_SIZE, "%s", format_name(place->format));
+	if (place->input[0])
+		append(name, NAME_SIZE, "%son %s", *name ? " " : "", place->input);
+
+	return name;
+}
+
+bool place_equals(const struct place *a, const struct place *b)
+{
+	return a->format == b->format && a->h_hz == b->h_hz && a->v_millihz == b->v_millihz &&
+	       text_same_label(a->input, b->input);
+}
+
+/* What a chip shows when no follower has told it. */
+struct place place_of_mode(const struct device *device, const struct mode *mode)
+{
+	struct place place = { .format = mode_format(mode) };
+	char word[WORD_SIZE];
+	bool detects = strcmp(chip_read(&device->chip, "format", word), "-");
+
+	/* An automatic standard takes either scan, and the chip knows which it has. */
+	if (mode && place.format < 0)
+		place.format = format_index(word);
+	if (detects)
+		snprintf(place.input, sizeof(place.input), "%s",
+			 device_label(device, device->selector));
+
+	return place;
+}
