@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Writing a profile changes the lines whose values have changed, and no others. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib.h"
+
+struct writer {
+	FILE *out;
+	const struct profile *old, *new;
+	const struct device *device;
+};
+
+static const char *key_text(const struct writer *w, const struct profile *profile, int key,
+			    char *word)
+{
+	if (key == HEAD_CHIP || key == HEAD_MODE)
+		return key == HEAD_CHIP ? w->device->chip.type->name : profile->mode.name;
+
+	snprintf(word, WORD_SIZE, "%u", key == HEAD_VERSION ? profile->version : profile->refresh_ms);
+
+	return word;
+}
+
+/* Print the new entry for a line of the old file, if it has one. */
+static bool write_change(const struct writer *w, unsigned int line)
+{
+	char word[WORD_SIZE], was[WORD_SIZE];
+
+	for (int key = 0; key < NUM_HEADS; key++) {
+		const char *text = key_text(w, w->new, key, word);
+
+		if (w->old->key_line[key] == line && strcmp(text, key_text(w, w->old, key, was)))
+			return fprintf(w->out, "%s = %s", profile_key(w->device, key), text);
+	}
+
+	for (size_t s = 0; s < w->old->num_sections; s++) {
+		const struct values *old = &w->old->sections[s].values;
+		const struct values *new = &w->new->sections[s].values;
+
+		for (size_t i = 0; i < w->device->num_controls; i++)
+			if (old->line[i] == line && old->value[i] != new->value[i])
+				return fprintf(w->out, "%s = %s", w->device->controls[i].name,
+					       value_text(&w->device->controls[i], new->value[i],
+							  word));
+	}
+
+	return false;
+}
+
+static void write_line(const struct writer *w, unsigned int number, const char *line,
+		       size_t length)
+{
+	size_t comment = strcspn(line, "#;\r\n");
+
+	while (comment && strchr(" \t", line[comment - 1]))
+		comment--;
+	if (!write_change(w, number))
+		comment = 0;
+
+	fprintf(w->out, "%.*s\n", (int)(length - comment), line + comment);
+}
+
+static void write_new_entries(const struct writer *w, size_t section)
+{
+	const struct values *values = &w->new->sections[section].values;
+	char word[WORD_SIZE];
+
+	for (int key = 0; key < NUM_HEADS && !section; key++)
+		if (w->new->key_line[key] == NO_LINE)
+			fprintf(w->out, "%s = %s\n", profile_key(w->device, key),
+				key_text(w, w->new, key, word));
+
+	for (size_t i = 0; i < w->device->num_controls; i++)
+		if (values->line[i] == NO_LINE)
+			fprintf(w->out, "%s = %s\n", w->device->controls[i].name,
+				value_text(&w->device->controls[i], values->value[i], word));
+}
+
+static bool is_empty(const struct values *values)
+{
+	for (size_t i = 0; i < MAX_CONTROLS; i++)
+		if (values->line[i])
+			return false;
+
+	return true;
+}
+
+/* New entries go after their section's last old one, clear of the next one's comment. */
+static void write_profile(const struct writer *w)
+{
+	const struct section *sections = w->new->sections;
+	const char *cursor = w->old->text ?: "";
+	char name[NAME_SIZE];
+
+	if (!*cursor)
+		fputs("# A profile for toshiba-tv-ctl(1)\n", w->out);
+	if (!sections[0].last_line)
+		write_new_entries(w, 0);
+
+	for (unsigned int number = 1; *cursor; number++) {
+		const char *line = cursor;
+
+		write_line(w, number, line, text_line(&cursor));
+		for (size_t s = 0; s < w->new->num_sections; s++)
+			if (sections[s].last_line == number)
+				write_new_entries(w, s);
+	}
+
+	for (size_t s = 1; s < w->new->num_sections; s++) {
+		if (sections[s].last_line || is_empty(&sections[s].values))
+			continue;
+
+		fprintf(w->out, "\n[%s]\n", place_name(&sections[s].place, name));
+		write_new_entries(w, s);
+	}
+}
+
+/* @new began as a copy of @old. A file gets the oldest version that can hold it. */
+enum status profile_store(const struct profile *old, struct profile *new,
+			  const struct device *device)
+{
+	struct writer w = { NULL, old, new, device };
+	enum status status;
+	char *text = NULL;
+	size_t size;
+
+	new->key_line[HEAD_VERSION] = new->key_line[HEAD_VERSION] ?: NO_LINE;
+	new->key_line[HEAD_CHIP] = new->key_line[HEAD_CHIP] ?: NO_LINE;
+	new->version = new->version ?: 1;
+	for (size_t s = 1; s < new->num_sections; s++)
+		if ((new->sections[s].place.h_hz || new->sections[s].place.input[0]) &&
+		    !is_empty(&new->sections[s].values))
+			new->version = PROFILE_VERSION;
+
+	w.out = open_memstream(&text, &size);
+	if (w.out)
+		write_profile(&w);
+
+	if (!w.out || fclose(w.out))
+		status = fail(STATUS_FAILED, "%s", strerror(errno));
+	else if (size > PROFILE_MAX_BYTES)
+		status = fail(STATUS_FAILED, "%s: it would be larger than 1 MiB", new->path);
+	else
+		status = text_store(new->path, text, size);
+
+	free(text);
+
+	return status;
+}
