@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An input is a picture, its sound, its sync, and what is measured. */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <linux/toshiba-tv.h>
+
+#include "lib.h"
+
+#define SETTLE_MS	1500
+
+static int32_t value_of(const struct device *device, const char *name)
+{
+	int index = device_control(device, name);
+
+	return index < 0 ? -1 : device->controls[index].value;
+}
+
+static void route(const struct device *device, struct values *values, const char *name,
+		  int32_t value)
+{
+	int index = device_control(device, name);
+
+	if (index >= 0 && !device->controls[index].read_only)
+		values_put(values, index, value);
+}
+
+/*
+ * The datasheet pairs no sound with a picture, but lays their pins side by side.
+ * Audio 8 to 10 share pins with the connectors' lines, so they have stand-ins.
+ */
+static int32_t tb1311_sound(const struct device *device, int32_t picture)
+{
+	static const uint8_t beside[] = { 0, 4, 7, 1, 8, 2, 5, 9, 10, 3, 6, 3, 6 };
+	static const uint8_t stand_in[] = { 1, 2, 5 };
+	int32_t sound = beside[picture];
+	char pins[WORD_SIZE];
+
+	snprintf(pins, sizeof(pins), "audio_%d_pins", sound);
+
+	return value_of(device, pins) ? sound : stand_in[sound - V4L2_TB1311_AUDIO_AUDIO_8];
+}
+
+/* Every control that goes with this item of the device's selector. */
+struct values inputs_route(const struct device *device, int32_t input)
+{
+	int32_t counter = value_of(device, "counter_input");
+	struct values values = {};
+
+	values_put(&values, device->selector, input);
+
+	switch (device->controls[device->selector].id) {
+	case V4L2_CID_TB1311_VIDEO_1_INPUT:
+		route(device, &values, "yvi_input", input);
+		route(device, &values, "counter_input", V4L2_TB1311_DETECT_SYNC1);
+		route(device, &values, "sync_output_source", V4L2_TB1311_SYNC_OUT_SYNC2);
+		if (input)
+			route(device, &values, "audio_1_input", tb1311_sound(device, input));
+		break;
+	case V4L2_CID_TA1383_INPUT:
+		if (input >= V4L2_TA1383_INPUT_COMPONENT_HD_VD)
+			counter = V4L2_TA1383_COUNTER_HD_VD;
+		else if (input > V4L2_TA1383_INPUT_Y2_C2)
+			counter = V4L2_TA1383_COUNTER_D_SYNC2;
+		else if (counter >= V4L2_TA1383_COUNTER_D_SYNC2)
+			counter = V4L2_TA1383_COUNTER_525I_FILTERED;
+		route(device, &values, "counter_input", counter);
+
+		/* Pass-through and RGB mode hold the input that they need. */
+		if (value_of(device, "scan_mode") >= V4L2_TA1383_SCAN_1125P_PASS_THROUGH &&
+		    input != value_of(device, "input"))
+			route(device, &values, "scan_mode", V4L2_TA1383_SCAN_525I);
+		break;
+	default:
+		/* On the others each input has one number throughout. SYNC serves them all. */
+		route(device, &values, "audio_input", input);
+		if (counter >= 0 || value_of(device, "sync_input") != V4L2_TA1316_SYNC_SYNC)
+			route(device, &values, "sync_input", input);
+	}
+
+	return values;
+}
+
+/* Only a section may overrule the routes of an input. */
+void inputs_spare(const struct device *device, int32_t input, const struct wanted *wanted,
+		  struct values *values)
+{
+	struct values routes = inputs_route(device, input);
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (routes.line[i] && (wanted->home[i] <= 0 || (int)i == device->selector))
+			values->line[i] = 0;
+}
+
+/* Wait for the verdict on an input that has just been given to the counters. */
+int inputs_await(const struct device *device, struct signal *signal)
+{
+	long long end = now_ms() + SETTLE_MS;
+	char word[WORD_SIZE];
+
+	while (!strcmp(chip_read(&device->chip, "signal", word), "unstable") && now_ms() < end)
+		usleep(5000);
+
+	signal_read(&device->chip, signal);
+
+	return !strcmp(signal->lock, "error") ? EIO : !strcmp(signal->lock, "-") ? ENODEV : 0;
+}
+
+/*
+ * Measure each item of a menu with @values_for it, then put everything back. An
+ * item that needs any other change, such as a pin of its own, is passed over.
+ */
+static int try_each(const struct device *device, int menu, struct signal *signals,
+		    struct values (*values_for)(const struct device *device, int32_t item))
+{
+	const struct control *control = &device->controls[menu];
+	struct values old = device_values(device);
+	struct signal ignored;
+	sigset_t all, before;
+	int error = 0;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	memset(signals, 0, MAX_MENU * sizeof(*signals));
+
+	for (int item = 0; item < MAX_MENU && !error; item++) {
+		struct values values = old, routes;
+
+		if (!control->labels[item][0] || !strcmp(control->labels[item], "Mute"))
+			continue;
+
+		routes = values_for(device, item);
+		values_merge(&values, &routes);
+		if (device_set(device, &values, true))
+			continue;
+
+		error = device_set(device, &values, false) ?: inputs_await(device, &signals[item]);
+	}
+
+	error = device_set(device, &old, false) ?: error ?: inputs_await(device, &ignored);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+
+	return error;
+}
+
+static struct values through_yvi(const struct device *device, int32_t input)
+{
+	struct values values = {};
+
+	route(device, &values, "yvi_input", input);
+	route(device, &values, "counter_input", V4L2_TB1311_DETECT_SYNC1);
+
+	return values;
+}
+
+/*
+ * What is on each input of a locked TB1311, in @signals of MAX_MENU. Yvi feeds
+ * only the counters. With automatic sync they listen elsewhere: EBUSY.
+ */
+int inputs_scan(const struct device *device, struct signal *signals)
+{
+	int yvi = device_control(device, "yvi_input");
+
+	if (yvi < 0)
+		return ENOTTY;
+
+	return value_of(device, "automatic_sync") ? EBUSY :
+	       try_each(device, yvi, signals, through_yvi);
+}
+
+/* Move a locked chip from a dead input to the next live one, and return that or -1. */
+int inputs_hunt(const struct device *device)
+{
+	int32_t present = device->controls[device->selector].value;
+	struct signal signals[MAX_MENU], ignored;
+	int error = inputs_scan(device, signals);
+
+	if (error == ENOTTY || error == EBUSY)
+		error = try_each(device, device->selector, signals, inputs_route);
+
+	for (int step = 0; !error && step < MAX_MENU; step++) {
+		int input = (present + step) % MAX_MENU;
+		struct values values;
+
+		if (!signal_is_locked(&signals[input]))
+			continue;
+
+		values = inputs_route(device, input);
+		error = device_set(device, &values, false) ?: inputs_await(device, &ignored);
+
+		return error || !step ? -1 : input;
+	}
+
+	return -1;
+}
