@@ -6,31 +6,33 @@
 . "$(dirname "$0")/vm/lib.sh"
 cd "$TOP"
 
-INIH=$CACHE/inih-armhf
+LIBS=$CACHE/libraries-armhf
 CROSS=arm-linux-gnueabihf-
 
 if [ "${1:-}" = --prepare ]; then
-	need clang libinih-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+	need clang "${TOOL_LIBRARIES[@]}" gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
 	tests/vm/kernel.sh clang
 	tests/vm/kernel.sh arm-plain
 	tests/vm/kernel.sh arm64-plain
-	if [ ! -e "$INIH/usr/include/ini.h" ]; then
+	if [ ! -e "$LIBS/usr/include/ini.h" ]; then
 		# Package lists of their own leave the host's architectures alone.
 		apt=(apt-get -o APT::Architecture=armhf -o APT::Architectures=armhf
-			-o "Dir::State::lists=$INIH/lists" -o "Dir::Cache=$INIH")
-		mkdir -p "$INIH/lists/partial"
+			-o "Dir::State::lists=$LIBS/lists" -o "Dir::Cache=$LIBS")
+		mkdir -p "$LIBS/lists/partial"
 		slow "Reading the armhf package lists" "${apt[@]}" update
-		slow "Downloading inih for armhf" env -C "$INIH" "${apt[@]}" download libinih-dev
-		dpkg-deb -x "$INIH"/libinih-dev*.deb "$INIH"
-		rm -r "$INIH/lists"
+		slow "Downloading the tool's libraries for armhf" \
+			env -C "$LIBS" "${apt[@]}" download "${TOOL_LIBRARIES[@]}"
+		find "$LIBS" -maxdepth 1 -name '*.deb' -exec dpkg-deb -x {} "$LIBS" \;
+		rm -r "$LIBS/lists"
 	fi
 	exit
 fi
 
 cross_tool() {
 	make -s -C tools O="$BUILD/tools-armhf" CROSS_COMPILE=$CROSS \
-		CFLAGS="-O2 -Werror -I$INIH/usr/include" \
-		LDLIBS="$INIH/usr/lib/arm-linux-gnueabihf/libinih.a"
+		CFLAGS="-O2 -Werror -I$LIBS/usr/include" \
+		LDFLAGS="-L$LIBS/usr/lib/arm-linux-gnueabihf" \
+		LDLIBS='-l:libinih.a -l:libjson-c.a -l:libncurses.a -l:libtinfo.a'
 	readelf -h "$BUILD/tools-armhf/toshiba-tv-ctl" | grep -q 'Machine: *ARM'
 }
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds toshiba-tv-ctl in $(O). It needs the C library and inih.
+# Builds toshiba-tv-ctl in $(O). It needs inih, json-c and ncurses.
 
 O ?= ../build/tools
 prefix ?= /usr/local
@@ -9,25 +9,54 @@ ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
 endif
 CFLAGS ?= -O2 -g
-override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow
+override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
+		   -Wno-missing-field-initializers
 override CPPFLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
-		     -idirafter ../include/uapi
-LDLIBS ?= -linih
+		     -Itoshiba-tv-ctl -I$(O) -I$(driver) -idirafter ../include/uapi \
+		     -idirafter ../include -idirafter $(O)/empty
+LDLIBS ?= -linih -ljson-c -lncurses -ltinfo
 
-sources := $(wildcard toshiba-tv-ctl/*.c)
-headers := toshiba-tv-ctl/ctl.h ../include/uapi/linux/toshiba-tv.h
+# The drivers' tables are compiled in. lib/kernel.h stands for the kernel's headers.
+driver := ../drivers/media/i2c/toshiba-tv
+tables := $(filter-out %.mod.c,$(wildcard $(driver)/t[ab]*.c)) \
+	  $(addprefix $(driver)/core/,setup.c formats.c decode.c)
+manuals := $(wildcard ../Documentation/controls/*.csv)
+headers := $(wildcard toshiba-tv-ctl/*/*.h $(driver)/core/*.h ../include/*/*/*.h)
+objects = $(patsubst toshiba-tv-ctl/%.c,$(O)/%.o,$(wildcard $(addprefix toshiba-tv-ctl/,$(1))))
+library := $(call objects,lib/*.c) $(tables:$(driver)/%.c=$(O)/driver/%.o)
 
-$(O)/toshiba-tv-ctl: $(sources) $(headers) ../dkms.conf
-	@mkdir -p $(O)
-	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) $(LDLIBS)
+$(O)/toshiba-tv-ctl: $(call objects,main.c commands/*.c menu/*.c) $(library)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(O)/fuzz-profile: ../tests/fuzz/profile.c $(sources) $(headers)
-	@mkdir -p $(O)
-	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -Itoshiba-tv-ctl -o $@ $< \
-		$(filter-out %/main.c,$(sources)) $(LDLIBS)
+$(O)/fuzz-%: ../tests/fuzz/%.c $(library)
+	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(O)/%.o: toshiba-tv-ctl/%.c $(headers) $(O)/empty ../dkms.conf
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/driver/%.o: $(driver)/%.c $(headers) $(O)/empty
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Wno-sign-compare -include lib/kernel.h -c -o $@ $<
+
+# The last place to look, so only headers that user space lacks are found here.
+$(O)/empty: $(tables) $(headers)
+	for h in $$(sed -n 's/^#include <\(\(linux\|media\)\/.*\)>/\1/p' $^); do \
+		mkdir -p $@/$${h%/*} && : >$@/$$h; \
+	done
+	@touch $@
+
+$(O)/lib/manual.o: $(O)/controls.inc
+$(O)/controls.inc: $(manuals)
+	@mkdir -p $(@D)
+	for f in $^; do \
+		sed "1d; s/[\\\"]/\\\\&/g; s/.*/\"$$(basename $$f .csv),&\",/" $$f; \
+	done >$@
 
 rules := $(DESTDIR)$(prefix)/lib/udev/rules.d/70-toshiba-tv.rules
 unit := $(DESTDIR)$(prefix)/lib/systemd/system/toshiba-tv-follow.service
+folders := $(DESTDIR)$(prefix)/lib/tmpfiles.d/toshiba-tv.conf
+completion := $(DESTDIR)$(prefix)/share/bash-completion/completions/toshiba-tv-ctl
 
 .PHONY: install uninstall
 install: $(O)/toshiba-tv-ctl
@@ -35,12 +64,15 @@ install: $(O)/toshiba-tv-ctl
 	install -Dm644 -t $(DESTDIR)$(prefix)/share/man/man1 toshiba-tv-ctl.1
 	install -Dm644 70-toshiba-tv.rules $(rules)
 	install -Dm644 toshiba-tv-follow.service $(unit)
+	install -Dm644 toshiba-tv.tmpfiles $(folders)
+	install -Dm644 toshiba-tv-ctl.bash $(completion)
 	sed -i 's|/usr/bin/|$(prefix)/bin/|' $(rules) $(unit)
 	install -d $(DESTDIR)/etc/toshiba-tv
 
 # Profiles are the user's, and stay.
 uninstall:
-	rm -f $(rules) $(unit) $(DESTDIR)$(prefix)/bin/toshiba-tv-ctl \
+	rm -f $(rules) $(unit) $(folders) $(completion) \
+		$(DESTDIR)$(prefix)/bin/toshiba-tv-ctl \
 		$(DESTDIR)$(prefix)/share/man/man1/toshiba-tv-ctl.1
 	[ ! -d $(DESTDIR)/etc/toshiba-tv ] || \
 		rmdir --ignore-fail-on-non-empty $(DESTDIR)/etc/toshiba-tv

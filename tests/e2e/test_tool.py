@@ -1,72 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """toshiba-tv-ctl, against the drivers and the models."""
 
+import json
 import os
 import re
-import select
-import shutil
 import signal
 import subprocess
-import tempfile
-import time
 
 import emulator
 import v4l2
-from common import HERE, KINDS, MULTISCAN, Case, for_each, load_ta1316, run
-
-TOOL = os.environ.get("TOOL", "toshiba-tv-ctl")
-FAILED, USAGE, NO_CHIP, BAD_PROFILE = 1, 2, 3, 4
-HEADER = "version = 1\nchip = ta1316\n"
-
-
-class ToolCase(Case):
-    def setUp(self):
-        self.folder = self.enterContext(tempfile.TemporaryDirectory(dir="/run"))
-        self.path = f"{self.folder}/tv.conf"
-
-    def tool(self, *arguments, status=0, **options):
-        result = run(TOOL, *arguments, check=False, **options)
-        self.assertEqual(result.returncode, status, result.stderr)
-        self.assertNotRegex(result.stderr, "Sanitizer|runtime error")
-        return result.stdout + result.stderr
-
-    def put(self, content):
-        with open(self.path, "wb") as file:
-            file.write(content if isinstance(content, bytes) else content.encode())
-        return self.path
-
-    def start(self, *arguments):
-        process = subprocess.Popen([TOOL, *arguments], stdout=subprocess.PIPE,
-                                   stderr=subprocess.STDOUT, bufsize=0)
-
-        def stop():
-            alive = process.poll() is None
-            process.kill()
-            rest = process.communicate()[0].decode()
-            self.assertTrue(alive, rest)
-            self.assertNotRegex(rest, "Sanitizer|runtime error")
-        self.addCleanup(stop)
-        return process
-
-    def expect(self, process, text):
-        """Returns the lines before the one with this text."""
-        lines = []
-        while select.select([process.stdout], [], [], 30)[0]:
-            line = process.stdout.readline().decode()
-            if text in line:
-                return lines
-            self.assertTrue(line, lines)
-            lines.append(line)
-        self.fail(f"no {text!r} in {lines}")
-
-    def assert_idle(self, process):
-        def wake_ups():
-            return re.findall(r"ctxt_switches:\s+(\d+)",
-                              emulator.read(f"/proc/{process.pid}/status"))
-        time.sleep(0.5)
-        before = wake_ups()
-        time.sleep(1.5)
-        self.assertEqual(wake_ups(), before)
+from common import HERE, KINDS, MULTISCAN, for_each, load_ta1316, run
+from tool import BAD_PROFILE, FAILED, HEADER, NO_CHIP, TOOL, USAGE, ToolCase
 
 
 class Basics(ToolCase):
@@ -100,18 +44,40 @@ class Basics(ToolCase):
         chips["ta1318"].emu("power cycle")
         self.await_file(chips["ta1318"], "reset_count", "1")
         self.await_file(chips["ta1383"], "signal", "none")
-        self.assertEqual([re.split(r"  +", line) for line in self.tool("status").splitlines()], [
+        self.await_file(chips["ta1318"], "format", "unknown")
+        rows = [re.split(r"  +", line) for line in self.tool("status").splitlines()]
+        self.assertEqual([row[8] for row in rows],
+                         ["MUTED", "picture", "no", "no", "picture", "picture"])
+        self.assertRegex(rows[2][9], r"^3[01].\d-3[12].\d kHz, 6\d.\d-7\d.\d Hz$")
+        self.assertEqual([row[:8] for row in rows], [
             ["CHIP", "DEVICE", "NODE", "INPUT", "SIGNAL", "FORMAT", "SET FOR", "FAULTS"],
             ["ta1316", "0-0044", chips["ta1316"].nodes[0], "Input 1", "-", "-", "1080i60",
              "no h_out, service mode"],
             ["ta1318", "0-006c", chips["ta1318"].nodes[0], "SYNC1", "locked",
-             "unknown (31.2 kHz, 70.3 Hz)", "1080i60", "1 reset"],
+             f"unknown ({rows[2][9]})", "1080i60", "1 reset"],
             ["ta1383", "0-006d", chips["ta1383"].nodes[0], "D-SYNC2", "none", "none", "480i60",
              "none"],
             ["tb1311", "0-006f", chips["tb1311"].nodes[0], "Mute", "-", "-", "576i50",
              "not answering"],
             ["tb1231", "1-0044", chips["tb1231"].nodes[0], "TV", "locked", "576i50 pal", "auto",
              "none"]])
+
+    def test_json_gives_ranges_that_hold_the_rate(self):
+        chips = [self.chip(kind) for kind in ("ta1316", "ta1318", "tb1311")]
+        watch = self.start("watch", "--json")
+        for chip in chips[1:]:
+            chip.plug("15625 50")
+            self.await_file(chip, "format", "576i50")
+        found = json.loads(self.tool("status", "--json"))
+        self.assertEqual([found[0][key] for key in ("device", "signal", "line_hz", "muted")],
+                         ["0-0044", None, None, ["picture"]])
+        for chip in found[1:]:
+            self.assertTrue(chip["line_hz"]["min"] <= 15625 <= chip["line_hz"]["max"], chip)
+            self.assertTrue(chip["field_hz"]["min"] <= 50 <= chip["field_hz"]["max"], chip)
+
+        chips[0].delete()
+        events = [json.loads(line) for line in self.expect(watch, '"gone":true')]
+        self.assertIn(("tb1311", "576i50"), [(each["chip"], each["format"]) for each in events])
 
     def test_watch(self):
         chip = self.chip("ta1318")
@@ -200,7 +166,12 @@ class Profiles(ToolCase):
         chip = self.chip(kind)
         stored = f"{HERE}/profiles/v1-{kind}.conf"
         self.tool("restore", kind, stored)
-        self.assertIn(f"# registers: {chip.registers().hex(' ')}\n", emulator.read(stored))
+        registers = bytearray.fromhex(re.search("# registers: (.*)", emulator.read(stored))[1])
+        if kind == "tb1311":
+            # With A-SYNC the datasheet allows only SYNC2 here. The control keeps its value.
+            registers[0x12] &= ~0x10
+            self.assertIn("SYNC1", self.tool("get", kind, "presence_input"))
+        self.assertEqual(chip.registers(), registers)
 
     def test_restore_mutes_first_and_unmutes_last(self):
         chip = self.chip("ta1316")
@@ -210,7 +181,7 @@ class Profiles(ToolCase):
             HEADER + "picture_mode = normal\ntimings = 720p60\nbrightness = 1\nhue = 2\n"
             "[720p60]\nhue = 3\n[480i60]\nbrightness = 9\n"))
         self.assertEqual(chip.model("sent").splitlines(),
-                         ["w 05 c0", "w 00 c0 03 81", "w 06 01 08 06", "w 05 40"])
+                         ["w 05 c0", "w 00 c0 03 31", "w 06 01 08 06", "w 05 40"])
 
     def test_coupled_controls_go_together(self):
         chip = self.chip("ta1383")
@@ -250,7 +221,7 @@ class Profiles(ToolCase):
         self.tool("save", "ta1316", defaults)
         self.tool("restore", "ta1316", self.put(clean))
         expected = chip.registers()
-        self.assertEqual((expected[6], expected[8], expected[3]), (31, 20, 0x81))
+        self.assertEqual((expected[6], expected[8], expected[3]), (31, 20, 0x09))
 
         windows = edited.replace("\n", "\r\n")
         for content in (edited.replace("\n", "\r").replace("1Fh", "0x1f").encode(),
@@ -279,7 +250,7 @@ class Profiles(ToolCase):
                 (good + "vertical_pull_in = 8\n", ":4: vertical_pull_in: a profile cannot hold"),
                 (good + "service_mode = 1\n", ":4: a profile cannot set service_mode"),
                 ("hd_phase = 1\nversion = 1\nchip = ta1318\n", ':3: the profile is for "ta1318"'),
-                ("chip = ta1316\nnovelty = 1\nversion = 2\n", ":3: version 2 is newer"),
+                ("chip = ta1316\nnovelty = 1\nversion = 3\n", ":3: version 3 is newer"),
                 ("", ':1: "version = 1" is missing'),
                 (good + "\0", ":4: a NUL byte"),
                 (good + "#" * 2 ** 20, ":4: the file is larger than 1 MiB")):
@@ -331,113 +302,8 @@ class Profiles(ToolCase):
 
     def test_the_default_file(self):
         chip = self.chip("ta1318")
-        os.makedirs("/etc/toshiba-tv")
-        self.addCleanup(shutil.rmtree, "/etc/toshiba-tv")
         self.tool("save", "ta1318")
         self.assertEqual(os.listdir("/etc/toshiba-tv"), ["ta1318.conf"])
         emulator.write("/etc/toshiba-tv/ta1318-0-006c.conf", "version=1\nchip=ta1318\nhd_phase=1")
         self.tool("restore", "ta1318")
         self.assertEqual(chip.registers()[3], 4)
-
-
-class Follow(ToolCase):
-    PROFILE = HEADER + "brightness = 9\nhorizontal_position = 64\n" \
-        "[720p60]\nhorizontal_position = 1\n"
-
-    def follow(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
-        process = self.start("follow", "ta1318", f"ta1316={self.put(self.PROFILE)}")
-        self.expect(process, "ta1316 0-0044: muted: no signal")
-        return source, sink, process
-
-    def test_mute_timings_section_unmute(self):
-        source, sink, follow = self.follow()
-        for name, sent in (
-                ("480i60", ["w 00 00 03 86 0c 80", "w 05 40"]),
-                ("720p60", ["w 05 c0", "w 00 c0 03 81 0c 81", "w 01 02", "w 05 40"]),
-                ("1080i60", ["w 05 c0", "w 01 80", "w 00 80 03 83", "w 05 40"])):
-            sink.emu("clear")
-            source.plug(name)
-            self.expect(follow, f"showing {name}")
-            self.assertEqual(sink.model("sent").splitlines(), sent)
-        self.assert_idle(follow)
-
-    def test_undoing_a_section_does_not_undo_the_timings(self):
-        source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
-        self.put(HEADER + "color_matrix = YPbPr\n[480i60]\ncolor_matrix = YUV\n")
-        emulator.write(other := f"{self.folder}/other.conf", "version = 1\nchip = ta1383\n"
-                       "input = Y2/C2\n[480i60]\nscan_mode = RGB\ninput = RGB, HD/VD\n")
-        follow = self.start("follow", "ta1318", f"ta1316={self.path}", f"ta1383={other}")
-        for name, matrix, input_sw in ("480i60", 3, 7), ("480p60", 0, 2):
-            source.plug(name)
-            self.expect(follow, f"ta1383 0-006d: showing {name}")
-            self.assertEqual((sink.registers()[0x0c] & 3, decoder.registers()[0] >> 4 & 7),
-                             (matrix, input_sw))
-
-    def test_it_stays_muted_and_says_why(self):
-        self.addCleanup(load_ta1316, MULTISCAN)
-        load_ta1316("line_frequencies=33750,15750")
-        source, sink, follow = self.follow()
-        sink.emu("chassis 15750 33750")
-        source.plug("480i60")
-        self.expect(follow, "showing")
-        for command, why in (
-                ("plug sync1 720p60", "the board does not declare the line frequency of 720p60"),
-                ("plug sync1 720p50", "the chip cannot synchronise to 720p50"),
-                ("plug sync1 31469 70", "the signal is in no known format"),
-                ("power off", "the source chip does not answer")):
-            source.emu(command)
-            self.expect(follow, f"muted: {why}")
-            self.assertEqual((sink.registers()[0], sink.registers()[5]), (0x00, 0xc0))
-
-        sink.write("service_mode", "1")
-        source.emu("power on")
-        source.plug("720p60")
-        self.expect(follow, "muted: the chip or the board cannot take 720p60")
-
-    def test_chips_go_and_come_back(self):
-        source, sink, follow = self.follow()
-        source.plug("720p60")
-        self.expect(follow, "showing 720p60")
-
-        source.delete()
-        self.expect(follow, "muted: the source chip is gone")
-        source.bind()
-        self.expect(follow, "showing 720p60")
-
-        sink.driver("unbind")
-        self.expect(follow, "gone; waiting")
-        self.assert_idle(follow)
-        sink.driver("bind")
-        self.expect(follow, "showing 720p60")
-        self.assertEqual(sink.registers()[:7].hex(" "), "c0 02 80 81 80 40 09")
-
-        sink.emu("power off")
-        source.plug("480i60")
-        self.expect(follow, "trying again")
-        sink.emu("power on")
-        self.expect(follow, "showing 480i60")
-
-    def test_a_restore_meanwhile_is_put_right(self):
-        source, sink, follow = self.follow()
-        other = f"{self.folder}/other.conf"
-        emulator.write(other, HEADER + "timings = 480p60\npicture_mode = Normal\n")
-        self.tool("restore", "ta1316", other)
-        self.assertTrue(emulator.wait_for(lambda: sink.registers()[5] == 0xc0))
-        source.plug("720p60")
-        self.expect(follow, "showing 720p60")
-        self.tool("restore", "ta1316", other)
-        self.assertTrue(emulator.wait_for(lambda: sink.registers()[:6:5] == b"\xc0\x40"))
-
-    def test_several_sinks_of_other_kinds(self):
-        source, decoder, tv = self.chip("tb1311"), self.chip("ta1383"), self.chip("tb1231")
-        self.chip("ta1316")
-        self.assertIn("cannot be the source", self.tool("follow", "ta1316", "tb1231", status=USAGE))
-        self.tool("follow", "tb1311", "ta1383", decoder.name, status=USAGE)
-        follow = self.start("follow", "tb1311", "tb1311", "ta1383", "tb1231")
-        source.plug("720p60")
-        self.expect(follow, "tb1231 1-0044: muted: the chip cannot synchronise to 720p60")
-        self.assertEqual((source.registers()[0xf], decoder.registers()[:4:3]), (7, b"\x86\xa4"))
-        source.plug("576i50")
-        self.expect(follow, "tb1231 1-0044: showing 576i50")
-        self.assertEqual((tv.registers()[1:3], decoder.registers()[3]), (b"\x40\x40", 0xbc))

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ctl.h"
+#include "lib/lib.h"
 
 #define MAX_SIZE	2048
 
@@ -20,11 +20,11 @@ static struct device device = {
 	.modes = { { "720p60" } },
 	.num_controls = 4,
 	.controls = {
-		{ 1, V4L2_CTRL_TYPE_INTEGER, false, 1, 127, 1, "hue" },
-		{ 2, V4L2_CTRL_TYPE_BOOLEAN, false, 0, 1, 0, "noise_reduction" },
-		{ 3, V4L2_CTRL_TYPE_MENU, false, 0, 3, 0, "pull_in",
+		{ 1, V4L2_CTRL_TYPE_INTEGER, false, false, 1, 127, 1, 1, "hue" },
+		{ 2, V4L2_CTRL_TYPE_BOOLEAN, false, false, 0, 1, 0, 0, "noise_reduction" },
+		{ 3, V4L2_CTRL_TYPE_MENU, false, false, 0, 3, 0, 0, "pull_in",
 		  { "1281 H (1080p30)", "", "-6 dB", "Service: Stopped" } },
-		{ 4, V4L2_CTRL_TYPE_INTEGER, true, 0, 3, 2, "fixed" },
+		{ 4, V4L2_CTRL_TYPE_INTEGER, true, false, 0, 3, 2, 2, "fixed" },
 	},
 };
 
@@ -36,7 +36,9 @@ static const char sample[] =
 static const char * const tokens[] = {
 	"\n", "\r\n", "\r", "=", "[", "]", "#", "\"", " ", "-", "0x", "h", "$", "3", "1",
 	"99999999999999999999", "\xff\xfe", "\xef\xbb\xbf", "\xe2\x88\x92", "\xc2", "\x1a",
-	"[480i60]\n", "hue = 1\n", "version = 2\n", "pull_in = Service: Stopped\n",
+	"[480i60]\n", "hue = 1\n", "version = 3\n", "pull_in = Service: Stopped\n",
+	"[15,810 Hz / 54.7 Hz on SY1]\n", " on ", "/", "k", "pull_in: 2 (-6 dB)\n",
+	"hue 0x00980903 (int) : min=1 value=-4 flags=slider\n",
 };
 
 static size_t insert(char *data, size_t size, size_t at, const char *piece, size_t length)
@@ -81,6 +83,7 @@ static bool parse(const char *data, size_t size, struct profile *profile)
 	bool accepted;
 
 	*profile = (struct profile){ .path = "fuzz" };
+	profile_section(profile, &ANYWHERE);
 	accepted = !text_decode("fuzz", raw, size, &profile->text) &&
 		   !profile_parse(profile, &device);
 	free(profile->text);
@@ -95,17 +98,17 @@ static bool in_range(const struct values *v)
 	return (!v->line[0] || (v->value[0] >= 1 && v->value[0] <= 127)) &&
 	       (!v->line[1] || v->value[1] == 0 || v->value[1] == 1) &&
 	       (!v->line[2] || v->value[2] == 0 || v->value[2] == 2) &&
-	       (!v->line[3] || v->value[3] == 2);
+	       (!v->line[3] || (v->value[3] >= 0 && v->value[3] <= 3));
 }
 
 static bool is_sound(const char *data, size_t size, const struct profile *profile)
 {
 	static struct profile wide_profile;
 	char wide[2 * MAX_SIZE + 2] = "\xff\xfe";
-	bool sound = in_range(&profile->base);
+	bool sound = true;
 
-	for (int i = 0; i < NUM_FORMATS; i++)
-		sound &= in_range(&profile->sections[i]);
+	for (size_t i = 0; i < profile->num_sections; i++)
+		sound &= in_range(&profile->sections[i].values);
 
 	for (size_t i = 0; i < size; i++) {
 		if (data[i] & 0x80 || !data[i])

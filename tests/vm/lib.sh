@@ -8,6 +8,7 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${TOSHIBA_TV_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/toshiba-tv}
 BUILD=$TOP/build
 JOBS=$(nproc)
+TOOL_LIBRARIES=(libinih-dev libjson-c-dev libncurses-dev)
 E2E='python3 tests/e2e/run.py test_controls test_status test_users test_bridges test_recipes'
 E2E+=' test_lifetime'
 export TOP CACHE BUILD JOBS E2E
@@ -158,8 +159,8 @@ check_console() {
 }
 
 build_tool() {
-	need gcc libc6-dev make libinih-dev
-	make -s -C "$TOP/tools" O="$BUILD/tools" CFLAGS='-O2 -g -Werror'
+	need gcc libc6-dev make "${TOOL_LIBRARIES[@]}"
+	make -s -j"$JOBS" -C "$TOP/tools" O="$BUILD/tools" CFLAGS='-O2 -g -Werror'
 }
 
 # kunit_results KERNEL CONSOLE: the verdict of the kernel's own parser.

@@ -11,7 +11,7 @@ variant=${2:-$1}
 shift "$(($# > 1 ? 2 : 1))"
 
 "$TOP/tests/vm/kernel.sh" "$kernel"
-need rsync
+need rsync perl
 mirror "$BUILD/$variant"
 
 log=$BUILD/$variant.log

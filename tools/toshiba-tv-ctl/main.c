@@ -1,88 +1,104 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <ctype.h>
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "ctl.h"
+#include "commands/commands.h"
 
 static const char help[] =
 	"Usage: toshiba-tv-ctl COMMAND\n"
-	"Keep the calibration of Toshiba analog TV chips, and follow the source.\n"
+	"Adjust Toshiba analog TV chips, keep their calibration, and follow the source.\n"
 	"\n"
-	"  status                        show every chip and its signal\n"
-	"  watch                         print a line for each change\n"
-	"  save CHIP [FILE]              write all settings to a profile\n"
-	"  restore CHIP [FILE]           check a profile, then apply it\n"
-	"  follow SOURCE SINK[=FILE]...  keep the sinks on the source's format\n"
+	"  status [--json]               show every chip and its signal\n"
+	"  watch [--json]                print a line for each change\n"
+	"  save CHIP [FILE]              update each value where the profile has it;\n"
+	"      --format, --input         or for this format, or this format and input\n"
+	"  restore CHIP [FILE]           check a profile, then apply it;\n"
+	"      --keep-timings            all but its timings\n"
+	"  follow SOURCE SINK[=FILE]...  keep the sinks on the source's format;\n"
+	"      --auto-input              and leave a dead input for a live one\n"
 	"  align CHIP                    tune a TB1231's IF oscillator to the carrier\n"
 	"  --help, --version\n"
 	"\n"
 	"A chip is a node (/dev/v4l-subdev0), an I2C device (1-0044), or a type (ta1316)\n"
 	"if there is only one. FILE defaults to " PROFILE_DIR "/TYPE-DEVICE.conf if that\n"
-	"exists, else to " PROFILE_DIR "/TYPE.conf. Use v4l2-ctl for single controls.\n"
+	"exists, else to " PROFILE_DIR "/TYPE.conf.\n"
 	"\n"
 	"Exit status: 0 done, 1 I/O or device error, 2 usage, 3 no such chip,\n"
 	"4 profile refused.\n";
 
-static enum status with_profile(enum status (*command)(const struct device *, const char *),
-				const char *name, const char *path)
+static const struct command {
+	const char *name;
+	enum status (*run)(struct request *request);
+	int least, most;		/* operands */
+	bool takes_device;
+	unsigned int options;
+} commands[] = {
+	{ "align", command_align, 1, 1, true },
+	{ "follow", command_follow, 2, INT_MAX, false, OPTION_AUTO_INPUT },
+	{ "restore", command_restore, 1, 2, false, OPTION_KEEP_TIMINGS },
+	{ "save", command_save, 1, 2, true, OPTION_FORMAT | OPTION_INPUT },
+	{ "status", command_status, 0, 0, false, OPTION_JSON },
+	{ "watch", command_watch, 0, 0, false, OPTION_JSON },
+};
+
+/* In the order of their bits. */
+static const char * const options[] = {
+	"--json", "--format", "--input", "--keep-timings", "--auto-input", "--choices",
+};
+
+static enum status dispatch(const struct command *command, struct request *request)
 {
-	char fallback[PATH_MAX];
-	struct device *device;
-	enum status status;
-	struct chip chip;
+	unsigned int stray = request->options & ~command->options;
+	enum status status = STATUS_OK;
 
-	status = chip_find(name, &chip);
-	if (status)
-		return status;
+	if (stray)
+		return fail(STATUS_USAGE, "%s takes no %s; try --help", command->name,
+			    options[__builtin_ctz(stray)]);
 
-	device = device_open(&chip);
-	if (!device)
-		return fail(STATUS_FAILED, "%s: %s", chip.node, strerror(errno));
-
-	chip_default_profile(&chip, fallback);
-	status = command(device, path ?: fallback);
-	device_close(device);
+	if (command->takes_device)
+		status = device_take(request->words[0], &request->device);
+	status = status ?: command->run(request);
+	device_close(request->device);
 
 	return status;
 }
 
-static enum status align(const struct device *device, const char *unused)
+static enum status run(char **argv)
 {
-	return command_align(device);
-}
+	struct request request = { .count = -1, .words = argv + 2 };
 
-static enum status run(int argc, char **argv)
-{
-	const char *command = argc > 1 ? argv[1] : "";
+	for (char **word = argv + 1; *word; word++) {
+		size_t i = 0;
 
-	for (int i = 1; i < argc; i++) {
-		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h")) {
+		if (!strcmp(*word, "--help") || !strcmp(*word, "-h")) {
 			fputs(help, stdout);
 			return STATUS_OK;
 		}
-		if (!strcmp(argv[i], "--version")) {
+		if (!strcmp(*word, "--version")) {
 			puts("toshiba-tv-ctl " VERSION);
 			return STATUS_OK;
 		}
-		if (argv[i][0] == '-')
-			return fail(STATUS_USAGE, "unknown option %s; try --help", argv[i]);
-	}
+		if (**word != '-' || isdigit((unsigned char)(*word)[1])) {
+			request.words[request.count++] = *word;
+			continue;
+		}
 
-	if (!strcmp(command, "status") && argc == 2)
-		return command_status();
-	if (!strcmp(command, "watch") && argc == 2)
-		return command_watch();
-	if (!strcmp(command, "save") && (argc == 3 || argc == 4))
-		return with_profile(command_save, argv[2], argv[3]);
-	if (!strcmp(command, "restore") && (argc == 3 || argc == 4))
-		return with_profile(command_restore, argv[2], argv[3]);
-	if (!strcmp(command, "align") && argc == 3)
-		return with_profile(align, argv[2], NULL);
-	if (!strcmp(command, "follow") && argc >= 4)
-		return command_follow(argc - 2, argv + 2);
+		while (i < ARRAY_SIZE(options) && strcmp(*word, options[i]))
+			i++;
+		if (i == ARRAY_SIZE(options))
+			return fail(STATUS_USAGE, "unknown option %s; try --help", *word);
+		request.options |= 1U << i;
+	}
+	request.words[request.count] = NULL;
+
+	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
+		if (request.count >= c->least && request.count <= c->most &&
+		    !strcmp(argv[1], c->name))
+			return dispatch(c, &request);
 
 	fputs(help, stderr);
 
@@ -96,7 +112,7 @@ int main(int argc, char **argv)
 	/* Get an error to report, not a death with a temporary file left behind. */
 	signal(SIGXFSZ, SIG_IGN);
 
-	status = run(argc, argv);
+	status = run(argv);
 	if (fflush(stdout) && !status)
 		status = fail(STATUS_FAILED, "standard output: %s", strerror(errno));
 

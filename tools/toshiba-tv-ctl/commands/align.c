@@ -11,9 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include <linux/toshiba-tv.h>
-
-#include "ctl.h"
+#include "commands.h"
 
 #define NUM_CODES	128
 #define STRIDE		16		/* 500 kHz, so no carrier fits between two */
@@ -23,6 +21,7 @@ enum aft { UNREAD, UNLOCKED, HIGH, LOW, LOCKED };
 
 struct tuner {
 	const struct device *device;
+	int control;
 	enum aft seen[NUM_CODES];
 	int error;
 };
@@ -42,7 +41,7 @@ static enum aft aft_at(struct tuner *tuner, int code)
 	if (tuner->seen[code] || tuner->error)
 		return tuner->seen[code];
 
-	tuner->error = device_set_one(tuner->device, V4L2_CID_TB1231_IF_VCO_TUNING, code);
+	tuner->error = device_set_one(tuner->device, tuner->control, code);
 	usleep(SETTLE_US);
 	chip_read(&tuner->device->chip, "status/aft", word);
 	for (enum aft aft = UNLOCKED; aft <= LOCKED; aft++)
@@ -102,20 +101,21 @@ static int find_lock(struct tuner *tuner, bool *carrier)
 	return -1;
 }
 
-static int32_t value_of(const struct device *device, uint32_t id)
+static int32_t value_of(const struct device *device, const char *name)
 {
-	return device->controls[device_control(device, id)].value;
+	return device->controls[device_control(device, name)].value;
 }
 
-enum status command_align(const struct device *device)
+enum status command_align(struct request *request)
 {
-	struct tuner tuner = { device };
+	const struct device *device = request->device;
+	struct tuner tuner = { device, device_control(device, "if_vco_tuning") };
 	bool carrier = false;
 	int code, old;
 
-	if (device_control(device, V4L2_CID_TB1231_IF_VCO_TUNING) < 0)
+	if (tuner.control < 0)
 		return fail(STATUS_USAGE, "a %s has no IF to align", device->chip.type->name);
-	if (!value_of(device, V4L2_CID_TB1231_RF_AGC) || value_of(device, V4L2_CID_TB1231_AFT_MUTE))
+	if (!value_of(device, "rf_agc") || value_of(device, "aft_mute"))
 		return fail(STATUS_FAILED, "aligning needs rf_agc above 0 and aft_mute off");
 
 	signal(SIGINT, interrupt);
@@ -123,14 +123,14 @@ enum status command_align(const struct device *device)
 	signal(SIGHUP, interrupt);
 	signal(SIGPIPE, interrupt);
 
-	old = value_of(device, V4L2_CID_TB1231_IF_VCO_TUNING);
+	old = device->controls[tuner.control].value;
 	code = find_lock(&tuner, &carrier);
 	if (code >= 0)
 		code = (last_alike(&tuner, code, within_range(code - STRIDE)) +
 			last_alike(&tuner, code, within_range(code + STRIDE))) / 2;
 
 	if (code >= 0 && !tuner.error)
-		tuner.error = device_set_one(device, V4L2_CID_TB1231_IF_VCO_TUNING, code);
+		tuner.error = device_set_one(device, tuner.control, code);
 	if (code >= 0 && !tuner.error) {
 		say("Aligned: if_vco_tuning = %d, was %d. \"save\" keeps it.", code, old);
 		return STATUS_OK;
@@ -139,7 +139,7 @@ enum status command_align(const struct device *device)
 	fail(STATUS_FAILED, "%s", tuner.error ? strerror(tuner.error) :
 	     carrier ? "the carrier is beyond the oscillator's range; adjust its coil" :
 		       "no carrier at the IF input");
-	if (device_set_one(device, V4L2_CID_TB1231_IF_VCO_TUNING, old))
+	if (device_set_one(device, tuner.control, old))
 		return fail(STATUS_FAILED, "if_vco_tuning could not be put back to %d", old);
 
 	return fail(STATUS_FAILED, "if_vco_tuning stays %d", old);

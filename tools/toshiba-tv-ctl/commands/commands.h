@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef TOSHIBA_TV_COMMANDS_H
+#define TOSHIBA_TV_COMMANDS_H
+
+#include "lib/lib.h"
+
+enum option {
+	OPTION_JSON = 1,
+	OPTION_FORMAT = 2,
+	OPTION_INPUT = 4,
+	OPTION_KEEP_TIMINGS = 8,
+	OPTION_AUTO_INPUT = 16,
+	OPTION_CHOICES = 32,
+};
+
+struct request {
+	unsigned int options;
+	int count;
+	char **words;			/* the operands, and then NULL */
+	struct device *device;		/* the first, locked, if the command takes it */
+};
+
+enum status command_align(struct request *request);
+enum status command_follow(struct request *request);
+enum status command_restore(struct request *request);
+enum status command_save(struct request *request);
+enum status command_status(struct request *request);
+enum status command_watch(struct request *request);
+
+#endif

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Restoring: check, mute, set the mode, set the controls, unmute. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands.h"
+
+static int apply(const struct device *device, const struct mode *mode, const struct values *values)
+{
+	struct values mutes = {}, muted = *values, after = device_values(device), unmutes;
+	int error;
+
+	values_put(&mutes, device->picture_mute, device->muted);
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (device_is_audio_mute(device, i))
+			values_put(&mutes, i, 1);
+
+	values_merge(&muted, &mutes);
+	values_merge(&after, values);
+	unmutes = mutes;
+	memcpy(unmutes.value, after.value, sizeof(after.value));
+
+	error = device_set(device, &mutes, false);
+	if (!error && mode)
+		error = device_set_mode(device, mode);
+
+	/* Some timings can only be had with the profile's input. */
+	if (error == ERANGE)
+		error = device_set(device, &muted, false) ?: device_set_mode(device, mode);
+
+	return error ?: device_set(device, &muted, false) ?: device_set(device, &unmutes, false);
+}
+
+/* Name the line without which the driver takes the rest. */
+static enum status refuse_combination(const struct device *device, const char *path,
+				      const struct values *values)
+{
+	for (size_t i = 0; i < device->num_controls; i++) {
+		struct values rest = *values;
+
+		rest.line[i] = 0;
+		if (values->line[i] && !device_set(device, &rest, true))
+			return fail(STATUS_BAD_PROFILE, "%s:%u: %s conflicts with other settings",
+				    path, values->line[i], device->controls[i].name);
+	}
+
+	return fail(STATUS_BAD_PROFILE, "%s:1: several settings conflict with each other", path);
+}
+
+static bool is_complete(const struct device *device, const struct values *values)
+{
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (!values->line[i] && !device->controls[i].read_only)
+			return false;
+
+	return true;
+}
+
+/* Opens refresh_ms if the profile changes it, which needs root. */
+static enum status open_refresh(const struct device *device, const struct profile *profile,
+				int *fd)
+{
+	char word[WORD_SIZE], wanted[WORD_SIZE];
+
+	if (!profile->key_line[HEAD_REFRESH])
+		return STATUS_OK;
+
+	/* udev can start us before the driver core has made the file. */
+	for (int i = 0; i < 100 && !strcmp(chip_read(&device->chip, "refresh_ms", word), "-"); i++)
+		usleep(10000);
+
+	snprintf(wanted, sizeof(wanted), "%u", profile->refresh_ms);
+	if (!strcmp(word, wanted))
+		return STATUS_OK;
+
+	*fd = chip_open_file(&device->chip, "refresh_ms", O_WRONLY);
+
+	return *fd >= 0 ? STATUS_OK :
+	       fail(STATUS_FAILED, "%s:%u: cannot change refresh_ms: %s", profile->path,
+		    profile->key_line[HEAD_REFRESH], strerror(errno));
+}
+
+static enum status refuse_timings(const struct device *device, const struct profile *profile)
+{
+	char choices[MESSAGE_SIZE / 2] = "";
+
+	for (size_t i = 0; i < device->num_modes; i++)
+		list_add(choices, sizeof(choices), device->modes[i].name);
+
+	return fail(STATUS_BAD_PROFILE, "%s:%u: timings: this chip and board take %s, not \"%s\"%s",
+		    profile->path, profile->key_line[HEAD_MODE], choices, profile->mode.name,
+		    "; --keep-timings restores the rest");
+}
+
+static bool moves_the_input(const struct device *device, const struct values *common)
+{
+	return common->line[device->selector] &&
+	       common->value[device->selector] != device->controls[device->selector].value;
+}
+
+/* Fills in @state. A follower has chosen the place, and the mute is its own. */
+static struct values values_for(const struct device *device, const struct profile *profile,
+				const struct mode *mode, bool followed, struct state *state)
+{
+	const struct values *common = &profile->sections[0].values;
+	const struct control *selector = &device->controls[device->selector];
+	struct wanted wanted;
+
+	if (!followed) {
+		*state = (struct state){ place_of_mode(device, mode) };
+		snprintf(state->mode, sizeof(state->mode), "%s", mode ? mode->name : "");
+		if (state->place.input[0] && moves_the_input(device, common))
+			memcpy(state->place.input, selector->labels[common->value[device->selector]],
+			       LABEL_SIZE);
+	}
+
+	wanted = layers_resolve(profile, device, &state->place, mode, followed);
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (wanted.home[i] < 0 && !common->line[i] && !profile->mode.name[0])
+			wanted.values.line[i] = 0;
+
+	if (state->muted)
+		values_put(&wanted.values, device->picture_mute, device->muted);
+
+	return wanted.values;
+}
+
+static enum status restore(const struct device *device, const struct profile *profile)
+{
+	const struct mode *old_mode = device_get_mode(device), *mode = NULL;
+	struct values values, old = device_values(device);
+	int refresh = -1, error;
+	enum status status;
+	struct state state;
+	bool followed = state_is_followed(device) && state_load(device, &state);
+
+	if (profile->mode.name[0] && !followed && !profile->other_board) {
+		mode = device_mode(device, profile->mode.name);
+		if (!mode && !(driver_modes_vary(device->chip.type) &&
+			       moves_the_input(device, &profile->sections[0].values)))
+			return refuse_timings(device, profile);
+		mode = mode ?: &profile->mode;
+	}
+	values = values_for(device, profile, mode ?: old_mode, followed, &state);
+
+	/* What a partial profile conflicts with may go with the old mode. */
+	if ((!mode || mode == old_mode || is_complete(device, &values)) &&
+	    device_set(device, &values, true) == EINVAL)
+		return refuse_combination(device, profile->path, &values);
+
+	status = open_refresh(device, profile, &refresh);
+	if (status)
+		return status;
+
+	error = apply(device, mode, &values);
+	if (!error && refresh >= 0 && dprintf(refresh, "%u\n", profile->refresh_ms) < 0)
+		error = errno;
+	if (refresh >= 0)
+		close(refresh);
+	if (!error) {
+		state_store(device, &state);
+		return STATUS_OK;
+	}
+
+	status = error == EINVAL ? refuse_combination(device, profile->path, &values) :
+		 error == ERANGE ? refuse_timings(device, profile) :
+		 fail(STATUS_FAILED, "%s: %s", device->chip.node, strerror(error));
+
+	if (apply(device, old_mode, &old))
+		fail(status, "%s: the old settings could not be put back", device->chip.node);
+
+	return status;
+}
+
+enum status command_restore(struct request *request)
+{
+	char fallback[PATH_MAX];
+	struct profile *profile;
+	enum status status;
+	struct chip chip;
+
+	status = chip_find(request->words[0], &chip);
+	if (status)
+		return status;
+
+	chip_default_profile(&chip, fallback);
+	profile = profile_new(request->words[1] ?: fallback);
+	profile->other_board = request->options & OPTION_KEEP_TIMINGS;
+
+	/* A pipe can be slow, so read it before anyone has to wait for us. */
+	status = text_load(profile->path, &profile->text) ?:
+		 device_take(chip.device, &request->device) ?:
+		 profile_parse(profile, request->device) ?: restore(request->device, profile);
+	profile_free(profile);
+
+	return status;
+}

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <json-c/json.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+
+enum { CHIP, DEVICE, NODE, INPUT, SIGNAL, FORMAT, SET_FOR, FAULTS, MUTED, RATES, NUM_COLUMNS };
+
+struct row {
+	char cell[NUM_COLUMNS][NAME_SIZE];
+};
+
+static void fill_row(struct row *row, const struct report *report)
+{
+	char format[NAME_SIZE], rates[WORD_SIZE];
+	const char *cells[NUM_COLUMNS] = {
+		report->chip.type->name, report->chip.device, report->chip.node, report->input,
+		report->signal.lock, report_format(report, format), report->set_for,
+		report->faults[0] ? report->faults : "none", report->muted[0] ? report->muted : "no",
+		signal_rates(&report->signal, rates),
+	};
+
+	for (int c = 0; c < NUM_COLUMNS; c++)
+		append(row->cell[c], NAME_SIZE, "%s", cells[c]);
+}
+
+static void print_table(const struct report *reports, size_t count)
+{
+	struct row *rows = xcalloc(count + 1, sizeof(*rows));
+	int width[NUM_COLUMNS] = {};
+
+	rows[0] = (struct row){ { "CHIP", "DEVICE", "NODE", "INPUT", "SIGNAL", "FORMAT", "SET FOR",
+				  "FAULTS", "MUTED", "RATES" } };
+	for (size_t i = 0; i < count; i++)
+		fill_row(&rows[i + 1], &reports[i]);
+
+	for (size_t i = 0; i <= count; i++)
+		for (int c = 0; c < RATES; c++)
+			if ((int)strlen(rows[i].cell[c]) + 2 > width[c])
+				width[c] = strlen(rows[i].cell[c]) + 2;
+
+	for (size_t i = 0; i <= count; i++)
+		for (int c = 0; c < NUM_COLUMNS; c++)
+			printf("%-*s%s", width[c], rows[i].cell[c], c == RATES ? "\n" : "");
+
+	free(rows);
+}
+
+static void print_json(const struct report *reports, size_t count)
+{
+	json_object *array = json_object_new_array();
+
+	for (size_t i = 0; i < count; i++)
+		json_object_array_add(array, report_json(&reports[i]));
+
+	puts(json_object_to_json_string_ext(array, JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
+					    JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(array);
+}
+
+enum status command_status(struct request *request)
+{
+	struct chip chips[MAX_CHIPS];
+	size_t count = chips_list(chips);
+	struct report *reports;
+
+	if (!count)
+		return fail(STATUS_NO_CHIP, "no chip found; is a driver loaded and bound?");
+
+	reports = xcalloc(count, sizeof(*reports));
+	for (size_t i = 0; i < count; i++) {
+		struct device *device = device_open(&chips[i]);
+
+		report_signal(&chips[i], &reports[i]);
+		report_settings(device, &reports[i]);
+		device_close(device);
+	}
+
+	if (request->options & OPTION_JSON)
+		print_json(reports, count);
+	else
+		print_table(reports, count);
+	free(reports);
+
+	return STATUS_OK;
+}

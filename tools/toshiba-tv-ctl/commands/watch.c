@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <fcntl.h>
+#include <json-c/json.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "commands.h"
+
+#define LINE_SIZE	(3 * NAME_SIZE)
+
+static const char *describe(const struct report *report, char *line)
+{
+	char format[NAME_SIZE];
+
+	snprintf(line, LINE_SIZE, "signal %s, format %s, faults %s", report->signal.lock,
+		 report_format(report, format), report->faults[0] ? report->faults : "none");
+
+	return line;
+}
+
+static void print_change(const struct report *report, bool gone, bool json)
+{
+	char clock[16], line[LINE_SIZE];
+	struct timespec now;
+	json_object *object;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	if (!json) {
+		strftime(clock, sizeof(clock), "%T", localtime(&now.tv_sec));
+		say("%s.%03ld %s %s: %s", clock, now.tv_nsec / 1000000, report->chip.type->name,
+		    report->chip.device, gone ? "gone" : describe(report, line));
+		return;
+	}
+
+	object = report_json(gone ? &(struct report){ report->chip } : report);
+	json_object_object_add(object, "gone", json_object_new_boolean(gone));
+	json_object_object_add(object, "time_ms",
+			       json_object_new_int64(now.tv_sec * 1000LL + now.tv_nsec / 1000000));
+	say("%s", json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(object);
+}
+
+static const struct report *find(const struct report *reports, size_t count,
+				 const struct chip *chip)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!strcmp(reports[i].chip.device, chip->device))
+			return &reports[i];
+
+	return NULL;
+}
+
+/* Faults send no uevent, but their files wake poll() once they have been read. */
+static size_t arm_fault_files(const struct chip *chip, struct pollfd *fds)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(fault_files); i++) {
+		int fd = chip_open_file(chip, fault_files[i], O_RDONLY);
+		char word[WORD_SIZE];
+
+		if (fd < 0)
+			continue;
+
+		if (read(fd, word, sizeof(word)) < 0 && errno != EIO)
+			close(fd);
+		else
+			fds[count++] = (struct pollfd){ .fd = fd, .events = POLLPRI };
+	}
+
+	return count;
+}
+
+enum status command_watch(struct request *request)
+{
+	struct pollfd fds[1 + ARRAY_SIZE(fault_files) * MAX_CHIPS] = { { uevents_open(), POLLIN } };
+	static struct report reports[2][MAX_CHIPS];
+	bool json = request->options & OPTION_JSON;
+	size_t old_count = 0;
+
+	for (bool turn = false; !ferror(stdout); turn = !turn) {
+		struct report *old = reports[turn], *new = reports[!turn];
+		struct chip chips[MAX_CHIPS];
+		size_t count = chips_list(chips), num_fds = 1;
+
+		for (size_t i = 0; i < count; i++) {
+			const struct report *before = find(old, old_count, &chips[i]);
+			char was[LINE_SIZE], is[LINE_SIZE];
+
+			num_fds += arm_fault_files(&chips[i], fds + num_fds);
+			report_signal(&chips[i], &new[i]);
+			if (!before || strcmp(describe(before, was), describe(&new[i], is)))
+				print_change(&new[i], false, json);
+		}
+
+		for (size_t i = 0; i < old_count; i++)
+			if (!find(new, count, &old[i].chip))
+				print_change(&old[i], true, json);
+		old_count = count;
+
+		if (poll(fds, num_fds, -1) > 0 && fds[0].revents)
+			uevents_wait(fds[0].fd);
+		while (--num_fds)
+			close(fds[num_fds].fd);
+	}
+
+	return STATUS_FAILED;
+}
