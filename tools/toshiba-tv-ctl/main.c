@@ -14,6 +14,9 @@ static const char help[] =
 	"\n"
 	"  status [--json]               show every chip and its signal\n"
 	"  watch [--json]                print a line for each change\n"
+	"  get CHIP [NAME...]            print values, or their --choices\n"
+	"  set CHIP NAME=VALUE...        change values, all or none\n"
+	"  reset CHIP NAME...|all        put values back to their defaults\n"
 	"  save CHIP [FILE]              update each value where the profile has it;\n"
 	"      --format, --input         or for this format, or this format and input\n"
 	"  restore CHIP [FILE]           check a profile, then apply it;\n"
@@ -39,8 +42,11 @@ static const struct command {
 } commands[] = {
 	{ "align", command_align, 1, 1, true },
 	{ "follow", command_follow, 2, INT_MAX, false, OPTION_AUTO_INPUT },
+	{ "get", command_get, 1, INT_MAX, true, OPTION_CHOICES },
+	{ "reset", command_reset, 2, INT_MAX, true },
 	{ "restore", command_restore, 1, 2, false, OPTION_KEEP_TIMINGS },
 	{ "save", command_save, 1, 2, true, OPTION_FORMAT | OPTION_INPUT },
+	{ "set", command_set, 2, INT_MAX, true },
 	{ "status", command_status, 0, 0, false, OPTION_JSON },
 	{ "watch", command_watch, 0, 0, false, OPTION_JSON },
 };

@@ -23,8 +23,11 @@ struct request {
 
 enum status command_align(struct request *request);
 enum status command_follow(struct request *request);
+enum status command_get(struct request *request);
+enum status command_reset(struct request *request);
 enum status command_restore(struct request *request);
 enum status command_save(struct request *request);
+enum status command_set(struct request *request);
 enum status command_status(struct request *request);
 enum status command_watch(struct request *request);
 

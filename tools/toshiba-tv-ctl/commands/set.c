@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+
+static enum status parse_mode(const struct device *device, const char *text,
+			      const struct mode **mode)
+{
+	char choices[MESSAGE_SIZE / 2] = "";
+
+	if (state_is_followed(device))
+		return fail(STATUS_FAILED, "the %s has a follower, which chooses its %s",
+			    device->chip.type->name, profile_key(device, HEAD_MODE));
+
+	*mode = device_mode(device, text);
+	for (size_t i = 0; i < device->num_modes; i++)
+		list_add(choices, sizeof(choices), device->modes[i].name);
+
+	return *mode ? STATUS_OK :
+	       fail(STATUS_USAGE, "this chip and board take %s, not \"%s\"", choices, text);
+}
+
+static enum status parse_control(const struct device *device, int index, const char *text,
+				 struct values *values)
+{
+	const struct control *control = &device->controls[index];
+	char message[MESSAGE_SIZE];
+	enum reading reading;
+	int32_t value;
+
+	reading = value_parse(control, text, &value, message);
+	if (reading != READ_OK)
+		return fail(STATUS_USAGE, "%s%s", message,
+			    reading == READ_AMBIGUOUS ? "; write the label" : "");
+	if (values->line[index])
+		return fail(STATUS_USAGE, "%s is given twice", control->name);
+	if (control->read_only && value != control->value)
+		return fail(STATUS_FAILED, "%s: %s", control->name, device_refusal(EACCES));
+
+	values_put(values, index, value);
+
+	return STATUS_OK;
+}
+
+enum status command_set(struct request *request)
+{
+	const struct device *device = request->device;
+	const struct mode *mode = NULL, *old_mode = device_get_mode(device);
+	struct values values = {}, old = device_values(device);
+	enum status status = STATUS_OK;
+	int index, error;
+
+	/* "name=value", "name value" or "name = value". */
+	for (char **word = request->words + 1; *word && !status; word++) {
+		char *name = *word, *text = strchr(name, '=');
+
+		if (text)
+			*text++ = '\0';
+		else if (word[1])
+			text = *(word += word[2] && !strcmp(word[1], "=") ? 2 : 1);
+		else
+			return fail(STATUS_USAGE, "%s has no value; write NAME=VALUE", name);
+
+		text += strspn(text, " ");
+		name[strlen(name) - (*name && name[strlen(name) - 1] == ' ')] = '\0';
+		status = device_setting(device, name, &index) ?:
+			 index < 0 ? parse_mode(device, text, &mode) :
+				     parse_control(device, index, text, &values);
+	}
+	if (status)
+		return status;
+
+	error = mode ? device_set_mode(device, mode) : 0;
+	if (error)
+		return fail(STATUS_FAILED, "%s: %s", mode->name, device_refusal(error));
+
+	status = device_change(device, &values);
+	if (status && mode && old_mode && !device_set_mode(device, old_mode))
+		device_set(device, &old, false);
+
+	return status;
+}
