@@ -23,6 +23,8 @@ static const char help[] =
 	"      --keep-timings            all but its timings\n"
 	"  follow SOURCE SINK[=FILE]...  keep the sinks on the source's format;\n"
 	"      --auto-input              and leave a dead input for a live one\n"
+	"  select CHIP INPUT             switch picture, sound, sync and measurement\n"
+	"  scan CHIP                     list the live inputs of a TB1311\n"
 	"  align CHIP                    tune a TB1231's IF oscillator to the carrier\n"
 	"  --help, --version\n"
 	"\n"
@@ -46,6 +48,8 @@ static const struct command {
 	{ "reset", command_reset, 2, INT_MAX, true },
 	{ "restore", command_restore, 1, 2, false, OPTION_KEEP_TIMINGS },
 	{ "save", command_save, 1, 2, true, OPTION_FORMAT | OPTION_INPUT },
+	{ "scan", command_scan, 1, 1, true },
+	{ "select", command_select, 2, 2, true },
 	{ "set", command_set, 2, INT_MAX, true },
 	{ "status", command_status, 0, 0, false, OPTION_JSON },
 	{ "watch", command_watch, 0, 0, false, OPTION_JSON },

@@ -27,6 +27,8 @@ enum status command_get(struct request *request);
 enum status command_reset(struct request *request);
 enum status command_restore(struct request *request);
 enum status command_save(struct request *request);
+enum status command_scan(struct request *request);
+enum status command_select(struct request *request);
 enum status command_set(struct request *request);
 enum status command_status(struct request *request);
 enum status command_watch(struct request *request);

@@ -1,0 +1,281 @@
+# SPDX-License-Identifier: GPL-2.0
+"""toshiba-tv-ctl follow, select and scan."""
+
+import os
+import signal
+import time
+
+import emulator
+from common import MULTISCAN, load_ta1316
+from tool import FAILED, HEADER, USAGE, ToolCase
+
+
+class Follow(ToolCase):
+    PROFILE = HEADER + "brightness = 9\nhorizontal_position = 64\n" \
+        "[720p60]\nhorizontal_position = 1\n"
+
+    def follow(self):
+        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        process = self.start("follow", "ta1318", f"ta1316={self.put(self.PROFILE)}")
+        self.expect(process, "ta1316 0-0044: muted: no signal")
+        return source, sink, process
+
+    def test_mute_timings_section_unmute(self):
+        source, sink, follow = self.follow()
+        for name, sent in (
+                ("480i60", ["w 00 00 03 06 0c 80", "w 05 40"]),
+                ("720p60", ["w 05 c0", "w 00 c0 03 31 0c 81", "w 01 02", "w 05 40"]),
+                ("1080i60", ["w 05 c0", "w 00 80 03 0b", "w 01 80", "w 05 40"])):
+            sink.emu("clear")
+            source.plug(name)
+            self.expect(follow, f"showing {name}")
+            self.assertEqual(sink.model("sent").splitlines(), sent)
+        self.assert_idle(follow)
+
+    def test_undoing_a_section_does_not_undo_the_timings(self):
+        source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
+        self.put(HEADER + "color_matrix = YPbPr\n[480i60]\ncolor_matrix = YUV\n")
+        emulator.write(other := f"{self.folder}/other.conf", "version = 1\nchip = ta1383\n"
+                       "input = Y2/C2\n[480i60]\nscan_mode = RGB\ninput = RGB, HD/VD\n")
+        follow = self.start("follow", "ta1318", f"ta1316={self.path}", f"ta1383={other}")
+        for name, matrix, input_sw in ("480i60", 3, 7), ("480p60", 1, 2):
+            source.plug(name)
+            self.expect(follow, f"ta1383 0-006d: showing {name}")
+            self.assertEqual((sink.registers()[0x0c] & 3, decoder.registers()[0] >> 4 & 7),
+                             (matrix, input_sw))
+
+    def test_it_stays_muted_and_says_why(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        load_ta1316("line_frequencies=33750,15750")
+        source, sink, follow = self.follow()
+        sink.emu("chassis 15750 33750")
+        source.plug("480i60")
+        self.expect(follow, "showing")
+        for command, why in (
+                ("plug sync1 720p60", "the board does not declare the line frequency of 720p60"),
+                ("plug sync1 720p50", "the chip cannot synchronise to 720p50"),
+                ("plug sync1 24830 56", "the signal is in no known format"),
+                ("power off", "the source chip does not answer")):
+            source.emu(command)
+            self.expect(follow, f"muted: {why}")
+            self.assertEqual((sink.registers()[0], sink.registers()[5]), (0x00, 0xc0))
+
+        sink.write("service_mode", "1")
+        source.emu("power on")
+        source.plug("720p60")
+        self.expect(follow, "muted: the chip or the board cannot take 720p60")
+
+    def test_chips_go_and_come_back(self):
+        source, sink, follow = self.follow()
+        source.plug("720p60")
+        self.expect(follow, "showing 720p60")
+
+        source.delete()
+        self.expect(follow, "muted: the source chip is gone")
+        source.bind()
+        self.expect(follow, "showing 720p60")
+
+        sink.driver("unbind")
+        self.expect(follow, "gone; waiting")
+        self.assert_idle(follow)
+        sink.driver("bind")
+        self.expect(follow, "showing 720p60")
+        self.assertEqual(sink.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+
+        sink.emu("power off")
+        source.plug("480i60")
+        self.expect(follow, "trying again")
+        sink.emu("power on")
+        self.expect(follow, "showing 480i60")
+
+    def test_a_restore_meanwhile_is_put_right(self):
+        source, sink, follow = self.follow()
+        other = f"{self.folder}/other.conf"
+        emulator.write(other, HEADER + "timings = 480p60\npicture_mode = Normal\n")
+        self.tool("restore", "ta1316", other)
+        self.assertTrue(emulator.wait_for(lambda: sink.registers()[5] == 0xc0))
+        source.plug("720p60")
+        self.expect(follow, "showing 720p60")
+        self.tool("restore", "ta1316", other)
+        self.assertTrue(emulator.wait_for(lambda: sink.registers()[:6:5] == b"\xc0\x40"))
+
+    def test_several_sinks_of_other_kinds(self):
+        source, decoder, tv = self.chip("tb1311"), self.chip("ta1383"), self.chip("tb1231")
+        self.chip("ta1316")
+        self.assertIn("cannot be the source", self.tool("follow", "ta1316", "tb1231", status=USAGE))
+        self.tool("follow", "tb1311", "ta1383", decoder.name, status=USAGE)
+        follow = self.start("follow", "tb1311", "tb1311", "ta1383", "tb1231")
+        source.plug("720p60")
+        self.expect(follow, "tb1231 1-0044: muted: the chip cannot synchronise to 720p60")
+        self.assertEqual((source.registers()[0xf], decoder.registers()[:4:3]), (7, b"\x86\xa4"))
+        source.plug("576i50")
+        self.expect(follow, "tb1231 1-0044: showing 576i50")
+        self.assertEqual((tv.registers()[1:3], decoder.registers()[3]), (b"\x40\x40", 0xbc))
+
+    def test_rates_without_a_name(self):
+        source, sink, follow = self.follow()
+        # H-FREQ, and a VERTICAL FREQUENCY of 307 H or 613 H.
+        for rates, expected in (("15810 54.7", (0, 6)), ("22255 60.15", None),
+                                ("31469 70.086", (1, 4)), ("24830 56.42", None),
+                                ("15734 57", (0, 6)), ("15734 20", None)):
+            source.plug(rates)
+            self.expect(follow, "showing" if expected else
+                        "no vertical pull-in" if "20" in rates else "no line frequency")
+            held = sink.registers()
+            self.assertEqual(held[5], 0x40 if expected else 0xc0)
+            if expected:
+                self.assertEqual((held[0] >> 6, held[3] & 7), expected)
+
+    def test_no_undeclared_frequency_for_rates_without_a_name(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        load_ta1316("line_frequencies=15750")
+        source, sink, follow = self.follow()
+        sink.emu("chassis 15750")
+        source.plug("31469 70.086")
+        self.expect(follow, "no line frequency of the board is near it")
+
+    def test_a_tape_causes_no_write(self):
+        sink = self.chip("ta1316")
+        sink.write("refresh_ms", "0")
+        for kind in "ta1318", "tb1311":
+            source = self.chip(kind)
+            source.plug("480i60")
+            follow = self.start("follow", kind, f"ta1316={self.put(self.PROFILE)}")
+            self.expect(follow, "showing 480i60")
+            sink.emu("clear")
+            for gap in 0.067, 0.067, 0.2, 0.4:
+                source.plug("none")
+                time.sleep(gap)
+                source.plug("480i60")
+                time.sleep(0.3)
+                self.await_file(source, "format", "480i60")
+                time.sleep(0.2)
+            for field_hz in 62.4, 60, 62.4, 60:
+                source.plug(f"15734 {field_hz}")
+                time.sleep(0.5)
+            self.assertEqual(sink.model("sent"), "", kind)
+            source.plug("none")
+            self.expect(follow, "muted: no signal")
+            follow.kill()
+            follow.wait()
+
+    def test_a_sink_has_one_follower(self):
+        source, sink, follow = self.follow()
+        self.chip("tb1311").plug("480p60")
+        sink.emu("clear")
+        self.assertIn("already has a follower",
+                      self.tool("follow", "tb1311", "ta1316", status=FAILED))
+        self.assertIn("has a follower", self.tool("set", "ta1316", "timings=480p60", status=FAILED))
+        self.assertEqual(sink.model("sent"), "")
+
+    def test_a_changed_profile_is_taken_up(self):
+        source, sink, follow = self.follow()
+        source.plug("720p60")
+        self.expect(follow, "showing")
+        self.tool("set", "ta1316", "contrast=3")
+        self.put(self.PROFILE.replace("= 9", "= 10").replace("= 1\n", "= 0x01\n") + "hue = 5\n")
+        self.settles(lambda: (sink.registers()[6], sink.registers()[8] >> 1), (10, 5))
+        self.assertEqual(sink.registers()[5] & 127, 3)
+
+        self.put(HEADER + "brightness = 999\n")
+        self.expect(follow, "999 is outside")
+        follow.send_signal(signal.SIGHUP)
+        self.expect(follow, "999 is outside")
+        source.plug("480i60")
+        self.expect(follow, "showing 480i60")
+        self.assertEqual((sink.registers()[6], sink.registers()[8] >> 1), (10, 64))
+
+    def test_a_common_matrix_holds_in_every_format(self):
+        self.PROFILE = HEADER + "color_matrix = YUV\n"
+        source, sink, follow = self.follow()
+        for name in "480i60", "720p60":
+            source.plug(name)
+            self.expect(follow, f"showing {name}")
+            self.assertEqual(sink.registers()[0x0c] & 3, 3)
+
+    def test_a_tb1231_follows_itself(self):
+        tv = self.chip("tb1231")
+        self.put("version = 1\nchip = tb1231\n[576i50]\nbrightness = 9\n")
+        follow = self.start("follow", "tb1231", f"tb1231={self.path}")
+        for system, brightness in ("ntsc", 64), ("pal", 9), ("secam", 9), ("ntsc", 64):
+            tv.plug(system)
+            self.await_file(tv, "standard", system)
+            self.settles(lambda: tuple(tv.registers()[1:3]), (brightness, 0x40))
+        self.expect(follow, "showing 480i60")
+
+    def test_the_source_is_kept_on_the_format_too(self):
+        source = self.chip("tb1311")
+        self.chip("ta1316")
+        follow = self.start("follow", "tb1311", "ta1316")
+        for name, hv_freq2 in ("720p60", 7), ("480i60", 1):
+            source.plug(name)
+            self.expect(follow, f"showing {name}")
+            self.assertEqual(source.registers()[0xf] & 31, hv_freq2)
+
+
+class Inputs(ToolCase):
+    def setUp(self):
+        super().setUp()
+        self.switch = self.chip("tb1311")
+        for pin, name in ("y1", "480i60"), ("y2", "480i60"), ("cvbs4", "576i50"):
+            self.switch.emu(f"plug {pin} {name}")
+
+    def test_select_switches_everything(self):
+        self.tool("select", "tb1311", "cvbs4")
+        self.assertEqual(self.switch.read("format"), "576i50")
+        self.assertEqual(
+            self.tool("get", "tb1311", "video_1_input", "yvi_input", "audio_1_input").split()[2::3],
+            ["CVBS4", "CVBS4", "Audio"])
+        self.switch.emu("clear")
+        self.assertIn("is not one of", self.tool("select", "tb1311", "hdmi", status=USAGE))
+        self.assertEqual(self.switch.model("sent"), "")
+
+        counter, decoder = self.chip("ta1318"), self.chip("ta1383")
+        self.tool("select", "ta1318", "sync2")
+        self.assertEqual(counter.registers()[2] & 15, 5)
+        self.tool("select", "ta1383", "RGB, HD/VD")
+        self.assertEqual(decoder.registers()[0] >> 4 & 7, 7)
+        self.assertIn("HD/VD", self.tool("get", "ta1383", "counter_input"))
+
+    def test_scan_leaves_the_picture_alone(self):
+        sink = self.chip("ta1316")
+        self.tool("select", "tb1311", "7")
+        self.expect(self.start("follow", "tb1311", "ta1316"), "showing 480i60")
+        held = self.switch.registers()
+        for chip in self.switch, sink:
+            chip.emu("clear")
+        lines = [line.split("  ") for line in self.tool("scan", "tb1311").splitlines()]
+        self.assertEqual([line[0] for line in lines], ["CVBS4", "Component 1", "Component 2"])
+        self.assertEqual({line[:4] for line in self.switch.model("sent").splitlines()}, {"w 0d"})
+        self.assertEqual((self.switch.registers(), sink.model("sent")), (held, ""))
+        self.tool("scan", "ta1316", status=USAGE)
+
+    def test_a_dead_input_is_left_for_a_live_one(self):
+        self.chip("ta1316")
+        self.tool("select", "tb1311", "cvbs4")
+        follow = self.start("follow", "--auto-input", "tb1311", "ta1316")
+        self.expect(follow, "showing 576i50")
+        self.switch.emu("plug cvbs4 none")
+        self.expect(follow, "selected Component 1")
+        self.expect(follow, "showing 480i60")
+        self.assertEqual(self.switch.registers()[0xd] & 15, 7)
+
+    def test_two_consoles_of_one_format(self):
+        sink = self.chip("ta1316")
+        self.tool("select", "tb1311", "7")
+        self.expect(self.start("follow", "tb1311", "ta1316"), "showing 480i60")
+        self.tool("set", "ta1316", "brightness=7")
+        self.tool("save", "--input", "ta1316")
+        self.assertRegex(emulator.read("/etc/toshiba-tv/ta1316.conf"),
+                         r"(?s)version = 2.*\[480i60 on Component 1\]\nbrightness = 7$")
+        for item, brightness in ("8", 128), ("7", 7):
+            self.tool("select", "tb1311", item)
+            self.settles(lambda: sink.registers()[6], brightness)
+
+    def test_select_applies_the_section_of_its_input(self):
+        os.mkdir("/etc/toshiba-tv")
+        emulator.write("/etc/toshiba-tv/tb1311.conf",
+                       "version = 2\nchip = tb1311\nvolume = 50\n[on CVBS4]\nvolume = 9\n")
+        for name, volume in ("cvbs4", 9), ("cvbs3", 50):
+            self.tool("select", "tb1311", name)
+            self.assertEqual(self.switch.registers()[9] & 127, volume)
