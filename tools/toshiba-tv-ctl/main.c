@@ -12,6 +12,7 @@ static const char help[] =
 	"Usage: toshiba-tv-ctl COMMAND\n"
 	"Adjust Toshiba analog TV chips, keep their calibration, and follow the source.\n"
 	"\n"
+	"  menu [CHIP [FILE]]            adjust and save on the terminal\n"
 	"  status [--json]               show every chip and its signal\n"
 	"  watch [--json]                print a line for each change\n"
 	"  get CHIP [NAME...]            print values, or their --choices\n"
@@ -45,6 +46,7 @@ static const struct command {
 	{ "align", command_align, 1, 1, true },
 	{ "follow", command_follow, 2, INT_MAX, false, OPTION_AUTO_INPUT },
 	{ "get", command_get, 1, INT_MAX, true, OPTION_CHOICES },
+	{ "menu", command_menu, 0, 2 },
 	{ "reset", command_reset, 2, INT_MAX, true },
 	{ "restore", command_restore, 1, 2, false, OPTION_KEEP_TIMINGS },
 	{ "save", command_save, 1, 2, true, OPTION_FORMAT | OPTION_INPUT },
