@@ -57,6 +57,17 @@ emu ta1316 power cycle
 echo ta1316 0x44 >$I2C/i2c-0/new_device
 eventually holds "$showing"
 systemctl is-active $unit
+
+# Daily use needs no root, and the service takes up what is saved.
+as_viewer() {
+	setpriv --reuid=nobody --regid=nogroup --groups=video toshiba-tv-ctl "$@"
+}
+as_viewer set ta1316 horizontal_position=1
+as_viewer save --format ta1316
+emu ta1318 plug sync1 1080i60
+eventually holds '^80 80 '
+emu ta1318 plug sync1 720p60
+eventually holds '^c0 02 '
 [ -z "$(cat $EMU/*/violations)" ]
 
 # The host's user, who shares these files, cannot read dpkg's locks.

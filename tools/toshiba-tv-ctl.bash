@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Completion for toshiba-tv-ctl. Chips, names and values come from the program.
+
+# Offer those lines of standard input that start with $1.
+_toshiba_tv_offer() {
+	local line typed=${1//[\\\"\']/}
+	while IFS= read -r line; do
+		[[ ${line,,} != "${typed,,}"* ]] || COMPREPLY+=("$(printf %q "$line")")
+	done
+}
+
+_toshiba_tv_chips() {
+	"$1" status | awk 'NR > 1 { print $1; print $2 }'
+}
+
+_toshiba_tv_names() {
+	"$1" get "$2" | cut -d ' ' -f 1
+}
+
+_toshiba_tv_choices() {
+	"$1" get --choices "$2" "$3" | grep -vx '[-0-9]* to [0-9]*'
+}
+
+_toshiba_tv_ctl() {
+	local tool=$1 word=${COMP_WORDS[COMP_CWORD]} words=() each name
+	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		[[ $each = --* ]] || words+=("$each")
+	done
+	if [ "$word" = = ]; then
+		words+=("=") word=
+	fi
+
+	COMPREPLY=()
+	case $word:${#words[@]}:${words[0]:-} in
+	-*)
+		_toshiba_tv_offer "$word" < <("$tool" --help | grep -oE -- '--[a-z-]+' | sort -u) ;;
+	*:0:)
+		_toshiba_tv_offer "$word" < <("$tool" --help | awk '/^  [a-z]/ { print $1 }') ;;
+	*:status | *:watch) ;;
+	*:2:save | *:2:restore | *:2:menu)
+		compopt -o default ;;
+	*:1:* | *:follow)
+		if [ "${words[-1]}" = = ]; then
+			compopt -o default
+		else
+			_toshiba_tv_offer "$word" < <(_toshiba_tv_chips "$tool")
+		fi ;;
+	*:2:select)
+		name=$(_toshiba_tv_names "$tool" "${words[1]}" |
+			grep -xm 1 'video_1_input\|input\|counter_input')
+		_toshiba_tv_offer "$word" < <(_toshiba_tv_choices "$tool" "${words[1]}" "$name") ;;
+	*:set)
+		if [ "${words[-1]}" = = ]; then
+			_toshiba_tv_offer "$word" \
+				< <(_toshiba_tv_choices "$tool" "${words[1]}" "${words[-2]}")
+		else
+			_toshiba_tv_offer "$word" < <(_toshiba_tv_names "$tool" "${words[1]}")
+			COMPREPLY=("${COMPREPLY[@]/%/=}")
+			compopt -o nospace
+		fi ;;
+	*:get | *:reset)
+		_toshiba_tv_offer "$word" < <(_toshiba_tv_names "$tool" "${words[1]}") ;;
+	esac 2>/dev/null
+}
+
+complete -F _toshiba_tv_ctl toshiba-tv-ctl
