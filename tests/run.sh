@@ -7,6 +7,7 @@
 . "$(dirname "$0")/vm/lib.sh"
 cd "$TOP"
 
+TOOL_TESTS='test_tool test_follow test_daily test_menu'
 SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 # Whatever installs, downloads or builds comes first, one step at a time.
@@ -23,7 +24,7 @@ prepare() {
 	tool)
 		need_vm
 		tests/vm/modules.sh 6.12
-		need libinih-dev strace
+		need "${TOOL_LIBRARIES[@]}" strace python3-pyte
 		make -s -j2 -C tools O="$BUILD/asan" CFLAGS="$SANITIZE" \
 			"$BUILD"/asan/{toshiba-tv-ctl,fuzz-profile}
 		;;
@@ -65,7 +66,7 @@ suite() {
 	tool)
 		verdict fuzz "$BUILD/asan/fuzz-profile" 50000 1
 		tests/vm/boot.sh 6.12 tool \
-			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py test_tool"
+			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py $TOOL_TESTS"
 		;;
 	arm) tests/vm/boot-arm.sh ;;
 	*) "tests/$1.sh" ;;

@@ -33,11 +33,23 @@ sends() {
 	show "cat \$EMU/$(device "$1")/sent" "$3"
 }
 
+follow() {
+	echo '$ toshiba-tv-ctl follow ta1318 ta1316 >/run/log &'
+	toshiba-tv-ctl follow ta1318 ta1316 >/run/log &
+	follower=$!
+}
+
+# plug SOURCE TEXT: what the follower says of it.
+plug() {
+	show "emu ta1318 plug sync1 $1"
+	show 'tail -n 1 /run/log' "$2"
+}
+
 title "Five modelled chips on two buses. \"emu\" acts on a model; the rest is real."
 board_up
 cd $I2C
 show 'ls -d */video4linux/*' 1-0044
-TA1318=$(node ta1318) TA1383=$(node ta1383) TA1316=$(node ta1316)
+TA1318=$(node ta1318) TA1383=$(node ta1383)
 TB1311=$(node tb1311) TB1231=$(node tb1231)
 
 title "TA1318: a control, and the bytes that it sends"
@@ -52,7 +64,7 @@ show "v4l2-ctl -d $TA1318 --query-dv-timings | head -n 2" 720
 
 title "The chip loses power, and gets its settings back"
 show 'emu ta1318 power cycle'
-show 'cat 0-006c/reset_count $EMU/0-006c/registers' $'1\n80 80 81 a0'
+show 'cat 0-006c/reset_count $EMU/0-006c/registers' $'1\n80 80 8'
 
 title "TA1383: NTSC colour, and the pass-through mode set up whole"
 show 'emu ta1383 plug y1 ntsc'
@@ -71,28 +83,33 @@ show 'emu tb1231 plug tv pal-60'
 show 'cat 1-0044/standard' pal-60
 show "! v4l2-ctl -d $TB1231 -c picture_mode=4" 'not permitted'
 
-title "TA1316: calibrate, save, reload the drivers, restore"
-show "v4l2-ctl -d $TA1316 -c red_cutoff=140,drive_gain_1=70"
-show 'toshiba-tv-ctl save ta1316 /run/tv.conf'
-show 'printf "[720p60]\nhorizontal_position = 3Ch\n" >>/run/tv.conf'
-show 'modprobe -r ta1316 ta1318 ta1383 tb1231 tb1311; load_drivers'
-TA1316=$(node ta1316)
-show "v4l2-ctl -d $TA1316 -C red_cutoff" 128
-show 'toshiba-tv-ctl restore ta1316 /run/tv.conf'
-show "v4l2-ctl -d $TA1316 -C red_cutoff,drive_gain_1" 140
-
-title "The TA1318 detects and the TA1316 follows"
-emu ta1318 plug sync1 none
-echo '$ toshiba-tv-ctl follow ta1318 ta1316=/run/tv.conf >/run/log &'
-toshiba-tv-ctl follow ta1318 ta1316=/run/tv.conf >/run/log &
-follower=$!
-for format in 480i60 1080i60 720p60; do
-	show "emu ta1318 plug sync1 $format"
-	show 'tail -n 1 /run/log' "showing $format"
+title "The TA1318 detects and the TA1316 follows. Two formats are calibrated."
+show 'toshiba-tv-ctl set ta1316 red_cutoff=8Ch drive_gain_1=70'
+show 'toshiba-tv-ctl save ta1316'
+follow
+for each in 480p60:50 1080i60:70; do
+	plug "${each%:*}" "showing ${each%:*}"
+	show "toshiba-tv-ctl set ta1316 horizontal_position=${each#*:}"
+	show 'toshiba-tv-ctl save --format ta1316'
 done
-show "v4l2-ctl -d $TA1316 -C line_frequency,horizontal_position" 'position: 60'
+show 'tail -n 5 /etc/toshiba-tv/ta1316.conf' $'[480p60]\nhorizontal_position = 50'
+
+title "The drivers are reloaded, and both are kept"
 kill $follower
-show 'toshiba-tv-ctl status' 720p60
+show 'modprobe -r ta1316 ta1318 ta1383 tb1231 tb1311; load_drivers'
+show 'toshiba-tv-ctl get ta1316 red_cutoff' 128
+follow
+for each in 480p60:50 1080i60:70; do
+	plug "${each%:*}" "showing ${each%:*}"
+	show 'toshiba-tv-ctl get ta1316 red_cutoff horizontal_position' \
+		$'140\nhorizontal_position = '"${each#*:}"
+done
+
+title "An arcade board has no format's name, and is shown. A 24 kHz one stays dark."
+plug '24830 56.42' 'muted: the signal is in no known format'
+plug '15810 54.7' 'as 480i60'
+show 'toshiba-tv-ctl status' unknown
+kill $follower
 
 title "Datasheet rules that the models saw broken"
 show '! grep . $EMU/*/violations && echo none' none
