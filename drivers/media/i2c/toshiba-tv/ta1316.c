@@ -266,6 +266,13 @@ static const struct ttv_field ta1316_fields[] = {
 	TTV_BOOL(CID(OSD_ACL), "OSD ACL", 0x07, 7, 1),
 };
 
+static const struct ttv_alias ta1316_aliases[] = {
+	{ CID(SYNC_INPUT), 3, V4L2_TA1316_SYNC_SYNC },
+	{ CID(DRIVE_REFERENCE), 1, V4L2_TA1316_DRIVE_RED },
+	{ CID(VERTICAL_PULL_IN), TA1316_V_STOP,
+	  V4L2_TA1316_PULL_IN_SERVICE_VP_STOPPED },
+};
+
 static const u8 ta1316_presets[] = { [0x00 ... 0x1f] = 0x80 };
 
 static const u32 ta1316_routes[] = {
@@ -548,16 +555,11 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
 	       gpiod_direction_output(ta1316->a, 0);
 }
 
-static bool ta1316_was_reset(const u8 *status)
-{
-	return !(status[0] & TA1316_NO_POR);
-}
-
 static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	int ret = ttv_read(tv, sample->status);
 
-	sample->reset = ta1316_was_reset(sample->status);
+	sample->reset = !(sample->status[0] & TA1316_NO_POR);
 	/* Often, because a reset puts the chip on 33.75 kHz until it is seen. */
 	sample->wait_ms = 40;
 
@@ -596,10 +598,13 @@ static const struct ttv_chip ta1316_chip = {
 	.presets = ta1316_presets,
 	.num_regs = ARRAY_SIZE(ta1316_presets),
 	.read_len = 1,
+	.reset_mask = TA1316_NO_POR,
 	/* P-MODE codes 101, 110 and 111 are forbidden. */
 	.interlock = { { 0x05, BIT(7) }, { 0x1a, GENMASK(1, 0) } },
 	.fields = ta1316_fields,
 	.num_fields = ARRAY_SIZE(ta1316_fields),
+	.aliases = ta1316_aliases,
+	.num_aliases = ARRAY_SIZE(ta1316_aliases),
 	.mute_id = CID(PICTURE_MODE),
 	.properties = ta1316_properties,
 	.wiring_parameter = &wiring,
@@ -621,7 +626,6 @@ static const struct ttv_chip ta1316_chip = {
 	.resolve = ta1316_resolve,
 	.make_safe = ta1316_make_safe,
 	.drive = ta1316_drive,
-	.was_reset = ta1316_was_reset,
 	.discharge_ms = ta1316_discharge_ms,
 	.poll = ta1316_poll,
 	.input_status = ta1316_input_status,

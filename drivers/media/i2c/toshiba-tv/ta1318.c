@@ -106,6 +106,11 @@ static const struct ttv_field ta1318_fields[] = {
 	TTV_BOOL(CID(DAC3_PULL_LOW), "DAC3 Pull Low", 0x01, 3, 0),
 };
 
+static const struct ttv_alias ta1318_aliases[] = {
+	{ CID(SYNC_INPUT), 3, V4L2_TA1318_INPUT_HD3_VD3 },
+	{ CID(COUNTER_INPUT), 3, V4L2_TA1318_INPUT_HD3_VD3 },
+};
+
 static const u8 ta1318_presets[] = { 0x80, 0x80, 0x80, 0x80 };
 
 static const struct ttv_wiring ta1318_wiring[] = {
@@ -435,9 +440,13 @@ static const struct ttv_chip ta1318_chip = {
 	.presets = ta1318_presets,
 	.num_regs = ARRAY_SIZE(ta1318_presets),
 	.read_len = 2,
+	.reset_mask = TA1318_POR,
+	.reset_bits = TA1318_POR,
 	.owned = { TA1318_REG_INPUT, TA1318_INPUT_SW },
 	.fields = ta1318_fields,
 	.num_fields = ARRAY_SIZE(ta1318_fields),
+	.aliases = ta1318_aliases,
+	.num_aliases = ARRAY_SIZE(ta1318_aliases),
 	.wiring = ta1318_wiring,
 	.num_wiring = ARRAY_SIZE(ta1318_wiring),
 	.wiring_parameter = &wiring,

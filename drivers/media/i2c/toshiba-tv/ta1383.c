@@ -160,6 +160,16 @@ static const struct ttv_field ta1383_fields[] = {
 	TTV_SWITCH(CID(CR_BLACK_ADJUSTMENT), "Cr Black Adjustment", 1),
 };
 
+static const struct ttv_alias ta1383_aliases[] = {
+	{ CID(PREFILTER), TA1383_BANDWIDTH_MUTE, 1, CID(PICTURE_MUTE) },
+	{ V4L2_CID_BRIGHTNESS, 0, 0, CID(Y_BLACK_ADJUSTMENT) },
+	{ CID(CB_BLACK_LEVEL), 0, 0, CID(CB_BLACK_ADJUSTMENT) },
+	{ CID(CR_BLACK_LEVEL), 0, 0, CID(CR_BLACK_ADJUSTMENT) },
+	{ CID(SCAN_MODE), V4L2_TA1383_SCAN_RGB,
+	  V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN,
+	  .with = { TA1383_REG_VERTICAL, TA1383_WIDE_PULL_IN } },
+};
+
 static const u8 ta1383_presets[] = { [0x00 ... 0x0a] = 0x80 };
 
 static const struct ttv_wiring ta1383_wiring[] = {
@@ -445,6 +455,14 @@ static int ta1383_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	return ta1383_read_counters(tv, sample);
 }
 
+static unsigned int ta1383_read_offset(const u8 *image)
+{
+	if (image[TA1383_REG_MODE] & TA1383_READ_STATUS)
+		return 0;
+
+	return TA1383_COUNTER_BYTES;
+}
+
 static u16 ta1383_source(const u8 *image)
 {
 	u8 counter = image[TA1383_REG_COUNTER] & TA1383_FREQ_DET_SW;
@@ -495,9 +513,12 @@ static const struct ttv_chip ta1383_chip = {
 	.presets = ta1383_presets,
 	.num_regs = ARRAY_SIZE(ta1383_presets),
 	.read_len = 2,
+	.reset_mask = TA1383_NO_POR,
 	.owned = { TA1383_REG_MODE, TA1383_READ_STATUS },
 	.fields = ta1383_fields,
 	.num_fields = ARRAY_SIZE(ta1383_fields),
+	.aliases = ta1383_aliases,
+	.num_aliases = ARRAY_SIZE(ta1383_aliases),
 	.wiring = ta1383_wiring,
 	.num_wiring = ARRAY_SIZE(ta1383_wiring),
 	.wiring_parameter = &wiring,
@@ -518,6 +539,7 @@ static const struct ttv_chip ta1383_chip = {
 	.mode_set = ta1383_mode_set,
 	.resolve = ta1383_resolve,
 	.order = ta1383_order,
+	.read_offset = ta1383_read_offset,
 	.poll = ta1383_poll,
 	.source = ta1383_source,
 	.input_status = ta1383_input_status,

@@ -139,6 +139,14 @@ static const struct ttv_field tb1231_fields[] = {
 	TTV_BOOL(CID(FAST_VERTICAL_AGC), "Fast Vertical AGC", 0x03, 7, 0),
 };
 
+static const struct ttv_alias tb1231_aliases[] = {
+	{ CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN,
+	  V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN },
+	{ CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN,
+	  V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN,
+	  .with = { TB1231_REG_SERVICE, TB1231_H_STOP } },
+};
+
 static const u8 tb1231_presets[] = {
 	0x00, 0x40, 0xc0, 0x40, 0x20, 0x00, 0x08, 0x80, 0x80, 0x80, 0x40,
 	0x40, 0x10, 0x00, 0x00, 0x20, 0x88, 0x80, 0x88, 0x00, 0x00, 0x00,
@@ -298,10 +306,14 @@ static const struct ttv_chip tb1231_chip = {
 	.presets = tb1231_presets,
 	.num_regs = ARRAY_SIZE(tb1231_presets),
 	.read_len = 2,
+	.reset_mask = TB1231_POR,
+	.reset_bits = TB1231_POR,
 	/* Mute code 11 collapses the vertical scan and burns the tube. */
 	.interlock = { { 0x01, BIT(7) }, { 0x02, BIT(7) } },
 	.fields = tb1231_fields,
 	.num_fields = ARRAY_SIZE(tb1231_fields),
+	.aliases = tb1231_aliases,
+	.num_aliases = ARRAY_SIZE(tb1231_aliases),
 	.mute_id = CID(PICTURE_MODE),
 	.routes = tb1231_routes,
 	.num_routes = ARRAY_SIZE(tb1231_routes),

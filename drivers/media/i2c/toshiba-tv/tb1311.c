@@ -218,6 +218,12 @@ static const struct ttv_field tb1311_fields[] = {
 static const struct ttv_field tb1311_strobe =
 	TTV_BOOL(CID(PRESENCE_RESET), "Presence Reset", 0x12, 5, 0);
 
+static const struct ttv_alias tb1311_aliases[] = {
+	{ CID(AUDIO_1_INPUT), 0, 1, V4L2_CID_AUDIO_MUTE },
+	{ CID(AUDIO_2_INPUT), 0, 1, CID(AUDIO_2_MUTE) },
+	{ CID(AUDIO_3_INPUT), 0, 1, CID(AUDIO_3_MUTE) },
+};
+
 static const u8 tb1311_presets[0x15] = { [0x08] = 0x11, [0x0b] = 0x01 };
 
 static const struct ttv_wiring tb1311_wiring[] = {
@@ -605,11 +611,15 @@ static const struct ttv_chip tb1311_chip = {
 	.presets = tb1311_presets,
 	.num_regs = ARRAY_SIZE(tb1311_presets),
 	.read_len = 9,
+	.reset_mask = TB1311_POR,
+	.reset_bits = TB1311_POR,
 	.owned = { TB1311_REG_PIN_M, TB1311_H_DMY | TB1311_V_DMY },
 	.interlock = { { TB1311_REG_PIN_M, TB1311_PIN_M },
 		       { TB1311_REG_PIN_L, TB1311_PIN_L } },
 	.fields = tb1311_fields,
 	.num_fields = ARRAY_SIZE(tb1311_fields),
+	.aliases = tb1311_aliases,
+	.num_aliases = ARRAY_SIZE(tb1311_aliases),
 	.strobe = &tb1311_strobe,
 	.wiring = tb1311_wiring,
 	.num_wiring = ARRAY_SIZE(tb1311_wiring),

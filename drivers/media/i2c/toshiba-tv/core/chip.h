@@ -103,6 +103,23 @@ struct ttv_field {
 	  .flags = TTV_BOOLEAN }
 
 /**
+ * struct ttv_alias - a code that does not stand for the value of its number
+ * @id: the field that holds it
+ * @code: the code
+ * @val: the value that it stands for
+ * @switch_id: the boolean that @val is for, or 0 if it is for @id. Every other
+ *	code stands for the opposite.
+ * @with: bits outside all fields that must be set as well
+ */
+struct ttv_alias {
+	u32 id;
+	u8 code;
+	u8 val;
+	u32 switch_id;
+	struct ttv_bits with;
+};
+
+/**
  * struct ttv_setup - a complete set of settings on its way to the chip
  * @chip: the chip it is for
  * @mode: the mode that the values come nearest to
@@ -261,11 +278,15 @@ struct ttv_snapshot {
  * @presets: the registers after power-on
  * @num_regs: their number
  * @read_len: bytes in a read
+ * @reset_mask: the reset flag in the first byte of a read
+ * @reset_bits: those bits after a reset
  * @owned: bits that ttv_set_owned() can change
  * @interlock: two groups of bits that must never be non-zero together on the
  *	way to a setting that has only one of them
  * @fields: the controls
  * @num_fields: their number
+ * @aliases: how to read what @resolve forces. The last match wins.
+ * @num_aliases: their number
  * @strobe: a button that sets its bit for one write, or NULL
  * @mute_id: a control whose default mutes the picture and whose 0 shows it
  * @wiring: the properties that fix controls
@@ -296,7 +317,8 @@ struct ttv_snapshot {
  * @order: optional. Move writes forward or back within a plan.
  * @drive: optional. Set the board's own lines for these registers. It comes
  *	before the supplies are raised and before every write.
- * @was_reset: needed with &ttv_setup.held. Does this read map show a reset?
+ * @read_offset: optional. Where in &ttv_sample.status a read starts, if the
+ *	chip has these registers.
  * @discharge_ms: optional. The wait after this supply has been dropped.
  * @poll: read the chip and fill in a zeroed sample
  * @source: optional. What the given registers make the chip measure.
@@ -313,11 +335,15 @@ struct ttv_chip {
 	const u8 *presets;
 	u8 num_regs;
 	u8 read_len;
+	u8 reset_mask;
+	u8 reset_bits;
 	struct ttv_bits owned;
 	struct ttv_bits interlock[2];
 
 	const struct ttv_field *fields;
 	unsigned int num_fields;
+	const struct ttv_alias *aliases;
+	unsigned int num_aliases;
 	const struct ttv_field *strobe;
 	u32 mute_id;
 	const struct ttv_wiring *wiring;
@@ -352,7 +378,7 @@ struct ttv_chip {
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	int (*drive)(struct ttv_dev *tv, const u8 *image);
-	bool (*was_reset)(const u8 *status);
+	unsigned int (*read_offset)(const u8 *image);
 	unsigned int (*discharge_ms)(struct ttv_dev *tv, unsigned int supply);
 	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);
 	u16 (*source)(const u8 *image);
@@ -361,6 +387,11 @@ struct ttv_chip {
 	u32 (*input_status)(const struct ttv_snapshot *snap, u32 measured);
 	u32 (*polarities)(const struct ttv_snapshot *snap, u32 usual);
 };
+
+static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)
+{
+	return (status[0] & chip->reset_mask) == chip->reset_bits;
+}
 
 /**
  * ttv_probe() - bind a chip

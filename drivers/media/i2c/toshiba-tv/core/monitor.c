@@ -236,7 +236,7 @@ int ttv_monitor_start(struct ttv_dev *tv)
 
 	/* This clears the reset flag, so that the next one seen is news. */
 	ret = ttv_regs_receive(tv, status);
-	if (!ret && ttv_regs_held(tv) && chip->was_reset(status))
+	if (!ret && ttv_regs_held(tv) && ttv_was_reset(chip, status))
 		ttv_regs_release(tv);
 	if (!ret)
 		ret = ttv_regs_flush(tv);

@@ -11,9 +11,9 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "listen.h"
 #include "regs.h"
 
-#define TTV_AUTO_INCREMENT	BIT(7)
 #define TTV_MAX_TRANSFER	(1U + TTV_MAX_REGS)
 #define TTV_MAX_PAIRS		(TTV_MAX_TRANSFER / 2)
 

@@ -18,6 +18,13 @@ static inline u8 ttv_field_max(const struct ttv_field *field)
 	return field->max ?: ttv_extract(0xff, field->lo.mask);
 }
 
+/* A bit for each register that holds a part of the field. */
+static inline u32 ttv_field_regs(const struct ttv_field *field)
+{
+	return (field->lo.mask ? BIT(field->lo.reg) : 0) |
+	       (field->hi.mask ? BIT(field->hi.reg) : 0);
+}
+
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
 u8 ttv_field_code(const struct ttv_field *field, const u8 *image);
 bool ttv_field_allows(const struct ttv_field *field, u32 val);
@@ -25,6 +32,8 @@ bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
 int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish);
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
+void ttv_setup_interpret(struct ttv_setup *setup, const u8 *image, u32 written);
+u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg);
 int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val);
 
 #endif /* TOSHIBA_TV_SETUP_H */
