@@ -6,8 +6,9 @@ toshiba-tv-core-y += core/state.o core/wiring.o core/setup.o core/regs.o \
 		     core/supplies.o
 toshiba-tv-core-y += core/debounce.o core/monitor.o
 toshiba-tv-core-y += core/settings.o
-toshiba-tv-core-y += core/ctrls.o core/inherit.o core/timings.o core/sysfs.o \
-		     core/subdev.o core/graph.o core/node.o
+toshiba-tv-core-y += core/ctrls.o core/inherit.o core/timings.o core/guest.o \
+		     core/terms.o core/sysfs.o core/subdev.o core/graph.o \
+		     core/node.o
 toshiba-tv-core-y += core/power.o core/device.o
 
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_CORE) += toshiba-tv-core.o

@@ -4,6 +4,7 @@
 #include <linux/module.h>
 
 #include "ctrls.h"
+#include "guest.h"
 #include "inherit.h"
 #include "monitor.h"
 #include "node.h"
@@ -17,6 +18,7 @@ static void ttv_snapshot_changed(struct ttv_dev *tv,
 				 const struct ttv_snapshot *old,
 				 const struct ttv_snapshot *new)
 {
+	ttv_guest_tell(tv);
 	ttv_sysfs_notify(tv, old, new);
 	if (new->changes != old->changes && tv->chip->flags & TTV_HAS_SIGNAL)
 		ttv_node_source_changed(tv);
@@ -30,6 +32,7 @@ static void ttv_settings_changed(struct ttv_dev *tv)
 
 static void ttv_released(struct ttv_dev *tv)
 {
+	ttv_guest_release(tv);
 	ttv_inherit_release(tv);
 	ttv_ctrls_release(tv);
 }

@@ -8,6 +8,7 @@
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/interrupt.h>
+#include <linux/math64.h>
 #include <linux/workqueue.h>
 
 #include "debounce.h"
@@ -36,6 +37,7 @@ struct ttv_monitor {
 	ktime_t due;			/* when it is wanted */
 	ktime_t refreshed;
 	unsigned int refresh_ms;
+	unsigned int num_refreshed;	/* registers, in this period */
 	unsigned int failures;		/* polls in a row that failed */
 	struct ttv_snapshot told;	/* what listeners know; the work's own */
 };
@@ -60,7 +62,7 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 	/* The failed read may have been the one that carried the reset flag. */
 	ttv_regs_reset_owned(tv);
-	ttv_regs_distrust(tv);
+	ttv_regs_distrust(tv, U32_MAX);
 	ttv_debounce_discard(tv);
 
 	ttv_schedule(mon, TTV_RETRY_MS << min(mon->failures, TTV_RETRY_DOUBLINGS), 0);
@@ -86,6 +88,34 @@ static void ttv_note_reset(struct ttv_dev *tv)
 	ttv_debounce_discard(tv);
 }
 
+/*
+ * Without bursts, a whole refresh takes the bus for 6 ms. A guest's writes must
+ * not wait that long, so beside one it is spread over the polls of its period.
+ */
+static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
+{
+	struct ttv_monitor *mon = tv->monitor;
+	s64 elapsed_ms = ktime_ms_delta(now, mon->refreshed);
+	unsigned int count = tv->chip->num_regs;
+
+	if (!mon->refresh_ms)
+		return;
+
+	if (elapsed_ms < mon->refresh_ms) {
+		if (!tv->guest || tv->chip->flags & TTV_HAS_BURST)
+			return;
+		count = div_u64(elapsed_ms * count, mon->refresh_ms);
+	}
+
+	if (count <= mon->num_refreshed)
+		return;
+
+	ttv_regs_distrust(tv, GENMASK(count - 1, mon->num_refreshed));
+	mon->num_refreshed = count % tv->chip->num_regs;
+	if (!mon->num_refreshed)
+		mon->refreshed = now;
+}
+
 static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 {
 	struct ttv_monitor *mon = tv->monitor;
@@ -93,10 +123,9 @@ static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 	if (reset) {
 		ttv_note_reset(tv);
 		mon->refreshed = now;
-	} else if (mon->refresh_ms &&
-		   ktime_ms_delta(now, mon->refreshed) >= mon->refresh_ms) {
-		ttv_regs_distrust(tv);
-		mon->refreshed = now;
+		mon->num_refreshed = 0;
+	} else {
+		ttv_refresh(tv, now);
 	}
 
 	return ttv_regs_flush(tv);
@@ -206,6 +235,18 @@ void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed)
 			schedule_work(&mon->work);
 	}
 }
+
+/* Someone expects a silent chip to be back, so stop backing off. */
+void ttv_monitor_hurry(struct ttv_dev *tv)
+{
+	struct ttv_monitor *mon = tv->monitor;
+
+	if (mon->running && mon->failures) {
+		mon->due = ktime_add_ms(mon->polled, TTV_RETRY_MS);
+		schedule_work(&mon->work);
+	}
+}
+EXPORT_SYMBOL_NS_GPL(ttv_monitor_hurry, "TOSHIBA_TV");
 
 /* Write every register of a chip that has just got power, and watch it. */
 int ttv_monitor_start(struct ttv_dev *tv)

@@ -12,7 +12,8 @@ void ttv_monitor_unpowered(struct ttv_dev *tv);
 unsigned int ttv_monitor_refresh_ms(struct ttv_dev *tv);
 void ttv_monitor_set_refresh_ms(struct ttv_dev *tv, unsigned int ms);
 
-/* Needs the lock. */
+/* These need the lock. */
+void ttv_monitor_hurry(struct ttv_dev *tv);
 void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed);
 
 #endif /* TOSHIBA_TV_MONITOR_H */

@@ -352,10 +352,10 @@ int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
 	return rise ?: fall;
 }
 
-/* The chip is probably right, but may have been corrupted without a trace. */
-void ttv_regs_distrust(struct ttv_dev *tv)
+/* These registers are probably right, but may have been corrupted unseen. */
+void ttv_regs_distrust(struct ttv_dev *tv, u32 which)
 {
-	tv->regs->stale = ttv_all_regs(tv);
+	tv->regs->stale |= which & ttv_all_regs(tv);
 	tv->regs->distrust = true;
 }
 
@@ -393,6 +393,7 @@ u32 ttv_regs_held(struct ttv_dev *tv)
 {
 	return tv->regs->held;
 }
+EXPORT_SYMBOL_NS_GPL(ttv_regs_held, "TOSHIBA_TV");
 
 /* Leave the bus alone. Changes succeed, as ttv_regs_open() is to follow. */
 void ttv_regs_defer(struct ttv_dev *tv)

@@ -19,7 +19,7 @@ int ttv_regs_commit(struct ttv_dev *tv, const u8 *image, u32 held, bool keep);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
 
-void ttv_regs_distrust(struct ttv_dev *tv);
+void ttv_regs_distrust(struct ttv_dev *tv, u32 which);
 void ttv_regs_lost(struct ttv_dev *tv);
 void ttv_regs_reset_owned(struct ttv_dev *tv);
 

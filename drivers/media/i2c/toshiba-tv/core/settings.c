@@ -5,6 +5,7 @@
  * nothing of a refused or merely checked one remains.
  */
 
+#include <linux/export.h>
 #include <linux/string.h>
 
 #include "monitor.h"
@@ -21,6 +22,7 @@ const struct ttv_setup *ttv_settings(struct ttv_dev *tv)
 {
 	return &tv->settings->present;
 }
+EXPORT_SYMBOL_NS_GPL(ttv_settings, "TOSHIBA_TV");
 
 void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request)
 {
@@ -29,6 +31,7 @@ void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request)
 	*request = tv->settings->present;
 	bitmap_zero(request->given, TTV_MAX_FIELDS);
 }
+EXPORT_SYMBOL_NS_GPL(ttv_settings_begin, "TOSHIBA_TV");
 
 /* Complete a request and derive its registers, or refuse it. */
 int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
@@ -43,6 +46,7 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 
 	return ttv_setup_resolve(tv, request);
 }
+EXPORT_SYMBOL_NS_GPL(ttv_settings_check, "TOSHIBA_TV");
 
 static u16 ttv_source_changes(struct ttv_dev *tv, const struct ttv_setup *setup)
 {
@@ -112,6 +116,13 @@ int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request)
 {
 	return ttv_settings_apply(tv, request, false);
 }
+
+/* For a writer that has been told already that it succeeded. */
+int ttv_settings_insist(struct ttv_dev *tv, struct ttv_setup *request)
+{
+	return ttv_settings_apply(tv, request, true);
+}
+EXPORT_SYMBOL_NS_GPL(ttv_settings_insist, "TOSHIBA_TV");
 
 int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val)
 {
@@ -190,6 +201,7 @@ int ttv_settings_strobe(struct ttv_dev *tv)
 {
 	return ttv_regs_strobe(tv, tv->chip->strobe->lo);
 }
+EXPORT_SYMBOL_NS_GPL(ttv_settings_strobe, "TOSHIBA_TV");
 
 /* The board's defaults. They reach the chip when the monitor starts. */
 int ttv_settings_init(struct ttv_dev *tv)

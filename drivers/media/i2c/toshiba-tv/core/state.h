@@ -56,6 +56,8 @@ struct ttv_dev {
 	struct ttv_graph *graph;
 	struct ttv_node *node;
 	struct ttv_power *power;
+	struct ttv_guest *guest;	/* or NULL */
+	struct ttv_terms *terms;	/* or NULL */
 
 	u64 priv[];
 };

@@ -10,6 +10,7 @@
 #include "settings.h"
 #include "setup.h"
 #include "sysfs.h"
+#include "terms.h"
 
 /* Defines a read-only file whose value is an expression of "snap". */
 #define TTV_DETECTION_ATTR(_name, ...)					\
@@ -132,7 +133,9 @@ static const struct attribute_group ttv_group = {
 	.is_visible = ttv_is_visible,
 };
 
-const struct attribute_group *ttv_groups[] = { &ttv_group, NULL };
+const struct attribute_group *ttv_groups[] = {
+	&ttv_group, &ttv_terms_group, NULL
+};
 EXPORT_SYMBOL_NS_GPL(ttv_groups, "TOSHIBA_TV");
 
 const char * const ttv_active_low[2] = { "1", "0" };
