@@ -1,12 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # The out-of-tree build, which has no Kconfig step: every chip is a module.
 
-export CONFIG_VIDEO_TOSHIBA_TV_CORE := m
-export CONFIG_VIDEO_TA1316 := m
-export CONFIG_VIDEO_TA1318 := m
-export CONFIG_VIDEO_TA1383 := m
-export CONFIG_VIDEO_TB1231 := m
-export CONFIG_VIDEO_TB1311 := m
+ttv-options := $(shell sed -n 's/^config /CONFIG_/p' \
+		 $(src)/drivers/media/i2c/toshiba-tv/Kconfig)
+$(foreach option,$(ttv-options),$(eval export $(option) := m))
 
 subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
 include $(src)/compat/Makefile
@@ -23,5 +20,10 @@ ifneq ($(and $(CONFIG_KUNIT),$(CONFIG_REGULATOR),$(CONFIG_PM_SLEEP),$(CONFIG_PRI
 export CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST := m
 endif
 obj-m += tests/
+
+# Where the kernel has no I2C target mode, the emulator can supply its own.
+ifeq ($(TOSHIBA_TV_EMULATE_TARGET),y)
+subdir-ccflags-y += -DTTV_EMULATE_TARGET
+endif
 endif
 endif

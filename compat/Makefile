@@ -23,6 +23,10 @@ ttv-lacks := \
 	$(call ttv-need,SHORT_STRSCPY,linux/string.h,define strscpy\b) \
 	$(call ttv-need,SUBDEV_OWNER,media/v4l2-device.h,__v4l2_device_register_subdev\b)
 
+# Older headers hide a target's events unless the kernel has target mode.
+ttv-lacks += $(shell grep -B1 '^enum i2c_slave_event {' $(srctree)/include/linux/i2c.h | \
+	       grep -q CONFIG_I2C_SLAVE && echo -DTTV_LACKS_I2C_EVENTS)
+
 subdir-ccflags-y += $(ttv-lacks) -include $(ttv-compat)compat.h
 
 # Declarations may follow statements since guard() came.

@@ -34,6 +34,27 @@
 TTV_DEFINE_GUARD(mutex, struct mutex, mutex_lock, mutex_unlock)
 TTV_DEFINE_GUARD(spinlock, spinlock_t, spin_lock, spin_unlock)
 
+struct ttv_irq_guard {
+	spinlock_t *lock;	/* that is held */
+	unsigned long flags;
+};
+
+static inline void *ttv_lock_irq_guard(struct ttv_irq_guard *guard)
+{
+	spin_lock_irqsave(guard->lock, guard->flags);
+	return guard;
+}
+
+static inline void ttv_leave_spinlock_irqsave(void *held)
+{
+	struct ttv_irq_guard *guard = *(void **)held;
+
+	spin_unlock_irqrestore(guard->lock, guard->flags);
+}
+
+#define ttv_enter_spinlock_irqsave(lock) \
+	ttv_lock_irq_guard(&(struct ttv_irq_guard){ lock })
+
 #undef guard
 #undef scoped_guard
 #define guard(kind)							\
@@ -75,7 +96,32 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #ifdef TTV_LACKS_I2C_XFER
 #include <linux/i2c.h>
 
-#define xfer	master_xfer
+#define xfer		master_xfer
+#define reg_target	reg_slave
+#define unreg_target	unreg_slave
+#endif
+
+#if !IS_ENABLED(CONFIG_I2C_SLAVE) && defined(TTV_LACKS_I2C_EVENTS)
+#include <linux/i2c.h>
+
+enum i2c_slave_event {
+	I2C_SLAVE_READ_REQUESTED,
+	I2C_SLAVE_WRITE_REQUESTED,
+	I2C_SLAVE_READ_PROCESSED,
+	I2C_SLAVE_WRITE_RECEIVED,
+	I2C_SLAVE_STOP,
+};
+
+int i2c_slave_register(struct i2c_client *client, i2c_slave_cb_t callback);
+int i2c_slave_unregister(struct i2c_client *client);
+#endif
+
+/* The proxy is always built, so that it can say why it cannot work. */
+#if !IS_ENABLED(CONFIG_I2C_SLAVE) && !defined(TTV_EMULATE_TARGET)
+#include <linux/i2c.h>
+
+#define i2c_slave_register(client, callback)	((void)(callback), -EOPNOTSUPP)
+#define i2c_slave_unregister(client)		((void)(client))
 #endif
 
 /*

@@ -141,7 +141,7 @@ unpack() {
 mirror() {
 	mkdir -p "$1"
 	rsync -rlpc --delete --include='*/' --exclude='*.mod.c' \
-		--include='*.[ch]' --include=Kbuild --include=Makefile \
+		--include='*.[ch]' --include=Kbuild --include=Kconfig --include=Makefile \
 		--exclude='*' "$TOP"/{Kbuild,compat,drivers,include,tests} "$1"
 }
 

@@ -20,7 +20,8 @@ step "Building the modules ($variant)"
 goal=modules
 [ -e "$CACHE/$kernel/image" ] || goal=$BUILD/$variant/modules.order
 if ! make -s -C "$CACHE/$kernel/build" M="$BUILD/$variant" -j"$JOBS" W=1 \
-	CONFIG_DEBUG_INFO_BTF_MODULES= "$@" "$goal" >"$log" 2>&1 || [ -s "$log" ]; then
+	CONFIG_DEBUG_INFO_BTF_MODULES= TOSHIBA_TV_EMULATE_TARGET=y "$@" "$goal" \
+	>"$log" 2>&1 || [ -s "$log" ]; then
 	cat "$log" >&2
 	find "$BUILD/$variant" -name '*.o' -delete
 	die "the $variant build is not clean"
