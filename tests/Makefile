@@ -4,15 +4,19 @@
 # Here in a checkout, and one level up once added to a kernel tree.
 ccflags-y := -I$(src) -I$(src)/../drivers/media/i2c/toshiba-tv -I$(src)/..
 
-toshiba-tv-emu-y := emu/bus.o emu/chip.o emu/command.o emu/debugfs.o emu/gpio.o \
-		    emu/main.o emu/source.o emu/model-ta1316.o emu/model-ta1318.o \
-		    emu/model-ta1383.o emu/model-tb1231.o emu/model-tb1311.o
+# The sources are found, not listed, so a new model or suite needs no line here.
+ttv-files = $(patsubst $(1)/%.c,%,$(sort $(wildcard $(1)/$(2))))
+ttv-here := $(dir $(lastword $(MAKEFILE_LIST))).
+ttv-models := $(patsubst emu/model-%,emu_%,$(call ttv-files,$(ttv-here),emu/model-*.c))
+ttv-list = '$(subst $(space),$(comma),$(1))'
+ccflags-y += -DEMU_MODELS=$(call ttv-list,$(ttv-models))
+ccflags-y += -DEMU_MODEL_POINTERS=$(call ttv-list,$(addprefix &,$(ttv-models)))
+ccflags-y += -DEMU_MODEL_NAMES='"$(ttv-models:emu_%=%)"'
+
+toshiba-tv-emu-y := $(addsuffix .o,$(call ttv-files,$(ttv-here),emu/*.c))
+toshiba-tv-kunit-y := $(addsuffix .o,$(call ttv-files,$(ttv-here),kunit/*.c))
 toshiba-tv-bridge-y := bridge/bridge.o
 toshiba-tv-chain-y := bridge/chain.o
-toshiba-tv-kunit-y := kunit/board.o kunit/decode.o kunit/detect.o kunit/devicetree.o \
-		      kunit/faults.o kunit/follow.o kunit/gates.o kunit/inherit.o kunit/model.o \
-		      kunit/power.o kunit/probe.o kunit/safety.o kunit/settings.o \
-		      kunit/timebase.o kunit/tube.o kunit/walk.o
 
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_EMU) += toshiba-tv-emu.o toshiba-tv-bridge.o
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST) += toshiba-tv-kunit.o

@@ -6,9 +6,10 @@ set -eu
 
 kmemleak=/sys/kernel/debug/kmemleak
 
-for module in toshiba_tv_kunit toshiba_tv_bridge toshiba_tv_emu \
-	ta1316 ta1318 ta1383 tb1231 tb1311 toshiba_tv_core; do
-	[ ! -d /sys/module/$module ] || rmmod $module
+# The newest come first, so users come before what they use.
+modules=$(cut -d ' ' -f 1 /proc/modules)
+for module in $modules; do
+	rmmod "$module"
 done
 
 # An object is reported once it is five seconds old and has been seen twice.

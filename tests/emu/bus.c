@@ -17,8 +17,6 @@ static unsigned int seed;
 module_param(seed, uint, 0444);
 MODULE_PARM_DESC(seed, "Chooses the counters' errors and the sources' phases (default: 0)");
 
-#define EMU_ADDRESSES	128
-
 struct emu_chip *emu_find(struct emu_bus *bus, u8 address)
 {
 	struct emu_chip *chip;
@@ -71,12 +69,17 @@ static u32 emu_functionality(struct i2c_adapter *adapter)
 {
 	struct emu_bus *bus = i2c_get_adapdata(adapter);
 
-	return I2C_FUNC_SMBUS_EMUL | (bus->config.smbus_only ? 0 : I2C_FUNC_I2C);
+	return I2C_FUNC_SMBUS_EMUL | I2C_FUNC_SLAVE |
+	       (bus->config.smbus_only ? 0 : I2C_FUNC_I2C);
 }
 
 static const struct i2c_algorithm emu_algorithm = {
 	.xfer = emu_xfer,
 	.functionality = emu_functionality,
+#if IS_ENABLED(CONFIG_I2C_SLAVE)
+	.reg_target = emu_reg_target,
+	.unreg_target = emu_unreg_target,
+#endif
 };
 
 static enum hrtimer_restart emu_irq_timer(struct hrtimer *timer)
@@ -130,11 +133,9 @@ static enum hrtimer_restart emu_settle_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static const struct emu_model *emu_model(const char *type, u8 address)
+const struct emu_model *emu_model(const char *type, u8 address)
 {
-	static const struct emu_model * const models[] = {
-		&emu_ta1316, &emu_ta1318, &emu_ta1383, &emu_tb1231, &emu_tb1311,
-	};
+	static const struct emu_model * const models[] = { EMU_MODEL_POINTERS };
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(models); i++)
@@ -271,6 +272,8 @@ struct emu_bus *emu_bus_create(const struct emu_bus_config *config, struct devic
 		return ERR_PTR(-ENOMEM);
 
 	INIT_LIST_HEAD(&bus->chips);
+	INIT_LIST_HEAD(&bus->mcus);
+	spin_lock_init(&bus->target_lock);
 	bus->config = *config;
 	bus->quirks.max_write_len = config->max_write;
 	bus->quirks.max_read_len = config->max_read;
@@ -305,6 +308,10 @@ EXPORT_SYMBOL_GPL(emu_bus_create);
 
 void emu_bus_destroy(struct emu_bus *bus)
 {
+	struct emu_mcu *mcu, *next;
+
+	list_for_each_entry_safe(mcu, next, &bus->mcus, node)
+		emu_mcu_destroy(mcu);
 	i2c_del_adapter(&bus->adapter);
 	if (bus->gpios.ngpio)
 		gpiochip_remove(&bus->gpios);

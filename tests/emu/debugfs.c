@@ -8,8 +8,8 @@
 
 #include "emu.h"
 
-static ssize_t emu_control_write(struct file *file, const char __user *text,
-				 size_t count, loff_t *pos)
+static ssize_t emu_take_command(struct file *file, const char __user *text, size_t count,
+				bool mcu)
 {
 	char *line = memdup_user_nul(text, min_t(size_t, count, PAGE_SIZE));
 	int ret;
@@ -17,11 +17,30 @@ static ssize_t emu_control_write(struct file *file, const char __user *text,
 	if (IS_ERR(line))
 		return PTR_ERR(line);
 
-	ret = emu_command(file->private_data, "%s", line);
+	ret = mcu ? emu_mcu_command(file->private_data, "%s", line) :
+		    emu_command(file->private_data, "%s", line);
 	kfree(line);
 
 	return ret ?: count;
 }
+
+static ssize_t emu_control_write(struct file *file, const char __user *text,
+				 size_t count, loff_t *pos)
+{
+	return emu_take_command(file, text, count, false);
+}
+
+static ssize_t emu_mcu_control_write(struct file *file, const char __user *text,
+				     size_t count, loff_t *pos)
+{
+	return emu_take_command(file, text, count, true);
+}
+
+static const struct file_operations emu_mcu_control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = emu_mcu_control_write,
+};
 
 static const struct file_operations emu_control_fops = {
 	.owner = THIS_MODULE,
@@ -116,6 +135,44 @@ static int emu_pins_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(emu_pins);
 
+static int emu_changed_show(struct seq_file *s, void *unused)
+{
+	struct emu_chip *chip = s->private;
+	unsigned int reg;
+
+	guard(spinlock_irqsave)(&chip->lock);
+	for (reg = 0; reg < chip->model->num_regs; reg++)
+		seq_printf(s, "%lld\n", ktime_to_ns(chip->changed[reg]));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(emu_changed);
+
+static int emu_mcu_state_show(struct seq_file *s, void *unused)
+{
+	struct emu_mcu *mcu = s->private;
+
+	guard(mutex)(&mcu->lock);
+	seq_printf(s, "registers %*ph\n", mcu->model->num_regs, mcu->regs);
+	seq_printf(s, "status %*ph\n", mcu->model->read_len, mcu->status);
+	seq_printf(s, "fields %u\nstartups %u\nnaks %u\ntripped %u\nsent %lld\n", mcu->fields,
+		   mcu->startups, mcu->naks, mcu->tripped, ktime_to_ns(mcu->sent));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(emu_mcu_state);
+
+/* Named as its target is, such as "1-1044". */
+void emu_debugfs_add_mcu(struct emu_mcu *mcu)
+{
+	char name[24];
+
+	snprintf(name, sizeof(name), "%d-1%03x", mcu->bus->adapter.nr, mcu->address);
+	mcu->debugfs = debugfs_create_dir(name, emu_debugfs);
+	debugfs_create_file("control", 0200, mcu->debugfs, mcu, &emu_mcu_control_fops);
+	debugfs_create_file("state", 0444, mcu->debugfs, mcu, &emu_mcu_state_fops);
+}
+
 /* Named as the I2C client is, such as "0-006c". */
 void emu_debugfs_add(struct emu_chip *chip)
 {
@@ -131,5 +188,6 @@ void emu_debugfs_add(struct emu_chip *chip)
 	debugfs_create_file("stats", 0444, dir, chip, &emu_stats_fops);
 	debugfs_create_file("violations", 0444, dir, chip, &emu_violations_fops);
 	debugfs_create_file("pins", 0444, dir, chip, &emu_pins_fops);
+	debugfs_create_file("changed", 0444, dir, chip, &emu_changed_fops);
 	chip->debugfs = dir;
 }

@@ -14,9 +14,11 @@
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/mutex.h>
 #include <linux/prandom.h>
 #include <linux/spinlock.h>
 
+#define EMU_ADDRESSES		128
 #define EMU_MAX_REGS		32
 #define EMU_MAX_READ		9
 #define EMU_MAX_PINS		16
@@ -79,6 +81,7 @@ struct emu_model {
 	u8 read_len;
 	bool bursts;
 	bool pairs;
+	bool reset_reads_0;		/* the flag is bit 7 of the first byte */
 	const char * const *pins;	/* NULL-terminated */
 	const char * const *levels;	/* DC inputs; the same */
 	const struct emu_rule *rules;
@@ -147,6 +150,7 @@ struct emu_chip {
 
 	/* The record */
 	u8 written[EMU_MAX_REGS];	/* the last value that each register was sent */
+	ktime_t changed[EMU_MAX_REGS];	/* when a write last changed each */
 	u32 lost;		/* registers changed behind the driver's back */
 	bool warned;		/* and it has been shown the reset flag since */
 	struct emu_stats stats;
@@ -172,6 +176,38 @@ struct emu_bus {
 	struct gpio_chip gpios;
 	char gpio_label[24];
 	struct list_head chips;	/* changed under the bus lock */
+	struct list_head mcus;
+
+	spinlock_t target_lock;	/* stands for the controller's interrupt */
+	struct i2c_client *targets[EMU_ADDRESSES];
+	i2c_slave_cb_t callbacks[EMU_ADDRESSES];
+};
+
+/* A set's microcontroller, as the master of a target on its bus. */
+struct emu_mcu {
+	struct list_head node;
+	const struct emu_model *model;
+	struct emu_bus *bus;
+	u8 address;
+	struct dentry *debugfs;
+	struct task_struct *thread;
+
+	struct mutex lock;	/* guards all below, and is held for a transfer */
+	u8 regs[EMU_MAX_REGS];	/* its calibration */
+	bool running;
+	bool rewrites;		/* every register, each field */
+	bool drifts;		/* and adds 1 to register @drift_reg each time */
+	u8 drift_reg;
+	u32 patience_ms;
+
+	u8 status[EMU_MAX_READ];	/* as last read */
+	unsigned int fields;
+	unsigned int startups;	/* reset flags seen */
+	unsigned int naks;
+	unsigned int unanswered;	/* fields in a row */
+	bool armed;		/* its chip has answered */
+	bool tripped;		/* it has shut the set down */
+	ktime_t sent;		/* the end of its last key press */
 };
 
 /* For tests */
@@ -180,14 +216,23 @@ void emu_bus_destroy(struct emu_bus *bus);
 struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type, u8 address);
 struct emu_chip *emu_chip_of(struct i2c_client *client);
 __printf(2, 3) int emu_command(struct emu_chip *chip, const char *fmt, ...);
+struct emu_mcu *emu_mcu_create(struct emu_bus *bus, const char *type, u8 address);
+__printf(2, 3) int emu_mcu_command(struct emu_mcu *mcu, const char *fmt, ...);
+int emu_target_event(struct emu_bus *bus, u8 address, enum i2c_slave_event event, u8 *val);
 int emu_bus_add_gpios(struct emu_bus *bus);
 unsigned int emu_ta1316_line_hz(const struct emu_chip *chip);
 void emu_print_log(struct emu_chip *chip, char *buf, size_t size, bool callers_only);
 
 /* Between the emulator's files. Those with a chip need its lock. */
-extern const struct emu_model emu_ta1316, emu_ta1318, emu_ta1383, emu_tb1231, emu_tb1311;
+/* The Makefile lists an "emu_NAME" for each model-NAME.c. */
+extern const struct emu_model EMU_MODELS;
 extern struct dentry *emu_debugfs;
 
+const struct emu_model *emu_model(const char *type, u8 address);
+int emu_reg_target(struct i2c_client *client);
+int emu_unreg_target(struct i2c_client *client);
+void emu_mcu_destroy(struct emu_mcu *mcu);
+void emu_debugfs_add_mcu(struct emu_mcu *mcu);
 struct emu_chip *emu_find(struct emu_bus *bus, u8 address);
 void emu_ta1316_switch(struct emu_chip *chip, unsigned int transistor, bool on);
 void emu_chip_destroy(struct emu_chip *chip);

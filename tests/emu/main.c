@@ -41,9 +41,29 @@ static int emu_bind_with_irq(struct emu_chip *chip)
 	return 0;
 }
 
+static int emu_fit_mcu(struct emu_bus *bus, const char *type, u8 address)
+{
+	struct emu_mcu *mcu;
+
+	list_for_each_entry(mcu, &bus->mcus, node) {
+		if (mcu->address != address)
+			continue;
+		if (strcmp(type, "remove"))
+			return -EBUSY;
+
+		emu_mcu_destroy(mcu);
+		return 0;
+	}
+
+	return PTR_ERR_OR_ZERO(emu_mcu_create(bus, type, address));
+}
+
 static int emu_bus_command(struct emu_bus *bus, const char *verb, u8 address)
 {
 	struct emu_chip *chip;
+
+	if (strstarts(verb, "mcu-"))
+		return emu_fit_mcu(bus, verb + strlen("mcu-"), address);
 
 	list_for_each_entry(chip, &bus->chips, node) {
 		if (chip->address != address)
@@ -61,7 +81,7 @@ static int emu_bus_command(struct emu_bus *bus, const char *verb, u8 address)
 	return PTR_ERR_OR_ZERO(emu_chip_create(bus, verb, address));
 }
 
-/* "VERB BUS ADDRESS", where VERB is a chip type, remove or bind-with-irq. */
+/* "VERB BUS ADDRESS". VERB is a chip type or remove, perhaps after "mcu-"; or bind-with-irq. */
 static ssize_t emu_board_write(struct file *file, const char __user *text,
 			       size_t count, loff_t *pos)
 {

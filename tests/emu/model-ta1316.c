@@ -99,6 +99,7 @@ const struct emu_model emu_ta1316 = {
 	.read_len = 1,
 	.bursts = true,
 	.pairs = true,
+	.reset_reads_0 = true,
 	.pins = pins,
 	.rules = rules,
 	.init = ta1316_init,

@@ -126,6 +126,7 @@ const struct emu_model emu_ta1383 = {
 	.read_len = 2,
 	.bursts = true,
 	.pairs = true,
+	.reset_reads_0 = true,
 	.pins = pins,
 	.rules = rules,
 	.broken = ta1383_broken,

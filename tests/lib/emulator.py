@@ -103,3 +103,37 @@ class Chip:
 
     def write(self, file: str, text: str) -> None:
         write(f"{self.sysfs}/{file}", text)
+
+    def changed(self, register: int) -> float:
+        """The monotonic time at which a write last changed it."""
+        return int(self.model("changed").split()[register]) / 1e9
+
+
+class Microcontroller:
+    """Fits one for the chip on another bus. bind() then creates the proxy."""
+
+    def __init__(self, chip: Chip, bus: int) -> None:
+        self.chip = chip
+        self.bus = bus
+        self.name = f"{bus}-1{chip.address:03x}"
+        self.sysfs = f"{I2C}/devices/{self.name}"
+        write(f"{DEBUGFS}/board", f"mcu-{chip.kind} {bus} {chip.address:x}")
+
+    def bind(self) -> "Microcontroller":
+        write(f"{I2C}/devices/i2c-{self.bus}/new_device",
+              f"toshiba-tv-proxy 0x{0x1000 | self.chip.address:x}\n")
+        write(f"{self.sysfs}/chip", self.chip.name + "\n")
+        return self
+
+    def remove(self) -> None:
+        if os.path.exists(self.sysfs):
+            write(f"{I2C}/devices/i2c-{self.bus}/delete_device", str(0x1000 | self.chip.address))
+        write(f"{DEBUGFS}/board", f"mcu-remove {self.bus} {self.chip.address:x}")
+
+    def emu(self, *commands: str) -> None:
+        for command in commands:
+            write(f"{DEBUGFS}/{self.name}/control", command)
+
+    def state(self) -> dict[str, str]:
+        lines = read(f"{DEBUGFS}/{self.name}/state").splitlines()
+        return dict(line.split(" ", 1) for line in lines)
