@@ -52,6 +52,8 @@ static void board_destroy(void *data)
 {
 	struct board *b = data;
 
+	if (b->mcu)
+		emu_bus_destroy(b->mcu->bus);
 	board_unbind(b);
 	KUNIT_EXPECT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s: %s", b->part->name,
 			    b->emu->violations[0]);
@@ -151,6 +153,41 @@ struct board *board_up(struct kunit *test, const struct part *part)
 	return b;
 }
 
+void board_bind_proxy(struct board *b)
+{
+	struct i2c_board_info info = {
+		.type = "toshiba-tv-proxy",
+		.addr = b->part->address,
+		.flags = I2C_CLIENT_SLAVE,
+	};
+
+	b->proxy = i2c_new_client_device(&b->mcu->bus->adapter, &info);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, b->proxy);
+	KUNIT_ASSERT_NOT_NULL(b->test, b->proxy->dev.driver);
+	KUNIT_ASSERT_EQ(b->test, board_write(b, "chip", dev_name(&b->client->dev)), 0);
+}
+
+void board_unbind_proxy(struct board *b)
+{
+	i2c_unregister_device(b->proxy);
+	b->proxy = NULL;
+}
+
+void board_add_mcu(struct board *b)
+{
+	struct emu_bus *bus;
+
+	if (!IS_ENABLED(CONFIG_I2C_SLAVE))
+		kunit_skip(b->test, "needs CONFIG_I2C_SLAVE");
+
+	bus = emu_bus_create(&b->bus->config, NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, bus);
+	b->mcu = emu_mcu_create(bus, b->part->name, b->part->address);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, b->mcu);
+	board_registers(b, b->mcu->regs);
+	board_bind_proxy(b);
+}
+
 /* This is the function behind VIDIOC_S_EXT_CTRLS. */
 int board_set_many(struct board *b, const struct setting *settings, unsigned int count)
 {
@@ -229,21 +266,35 @@ void board_shutdown(struct board *b)
 	b->client->dev.bus->shutdown(&b->client->dev);
 }
 
-static struct device_attribute *board_file(struct board *b, const char *file)
+/* The chip's, or else its proxy's. */
+static struct device_attribute *board_file(struct board *b, const char *file, struct device **dev)
 {
-	struct attribute **attr = b->client->dev.driver->dev_groups[0]->attrs;
+	struct i2c_client *clients[] = { b->client, b->proxy };
+	const struct attribute_group * const *group;
+	struct attribute * const *attr;
+	unsigned int i;
 
-	while (*attr && strcmp((*attr)->name, file))
-		attr++;
-	KUNIT_ASSERT_NOT_NULL(b->test, *attr);
+	for (i = 0; i < ARRAY_SIZE(clients); i++) {
+		if (!clients[i])
+			continue;
 
-	return container_of(*attr, struct device_attribute, attr);
+		*dev = &clients[i]->dev;
+		for (group = (*dev)->driver->dev_groups; *group; group++)
+			for (attr = (*group)->attrs; *attr; attr++)
+				if (!strcmp((*attr)->name, file))
+					return container_of(*attr, struct device_attribute, attr);
+	}
+
+	KUNIT_ASSERT_TRUE_MSG(b->test, false, "no file %s", file);
+
+	return NULL;
 }
 
 const char *board_read(struct board *b, const char *file)
 {
-	struct device_attribute *attr = board_file(b, file);
-	ssize_t ret = attr->show(&b->client->dev, attr, b->page);
+	struct device *dev;
+	struct device_attribute *attr = board_file(b, file, &dev);
+	ssize_t ret = attr->show(dev, attr, b->page);
 
 	if (ret < 0)
 		snprintf(b->page, PAGE_SIZE, "%zd", ret);
@@ -253,8 +304,9 @@ const char *board_read(struct board *b, const char *file)
 
 int board_write(struct board *b, const char *file, const char *text)
 {
-	struct device_attribute *attr = board_file(b, file);
-	ssize_t ret = attr->store(&b->client->dev, attr, text, strlen(text));
+	struct device *dev;
+	struct device_attribute *attr = board_file(b, file, &dev);
+	ssize_t ret = attr->store(dev, attr, text, strlen(text));
 
 	return min(ret, 0);
 }
@@ -384,6 +436,6 @@ unsigned int log_count(const struct kmsg_dump_iter *mark, const char *text)
 }
 
 MODULE_DESCRIPTION("KUnit tests of the Toshiba analog TV drivers");
-MODULE_SOFTDEP("pre: ta1316 ta1318 ta1383 tb1231 tb1311");
+MODULE_SOFTDEP("pre: " EMU_MODEL_NAMES " toshiba-tv-proxy");
 MODULE_IMPORT_NS("TOSHIBA_TV");
 MODULE_LICENSE("GPL");

@@ -46,6 +46,8 @@ struct board {
 	struct v4l2_ctrl_handler *ctrls;	/* those of its node */
 	struct v4l2_device bridge;
 	atomic_t events;
+	struct emu_mcu *mcu;	/* on a bus of its own, or NULL */
+	struct i2c_client *proxy;
 	char *page;
 };
 
@@ -76,6 +78,11 @@ void board_unbind(struct board *b);
 struct board *board_up(struct kunit *test, const struct part *part);
 bool board_bind_default(struct board *b);
 
+/* A microcontroller that holds what the chip does, and has a proxy. It does not run yet. */
+void board_add_mcu(struct board *b);
+void board_bind_proxy(struct board *b);
+void board_unbind_proxy(struct board *b);
+
 /* Run an assertion with the board as "_b". */
 #define WITH_BOARD(b, assertion, ...)					\
 	do {								\
@@ -85,6 +92,9 @@ bool board_bind_default(struct board *b);
 	} while (0)
 
 #define board_emu(b, ...) WITH_BOARD(b, KUNIT_ASSERT_EQ, emu_command(_b->emu, __VA_ARGS__), 0)
+
+#define board_mcu(b, ...) \
+	WITH_BOARD(b, KUNIT_ASSERT_EQ, emu_mcu_command(_b->mcu, __VA_ARGS__), 0)
 
 int board_set_many(struct board *b, const struct setting *settings, unsigned int count);
 int board_set(struct board *b, u32 id, s32 value);

@@ -81,6 +81,22 @@ static void tb1231_behind_a_connector(struct kunit *test)
 	AWAIT_FILE(b, "standard", "secam");
 }
 
+static void a_proxy_finds_its_chip(struct kunit *test)
+{
+	struct board *b = board_at(test, "/i2c-b/video@44", TB1231);
+
+	b->proxy = of_find_i2c_device_by_node(node_at(test, "/i2c-mcu/proxy@44"));
+	KUNIT_ASSERT_NOT_NULL(test, b->proxy);
+	put_device(&b->proxy->dev);
+	EXPECT_FILE(b, "chip", dev_name(&b->client->dev));
+
+	b->mcu = emu_mcu_create(i2c_get_adapdata(b->proxy->adapter), "tb1231", 0x44);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->mcu);
+	board_mcu(b, "send 07 99");
+	board_wait_reads(b, 1);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[7], 0x99);
+}
+
 static void a_bad_value_fails_probe(struct kunit *test)
 {
 	struct board *b = board_at(test, "/i2c-b/video@6c", TA1318);
@@ -157,6 +173,7 @@ static void the_chain_reaches_the_bridge(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(ta1316_obeys_its_properties),
 	KUNIT_CASE_SLOW(tb1231_behind_a_connector),
+	KUNIT_CASE_SLOW(a_proxy_finds_its_chip),
 	KUNIT_CASE_SLOW(a_bad_value_fails_probe),
 	KUNIT_CASE_SLOW(probe_waits_for_a_late_supply),
 	KUNIT_CASE_SLOW(the_chain_reaches_the_bridge),

@@ -153,6 +153,16 @@ static int s_register(struct walk *w)
 #endif
 }
 
+/* Half of the time to one of the first four registers, which have gates. */
+static int microcontroller(struct walk *w)
+{
+	if (w->b->mcu)
+		board_mcu(w->b, "send %02x %02x", below(w, below(w, 2) ? 4 : 33), below(w, 256));
+	usleep_range(2000, 2001);
+
+	return QUIET;
+}
+
 static int set_fmt(struct walk *w)
 {
 	struct v4l2_subdev_format fmt = { .which = V4L2_SUBDEV_FORMAT_ACTIVE };
@@ -204,10 +214,11 @@ static const struct entry {
 	int (*call)(struct walk *w);
 	u8 weight;
 } entries[] = {
-	ENTRY(s_ext_ctrls, 12), ENTRY(try_ext_ctrls, 12), ENTRY(s_ctrl, 10),
-	ENTRY(s_ctrl_in_the_kernel, 12), ENTRY(handler_setup, 12), ENTRY(s_dv_timings, 12),
+	ENTRY(s_ext_ctrls, 10), ENTRY(try_ext_ctrls, 10), ENTRY(s_ctrl, 8),
+	ENTRY(s_ctrl_in_the_kernel, 12), ENTRY(handler_setup, 8), ENTRY(s_dv_timings, 12),
 	ENTRY(s_std, 5), ENTRY(s_routing, 5), ENTRY(s_stream, 3), ENTRY(s_register, 10),
 	ENTRY(set_fmt, 1), ENTRY(service_mode, 4), ENTRY(sleep_and_wake, 2),
+	ENTRY(microcontroller, 10),
 };
 
 static const struct entry *any_entry(struct walk *w)
@@ -256,6 +267,8 @@ static void every_entry_point(struct kunit *test)
 	struct walk w = { .b = guarded_board(test) };
 	unsigned int step, refusals = 0;
 
+	if (IS_ENABLED(CONFIG_I2C_SLAVE))
+		board_add_mcu(w.b);
 	prandom_seed_state(&w.random, gates_seed);
 
 	for (step = 1; step <= STEPS; step++) {

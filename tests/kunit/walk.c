@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A seeded random walk of controls, timings, sources, resets and NAKs. */
+/* A seeded random walk of controls, timings, sources, resets, NAKs and a microcontroller. */
 
 #include <linux/module.h>
 
@@ -57,12 +57,32 @@ static void walk_timings(struct walker *w)
 		v4l2_subdev_call(sd, video, s_std, BIT(below(w, 24)));
 }
 
+/* Any bytes at all, and now and then a proxy that goes and comes back. */
+static void walk_mcu(struct walker *w)
+{
+	struct board *b = w->b;
+	unsigned int len = 2 + below(w, 4);
+	u8 bytes[5];
+
+	prandom_bytes_state(&w->random, bytes, len);
+	bytes[0] = (bytes[0] & 0x80) | below(w, b->emu->model->num_regs);
+
+	if (below(w, 20)) {
+		board_mcu(b, "send %*ph", len, bytes);
+	} else {
+		board_unbind_proxy(b);
+		board_bind_proxy(b);
+	}
+}
+
 static void walk_step(struct walker *w)
 {
 	struct board *b = w->b;
 	u32 choice = below(w, 100);
 
-	if (choice < 50) {
+	if (choice < 20 && b->mcu) {
+		walk_mcu(w);
+	} else if (choice < 50) {
 		walk_controls(w);
 	} else if (choice < 62) {
 		walk_timings(w);
@@ -93,6 +113,7 @@ static void walk_check(struct walker *w, struct board *twin, unsigned int step)
 
 	board_emu(b, "nak 0");
 	board_emu(b, "cycle-after 0");
+	usleep_range(20000, 20001);
 	board_reported(b, twin, regs);
 	KUNIT_ASSERT_TRUE_MSG(b->test, board_wait_registers(b, regs, 1000 + b->part->poll_ms),
 			      "step %u", step);
@@ -122,6 +143,8 @@ static void random_walk(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, w);
 	w->b = board_up(test, twin->part);
+	if (IS_ENABLED(CONFIG_I2C_SLAVE))
+		board_add_mcu(w->b);
 	prandom_seed_state(&w->random, (u64)walk_seed * 100003 + leg);
 
 	list_for_each_entry(ctrl, &w->b->ctrls->ctrls, node)

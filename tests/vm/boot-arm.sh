@@ -16,7 +16,8 @@ qemu=(qemu-system-arm -machine 'virt,highmem=off' -smp 1 -m 512M -nodefaults -di
 "${qemu[@]}" -machine "dumpdtb=$out/virt.dtb"
 {
 	dtc -q -I dtb "$out/virt.dtb"
-	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$TOP/include" "$TOP/tests/vm/board.dtsi"
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$TOP/include" \
+		-I "$CACHE/arm/linux/include" "$TOP/tests/vm/board.dtsi"
 } | dtc -q -o "$out/board.dtb"
 
 timeout --foreground "${VM_TIMEOUT:-1800}" "${qemu[@]}" -no-reboot \
