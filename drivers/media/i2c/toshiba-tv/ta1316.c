@@ -592,6 +592,7 @@ static const u8 ta1316_power_down[] = { 3, 2, 0, 1 };
 
 static const struct ttv_chip ta1316_chip = {
 	.name = "TA1316AN",
+	.addresses = { 0x44, 0x44 },
 	.flags = TTV_HAS_BURST | TTV_HAS_PAIRS | TTV_HAS_TIMINGS |
 		 TTV_ALL_ONES_VALID,
 	.priv_size = sizeof(struct ta1316),

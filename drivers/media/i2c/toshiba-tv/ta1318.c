@@ -434,6 +434,7 @@ static u32 ta1318_input_status(const struct ttv_snapshot *snap, u32 measured)
 
 static const struct ttv_chip ta1318_chip = {
 	.name = "TA1318N",
+	.addresses = { 0x6c, 0x6e },
 	.flags = TTV_HAS_BURST | TTV_HAS_SIGNAL | TTV_HAS_COUNTERS |
 		 TTV_HAS_TIMINGS | TTV_BORROWS,
 	.priv_size = sizeof(struct ta1318),

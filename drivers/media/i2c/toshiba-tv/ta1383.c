@@ -507,6 +507,7 @@ static u32 ta1383_input_status(const struct ttv_snapshot *snap, u32 measured)
 
 static const struct ttv_chip ta1383_chip = {
 	.name = "TA1383AFG",
+	.addresses = { 0x6c, 0x6f },
 	.flags = TTV_HAS_BURST | TTV_HAS_PAIRS | TTV_HAS_SIGNAL |
 		 TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_STANDARD,
 	.priv_size = sizeof(struct ta1383),

@@ -302,6 +302,7 @@ static u16 tb1231_source(const u8 *image)
 
 static const struct ttv_chip tb1231_chip = {
 	.name = "TB1231CN",
+	.addresses = { 0x44, 0x44 },
 	.flags = TTV_HAS_SIGNAL | TTV_HAS_STANDARD,
 	.presets = tb1231_presets,
 	.num_regs = ARRAY_SIZE(tb1231_presets),

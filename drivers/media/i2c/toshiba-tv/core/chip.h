@@ -274,6 +274,7 @@ struct ttv_snapshot {
  * struct ttv_chip - a chip type
  * @name: the part number
  * @flags: the ``TTV_HAS_*`` flags, %TTV_ALL_ONES_VALID and %TTV_BORROWS
+ * @addresses: the lowest and the highest I2C address that its pins can select
  * @priv_size: bytes that ttv_priv() points to, zeroed at probe
  * @presets: the registers after power-on
  * @num_regs: their number
@@ -330,6 +331,7 @@ struct ttv_snapshot {
 struct ttv_chip {
 	const char *name;
 	unsigned int flags;
+	u8 addresses[2];
 	size_t priv_size;
 
 	const u8 *presets;

@@ -85,8 +85,10 @@ static int ttv_start(struct ttv_dev *tv)
 	ret = ttv_monitor_start(tv);
 	if (ret)
 		return dev_err_probe(dev, ret,
-				     "no %s answers at address %#04x\n",
-				     tv->chip->name, tv->client->addr);
+				     "no %s answers at address %#04x (the lowest that it can have is %#04x, the highest %#04x)\n",
+				     tv->chip->name, tv->client->addr,
+				     tv->chip->addresses[0],
+				     tv->chip->addresses[1]);
 
 	if (ttv_regs_held(tv))
 		dev_notice(dev, "the set is running and declares no line frequency; leaving that alone until timings are set\n");
