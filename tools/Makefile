@@ -23,7 +23,7 @@ tables := $(filter-out %.mod.c,$(wildcard $(driver)/t[ab]*.c)) \
 manuals := $(wildcard ../Documentation/controls/*.csv)
 headers := $(wildcard toshiba-tv-ctl/*/*.h $(driver)/core/*.h ../include/*/*/*.h)
 objects = $(patsubst toshiba-tv-ctl/%.c,$(O)/%.o,$(wildcard $(addprefix toshiba-tv-ctl/,$(1))))
-library := $(call objects,lib/*.c) $(tables:$(driver)/%.c=$(O)/driver/%.o)
+library := $(call objects,lib/*.c capture/*.c) $(tables:$(driver)/%.c=$(O)/driver/%.o)
 
 $(O)/toshiba-tv-ctl: $(call objects,main.c commands/*.c menu/*.c) $(library)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)

@@ -15,7 +15,9 @@ void *ttv_priv(struct ttv_dev *tv)
 
 struct i2c_client *ttv_client(struct ttv_dev *tv)
 {
-	return tv->client;
+	static struct i2c_client client;
+
+	return &client;
 }
 
 int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
