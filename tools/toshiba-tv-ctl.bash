@@ -38,7 +38,7 @@ _toshiba_tv_ctl() {
 	*:0:)
 		_toshiba_tv_offer "$word" < <("$tool" --help | awk '/^  [a-z]/ { print $1 }') ;;
 	*:status | *:watch) ;;
-	*:2:save | *:2:restore | *:2:menu)
+	*:[23]:import | *:2:save | *:2:restore | *:2:menu)
 		compopt -o default ;;
 	*:1:* | *:follow)
 		if [ "${words[-1]}" = = ]; then

@@ -27,6 +27,7 @@ static const char help[] =
 	"  select CHIP INPUT             switch picture, sound, sync and measurement\n"
 	"  scan CHIP                     list the live inputs of a TB1311\n"
 	"  align CHIP                    tune a TB1231's IF oscillator to the carrier\n"
+	"  import CHIP CAPTURE FILE      make a profile from a capture of the set's bus\n"
 	"  --help, --version\n"
 	"\n"
 	"A chip is a node (/dev/v4l-subdev0), an I2C device (1-0044), or a type (ta1316)\n"
@@ -34,7 +35,7 @@ static const char help[] =
 	"exists, else to " PROFILE_DIR "/TYPE.conf.\n"
 	"\n"
 	"Exit status: 0 done, 1 I/O or device error, 2 usage, 3 no such chip,\n"
-	"4 profile refused.\n";
+	"4 profile or capture refused.\n";
 
 static const struct command {
 	const char *name;
@@ -46,6 +47,7 @@ static const struct command {
 	{ "align", command_align, 1, 1, true },
 	{ "follow", command_follow, 2, INT_MAX, false, OPTION_AUTO_INPUT },
 	{ "get", command_get, 1, INT_MAX, true, OPTION_CHOICES },
+	{ "import", command_import, 3, 3 },
 	{ "menu", command_menu, 0, 2 },
 	{ "reset", command_reset, 2, INT_MAX, true },
 	{ "restore", command_restore, 1, 2, false, OPTION_KEEP_TIMINGS },
@@ -94,7 +96,7 @@ static enum status run(char **argv)
 			puts("toshiba-tv-ctl " VERSION);
 			return STATUS_OK;
 		}
-		if (**word != '-' || isdigit((unsigned char)(*word)[1])) {
+		if (**word != '-' || !(*word)[1] || isdigit((unsigned char)(*word)[1])) {
 			request.words[request.count++] = *word;
 			continue;
 		}

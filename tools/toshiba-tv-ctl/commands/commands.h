@@ -24,6 +24,7 @@ struct request {
 enum status command_align(struct request *request);
 enum status command_follow(struct request *request);
 enum status command_get(struct request *request);
+enum status command_import(struct request *request);
 enum status command_menu(struct request *request);
 enum status command_reset(struct request *request);
 enum status command_restore(struct request *request);

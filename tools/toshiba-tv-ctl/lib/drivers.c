@@ -170,6 +170,61 @@ struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *def
 	return tv;
 }
 
+static const char *field_title(const struct ttv_field *field)
+{
+	static const struct {
+		uint32_t id;
+		const char *title;
+	} standard[] = {
+		{ V4L2_CID_BRIGHTNESS, "Brightness" }, { V4L2_CID_CONTRAST, "Contrast" },
+		{ V4L2_CID_SATURATION, "Saturation" }, { V4L2_CID_HUE, "Hue" },
+		{ V4L2_CID_SHARPNESS, "Sharpness" }, { V4L2_CID_AUDIO_VOLUME, "Volume" },
+		{ V4L2_CID_AUDIO_MUTE, "Mute" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(standard); i++)
+		if (field->id == standard[i].id)
+			return standard[i].title;
+
+	return field->name;
+}
+
+/* A device without a node, whose controls are in the order of the fields. */
+struct device *driver_device(const struct chip_type *type)
+{
+	const struct ttv_chip *chip = type->driver;
+	struct device *device = xcalloc(1, sizeof(*device));
+
+	device->chip.type = type;
+	device->fd = -1;
+	device->has_timings = chip->flags & TTV_HAS_TIMINGS;
+	device->num_modes = driver_modes(type, device->modes);
+	device->num_controls = chip->num_fields;
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		const struct ttv_field *field = &chip->fields[i];
+		struct control *control = &device->controls[i];
+
+		*control = (struct control){
+			.id = field->id,
+			.type = field->menu ? V4L2_CTRL_TYPE_MENU :
+				field->flags & TTV_BOOLEAN ? V4L2_CTRL_TYPE_BOOLEAN :
+							     V4L2_CTRL_TYPE_INTEGER,
+			.read_only = field->flags & TTV_READ_ONLY,
+			.min = field->min,
+			.max = ttv_field_max(field),
+			.value = field->def,
+			.def = field->def,
+		};
+		control_name(field_title(field), control->name);
+		for (int item = 0; field->menu && item <= control->max; item++)
+			snprintf(control->labels[item], LABEL_SIZE, "%s", field->menu[item]);
+	}
+	device_find_roles(device);
+
+	return device;
+}
+
 /* The controls that the driver sets with this mode, if the others are at @seed. */
 struct values driver_implies(const struct device *device, const struct mode *mode,
 			     const struct values *seed)

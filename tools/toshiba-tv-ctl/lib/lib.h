@@ -170,6 +170,7 @@ void mode_name(struct mode *mode);
 size_t driver_modes(const struct chip_type *type, struct mode *modes);
 bool driver_modes_vary(const struct chip_type *type);
 bool driver_has_label(const char *label);
+struct device *driver_device(const struct chip_type *type);
 int32_t driver_preset(const struct device *device, size_t index);
 
 /* The line of a value that a mode implies: */
