@@ -69,12 +69,9 @@ static enum status open_refresh(const struct device *device, const struct profil
 	if (!profile->key_line[HEAD_REFRESH])
 		return STATUS_OK;
 
-	/* udev can start us before the driver core has made the file. */
-	for (int i = 0; i < 100 && !strcmp(chip_read(&device->chip, "refresh_ms", word), "-"); i++)
-		usleep(10000);
-
+	chip_await_file(&device->chip, "refresh_ms");
 	snprintf(wanted, sizeof(wanted), "%u", profile->refresh_ms);
-	if (!strcmp(word, wanted))
+	if (!strcmp(chip_read(&device->chip, "refresh_ms", word), wanted))
 		return STATUS_OK;
 
 	*fd = chip_open_file(&device->chip, "refresh_ms", O_WRONLY);
@@ -152,11 +149,21 @@ static enum status restore(const struct device *device, const struct profile *pr
 	    device_set(device, &values, true) == EINVAL)
 		return refuse_combination(device, profile->path, &values);
 
-	status = open_refresh(device, profile, &refresh);
+	status = terms_check(device, profile) ?: open_refresh(device, profile, &refresh);
 	if (status)
 		return status;
 
-	error = apply(device, mode, &values);
+	error = apply(device, mode, &values) ?: terms_apply(device, profile, PINS);
+
+	/* Until it was pinned, the microcontroller could still change a control. */
+	if (!error && profile->terms.last_line) {
+		struct values pinned = values;
+
+		for (size_t i = 0; i < device->num_controls; i++)
+			if (profile->terms.values.value[i] != PINNED)
+				pinned.line[i] = 0;
+		error = device_set(device, &pinned, false) ?: terms_apply(device, profile, OFFSETS);
+	}
 	if (!error && refresh >= 0 && dprintf(refresh, "%u\n", profile->refresh_ms) < 0)
 		error = errno;
 	if (refresh >= 0)

@@ -82,6 +82,7 @@ enum status chip_find(const char *name, struct chip *chip);
 bool chip_refind(struct chip *chip);
 int chip_open_file(const struct chip *chip, const char *file, int flags);
 const char *chip_read(const struct chip *chip, const char *file, char *word);
+void chip_await_file(const struct chip *chip, const char *file);
 bool chip_default_profile(const struct chip *chip, char *path);
 int uevents_open(void);
 bool uevents_wait(int fd);
@@ -218,7 +219,10 @@ struct profile {
 	unsigned int refresh_ms;
 	size_t num_sections;
 	struct section sections[MAX_SECTIONS];	/* the first is the common part */
+	struct section terms;		/* [microcontroller]: offsets, or PINNED */
 };
+
+#define PINNED		INT32_MIN
 
 const char *profile_key(const struct device *device, int key);
 struct profile *profile_new(const char *path);
@@ -231,6 +235,12 @@ void profile_free(struct profile *profile);
 /* rewrite.c: writing */
 enum status profile_store(const struct profile *old, struct profile *new,
 			  const struct device *device);
+
+/* terms.c: pins and offsets against a microcontroller */
+enum term { PINS, OFFSETS };
+
+enum status terms_check(const struct device *device, const struct profile *profile);
+int terms_apply(const struct device *device, const struct profile *profile, enum term which);
 
 /* layers.c: which value holds where */
 #define FROM_MODE	-1
@@ -315,6 +325,7 @@ struct sink {
 	struct state state;
 	struct source followed;		/* what that was for, if it is @settled */
 	bool settled, showing;
+	bool new_terms;			/* the chip has not got the profile's yet */
 	bool failed;			/* and worth another try */
 	char said[REASON_SIZE];
 };

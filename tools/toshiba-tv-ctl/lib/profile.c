@@ -98,6 +98,12 @@ static void enter_section(struct parser *parser, const char *line)
 	struct place place;
 	int end = 0;
 
+	if (text_same_name(line, "[microcontroller]")) {
+		parser->section = &parser->profile->terms;
+		parser->section->last_line = parser->line;
+		return;
+	}
+
 	if (sscanf(line, "[%90[^]]]%n", name, &end) != 1 || !end || line[end] ||
 	    !place_parse(parser->device, name, &place, why)) {
 		refuse(parser, "%s %s", line, why);
@@ -275,6 +281,25 @@ static int key_entry(struct parser *parser, int key, const char *value)
 	return key == HEAD_MODE ? mode_entry(parser, name, value) : 1;
 }
 
+/* "pinned", or an offset. That needs its sign, or it could be taken for a value. */
+static int term_entry(struct parser *parser, int index, const char *value)
+{
+	const struct control *control = &parser->device->controls[index];
+	bool is_number = control->type == V4L2_CTRL_TYPE_INTEGER;
+	long long offset = PINNED;
+
+	if (!text_same_label(value, "pinned") && !text_same_label(value, "pin") &&
+	    !(is_number && strchr("+-", *value) && text_number(value, &offset) &&
+	      llabs(offset) <= control->max))
+		return refuse(parser, "%s: \"%s\" is not \"pinned\"%s", control->name, value,
+			      is_number ? ", or an offset such as +2 within its range" : "");
+
+	parser->section->values.line[index] = parser->line;
+	parser->section->values.value[index] = offset;
+
+	return 1;
+}
+
 static int setting_entry(struct parser *parser, const char *name, const char *value)
 {
 	const struct device *device = parser->device;
@@ -297,6 +322,9 @@ static int setting_entry(struct parser *parser, const char *name, const char *va
 	if (values->line[i])
 		return refuse(parser, "%s is already set on line %u", control->name,
 			      values->line[i]);
+
+	if (parser->section == &parser->profile->terms)
+		return term_entry(parser, i, value);
 
 	reading = value_parse(control, value, &number, message);
 	if (label_is_service(reading == READ_BAD ? value : control->labels[number % MAX_MENU]))

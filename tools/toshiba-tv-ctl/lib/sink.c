@@ -48,10 +48,13 @@ static enum status load_profile(struct sink *sink)
 	profile->other_board = true;
 	if (sink->named_path || sink->stamp)
 		status = profile_load(profile, sink->device);
+	if (!status && !sink->implied)
+		status = terms_check(sink->device, profile);
 
 	profile_free(status ? profile : sink->profile);
 	if (!status)
 		sink->profile = profile;
+	sink->new_terms = !status && !sink->implied;
 
 	return status;
 }
@@ -273,14 +276,14 @@ static int give(struct sink *sink, const struct place *place, const struct mode 
 }
 
 /* A file that "save" made holds what the chip had, and the chip may have moved on. */
-static void reload(struct sink *sink)
+static void take_up_profile(struct sink *sink)
 {
 	const struct mode *mode = device_get_mode(sink->device);
 	struct place place = sink->state.place;
 	struct state state;
 	int error;
 
-	if (load_profile(sink) || !sink->state.mode[0])
+	if (!sink->state.mode[0])
 		return;
 
 	if (state_load(sink->device, &state) && state.saved == sink->stamp) {
@@ -401,9 +404,16 @@ void sink_follow(struct sink *sink, const struct source *source, bool in_gap)
 	device_drain_events(sink->device);
 	sink->failed = device_reload(sink->device);
 	if (!sink->failed && (!sink->implied || is_ours_to_set(sink->device))) {
-		if (find_profile(sink))
-			reload(sink);
+		bool reloaded = find_profile(sink) && !load_profile(sink);
+
+		if (sink->new_terms)
+			terms_apply(sink->device, sink->profile, PINS);
+		if (reloaded)
+			take_up_profile(sink);
 		follow(sink, source, in_gap);
+		if (sink->new_terms)
+			terms_apply(sink->device, sink->profile, OFFSETS);
+		sink->new_terms = false;
 	}
 	device_lock(sink->device, false);
 }
