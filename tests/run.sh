@@ -7,7 +7,7 @@
 . "$(dirname "$0")/vm/lib.sh"
 cd "$TOP"
 
-TOOL_TESTS='test_tool test_follow test_daily test_menu'
+TOOL_TESTS='test_tool test_follow test_daily test_menu test_set'
 SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 # Whatever installs, downloads or builds comes first, one step at a time.
@@ -24,9 +24,9 @@ prepare() {
 	tool)
 		need_vm
 		tests/vm/modules.sh 6.12
-		need "${TOOL_LIBRARIES[@]}" strace python3-pyte
+		need "${TOOL_LIBRARIES[@]}" strace python3-pyte sigrok-cli
 		make -s -j2 -C tools O="$BUILD/asan" CFLAGS="$SANITIZE" \
-			"$BUILD"/asan/{toshiba-tv-ctl,fuzz-profile}
+			"$BUILD"/asan/{toshiba-tv-ctl,fuzz-profile,fuzz-capture}
 		;;
 	*) die "no suite $1" ;;
 	esac
@@ -64,7 +64,9 @@ suite() {
 			"$E2E && rmmod toshiba-tv-emu && exec tests/e2e/suspend.sh"
 		;;
 	tool)
-		verdict fuzz "$BUILD/asan/fuzz-profile" 50000 1
+		verdict fuzz-profile "$BUILD/asan/fuzz-profile" 50000 1
+		verdict fuzz-capture "$BUILD/asan/fuzz-capture" 20000 1
+		TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py --host test_import
 		tests/vm/boot.sh 6.12 tool \
 			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py $TOOL_TESTS"
 		;;

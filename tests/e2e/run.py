@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Run end-to-end tests in the guest: run.py MODULE[.CLASS[.TEST]]..."""
+"""Run end-to-end tests, in the guest unless --host: run.py [--host] MODULE[.CLASS[.TEST]]..."""
 
 import os
 import sys
@@ -11,10 +11,12 @@ sys.path.insert(0, os.path.dirname(__file__) + "/../lib")
 def main():
     import common
 
-    common.run("modprobe", "ta1316", common.MULTISCAN)
-    common.run("modprobe", "-a", "toshiba-tv-emu", *common.KINDS)
+    names = [name for name in sys.argv[1:] if name != "--host"]
+    if "--host" not in sys.argv:
+        common.run("modprobe", "ta1316", common.MULTISCAN)
+        common.run("modprobe", "-a", "toshiba-tv-emu", *common.KINDS)
 
-    suite = unittest.defaultTestLoader.loadTestsFromNames(sys.argv[1:])
+    suite = unittest.defaultTestLoader.loadTestsFromNames(names)
     result = unittest.TextTestRunner(sys.stdout, verbosity=2).run(suite)
     failed = len({getattr(test, "test_case", test).id()
                   for test, _ in result.failures + result.errors})

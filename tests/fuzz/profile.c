@@ -38,43 +38,11 @@ static const char * const tokens[] = {
 	"99999999999999999999", "\xff\xfe", "\xef\xbb\xbf", "\xe2\x88\x92", "\xc2", "\x1a",
 	"[480i60]\n", "hue = 1\n", "version = 3\n", "pull_in = Service: Stopped\n",
 	"[15,810 Hz / 54.7 Hz on SY1]\n", " on ", "/", "k", "pull_in: 2 (-6 dB)\n",
+	"[microcontroller]\nhue = +", "pinned",
 	"hue 0x00980903 (int) : min=1 value=-4 flags=slider\n",
 };
 
-static size_t insert(char *data, size_t size, size_t at, const char *piece, size_t length)
-{
-	if (size + length > MAX_SIZE)
-		return size;
-
-	memmove(data + at + length, data + at, size - at);
-	memcpy(data + at, piece, length);
-
-	return size + length;
-}
-
-static size_t mutate(char *data, size_t size)
-{
-	const char *token = tokens[random() % ARRAY_SIZE(tokens)];
-	size_t at = random() % (size + 1), length = random() % (size - at + 1);
-
-	switch (random() % 8) {
-	case 0:
-		data[at] = random();
-		return size;
-	case 1:
-		length %= 12;
-		memmove(data + at, data + at + length, size - at - length);
-		return size - length;
-	case 2:
-		return at;
-	case 3:
-		for (length = random() % 300; length; length--)
-			size = insert(data, size, at, token, strlen(token));
-		return size;
-	default:
-		return insert(data, size, at, token, strlen(token));
-	}
-}
+#include "mutate.h"
 
 static bool parse(const char *data, size_t size, struct profile *profile)
 {

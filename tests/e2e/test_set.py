@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The two ways into a set that has a microcontroller, as a user takes them."""
+
+import contextlib
+import errno
+import random
+import re
+import threading
+
+import emulator
+import v4l2
+from common import KINDS, MULTISCAN, for_each, load_ta1316, run
+from tool import BAD_PROFILE, ToolCase
+from waveform import Bus
+
+
+@for_each(KINDS)
+class InASet(ToolCase):
+    def setUp(self):
+        super().setUp()
+        run("modprobe", "toshiba-tv-proxy")
+
+    def microcontroller(self, chip):
+        mcu = emulator.Microcontroller(chip, 1 - chip.bus)
+        self.addCleanup(mcu.remove)
+        return mcu.bind()
+
+    def any_calibration(self, chip, seed):
+        """Registers that the model has no objection to. The chip is left without them."""
+        rng = random.Random(seed)
+        with contextlib.closing(v4l2.Node(chip.nodes[0])) as node:
+            if chip.kind == "ta1316":
+                node.set_timings(rng.choice(list(node.listed_timings())))
+            for name, control in node.controls().items():
+                # The driver holds dummy pulses back while there is sync.
+                if control.type != v4l2.BUTTON and "dummy" not in name:
+                    with contextlib.suppress(OSError):
+                        node.set(control.id, rng.randint(control.minimum, control.maximum))
+        registers = chip.registers()
+        chip.driver("unbind")
+        chip.emu("power cycle")
+        chip.driver("bind")
+        self.assertNotEqual(chip.registers(), registers)
+        return registers
+
+    def check_restoring_an_import_gives_the_captured_registers(self, kind):
+        chip = self.chip(kind)
+        for seed in range(6):
+            registers = self.any_calibration(chip, seed)
+            pairs = [f"{reg:02x} {value:02x}" for reg, value in enumerate(registers)]
+            capture, bus = "\n".join(pairs), Bus()
+            if not seed:
+                for data in pairs if kind.startswith("tb") else ["80" + registers.hex()]:
+                    bus.write(chip.address, data)
+                capture = bus.decoded()
+
+            report = self.tool("import", kind, "-", self.path, input=capture)
+            self.assertNotRegex(report, "Never|Test bits|Forbidden|will write")
+            self.tool("restore", kind, self.path)
+            self.assertEqual(chip.registers().hex(" "), registers.hex(" "), seed)
+
+    def check_users_see_what_the_microcontroller_sends(self, kind):
+        chip = self.chip(kind)
+        registers = self.any_calibration(chip, 9)
+        mcu = self.microcontroller(chip)
+        mcu.emu("hold 0 " + registers.hex(" "), "rewrite 1", "run 1")
+        self.settles(chip.registers, registers)
+        self.tool("save", kind, self.path)
+        self.assertEqual([mcu.state()[key] for key in ("startups", "naks", "tripped")], list("100"))
+        self.assertEqual(emulator.read(f"{mcu.sysfs}/refusals"), "0")
+
+        emulator.write(f"{mcu.sysfs}/chip", "\n")
+        self.tool("reset", kind, "all")
+        self.tool("restore", kind, self.path)
+        self.assertEqual(chip.registers(), registers)
+
+    def test_the_line_that_import_prints_declares_the_frequency(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        report = self.tool("import", "ta1316", "-", self.path, input="00 40\n03 04\n")
+        load_ta1316(re.search("options ta1316 (.*)", report)[1])
+        chip = self.chip("ta1316")
+        chip.emu("chassis 31500")
+        self.tool("restore", "ta1316", self.path)
+        self.assertEqual(chip.registers()[:4:3], b"\x40\x04")
+
+    def test_a_key_press_is_an_event(self):
+        chip = self.chip("ta1316")
+        mcu, node = self.microcontroller(chip), self.open(chip)
+        brightness = node.controls()["brightness"].id
+        node.subscribe(v4l2.EVENT_CTRL, brightness)
+        mcu.emu("key 06 01")
+        self.assertTrue(node.wait_event(20))
+        self.assertIn("brightness: 129", self.ctl(chip, "-C", "brightness"))
+
+    def test_a_profile_pins_and_offsets(self):
+        source, chip = self.chip("ta1318"), self.chip("ta1316")
+        head = "version = 2\nchip = ta1316\nred_cutoff = 7\n[Microcontroller]\n"
+        self.tool("restore", "ta1316", self.put(head + "red_cutoff = pinned\nbrightness = -10h\n"))
+        mcu = self.microcontroller(chip)
+        mcu.emu("hold 0f 33 44", "rewrite 1", "run 1")
+        self.settles(lambda: chip.registers()[0x0f:0x11] + chip.registers()[6:7], b"\x07\x44\x70")
+        mcu.emu("key 06 02")
+        self.settles(lambda: chip.registers()[6], 0x72)
+        self.tool("save", "ta1316", self.path)
+        self.assertRegex(emulator.read(self.path), r"\]\nred_cutoff = pinned\nbrightness = -10h$")
+
+        source.plug("480p60")
+        self.expect(self.start("follow", "ta1318", f"ta1316={self.path}"), "showing")
+        self.put(head + "brightness = +1\n")
+        self.settles(lambda: (chip.registers()[6], chip.read("proxy_pinned")), (0x83, ""))
+
+        for entry in "brightness = 5", "brightness = +256", "input = +1", "hue =":
+            self.assertIn(":5: " + entry.split()[0],
+                          self.tool("restore", "ta1316", self.put(head + entry), status=BAD_PROFILE))
+        self.assertEqual(chip.read("proxy_offsets"), "0x00980900:+1")
+
+    def test_a_wrong_chip_changes_nothing(self):
+        chip, other = self.chip("ta1316"), self.chip("ta1318")
+        mcu, second = self.microcontroller(chip), self.microcontroller(other)
+        for name, number in (("9-0044", errno.ENODEV), ("i2c-0", errno.ENODEV),
+                             (mcu.name, errno.ENODEV), (second.name, errno.ENODEV),
+                             (other.name, errno.EBUSY)):
+            self.assert_errno(number, emulator.write, f"{mcu.sysfs}/chip", name)
+        mcu.emu("send 06 21")
+        self.settles(lambda: (chip.registers()[6], emulator.read(f"{mcu.sysfs}/chip")),
+                     (0x21, chip.name))
+
+    def test_both_sides_are_unbound_under_load(self):
+        chip = self.chip("ta1316")
+        mcu = self.microcontroller(chip)
+        mcu.emu("drift 06", "rewrite 1", "run 1")
+
+        def churn_proxy():
+            for _ in range(25):
+                for verb in "unbind", "bind":
+                    emulator.write(f"{emulator.I2C}/drivers/toshiba-tv-proxy/{verb}", mcu.name)
+                with contextlib.suppress(OSError):
+                    emulator.write(f"{mcu.sysfs}/chip", chip.name)
+
+        (thread := threading.Thread(target=churn_proxy)).start()
+        while thread.is_alive():
+            chip.driver("unbind")
+            chip.driver("bind")
+
+        emulator.write(f"{mcu.sysfs}/chip", chip.name)
+        load_ta1316(MULTISCAN)
+        mcu.emu("drift", "hold 06 5a")
+        self.settles(lambda: chip.registers()[6], 0x5a)
