@@ -81,6 +81,17 @@ class Case(unittest.TestCase):
         emulator.wait_for(lambda: chip.read(file) == text)
         self.assertEqual(chip.read(file), text, file)
 
+    def microcontroller(self, chip):
+        run("modprobe", "toshiba-tv-proxy")
+        self.addCleanup(run, "rmmod", "toshiba-tv-proxy", check=False)
+        mcu = emulator.Microcontroller(chip, 1 - chip.bus)
+        self.addCleanup(mcu.remove)
+        return mcu.bind()
+
+    def settles(self, function, value):
+        emulator.wait_for(lambda: function() == value)
+        self.assertEqual(function(), value)
+
     def assert_errno(self, number, function, *arguments):
         with self.assertRaises(OSError) as caught:
             function(*arguments)

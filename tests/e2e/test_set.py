@@ -2,29 +2,18 @@
 """The two ways into a set that has a microcontroller, as a user takes them."""
 
 import contextlib
-import errno
 import random
 import re
-import threading
 
 import emulator
 import v4l2
-from common import KINDS, MULTISCAN, for_each, load_ta1316, run
+from common import KINDS, MULTISCAN, for_each, load_ta1316
 from tool import BAD_PROFILE, ToolCase
 from waveform import Bus
 
 
 @for_each(KINDS)
 class InASet(ToolCase):
-    def setUp(self):
-        super().setUp()
-        run("modprobe", "toshiba-tv-proxy")
-
-    def microcontroller(self, chip):
-        mcu = emulator.Microcontroller(chip, 1 - chip.bus)
-        self.addCleanup(mcu.remove)
-        return mcu.bind()
-
     def any_calibration(self, chip, seed):
         """Registers that the model has no objection to. The chip is left without them."""
         rng = random.Random(seed)
@@ -83,15 +72,6 @@ class InASet(ToolCase):
         self.tool("restore", "ta1316", self.path)
         self.assertEqual(chip.registers()[:4:3], b"\x40\x04")
 
-    def test_a_key_press_is_an_event(self):
-        chip = self.chip("ta1316")
-        mcu, node = self.microcontroller(chip), self.open(chip)
-        brightness = node.controls()["brightness"].id
-        node.subscribe(v4l2.EVENT_CTRL, brightness)
-        mcu.emu("key 06 01")
-        self.assertTrue(node.wait_event(20))
-        self.assertIn("brightness: 129", self.ctl(chip, "-C", "brightness"))
-
     def test_a_profile_pins_and_offsets(self):
         source, chip = self.chip("ta1318"), self.chip("ta1316")
         head = "version = 2\nchip = ta1316\nred_cutoff = 7\n[Microcontroller]\n"
@@ -113,36 +93,3 @@ class InASet(ToolCase):
             self.assertIn(":5: " + entry.split()[0],
                           self.tool("restore", "ta1316", self.put(head + entry), status=BAD_PROFILE))
         self.assertEqual(chip.read("proxy_offsets"), "0x00980900:+1")
-
-    def test_a_wrong_chip_changes_nothing(self):
-        chip, other = self.chip("ta1316"), self.chip("ta1318")
-        mcu, second = self.microcontroller(chip), self.microcontroller(other)
-        for name, number in (("9-0044", errno.ENODEV), ("i2c-0", errno.ENODEV),
-                             (mcu.name, errno.ENODEV), (second.name, errno.ENODEV),
-                             (other.name, errno.EBUSY)):
-            self.assert_errno(number, emulator.write, f"{mcu.sysfs}/chip", name)
-        mcu.emu("send 06 21")
-        self.settles(lambda: (chip.registers()[6], emulator.read(f"{mcu.sysfs}/chip")),
-                     (0x21, chip.name))
-
-    def test_both_sides_are_unbound_under_load(self):
-        chip = self.chip("ta1316")
-        mcu = self.microcontroller(chip)
-        mcu.emu("drift 06", "rewrite 1", "run 1")
-
-        def churn_proxy():
-            for _ in range(25):
-                for verb in "unbind", "bind":
-                    emulator.write(f"{emulator.I2C}/drivers/toshiba-tv-proxy/{verb}", mcu.name)
-                with contextlib.suppress(OSError):
-                    emulator.write(f"{mcu.sysfs}/chip", chip.name)
-
-        (thread := threading.Thread(target=churn_proxy)).start()
-        while thread.is_alive():
-            chip.driver("unbind")
-            chip.driver("bind")
-
-        emulator.write(f"{mcu.sysfs}/chip", chip.name)
-        load_ta1316(MULTISCAN)
-        mcu.emu("drift", "hold 06 5a")
-        self.settles(lambda: chip.registers()[6], 0x5a)

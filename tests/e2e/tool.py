@@ -58,10 +58,6 @@ class ToolCase(Case):
             lines.append(line)
         self.fail(f"no {text!r} in {lines}")
 
-    def settles(self, function, value):
-        emulator.wait_for(lambda: function() == value)
-        self.assertEqual(function(), value)
-
     def assert_idle(self, process):
         def wake_ups():
             return re.findall(r"ctxt_switches:\s+(\d+)",

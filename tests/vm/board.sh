@@ -34,7 +34,7 @@ load_drivers() {
 }
 
 board_up() {
-	modprobe toshiba-tv-emu
+	modprobe toshiba-tv-emu buses=3
 	load_drivers
 	for each in $CHIPS; do
 		type=${each%%:*} place=${each#*:}

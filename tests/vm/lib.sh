@@ -10,7 +10,7 @@ BUILD=$TOP/build
 JOBS=$(nproc)
 TOOL_LIBRARIES=(libinih-dev libjson-c-dev libncurses-dev)
 E2E='python3 tests/e2e/run.py test_controls test_status test_users test_bridges test_recipes'
-E2E+=' test_lifetime'
+E2E+=' test_lifetime test_proxy'
 export TOP CACHE BUILD JOBS E2E
 export PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1

@@ -7,6 +7,8 @@ set -eu
 
 # shellcheck source=tests/vm/board.sh
 . "$(dirname "$0")/board.sh"
+HERE=$(cd "$(dirname "$0")" && pwd)
+export HERE
 
 title() {
 	printf '\n--- %s\n' "$*"
@@ -31,6 +33,11 @@ sends() {
 	emu "$1" clear
 	show "$2"
 	show "cat \$EMU/$(device "$1")/sent" "$3"
+}
+
+# mcu COMMAND...: act on the modelled microcontroller
+mcu() {
+	echo "$@" >$EMU/2-1044/control
 }
 
 follow() {
@@ -110,6 +117,26 @@ plug '24830 56.42' 'muted: the signal is in no known format'
 plug '15810 54.7' 'as 480i60'
 show 'toshiba-tv-ctl status' unknown
 kill $follower
+
+title "In an existing set, the first way: its calibration, from sigrok-cli's capture"
+show 'toshiba-tv-ctl import ta1316 $HERE/capture.txt /run/tv.conf | sed "/^Never/,/^$/d"' \
+	line_frequencies=31500
+show 'toshiba-tv-ctl restore ta1316 /run/tv.conf; cut -c 46-53 $EMU/0-0044/registers' '97 7c 85'
+
+title "The second way: the set's microcontroller goes on, on bus 2, behind the proxy"
+if grep -qw i2c_slave_register /proc/kallsyms; then
+	show 'echo mcu-ta1316 2 44 >$EMU/board; mcu hold 0f 99; mcu rewrite 1; mcu run 1'
+	show 'modprobe toshiba-tv-proxy; echo toshiba-tv-proxy 0x1044 >i2c-2/new_device'
+	show 'echo 0-0044 >2-1044/chip'
+	show 'toshiba-tv-ctl get ta1316 red_cutoff' 153
+	show 'toshiba-tv-ctl set ta1316 brightness=100; sleep 0.2'
+	show 'toshiba-tv-ctl get ta1316 brightness    # ours stays' 100
+	show 'mcu key 06 01'
+	show 'toshiba-tv-ctl get ta1316 brightness    # until the remote is used' 129
+	show 'grep tripped $EMU/2-1044/state' 'tripped 0'
+else
+	echo 'This kernel has no I2C target mode.'
+fi
 
 title "Datasheet rules that the models saw broken"
 show '! grep . $EMU/*/violations && echo none' none
