@@ -8,7 +8,7 @@
 const struct part parts[NUM_PARTS] = {
 	[TA1318] = { "ta1318", 0x6c, "sync1", 124, V4L2_CID_TA1318_HD_PHASE },
 	[TA1383] = { "ta1383", 0x6d, "dsync2", 160, V4L2_CID_CONTRAST },
-	[TB1311] = { "tb1311", 0x6f, "sync1", 56, V4L2_CID_AUDIO_VOLUME },
+	[TB1311] = { "tb1311", 0x6f, "sync1", 49, V4L2_CID_AUDIO_VOLUME },
 	[TB1231] = { "tb1231", 0x44, "tv", 96, V4L2_CID_HUE },
 	[TA1316] = { "ta1316", 0x44, "yuv1", 41, V4L2_CID_BRIGHTNESS },
 };

@@ -48,8 +48,12 @@ TTV_WIRING_PARAMETER();
 
 #define TB1311_H_WINDOW_MS	3
 #define TB1311_V_TICK_NS	286070
-#define TB1311_SLOWEST_MS	42	/* one field at 24 Hz */
-#define TB1311_GAP_MS		45
+#define TB1311_PEEK_MS		20
+
+/* The longest field: 24 Hz, which only one line rate has, and otherwise 25 Hz. */
+#define TB1311_FILM_HZ		27000
+#define TB1311_FILM_MS		42
+#define TB1311_SLOWEST_MS	40
 
 struct tb1311 {
 	struct ttv_signal last;
@@ -496,16 +500,22 @@ static unsigned int tb1311_wait_ms(struct tb1311 *tb1311,
 				   const struct ttv_signal *signal, u8 v)
 {
 	int field_ms = DIV_ROUND_UP(v * TB1311_V_TICK_NS, NSEC_PER_MSEC);
+	bool film = signal->h.min <= TB1311_FILM_HZ &&
+		    signal->h.max >= TB1311_FILM_HZ;
 	bool stale = abs(v - tb1311->last_v) <= 2 &&
 		     !ttv_same_source(&tb1311->last, signal);
+
+	if (tb1311->last.format)
+		field_ms = DIV_ROUND_UP(1000000, tb1311->last.format->v_millihz);
 
 	tb1311->last = *signal;
 	tb1311->last_v = v;
 
 	if (!stale)
-		return TB1311_GAP_MS;
+		return TB1311_FILM_MS;
 
-	return max(TB1311_GAP_MS, field_ms - TB1311_H_WINDOW_MS + TB1311_SLOWEST_MS);
+	return max(TB1311_FILM_MS, field_ms - TB1311_H_WINDOW_MS +
+				   (film ? TB1311_FILM_MS : TB1311_SLOWEST_MS));
 }
 
 /* With manual sync, the chip's dummy pulses replace sync that is present. */
@@ -540,6 +550,7 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 		   status[0] & TB1311_V_SYNC_NARROW, &sample->signal);
 	sample->wait_ms = tb1311_wait_ms(ttv_priv(tv), &sample->signal,
 					 status[TB1311_BYTE_V]);
+	sample->peek_ms = TB1311_PEEK_MS;
 
 	return sample->reset ? 0 : tb1311_gate_dummies(tv, status[0]);
 }
@@ -634,7 +645,7 @@ static const struct ttv_chip tb1311_chip = {
 	.mode_keys = 1,
 	.status = tb1311_status,
 	.num_status = ARRAY_SIZE(tb1311_status),
-	.idle_ms = 55,
+	.idle_ms = 48,
 	.irq_idle_ms = 300,
 	.supplies = { "vs-vcc", "vdd", "au-vcc" },
 	.function = MEDIA_ENT_F_VID_MUX,

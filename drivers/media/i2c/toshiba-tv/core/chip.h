@@ -211,7 +211,10 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char 
  * struct ttv_sample - the outcome of one poll
  * @status: the read map
  * @signal: what it says about the input
- * @wait_ms: the next read must not come sooner
+ * @wait_ms: a read that comes sooner cannot confirm @signal. Without @peek_ms,
+ *	none does, unless there is an interrupt.
+ * @peek_ms: optional. During a change, read this often, so that the wait starts
+ *	as soon as a transient has ended.
  * @discarded: set by the core: whatever @signal says will be ignored
  * @spoils_next: the poll has changed what the next count depends on
  * @reset: the chip has been through a power-on reset
@@ -222,6 +225,7 @@ struct ttv_sample {
 	u8 status[TTV_MAX_READ];
 	struct ttv_signal signal;
 	unsigned int wait_ms;
+	unsigned int peek_ms;
 	bool discarded;
 	bool spoils_next;
 	bool reset;

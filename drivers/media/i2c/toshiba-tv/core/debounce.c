@@ -53,26 +53,31 @@ static void ttv_miss(struct ttv_dev *tv)
 		ttv_publish(tv, &unstable);
 }
 
-static void ttv_debounce_signal(struct ttv_dev *tv, const struct ttv_signal *new,
-				bool may_confirm)
+static bool ttv_debounce_signal(struct ttv_dev *tv, const struct ttv_signal *new,
+				unsigned int rights)
 {
 	struct ttv_debounce *deb = tv->debounce;
 	const struct ttv_signal *shown = &tv->snap.signal;
+	bool agrees = deb->has_last && ttv_agree(&deb->last, new);
 
-	if (!deb->has_last || !ttv_agree(&deb->last, new)) {
+	if (!agrees && rights & TTV_MAY_MISS) {
 		ttv_miss(tv);
-	} else if (may_confirm) {
+	} else if (agrees && rights & TTV_MAY_CONFIRM) {
 		deb->misses = 0;
 
 		/* At the edge of a format's tolerance, the name wins. */
-		if (!ttv_same_source(shown, new) || !ttv_agree(&deb->announced, new))
+		if (!ttv_same_source(shown, new) ||
+		    !ttv_agree(&deb->announced, new))
 			ttv_publish(tv, new->format || !deb->last.format ?
 					new : &deb->last);
 	}
 
 	deb->last = *new;
 	deb->has_last = true;
-	deb->steady = ttv_agree(shown, new) || deb->misses == TTV_MISSES_UNSTABLE;
+	deb->steady = ttv_agree(shown, new) ||
+		      deb->misses == TTV_MISSES_UNSTABLE;
+
+	return agrees;
 }
 
 static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
@@ -96,13 +101,15 @@ static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
 	memcpy(last, new, TTV_MAX_READ);
 }
 
-/* A sample taken too soon after the last can start a change but not confirm it. */
-void ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
-			 bool may_confirm)
+/* Returns whether the sample has the signal of the one before. */
+bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
+			 unsigned int rights)
 {
 	struct ttv_debounce *deb = tv->debounce;
+	bool agrees = false;
 
-	ttv_debounce_status(tv, sample->status);
+	if (rights)
+		ttv_debounce_status(tv, sample->status);
 
 	if (!(tv->chip->flags & TTV_HAS_SIGNAL))
 		deb->steady = true;
@@ -111,11 +118,13 @@ void ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	else if (sample->invalid)
 		ttv_miss(tv);
 	else
-		ttv_debounce_signal(tv, &sample->signal, may_confirm);
+		agrees = ttv_debounce_signal(tv, &sample->signal, rights);
 
 	if (deb->steady && !sample->invalid &&
 	    (!deb->misses || deb->misses == TTV_MISSES_UNSTABLE))
 		memcpy(deb->settled, sample->status, TTV_MAX_READ);
+
+	return agrees;
 }
 
 /* The whole read map: debounced flags, and the counts of a confirmed sample. */

@@ -6,9 +6,13 @@
 
 #include "state.h"
 
+/* What a sample may do, going by when it was taken. Any can start a change. */
+#define TTV_MAY_CONFIRM		BIT(0)	/* it has waited for its like */
+#define TTV_MAY_MISS		BIT(1)	/* it counts towards "unstable" */
+
 int ttv_debounce_init(struct ttv_dev *tv);
-void ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
-			 bool may_confirm);
+bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
+			 unsigned int rights);
 void ttv_debounce_discard(struct ttv_dev *tv);
 void ttv_debounce_restart(struct ttv_dev *tv);
 void ttv_debounce_silence(struct ttv_dev *tv, bool silent);

@@ -31,9 +31,11 @@ struct ttv_monitor {
 	struct work_struct work;
 	bool running;
 	bool has_irq;
+	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
 	ktime_t polled;			/* the end of the last poll */
 	ktime_t earliest;		/* when the rules allow the next */
+	ktime_t counted;		/* when the next may be a miss */
 	ktime_t due;			/* when it is wanted */
 	ktime_t refreshed;
 	unsigned int refresh_ms;
@@ -54,6 +56,7 @@ static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 	mon->polled = ktime_get();
 	mon->earliest = ktime_add_ms(mon->polled, wait_ms);
 	mon->due = ktime_add_ms(mon->polled, max(wait_ms, idle_ms));
+	mon->counted = min(mon->counted, mon->earliest);
 }
 
 static void ttv_poll_failed(struct ttv_dev *tv, int error)
@@ -136,8 +139,15 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_monitor *mon = tv->monitor;
 	struct ttv_sample sample = { .discarded = ttv_debounce_discarding(tv) };
-	unsigned int idle_ms;
+	ktime_t earliest = mon->earliest;
+	unsigned int idle_ms, rights = 0;
+	bool agrees = false;
 	int ret;
+
+	if (now >= earliest)
+		rights |= TTV_MAY_CONFIRM;
+	if (now >= mon->counted)
+		rights |= TTV_MAY_MISS;
 
 	ret = chip->poll(tv, &sample);
 	if (!ret && !sample.partial)
@@ -157,7 +167,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 
 		/* A reading made with the presets says nothing about our input. */
 		if (!sample.reset)
-			ttv_debounce_sample(tv, &sample, now >= mon->earliest);
+			agrees = ttv_debounce_sample(tv, &sample, rights);
 	}
 
 	if (sample.spoils_next)
@@ -166,14 +176,24 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
 	ttv_schedule(mon, sample.wait_ms, ttv_debounce_steady(tv) ? idle_ms : 0);
 
-	if (atomic_xchg(&mon->irq_masked, 0))
+	if (agrees && now < earliest)
+		mon->earliest = earliest;
+	if (rights & TTV_MAY_MISS)
+		mon->counted = mon->earliest;
+	if (sample.peek_ms && !ttv_debounce_steady(tv))
+		mon->due = min(mon->earliest,
+			       ktime_add_ms(mon->polled, sample.peek_ms));
+
+	mon->woken = atomic_xchg(&mon->irq_masked, 0);
+	if (mon->woken)
 		enable_irq(tv->irq);
 }
 
 static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
 {
 	if (atomic_read(&mon->irq_masked) && !mon->failures)
-		return ktime_add_ms(mon->polled, TTV_IRQ_GAP_MS);
+		return ktime_add_ms(mon->polled,
+				    mon->woken ? TTV_IRQ_GAP_MS : 0);
 
 	return mon->due;
 }
