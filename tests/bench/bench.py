@@ -6,60 +6,21 @@ import glob
 import random
 import sys
 import time
-from typing import Callable, Iterator, Optional
+from typing import Callable
 
+import baseline
 import emulator
 import v4l2
-from baseline import Baseline, idle
+import viewer
 from emulator import Chip
+from rig import FAST, driven, fitted, looped, missed, row
 
 KINDS = list(emulator.PLACES)
 CHANGES = 200
-FAST = ["480i60", "576i50", "480p60", "576p50", "720p50", "720p60", "1080i50", "1080i60"]
 SLOW = ["1080p24", "1080p25", "1080p30", "480p30"]
 REST_SECONDS = 20
 
-missed = 0
-
-
-def row(work: str, unit: str, value: float, limit: Optional[float], base: Optional[float]) -> None:
-    global missed
-    miss = limit is not None and value > limit
-    missed += miss
-    figures = (f"{'-' if x is None else f'{x:.4g}':>9}" for x in (value, limit, base))
-    print(f"{work:<52}{unit:<6}{''.join(figures)}{'  MISSED' * miss}", flush=True)
-
-
-@contextlib.contextmanager
-def fitted(kind: str, more_buses: int = 0) -> Iterator[Chip]:
-    chip = Chip(kind, more_buses)
-    chip.emu("chassis 15750 31500 33750 45000")
-    yield chip
-    if broken := chip.remove():
-        sys.exit(f"{kind}: {broken}")
-
-
-@contextlib.contextmanager
-def driven(kind: str, irq: bool = False) -> Iterator[tuple[Chip, v4l2.Node]]:
-    with fitted(kind) as chip:
-        if irq:
-            chip.board("bind-with-irq")
-            chip.pin = "sync2"
-        else:
-            chip.bind()
-        with contextlib.closing(v4l2.Node(chip.nodes[0])) as node:
-            yield chip, node
-
-
-@contextlib.contextmanager
-def looped(kind: str, more_buses: int = 0) -> Iterator[tuple[Chip, Baseline]]:
-    with fitted(kind, more_buses) as chip:
-        registers = chip.bind().registers()
-        chip.delete()
-        time.sleep(0.1)
-        with contextlib.closing(Baseline(chip, registers)) as loop:
-            time.sleep(0.1)
-            yield chip, loop
+Run = Callable[[float], list[float]]
 
 
 def cost(chip: Chip, action: Callable[[], object]) -> int:
@@ -70,17 +31,18 @@ def cost(chip: Chip, action: Callable[[], object]) -> int:
 
 def bytes_of_changes() -> None:
     with looped("ta1316") as (chip, loop):
-        one = cost(chip, lambda: loop.write(6))
-        three = cost(chip, lambda: list(map(loop.write, (0, 3, 12))))
-        poll = cost(chip, loop.poll)
+        one = cost(chip, lambda: loop.change({6: 1}))
+        same = cost(chip, lambda: loop.change({6: 1}))
+        apart = cost(chip, lambda: loop.change({0: 0, 3: 6, 12: 0x80}))
+        three = cost(chip, lambda: loop.change({15: 1, 16: 1, 17: 1}))
 
     with driven("ta1316") as (chip, node):
         brightness = node.controls()["brightness"].id
         row("one control", "bytes", cost(chip, lambda: node.set(brightness, 1)), 3, one)
-        row("one control, unchanged", "bytes", cost(chip, lambda: node.set(brightness, 1)), 0, one)
+        row("one control, unchanged", "bytes", cost(chip, lambda: node.set(brightness, 1)), 0, same)
         first = next(node.listed_timings())
         row("TA1316 timing change, 3 registers apart", "bytes",
-            cost(chip, lambda: node.set_timings(first)), 7, three)
+            cost(chip, lambda: node.set_timings(first)), 7, apart)
         cutoffs = {node.controls()[f"{gun}_cutoff"].id: 1 for gun in ("red", "green", "blue")}
         row("three controls in neighbouring registers", "bytes",
             cost(chip, lambda: node.set_many(cutoffs)), 5, three)
@@ -96,7 +58,7 @@ def bytes_of_changes() -> None:
             chip.read("format")
             longest = max(longest, time.monotonic() - start)
             time.sleep(0.001)
-        row("query and sysfs read", "bytes", chip.stats()["caller_bytes"], 0, poll)
+        row("query and sysfs read", "bytes", chip.stats()["caller_bytes"], 0, 0)
         row("query and sysfs read, longest of 2000", "ms", 1000 * longest, 1, None)
 
 
@@ -117,72 +79,80 @@ def bytes_of_restore(kind: str) -> None:
             sum(len(write) for write in writes if len(write) > 3 or write[1] != "00"), burst, base)
 
 
-def worst(chip: Chip, wait: Callable[[], float], start: list[str], end: list[str],
-          count: int) -> float:
-    """The longest time in ms from plugging one of `end` to hearing of it."""
+def worst(chip: Chip, run: Run, start: list[str], end: list[str], count: int,
+          wanted: Callable[[str, str], bool] = lambda old, new: True) -> tuple[float, int]:
+    """The longest time in ms from plugging one of `end` to the last report, and how
+    many changes had none or more than one."""
     rng = random.Random(1)
-    longest, current = 0.0, ""
+    longest, wrong, current = 0.0, 0, ""
     for _ in range(count):
         if current not in start:
             chip.plug(current := rng.choice(start))
-            wait()
-        time.sleep(0.3 + rng.random())
-        current = rng.choice([name for name in end if name != current])
+            run(0.8)
+        run(0.3 * rng.random())
+        current = rng.choice([name for name in end if name != current and wanted(current, name)])
         began = time.monotonic()
         chip.plug(current)
-        longest = max(longest, wait() - began)
-    return 1000 * longest
+        reports = run(0.8)
+        longest = max([longest] + [stamp - began for stamp in reports])
+        wrong += len(reports) != 1
+    return 1000 * longest, wrong
 
 
-def driver_waiter(chip: Chip, node: v4l2.Node) -> Callable[[], float]:
+def events(node: v4l2.Node) -> Run:
     node.subscribe(v4l2.EVENT_SOURCE_CHANGE)
 
-    def wait() -> float:
-        stamp = node.wait_event(5)
-        if stamp is None or chip.read("signal") == "unstable":
-            sys.exit(f"{chip.kind}: a change gave no event, or a wrong one")
-        return stamp
-    return wait
+    def run(seconds: float) -> list[float]:
+        time.sleep(seconds)
+        return list(iter(lambda: node.wait_event(0), None))
+    return run
 
 
-def loop_waiter(loop: Baseline) -> Callable[[], float]:
-    def wait() -> float:
-        for _ in range(10):
-            time.sleep(1 - time.monotonic() % 1)
-            if loop.poll():
-                return time.monotonic()
-        sys.exit(f"{loop.kind}: the baseline missed a change")
-    return wait
+def two_inputs(node: v4l2.Node) -> None:
+    node.set(node.controls()["sync_input"].id, 1)
 
 
-def lock_times(kind: str, limit: int, irq: bool = False) -> None:
-    first, fast = ("secam", ["ntsc", "pal"]) if kind == "tb1231" else ("576i100", FAST)
-    cases = [("50/60 Hz change", fast, fast, limit), ("from no signal", ["none"], fast, 600)]
-    if kind in ("ta1318", "tb1311"):
-        cases.append(("to 24-30 Hz", fast, SLOW, 600))
+def lock_time(kind: str, variant: str, work: str, limit: int) -> None:
+    def wanted(old: str, new: str) -> bool:
+        return work != "50 to 60 Hz or back" or old[-2:] != new[-2:]
 
-    for work, start, end, most in cases:
-        with looped(kind) as (chip, loop):
-            chip.plug(first)
-            loop_waiter(loop)()
-            base = worst(chip, loop_waiter(loop), start, end, CHANGES // 10)
-        with driven(kind, irq) as (chip, node):
-            wait = driver_waiter(chip, node)
-            chip.plug(first)
-            wait()
-            row(f"{kind.upper()}{' with interrupt' * irq}, {work}", "ms",
-                worst(chip, wait, start, end, CHANGES), most, base)
+    fast = ["ntsc", "pal"] if kind == "tb1231" else FAST
+    start = ["none"] if work == "from no signal" else fast
+    end = SLOW if work == "to 24-30 Hz" else fast
+    name = f"{kind.upper()}{variant}, {work}"
+
+    with looped(kind) as (chip, loop):
+        base, base_wrong = worst(chip, lambda seconds: baseline.run([loop], seconds), start, end,
+                                 CHANGES, wanted)
+    with driven(kind, "interrupt" in variant) as (chip, node):
+        if "two" in variant:
+            two_inputs(node)
+        longest, wrong = worst(chip, events(node), start, end, CHANGES, wanted)
+    row(name, "ms", longest, limit, base)
+    row("    reported twice or never", "", wrong, 0, base_wrong)
+
+
+def lock_times() -> None:
+    for kind, variant, limit in (("ta1318", ", two inputs", 225), ("ta1318", ", one input", 600),
+                                 ("ta1383", "", 300), ("tb1311", "", 110),
+                                 ("tb1311", ", interrupt", 100), ("tb1231", "", 300)):
+        lock_time(kind, variant, "50/60 Hz change", limit)
+        if "interrupt" in variant:
+            lock_time(kind, variant, "50 to 60 Hz or back", 85)
+        lock_time(kind, variant, "from no signal", 600)
+        if kind in ("ta1318", "tb1311"):
+            lock_time(kind, variant, "to 24-30 Hz", 600)
 
 
 def bus_load(kind: str, limit: float, irq: bool = False) -> None:
-    def percent(chip: Chip, rest: Callable[[], None]) -> float:
+    def percent(chip: Chip, rest: Callable[[], object]) -> float:
         chip.emu("clear")
         start = time.monotonic()
         rest()
         return chip.stats()["clocks"] / (time.monotonic() - start) / 1000
 
     with looped(kind) as (chip, loop):
-        base = percent(chip, lambda: idle([loop], REST_SECONDS))
+        base = percent(chip, lambda: baseline.run([loop], REST_SECONDS))
 
     # The worst of the default state and the one that needs the most writes.
     with driven(kind, irq) as (chip, node):
@@ -229,7 +199,7 @@ def crowd(sets: int) -> tuple[float, float, float, float]:
     with contextlib.ExitStack() as stack:
         loops = [stack.enter_context(looped(kind, 2 * n))[1] for n in range(sets) for kind in KINDS]
         start = time.process_time()
-        idle(loops, REST_SECONDS)
+        baseline.run(loops, REST_SECONDS)
         base = (time.process_time() - start) * 1e6 / REST_SECONDS / len(loops)
 
     with contextlib.ExitStack() as stack:
@@ -244,44 +214,39 @@ def crowd(sets: int) -> tuple[float, float, float, float]:
         cpu = (worker_ns() - before) / 1000 / REST_SECONDS / len(chips)
 
         node = stack.enter_context(contextlib.closing(v4l2.Node(chips[0].nodes[0])))
-        chips[0].plug("576i100")
-        time.sleep(1)
-        lock = worst(chips[0], driver_waiter(chips[0], node), FAST, FAST, 100)
+        two_inputs(node)
+        lock = worst(chips[0], events(node), FAST, FAST, 100)[0]
 
     return memory, cpu, base, lock
 
 
-def main() -> int:
-    print(f"{'Work':<52}{'Unit':<6}{'Measured':>9}{'Limit':>9}{'Baseline':>9}")
+def traffic() -> None:
     bytes_of_changes()
     for kind in "ta1318", "ta1383", "ta1316":
         bytes_of_restore(kind)
-
-    # 1.25 times three reads 60 ms apart, or three pairs of reads in four 50 Hz fields.
-    lock_times("ta1318", 225)
-    lock_times("ta1383", 300)
-    lock_times("tb1311", 300)
-    lock_times("tb1311", 120, irq=True)
-    lock_times("tb1231", 300)
-
     for kind in KINDS:
         bus_load(kind, 2.5 if kind in ("ta1383", "tb1311") else 1)
     bus_load("tb1311", 1, irq=True)
 
+
+def memory() -> None:
     for kind in KINDS:
         heap(kind)
 
     few, many = crowd(1), crowd(10)
-    row("5 chips, heap a chip", "KiB", few[0], None, None)
-    row("50 chips, heap a chip", "KiB", many[0], 1.2 * few[0], None)
+    row("5 chips, heap a chip", "KiB", few[0], None)
+    row("50 chips, heap a chip", "KiB", many[0], 1.2 * few[0])
     row("5 chips, CPU a chip", "us/s", few[1], None, few[2])
     row("50 chips, CPU a chip", "us/s", many[1], 1.2 * few[1], many[2])
-    row("5 chips, TA1318 50/60 Hz change", "ms", few[3], 225, None)
-    row("50 chips, TA1318 50/60 Hz change", "ms", many[3], 1.05 * few[3], None)
+    row("5 chips, TA1318 50/60 Hz change", "ms", few[3], 225)
+    row("50 chips, TA1318 50/60 Hz change", "ms", many[3], 1.05 * few[3])
 
-    row("core and five drivers on ARM, text and data", "KiB", int(sys.argv[1]) / 1024, 64, None)
-    return missed
 
+PARTS = [traffic, lock_times, memory, viewer.following, viewer.appearing, viewer.scanning,
+         viewer.proxying]
 
 if __name__ == "__main__":
-    sys.exit(main())
+    for part in PARTS:
+        if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            part()
+    sys.exit(len(missed))

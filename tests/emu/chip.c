@@ -71,8 +71,10 @@ static void emu_write_byte(struct emu_chip *chip, u8 reg, u8 val)
 
 	before = model->broken(chip);
 	broken = model->write ? model->write(chip, reg, val) : 0;
-	if (chip->regs[reg] != val)
+	if (chip->regs[reg] != val) {
 		chip->changed[reg] = ktime_get();
+		chip->changes[reg]++;
+	}
 	chip->regs[reg] = val;
 	chip->written[reg] = val;
 	broken |= model->broken(chip) & ~before;

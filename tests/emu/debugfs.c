@@ -142,7 +142,7 @@ static int emu_changed_show(struct seq_file *s, void *unused)
 
 	guard(spinlock_irqsave)(&chip->lock);
 	for (reg = 0; reg < chip->model->num_regs; reg++)
-		seq_printf(s, "%lld\n", ktime_to_ns(chip->changed[reg]));
+		seq_printf(s, "%lld %u\n", ktime_to_ns(chip->changed[reg]), chip->changes[reg]);
 
 	return 0;
 }

@@ -151,6 +151,7 @@ struct emu_chip {
 	/* The record */
 	u8 written[EMU_MAX_REGS];	/* the last value that each register was sent */
 	ktime_t changed[EMU_MAX_REGS];	/* when a write last changed each */
+	unsigned int changes[EMU_MAX_REGS];	/* and how many have */
 	u32 lost;		/* registers changed behind the driver's back */
 	bool warned;		/* and it has been shown the reset flag since */
 	struct emu_stats stats;

@@ -106,7 +106,10 @@ class Chip:
 
     def changed(self, register: int) -> float:
         """The monotonic time at which a write last changed it."""
-        return int(self.model("changed").split()[register]) / 1e9
+        return int(self.model("changed").split()[2 * register]) / 1e9
+
+    def changes(self, register: int) -> int:
+        return int(self.model("changed").split()[2 * register + 1])
 
 
 class Microcontroller:

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the measurements share: the table, and chips to measure on."""
+
+import contextlib
+import sys
+import time
+from typing import Iterator, Optional
+
+import v4l2
+from baseline import Baseline
+from emulator import Chip
+
+FAST = ["480i60", "576i50", "480p60", "576p50", "720p50", "720p60", "1080i50", "1080i60"]
+
+missed: list[str] = []
+
+
+def row(work: str, unit: str, value: float, limit: Optional[float],
+        base: Optional[float] = None) -> None:
+    miss = limit is not None and value > limit
+    missed.extend([work] * miss)
+    figures = (f"{'-' if x is None else f'{x:.4g}':>9}" for x in (value, limit, base))
+    print(f"{work:<56}{unit:<6}{''.join(figures)}{'  MISSED' * miss}", flush=True)
+
+
+@contextlib.contextmanager
+def fitted(kind: str, more_buses: int = 0) -> Iterator[Chip]:
+    chip = Chip(kind, more_buses)
+    chip.emu("chassis 15750 31500 33750 45000")
+    yield chip
+    if broken := chip.remove():
+        sys.exit(f"{kind}: {broken}")
+
+
+@contextlib.contextmanager
+def driven(kind: str, irq: bool = False) -> Iterator[tuple[Chip, v4l2.Node]]:
+    with fitted(kind) as chip:
+        if irq:
+            chip.board("bind-with-irq")
+            chip.pin = "sync2"
+        else:
+            chip.bind()
+        with contextlib.closing(v4l2.Node(chip.nodes[0])) as node:
+            yield chip, node
+
+
+@contextlib.contextmanager
+def looped(kind: str, more_buses: int = 0) -> Iterator[tuple[Chip, Baseline]]:
+    with fitted(kind, more_buses) as chip:
+        registers = chip.bind().registers()
+        chip.delete()
+        time.sleep(0.1)
+        with contextlib.closing(Baseline(chip, registers)) as loop:
+            time.sleep(0.1)
+            yield chip, loop

@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The waits that a viewer feels: through the tool, udev and the proxy."""
+
+import contextlib
+import random
+import shutil
+import subprocess
+import sys
+import time
+from typing import Iterator
+
+import v4l2
+from emulator import Chip, Microcontroller
+from rig import FAST, driven, fitted, row
+
+TOOL = "/usr/bin/toshiba-tv-ctl"
+PROFILES = "/etc/toshiba-tv"
+
+# A register of the TA1316's that holds the mute, and one that holds the red cut-off.
+MUTE, RED = 0x05, 0x0f
+SHOWN = [name for name in FAST if name not in ("720p50", "1080i50")]
+
+
+def tool(*arguments: str) -> str:
+    return subprocess.run([TOOL, *arguments], check=True, capture_output=True, text=True).stdout
+
+
+@contextlib.contextmanager
+def running(*command: str) -> Iterator[None]:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        time.sleep(5)
+        try:
+            yield
+        finally:
+            process.terminate()
+
+
+def calibrate(chip: Chip) -> None:
+    """A whole profile, with geometry and sharpness for each format."""
+    shutil.rmtree(PROFILES, ignore_errors=True)
+    tool("set", chip.name, "red_cutoff=140", "picture_mode=Normal")
+    tool("save", chip.name)
+    with open(f"{PROFILES}/{chip.kind}.conf", "a") as file:
+        for index, name in enumerate(SHOWN):
+            file.write(f"[{name}]\nhorizontal_position = {index}\nsharpness = {index}\n")
+
+
+def following() -> None:
+    rng = random.Random(1)
+    for kind in "ta1318", "tb1311":
+        with driven(kind) as (source, node), driven("ta1316") as (sink, _):
+            calibrate(sink)
+            node.subscribe(v4l2.EVENT_SOURCE_CHANGE)
+            longest, name = 0.0, ""
+            with running(TOOL, "follow", kind, "ta1316"):
+                for count in range(201):
+                    source.plug(name := rng.choice([each for each in SHOWN if each != name]))
+                    time.sleep(0.9 + rng.random() / 4)
+                    event = max(iter(lambda: node.wait_event(0), None))
+                    held = sink.registers()
+                    if (held[MUTE], held[1] >> 1) != (0x40, SHOWN.index(name)):
+                        sys.exit(f"{name} is not shown")
+                    longest = max(longest, sink.changed(MUTE) - event) if count else 0
+        row(f"{kind.upper()} event to a TA1316 switched and unmuted", "ms", 1000 * longest, 10)
+
+
+def system_in_memory() -> list[str]:
+    """The host's udev and the tool. Virtual time races on while a guest waits for a file."""
+    subprocess.run(["bash", "-ec", f"""
+        programs="/usr/bin/udevadm /lib/systemd/systemd-udevd /usr/lib/udev/v4l_id {TOOL}"
+        mkdir -p /run/root/{{usr/lib,dev,proc,sys,run,etc}}
+        ln -s usr/lib /run/root/lib
+        libraries=$(ldd $programs | grep -o '/[^ ]*[.]so[^ ]*' | sort -u)
+        tar -ch $programs $libraries /usr/lib/udev /etc/{{group,passwd}} {PROFILES} 2>/dev/null |
+            tar -x --keep-directory-symlink -C /run/root
+        for each in dev proc sys; do mount --bind /$each /run/root/$each; done
+        """], check=True)
+    return ["chroot", "/run/root"]
+
+
+def appearing() -> None:
+    with fitted("ta1316") as chip:
+        calibrate(chip.bind())
+        with running(*system_in_memory(), "/lib/systemd/systemd-udevd"):
+            longest, early = 0.0, 0
+            for _ in range(20):
+                chip.delete()
+                chip.emu("power cycle")
+                time.sleep(5)
+                began = time.monotonic()
+                chip.bind()
+                time.sleep(0.9)
+                if chip.registers()[MUTE::RED - MUTE][:2] != bytes([0x40, 140]):
+                    sys.exit("udev has not restored the profile")
+                longest = max(longest, chip.changed(MUTE) - began)
+                early += any(chip.changed(each) > chip.changed(MUTE) for each in range(32))
+    row("TA1316 appears to a calibrated picture, through udev", "ms", 1000 * longest, 150)
+    row("    unmuted before the last value", "", early, 0)
+
+
+def scanning() -> None:
+    rng = random.Random(1)
+    pins = ["sy1", "sy2", "cvbs3", "cvbs4", "cvbs5", "cvbs6", "y1", "y2", "y3", "y4"]
+    longest = 0.0
+    with driven("tb1311") as (chip, _):
+        for count in range(21):
+            plugged = [rng.choice(FAST + ["none"] * (count % 9)) for _ in pins]
+            for pin, name in zip(pins, plugged):
+                chip.emu(f"plug {pin} {name}")
+            time.sleep(rng.random())
+            began = time.monotonic()
+            found = [line[13:22].strip() for line in tool("scan", "tb1311").splitlines()]
+            longest = max(longest, time.monotonic() - began) if count else 0
+            if found != [name for name in plugged if name != "none"]:
+                sys.exit(f"scan found {found} for {plugged}")
+    row("TB1311 scan of ten inputs", "ms", 1000 * longest, 2500)
+
+
+def proxying() -> None:
+    """Each chip with a register that is one control, or ends in one."""
+    rng = random.Random(1)
+    for kind, register in (("ta1316", 0x0f), ("ta1318", 0x03), ("ta1383", 0x09), ("tb1231", 0x07),
+                           ("tb1311", 0x03)):
+        with driven(kind) as (chip, _):
+            mcu = Microcontroller(chip, 2).bind()
+            mcu.emu("hold 0 " + chip.registers().hex(" "), "patience 01", "rewrite 1", "run 1")
+            longest = 0.0
+            for count in range(1000):
+                time.sleep(rng.random() / 20)
+                mcu.emu(f"key {register:x} {'ff' if count % 2 else '01'}")
+                time.sleep(0.02)
+                longest = max(longest, chip.changed(register) - int(mcu.state()["sent"]) / 1e9)
+
+            # Now it has a new value each field. Each must reach the chip.
+            mcu.emu("run 0", f"hold {register:x} 01", f"drift {register:x}")
+            first, before = int(mcu.state()["fields"]), chip.changes(register)
+            mcu.emu("run 1")
+            time.sleep(4)
+            mcu.emu("run 0")
+            time.sleep(0.1)
+            state = mcu.state()
+            lost = int(state["fields"]) - first - (chip.changes(register) - before)
+            lost += int(state["naks"]) + int(state["tripped"])
+            lost += bytes.fromhex(state["registers"]) != chip.registers()
+            mcu.remove()
+        row(f"{kind.upper()} through the proxy, a write to the chip", "ms", 1000 * longest, 5)
+        row("    values lost of one a field, or answers late", "", lost, 0)
