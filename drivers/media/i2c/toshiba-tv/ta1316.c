@@ -345,7 +345,8 @@ static int ta1316_read_line_frequencies(struct ttv_dev *tv)
 				      num_line_frequencies);
 
 	if (count < 1)
-		return dev_err_probe(dev, -EINVAL, "%s must have 1 to 4 values\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s must have 1 to 4 values\n",
 				     TA1316_LINE_PROPERTY);
 
 	return ta1316_declare(tv, TA1316_LINE_PROPERTY, hz, count);
@@ -419,7 +420,7 @@ static int ta1316_read_pin22(struct ttv_dev *tv)
 	__clear_bit(V4L2_TA1316_LINE_RATE_15_75_KHZ, &ta1316->possible);
 	if (!ta1316->declared || ta1316->declared & ~ta1316->possible)
 		return dev_err_probe(dev, -EINVAL,
-				     TA1316_GPIOS "-gpios needs declared frequencies, and cannot select 15750\n");
+				     "line-frequency-gpios needs declared frequencies, and cannot select 15750\n");
 
 	return 0;
 }
@@ -430,7 +431,8 @@ static int ta1316_read_discharge(struct ttv_dev *tv)
 	int count;
 
 	ta1316->discharge_ms = TA1316_DISCHARGE_MS;
-	count = ttv_property(tv, TA1316_DELAY_PROPERTY, &ta1316->discharge_ms, 1);
+	count = ttv_property(tv, TA1316_DELAY_PROPERTY, &ta1316->discharge_ms,
+			     1);
 	if ((count != 1 && count != -ENOENT) ||
 	    ta1316->discharge_ms > TA1316_MAX_DISCHARGE_MS)
 		return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
@@ -451,7 +453,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ret)
 		return ret;
 
-	/* Nobody has said what this set can take, so only a reset may move it. */
+	/* Nobody has said what this set can take, so only a reset moves it. */
 	if (!ta1316->declared)
 		setup->held = BIT(TA1316_REG_LINE);
 
@@ -472,9 +474,11 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	return ta1316_read_drive(tv, setup) ?: ta1316_read_discharge(tv);
 }
 
-static void ta1316_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
+static void ta1316_mode_set(struct ttv_setup *setup,
+			    const struct ttv_mode *mode)
 {
-	const struct v4l2_bt_timings *bt = &ttv_formats[mode->format].timings.bt;
+	const struct ttv_format *format = &ttv_formats[mode->format];
+	const struct v4l2_bt_timings *bt = &format->timings.bt;
 	int last = bt->vsync + bt->vbackporch - TA1316_CUTOFF_LINES;
 
 	/* The other two matrices belong to whatever feeds the chip. */
@@ -483,13 +487,14 @@ static void ta1316_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode
 			bt->height > 576 ? V4L2_TA1316_MATRIX_YPBPR :
 					   V4L2_TA1316_MATRIX_YCBCR);
 
-	/* The cut-off lines follow the blanking, and must not eat the picture. */
+	/* The cut-off lines follow the blanking, and must spare the picture. */
 	if (ttv_get(setup, CID(V_BLANKING_END)) != TA1316_V_BLK_OFF)
 		ttv_set(setup, CID(V_BLANKING_END),
 			max(last - TA1316_V_BLK_FIRST_LINE, 0));
 }
 
-static bool ta1316_line_declared(struct ttv_dev *tv, const struct ttv_setup *setup)
+static bool ta1316_line_declared(struct ttv_dev *tv,
+				 const struct ttv_setup *setup)
 {
 	struct ta1316 *ta1316 = ttv_priv(tv);
 
@@ -515,7 +520,8 @@ static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ta1316_v_stopped(setup))
 		ttv_force(setup, CID(VERTICAL_PULL_IN), TA1316_V_STOP);
 	if (setup->stopped)
-		ttv_override(setup, CID(PICTURE_MODE), V4L2_TA1316_PICTURE_PICTURE_MUTE);
+		ttv_override(setup, CID(PICTURE_MODE),
+			     V4L2_TA1316_PICTURE_PICTURE_MUTE);
 
 	return 0;
 }
@@ -536,11 +542,12 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 
 /*
  * A selects 45 kHz whatever B is. Without A, B selects 33.75 kHz over 31.5 kHz.
- * So B changes only while A hides it or stays off, and no third frequency shows.
+ * So B changes only while A hides it or stays off: no third frequency shows.
  */
 static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
 {
 	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
+	bool b = code == V4L2_TA1316_LINE_RATE_33_75_KHZ;
 	struct ta1316 *ta1316 = ttv_priv(tv);
 
 	if (!ta1316->a)
@@ -550,8 +557,7 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
 		return gpiod_direction_output(ta1316->a, 1) ?:
 		       gpiod_direction_output(ta1316->b, 0);
 
-	return gpiod_direction_output(ta1316->b,
-				      code == V4L2_TA1316_LINE_RATE_33_75_KHZ) ?:
+	return gpiod_direction_output(ta1316->b, b) ?:
 	       gpiod_direction_output(ta1316->a, 0);
 }
 
@@ -560,7 +566,7 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	int ret = ttv_read(tv, sample->status);
 
 	sample->reset = !(sample->status[0] & TA1316_NO_POR);
-	/* Often, because a reset puts the chip on 33.75 kHz until it is seen. */
+	/* Often, as a reset puts the chip on 33.75 kHz until it is seen. */
 	sample->wait_ms = 40;
 
 	return ret;

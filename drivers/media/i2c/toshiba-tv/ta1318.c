@@ -25,7 +25,7 @@ TTV_WIRING_PARAMETER();
 /* Two fields at 17 Hz, the least that the V counter can measure. */
 #define TA1318_SLOWEST_MS	122U
 
-/* The AFC locks within the first, and a source can pull it within the second. */
+/* The AFC locks within the first, and a source pulls it within the second. */
 #define TA1318_LOCK_PERCENT	4
 #define TA1318_REACH_PERCENT	10
 
@@ -41,14 +41,14 @@ struct ta1318 {
 	unsigned int doubts;	/* samples in a row that were rejected or new */
 
 	/* The rest is for boards whose AFC has the input that is measured. */
-	struct ttv_signal free;		/* the last count on a free oscillator */
+	struct ttv_signal free;		/* counted on a free oscillator */
 	struct ttv_signal locked;	/* the last in this lock */
 	unsigned int strikes;
 	bool varies;		/* the counts of this lock have differed */
-	bool released;		/* the AFC has got @free back, and not locked yet */
+	bool released;		/* the AFC has @free back, and no lock yet */
 	bool refused;		/* and it never did */
-	bool slow;		/* its last count before parking needed more time */
-	bool noisy;		/* the input that it is parked on showed a signal */
+	bool slow;		/* the count before parking needed more time */
+	bool noisy;		/* the input it is parked on showed a signal */
 	bool crowded;		/* every input has a signal */
 };
 
@@ -203,14 +203,16 @@ static bool ta1318_may_be_neighbour(const struct ttv_signal *signal, u32 hz)
 	for (f = ttv_formats; f < ttv_formats + TTV_NUM_FORMATS; f++)
 		if (ta1318_within(f->h_hz, f->h_hz, hz, TA1318_REACH_PERCENT) &&
 		    !ta1318_within(f->h_hz, f->h_hz, hz, TA1318_LOCK_PERCENT) &&
-		    (u64)signal->h.min * f->v_millihz <= (u64)f->h_hz * signal->v.max &&
-		    (u64)signal->h.max * f->v_millihz >= (u64)f->h_hz * signal->v.min)
+		    (u64)signal->h.min * f->v_millihz <=
+			    (u64)f->h_hz * signal->v.max &&
+		    (u64)signal->h.max * f->v_millihz >=
+			    (u64)f->h_hz * signal->v.min)
 			return true;
 
 	return false;
 }
 
-/* How much a valid sample, whose line count is that of a lock, says against it. */
+/* How much a valid sample with the line count of a lock says against it. */
 static unsigned int ta1318_judge_lock(struct ta1318 *ta1318,
 				      const struct ttv_signal *signal, u32 hz)
 {
@@ -269,10 +271,11 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 
 	/* Even an unfinished count has its lines right. */
 	unlocked = !ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0);
+	if (!unlocked && sample->invalid)
+		return 0;
+
 	if (unlocked)
 		strikes = was_dark ? TA1318_STRIKES_OUT : TA1318_STRIKES_CLEAR;
-	else if (sample->invalid)
-		return 0;
 	else
 		strikes = ta1318_judge_lock(ta1318, signal, hz);
 
@@ -328,7 +331,8 @@ static int ta1318_watch_parked(struct ttv_dev *tv, struct ttv_sample *sample)
 static int ta1318_guard_time_base(struct ttv_dev *tv, struct ttv_sample *sample,
 				  bool garbled, bool was_dark)
 {
-	u8 inputs = ttv_image(tv)[TA1318_REG_INPUT], own = ttv_owned_at_rest(tv);
+	u8 inputs = ttv_image(tv)[TA1318_REG_INPUT];
+	u8 own = ttv_owned_at_rest(tv);
 	bool parked = FIELD_GET(TA1318_INPUT_SW, inputs) != own;
 	bool usable = !sample->discarded && !garbled;
 	struct ta1318 *ta1318 = ttv_priv(tv);
@@ -396,14 +400,14 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	/*
 	 * A change of source gives one odd sample and one new one, so keep the
-	 * pace for those. More of them may be unfinished counts of a slow source.
+	 * pace for those. More may be unfinished counts of a slow source.
 	 */
 	if (ta1318->doubts + sample->invalid >= 3)
 		sample->wait_ms = TA1318_SLOWEST_MS;
 	else if (sample->invalid)
 		sample->wait_ms = TA1318_READ_GAP_MS;
 	else
-		sample->wait_ms = needed_ms + 1;	/* the next count may be higher */
+		sample->wait_ms = needed_ms + 1;	/* the count may rise */
 
 	ret = ta1318_guard_time_base(tv, sample, garbled, was_dark);
 	if (sample->spoils_next)
@@ -426,7 +430,8 @@ static u32 ta1318_input_status(const struct ttv_snapshot *snap, u32 measured)
 {
 	u8 inputs = snap->image[TA1318_REG_INPUT];
 
-	if (FIELD_GET(TA1318_INPUT_SW, inputs) == FIELD_GET(TA1318_FREQ_DET_SW, inputs))
+	if (FIELD_GET(TA1318_INPUT_SW, inputs) ==
+	    FIELD_GET(TA1318_FREQ_DET_SW, inputs))
 		return measured;
 
 	return snap->status[1] & TA1318_HD_IN ? 0 : V4L2_IN_ST_NO_SIGNAL;

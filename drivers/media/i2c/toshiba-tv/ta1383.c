@@ -183,8 +183,8 @@ static const u32 ta1383_routes[] = {
 };
 
 /* RGB mode takes 5.7 to 120 kHz, and 47 to 688 Hz. */
-#define TA1383_RGB_MODES(_format)					\
-	{ 0, _format, { V4L2_TA1383_SCAN_RGB } },			\
+#define TA1383_RGB(_format)	{ 0, _format, { V4L2_TA1383_SCAN_RGB } }
+#define TA1383_WIDE(_format) \
 	{ 0, _format, { V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN } }
 
 static const struct ttv_mode ta1383_modes[] = {
@@ -195,24 +195,24 @@ static const struct ttv_mode ta1383_modes[] = {
 	{ 0, TTV_1080I60, { V4L2_TA1383_SCAN_1125I } },
 	{ 0, TTV_720P60, { V4L2_TA1383_SCAN_750P } },
 	{ 0, TTV_1080P60, { V4L2_TA1383_SCAN_1125P_PASS_THROUGH } },
-	TA1383_RGB_MODES(TTV_SVGA60),
-	TA1383_RGB_MODES(TTV_XGA60),
-	TA1383_RGB_MODES(TTV_SXGA60),
-	TA1383_RGB_MODES(TTV_UXGA60),
-	TA1383_RGB_MODES(TTV_1080P60),
-	TA1383_RGB_MODES(TTV_576I50),
-	TA1383_RGB_MODES(TTV_576P50),
-	TA1383_RGB_MODES(TTV_720P50),
-	TA1383_RGB_MODES(TTV_1080I50),
-	TA1383_RGB_MODES(TTV_1080SF24),
-	TA1383_RGB_MODES(TTV_1080P50),
-	TA1383_RGB_MODES(TTV_1152I50),
-	TA1383_RGB_MODES(TTV_480I120),
-	TA1383_RGB_MODES(TTV_576I100),
-	TA1383_RGB_MODES(TTV_480I60),
-	TA1383_RGB_MODES(TTV_480P60),
-	TA1383_RGB_MODES(TTV_1080I60),
-	TA1383_RGB_MODES(TTV_720P60),
+	TA1383_RGB(TTV_SVGA60), TA1383_WIDE(TTV_SVGA60),
+	TA1383_RGB(TTV_XGA60), TA1383_WIDE(TTV_XGA60),
+	TA1383_RGB(TTV_SXGA60), TA1383_WIDE(TTV_SXGA60),
+	TA1383_RGB(TTV_UXGA60), TA1383_WIDE(TTV_UXGA60),
+	TA1383_RGB(TTV_1080P60), TA1383_WIDE(TTV_1080P60),
+	TA1383_RGB(TTV_576I50), TA1383_WIDE(TTV_576I50),
+	TA1383_RGB(TTV_576P50), TA1383_WIDE(TTV_576P50),
+	TA1383_RGB(TTV_720P50), TA1383_WIDE(TTV_720P50),
+	TA1383_RGB(TTV_1080I50), TA1383_WIDE(TTV_1080I50),
+	TA1383_RGB(TTV_1080SF24), TA1383_WIDE(TTV_1080SF24),
+	TA1383_RGB(TTV_1080P50), TA1383_WIDE(TTV_1080P50),
+	TA1383_RGB(TTV_1152I50), TA1383_WIDE(TTV_1152I50),
+	TA1383_RGB(TTV_480I120), TA1383_WIDE(TTV_480I120),
+	TA1383_RGB(TTV_576I100), TA1383_WIDE(TTV_576I100),
+	TA1383_RGB(TTV_480I60), TA1383_WIDE(TTV_480I60),
+	TA1383_RGB(TTV_480P60), TA1383_WIDE(TTV_480P60),
+	TA1383_RGB(TTV_1080I60), TA1383_WIDE(TTV_1080I60),
+	TA1383_RGB(TTV_720P60), TA1383_WIDE(TTV_720P60),
 };
 
 static const char * const ta1383_sync_levels[] = { "bi-level", "tri-level" };
@@ -253,7 +253,8 @@ static bool ta1383_is_525i(u8 scan)
 /* The vertical PLL and the skew detector are for 525i composite sync alone. */
 static bool ta1383_has_v_pll(u8 scan, u8 input)
 {
-	return ta1383_is_525i(scan) && input < V4L2_TA1383_INPUT_COMPONENT_HD_VD;
+	return ta1383_is_525i(scan) &&
+	       input < V4L2_TA1383_INPUT_COMPONENT_HD_VD;
 }
 
 /* In these modes the sync goes around the oscillator. */
@@ -271,7 +272,8 @@ static bool ta1383_is_tv_format(u8 format)
 
 /* The coupled modes fix the input. They must not turn RGB into component. */
 static bool ta1383_suits(const struct ttv_setup *setup,
-			 const struct ttv_mode *mode, const struct ttv_wish *wish)
+			 const struct ttv_mode *mode,
+			 const struct ttv_wish *wish)
 {
 	u8 input = ttv_get(setup, CID(INPUT));
 	bool rgb = input == V4L2_TA1383_INPUT_RGB_HD_VD;
@@ -288,11 +290,12 @@ static bool ta1383_suits(const struct ttv_setup *setup,
 			V4L2_DV_FL_IS_CE_VIDEO);
 }
 
-static void ta1383_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
+static void ta1383_mode_set(struct ttv_setup *setup,
+			    const struct ttv_mode *mode)
 {
 	u8 matrix = ttv_get(setup, CID(COLOR_MATRIX)) & ~TA1383_MATRIX_HD_INPUT;
 
-	/* The output half of the matrix belongs to whatever follows the chip. */
+	/* The output half of the matrix belongs to what follows the chip. */
 	if (ttv_formats[mode->format].timings.bt.height > 576)
 		matrix |= TA1383_MATRIX_HD_INPUT;
 
@@ -326,9 +329,11 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	ttv_override(setup, CID(AFC_MODE), V4L2_TA1383_AFC_OFF);
 
-	return ttv_require(setup, CID(INPUT),
-			   scan == V4L2_TA1383_SCAN_1125P_PASS_THROUGH ?
-			   V4L2_TA1383_INPUT_COMPONENT : V4L2_TA1383_INPUT_RGB_HD_VD);
+	if (scan == V4L2_TA1383_SCAN_1125P_PASS_THROUGH)
+		return ttv_require(setup, CID(INPUT),
+				   V4L2_TA1383_INPUT_COMPONENT);
+
+	return ttv_require(setup, CID(INPUT), V4L2_TA1383_INPUT_RGB_HD_VD);
 }
 
 /*
@@ -362,8 +367,8 @@ static void ta1383_order(struct ttv_plan *plan, const u8 *image)
 
 static void ta1383_decode(const u8 *count, struct ttv_signal *signal)
 {
-	ttv_decode(&ta1383_counter, count[1], FIELD_GET(TA1383_V_COUNT, count[0]),
-		   false, signal);
+	ttv_decode(&ta1383_counter, count[1],
+		   FIELD_GET(TA1383_V_COUNT, count[0]), false, signal);
 }
 
 /*
@@ -393,7 +398,8 @@ static int ta1383_read_counters(struct ttv_dev *tv, struct ttv_sample *sample)
 	ta1383_decode(count, &new);
 	ta1383->suspect = !ta1383->suspect && !(count[0] & TA1383_C_SYNC) &&
 			  (count[0] || count[1]) && !new.format &&
-			  (new.lock == TTV_NO_SIGNAL || !ttv_same_source(&old, &new));
+			  (new.lock == TTV_NO_SIGNAL ||
+			   !ttv_same_source(&old, &new));
 	memcpy(ta1383->count, count, sizeof(count));
 	sample->partial = true;
 
@@ -425,7 +431,8 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 	int ret;
 
 	/* This writes only if an earlier switch failed. */
-	ret = ttv_set_owned(tv, TA1383_READ_STATUS) ?: ttv_read(tv, sample->status);
+	ret = ttv_set_owned(tv, TA1383_READ_STATUS) ?:
+	      ttv_read(tv, sample->status);
 	if (ret)
 		return ret;
 
@@ -436,9 +443,11 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 	if (sample->reset)
 		return 0;
 
-	memcpy(&sample->status[TA1383_COUNTER_BYTES], ta1383->count, sizeof(ta1383->count));
+	memcpy(&sample->status[TA1383_COUNTER_BYTES], ta1383->count,
+	       sizeof(ta1383->count));
 	ta1383_decode(ta1383->count, &sample->signal);
-	sample->signal.standard = ta1383_standard(ttv_image(tv), sample->status);
+	sample->signal.standard = ta1383_standard(ttv_image(tv),
+						  sample->status);
 	sample->wait_ms = TA1383_COUNTER_GAP_MS;
 
 	/* Switch now: just before the read, it would hide a reset meanwhile. */
@@ -467,7 +476,8 @@ static u16 ta1383_source(const u8 *image)
 {
 	u8 counter = image[TA1383_REG_COUNTER] & TA1383_FREQ_DET_SW;
 
-	if (FIELD_GET(TA1383_FREQ_DET_SW, counter) >= V4L2_TA1383_COUNTER_D_SYNC2)
+	if (FIELD_GET(TA1383_FREQ_DET_SW, counter) >=
+	    V4L2_TA1383_COUNTER_D_SYNC2)
 		return counter;
 
 	return counter | FIELD_GET(TA1383_INPUT_SW, image[TA1383_REG_MODE]);
@@ -478,7 +488,8 @@ static u32 ta1383_input_status(const struct ttv_snapshot *snap, u32 measured)
 {
 	u8 input = FIELD_GET(TA1383_INPUT_SW, snap->image[TA1383_REG_MODE]);
 	u8 scan = FIELD_GET(TA1383_HV_FREQ, snap->image[TA1383_REG_MODE]);
-	u8 counter = FIELD_GET(TA1383_FREQ_DET_SW, snap->image[TA1383_REG_COUNTER]);
+	u8 counter = FIELD_GET(TA1383_FREQ_DET_SW,
+			       snap->image[TA1383_REG_COUNTER]);
 	u32 status = 0;
 
 	if (input < V4L2_TA1383_INPUT_COMPONENT_HD_VD) {

@@ -164,8 +164,9 @@ static const u32 tb1231_routes[] = {
 
 #define TB1231_STD_PAL_N	(V4L2_STD_PAL_N | V4L2_STD_PAL_Nc)
 #define TB1231_STD_SECAM_L	(V4L2_STD_SECAM_L | V4L2_STD_SECAM_LC)
-#define TB1231_STD_AUTO1	(V4L2_STD_PAL | V4L2_STD_PAL_60 | V4L2_STD_NTSC | \
-				 V4L2_STD_NTSC_443 | V4L2_STD_SECAM)
+#define TB1231_STD_AUTO1	(V4L2_STD_PAL | V4L2_STD_PAL_60 | \
+				 V4L2_STD_NTSC | V4L2_STD_NTSC_443 | \
+				 V4L2_STD_SECAM)
 
 static const struct ttv_mode tb1231_modes[] = {
 	TB1231_MODE(V4L2_STD_PAL, TTV_576I50, PAL_4_43, AUTO, NORMAL),
@@ -182,7 +183,11 @@ static const struct ttv_mode tb1231_modes[] = {
 
 static const char * const tb1231_if_gains[] = { "high", "low" };
 static const char * const tb1231_field_rates[] = { "50", "60" };
-static const char * const tb1231_aft[] = { "unlocked", "high", "low", "locked" };
+
+static const char * const tb1231_aft[] = {
+	"unlocked", "high", "low", "locked",
+};
+
 static const char * const tb1231_systems[] = {
 	"mono", "pal-443", "pal-m", "pal-n", "ntsc-358", "ntsc-443", "secam", "undefined",
 };
@@ -202,15 +207,17 @@ static const struct ttv_status tb1231_status[] = {
 };
 
 static bool tb1231_suits(const struct ttv_setup *setup,
-			 const struct ttv_mode *mode, const struct ttv_wish *wish)
+			 const struct ttv_mode *mode,
+			 const struct ttv_wish *wish)
 {
-	bool grey = wish->std == V4L2_STD_525_60 || wish->std == V4L2_STD_625_50;
+	bool grey = wish->std == V4L2_STD_525_60 ||
+		    wish->std == V4L2_STD_625_50;
 
 	/* A picture without colour says nothing against the present system. */
 	if (grey && wish->detected && setup->mode->std & wish->std)
 		return mode == setup->mode;
 
-	/* The chip cannot tell SECAM-L, but it locks only to the right polarity. */
+	/* It cannot tell SECAM-L, but locks only to the right polarity. */
 	if (wish->std == V4L2_STD_SECAM && wish->detected)
 		return mode->val[1] == ttv_get(setup, CID(VIDEO_POLARITY));
 
@@ -218,15 +225,18 @@ static bool tb1231_suits(const struct ttv_setup *setup,
 	return wish->std != V4L2_STD_525_60 || mode->std == V4L2_STD_MN;
 }
 
-static void tb1231_mode_set(struct ttv_setup *setup, const struct ttv_mode *mode)
+static void tb1231_mode_set(struct ttv_setup *setup,
+			    const struct ttv_mode *mode)
 {
 	/* Systems M and N have their sound at 4.5 MHz. */
 	bool narrow = !(mode->std & ~V4L2_STD_MN);
 
-	ttv_set(setup, CID(SOUND_DEVIATION), narrow ? V4L2_TB1231_DEVIATION_25_KHZ :
-						      V4L2_TB1231_DEVIATION_50_KHZ);
-	ttv_set(setup, CID(SOUND_DE_EMPHASIS), narrow ? V4L2_TB1231_DEEMPHASIS_75_US :
-							V4L2_TB1231_DEEMPHASIS_50_US);
+	ttv_set(setup, CID(SOUND_DEVIATION),
+		narrow ? V4L2_TB1231_DEVIATION_25_KHZ :
+			 V4L2_TB1231_DEVIATION_50_KHZ);
+	ttv_set(setup, CID(SOUND_DE_EMPHASIS),
+		narrow ? V4L2_TB1231_DEEMPHASIS_75_US :
+			 V4L2_TB1231_DEEMPHASIS_50_US);
 	ttv_set(setup, CID(AFT_POLARITY), ttv_get(setup, CID(VIDEO_POLARITY)));
 }
 
@@ -236,11 +246,13 @@ static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	/* Y mute would leave the colour on the screen. */
 	if (setup->stopped)
-		ttv_override(setup, CID(PICTURE_MODE), V4L2_TB1231_PICTURE_RGB_CUTOFF);
+		ttv_override(setup, CID(PICTURE_MODE),
+			     V4L2_TB1231_PICTURE_RGB_CUTOFF);
 	else if (picture >= V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
 		ttv_force(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);
 
-	if (picture == V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN && !setup->stopped)
+	if (picture == V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN &&
+	    !setup->stopped)
 		setup->image[TB1231_REG_SERVICE] |= TB1231_H_STOP;
 
 	if (ttv_get(setup, V4L2_CID_AUDIO_MUTE))
@@ -253,8 +265,10 @@ static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 static void tb1231_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 {
-	if (ttv_get(setup, CID(PICTURE_MODE)) >= V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
-		ttv_set(setup, CID(PICTURE_MODE), V4L2_TB1231_PICTURE_RGB_CUTOFF);
+	if (ttv_get(setup, CID(PICTURE_MODE)) >=
+	    V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
+		ttv_set(setup, CID(PICTURE_MODE),
+			V4L2_TB1231_PICTURE_RGB_CUTOFF);
 }
 
 static int tb1231_poll(struct ttv_dev *tv, struct ttv_sample *sample)
@@ -283,8 +297,10 @@ static int tb1231_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	if (h_lock && v_lock) {
 		signal->lock = TTV_LOCKED;
-		signal->format = &ttv_formats[is_60hz ? TTV_480I60 : TTV_576I50];
-		signal->standard = standards[FIELD_GET(TB1231_COLOR_SYSTEM, status[0])];
+		signal->format =
+			&ttv_formats[is_60hz ? TTV_480I60 : TTV_576I50];
+		signal->standard =
+			standards[FIELD_GET(TB1231_COLOR_SYSTEM, status[0])];
 		if (signal->standard == TTV_STD_PAL && is_60hz)
 			signal->standard = TTV_STD_PAL_60;
 		sample->invalid = signal->standard == TTV_STD_NONE;
@@ -325,8 +341,9 @@ static const struct ttv_chip tb1231_chip = {
 	.status = tb1231_status,
 	.num_status = ARRAY_SIZE(tb1231_status),
 	.idle_ms = 95,
-	/* The datasheet gives no order. The logic is up before the line drive. */
-	.supplies = { "dig-vdd", "yc-vcc", "if-vcc", "vco-vcc", "rgb-vcc", "h-vcc" },
+	/* The datasheet gives no order. Logic comes before the line drive. */
+	.supplies = { "dig-vdd", "yc-vcc", "if-vcc", "vco-vcc", "rgb-vcc",
+		      "h-vcc" },
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TB1231_PORT_RGB_OUT,
 	.num_pads = TB1231_PORT_IF_OUT + 1,

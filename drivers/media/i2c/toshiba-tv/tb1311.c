@@ -50,7 +50,7 @@ TTV_WIRING_PARAMETER();
 #define TB1311_V_TICK_NS	286070
 #define TB1311_PEEK_MS		20
 
-/* The longest field: 24 Hz, which only one line rate has, and otherwise 25 Hz. */
+/* The longest field is 24 Hz at this line rate, and 25 Hz at the others. */
 #define TB1311_FILM_HZ		27000
 #define TB1311_FILM_MS		42
 #define TB1311_SLOWEST_MS	40
@@ -286,7 +286,7 @@ static const struct ttv_mode tb1311_modes[] = {
 	TB1311_MODE(TTV_1080P25, 1125_25P, WIDE, true, HIGH, 91),
 	TB1311_MODE(TTV_1080P30, 1125_30P, WIDE, true, HIGH, 91),
 	TB1311_MODE(TTV_1080SF24, 1125_24SF, WIDE, true, HIGH, 91),
-	/* The double-scan formats have no code. They borrow their line rate's. */
+	/* The double-scan formats borrow the code of their line rate. */
 	TB1311_MODE(TTV_480I120, 525P, WIDE, true, LOW, 96),
 	TB1311_MODE(TTV_576I100, 625P, WIDE, true, LOW, 96),
 };
@@ -297,10 +297,20 @@ static const char * const tb1311_widths[] = { "wide", "narrow" };
 static const char * const tb1311_polarities[] = { "positive", "negative" };
 static const char * const tb1311_levels[] = { "low", "mid", UNDEFINED, "high" };
 static const char * const tb1311_s_plug[] = { "unplugged", "plugged" };
-static const char * const tb1311_d_plug[] = { "plugged", UNDEFINED, UNDEFINED, "unplugged" };
+
+static const char * const tb1311_d_plug[] = {
+	"plugged", UNDEFINED, UNDEFINED, "unplugged",
+};
+
 static const char * const tb1311_lines[] = { "480", "720", UNDEFINED, "1080" };
-static const char * const tb1311_scans[] = { "interlaced", UNDEFINED, UNDEFINED, "progressive" };
-static const char * const tb1311_aspects[] = { "4:3", "letterbox", UNDEFINED, "16:9" };
+
+static const char * const tb1311_scans[] = {
+	"interlaced", UNDEFINED, UNDEFINED, "progressive",
+};
+
+static const char * const tb1311_aspects[] = {
+	"4:3", "letterbox", UNDEFINED, "16:9",
+};
 
 static const char * const tb1311_h_formats[] = {
 	"15.625/15.75kHz", "28.125kHz", "31.25/31.5kHz", "33.75kHz", "37.5/37.9kHz",
@@ -380,7 +390,8 @@ static const struct ttv_counter tb1311_short_counter = TB1311_COUNTER(79);
 static int tb1311_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	if (ttv_has_irq(tv)) {
-		ttv_fix(setup, CID(PIN_22_FUNCTION), V4L2_TB1311_PIN22_FORMAT_CHANGE);
+		ttv_fix(setup, CID(PIN_22_FUNCTION),
+			V4L2_TB1311_PIN22_FORMAT_CHANGE);
 		ttv_fix(setup, CID(AUTOMATIC_SYNC), 1);
 		ttv_fix(setup, CID(FAST_BLANKING_2_MUTE), 1);
 	}
@@ -400,7 +411,7 @@ static int tb1311_claim_cr(struct ttv_setup *setup, u32 selector, u8 cr3)
 						 CID(CBCR4_AS_CHROMA), 1);
 }
 
-static int tb1311_resolve_audio(struct ttv_setup *setup, u32 selector, u32 mute)
+static int tb1311_audio(struct ttv_setup *setup, u32 selector, u32 mute)
 {
 	static const u32 pins[] = {
 		CID(AUDIO_8_PINS), CID(AUDIO_9_PINS), CID(AUDIO_10_PINS),
@@ -417,21 +428,29 @@ static int tb1311_resolve_audio(struct ttv_setup *setup, u32 selector, u32 mute)
 	return ttv_require(setup, pins[input - V4L2_TB1311_AUDIO_AUDIO_8], 1);
 }
 
+static int tb1311_claim_pins(struct ttv_setup *setup)
+{
+	const u8 video = V4L2_TB1311_VIDEO_CR3_AS_CVBS;
+	const u8 cvbs = V4L2_TB1311_CVBS_CR3_AS_CVBS;
+
+	return tb1311_claim_cr(setup, CID(VIDEO_1_INPUT), video) ?:
+	       tb1311_claim_cr(setup, CID(VIDEO_2_INPUT), video) ?:
+	       tb1311_claim_cr(setup, CID(MONITOR_INPUT), video) ?:
+	       tb1311_claim_cr(setup, CID(YVI_INPUT), video) ?:
+	       tb1311_claim_cr(setup, CID(CVBS_1_INPUT), cvbs) ?:
+	       tb1311_claim_cr(setup, CID(CVBS_2_INPUT), cvbs) ?:
+	       tb1311_audio(setup, CID(AUDIO_1_INPUT), V4L2_CID_AUDIO_MUTE) ?:
+	       tb1311_audio(setup, CID(AUDIO_2_INPUT), CID(AUDIO_2_MUTE)) ?:
+	       tb1311_audio(setup, CID(AUDIO_3_INPUT), CID(AUDIO_3_MUTE));
+}
+
 static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
+	u8 pin22 = ttv_get(setup, CID(PIN_22_FUNCTION));
 	int ret;
 
-	ret = tb1311_claim_cr(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
-	      tb1311_claim_cr(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
-	      tb1311_claim_cr(setup, CID(MONITOR_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
-	      tb1311_claim_cr(setup, CID(YVI_INPUT), V4L2_TB1311_VIDEO_CR3_AS_CVBS) ?:
-	      tb1311_claim_cr(setup, CID(CVBS_1_INPUT), V4L2_TB1311_CVBS_CR3_AS_CVBS) ?:
-	      tb1311_claim_cr(setup, CID(CVBS_2_INPUT), V4L2_TB1311_CVBS_CR3_AS_CVBS) ?:
-	      tb1311_resolve_audio(setup, CID(AUDIO_1_INPUT), V4L2_CID_AUDIO_MUTE) ?:
-	      tb1311_resolve_audio(setup, CID(AUDIO_2_INPUT), CID(AUDIO_2_MUTE)) ?:
-	      tb1311_resolve_audio(setup, CID(AUDIO_3_INPUT), CID(AUDIO_3_MUTE));
-
-	if (!ret && ttv_get(setup, CID(PIN_22_FUNCTION)) != V4L2_TB1311_PIN22_FAST_BLANKING)
+	ret = tb1311_claim_pins(setup);
+	if (!ret && pin22 != V4L2_TB1311_PIN22_FAST_BLANKING)
 		ret = ttv_require(setup, CID(AUTOMATIC_SYNC), 1) ?:
 		      ttv_require(setup, CID(FAST_BLANKING_2_MUTE), 1);
 
@@ -455,12 +474,14 @@ static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 }
 
 /* Claim shared pins before any selector uses them, and free them last. */
-static void tb1311_order_pins(struct ttv_plan *plan, const u8 *image, u8 reg, u8 pins)
+static void tb1311_order_pins(struct ttv_plan *plan, const u8 *image, u8 reg,
+			      u8 pins)
 {
 	u8 changing = ttv_may_change(plan, reg, pins);
 
 	if (changing & image[reg])
-		ttv_write_first(plan, reg, image[reg] | (ttv_sent(plan, reg) & pins));
+		ttv_write_first(plan, reg,
+				image[reg] | (ttv_sent(plan, reg) & pins));
 	if (changing & ~image[reg])
 		ttv_write_last(plan, reg);
 }
@@ -470,13 +491,18 @@ static void tb1311_order(struct ttv_plan *plan, const u8 *image)
 	u8 mute = 0;
 
 	/* Pin 22 stops signalling before what that needs is taken away. */
-	if (ttv_may_change(plan, TB1311_REG_PIN_M, TB1311_PIN_M) & ~image[TB1311_REG_PIN_M])
-		ttv_write_first(plan, TB1311_REG_PIN_M, image[TB1311_REG_PIN_M]);
-	if (ttv_may_change(plan, TB1311_REG_PIN_L, TB1311_PIN_L) & ~image[TB1311_REG_PIN_L])
-		ttv_write_first(plan, TB1311_REG_PIN_L, image[TB1311_REG_PIN_L]);
+	if (ttv_may_change(plan, TB1311_REG_PIN_M, TB1311_PIN_M) &
+	    ~image[TB1311_REG_PIN_M])
+		ttv_write_first(plan, TB1311_REG_PIN_M,
+				image[TB1311_REG_PIN_M]);
+	if (ttv_may_change(plan, TB1311_REG_PIN_L, TB1311_PIN_L) &
+	    ~image[TB1311_REG_PIN_L])
+		ttv_write_first(plan, TB1311_REG_PIN_L,
+				image[TB1311_REG_PIN_L]);
 
 	tb1311_order_pins(plan, image, TB1311_REG_CBCR_PINS, TB1311_CVBS_PINS);
-	tb1311_order_pins(plan, image, TB1311_REG_AUDIO_PINS, TB1311_AUDIO_PINS);
+	tb1311_order_pins(plan, image, TB1311_REG_AUDIO_PINS,
+			  TB1311_AUDIO_PINS);
 
 	/* Switching the attenuator in or out steps the DC level. */
 	if (ttv_may_change(plan, TB1311_REG_AU1, TB1311_AU_FIX))
@@ -485,7 +511,8 @@ static void tb1311_order(struct ttv_plan *plan, const u8 *image)
 		mute |= TB1311_AU2_OUT;
 
 	if (image[TB1311_REG_AUDIO] & mute) {
-		ttv_write_first(plan, TB1311_REG_AUDIO, image[TB1311_REG_AUDIO] & ~mute);
+		ttv_write_first(plan, TB1311_REG_AUDIO,
+				image[TB1311_REG_AUDIO] & ~mute);
 		ttv_write_last(plan, TB1311_REG_AUDIO);
 	}
 }
@@ -506,7 +533,8 @@ static unsigned int tb1311_wait_ms(struct tb1311 *tb1311,
 		     !ttv_same_source(&tb1311->last, signal);
 
 	if (tb1311->last.format)
-		field_ms = DIV_ROUND_UP(1000000, tb1311->last.format->v_millihz);
+		field_ms = DIV_ROUND_UP(1000000,
+					tb1311->last.format->v_millihz);
 
 	tb1311->last = *signal;
 	tb1311->last_v = v;
@@ -533,7 +561,7 @@ static int tb1311_gate_dummies(struct ttv_dev *tv, u8 status)
 	return ttv_set_owned(tv, dummies);
 }
 
-/* Only the counters are used: the chip's own verdict goes stale without input. */
+/* Only the counters are used: the chip's verdict goes stale without input. */
 static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	const u8 *status = sample->status;
@@ -602,13 +630,16 @@ static const char *tb1311_status_word(const struct ttv_snapshot *snap,
 	};
 	unsigned int i;
 
-	if ((status->words == tb1311_h_formats && !(snap->status[0] & TB1311_H_IN)) ||
-	    (status->words == tb1311_v_formats && !(snap->status[0] & TB1311_V_IN)))
+	if ((status->words == tb1311_h_formats &&
+	     !(snap->status[0] & TB1311_H_IN)) ||
+	    (status->words == tb1311_v_formats &&
+	     !(snap->status[0] & TB1311_V_IN)))
 		return "none";
 
 	for (i = 0; i < ARRAY_SIZE(shared); i++)
 		if (snap->image[TB1311_REG_AUDIO_PINS] & shared[i].pin &&
-		    status->byte == shared[i].byte && status->mask & shared[i].mask)
+		    status->byte == shared[i].byte &&
+		    status->mask & shared[i].mask)
 			return "unavailable";
 
 	return NULL;
@@ -641,7 +672,8 @@ static const struct ttv_chip tb1311_chip = {
 	.modes = tb1311_modes,
 	.num_modes = ARRAY_SIZE(tb1311_modes),
 	.mode_ids = { CID(SYNC_MODE), CID(HD_WIDTH), CID(VIDEO_1_PREFILTER),
-		      CID(VIDEO_1_PREFILTER_RANGE), CID(VIDEO_1_PREFILTER_CUTOFF) },
+		      CID(VIDEO_1_PREFILTER_RANGE),
+		      CID(VIDEO_1_PREFILTER_CUTOFF) },
 	.mode_keys = 1,
 	.status = tb1311_status,
 	.num_status = ARRAY_SIZE(tb1311_status),

@@ -202,10 +202,12 @@ struct ttv_status {
 	const char * const *words;
 };
 
-ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char *buf);
+ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
+			char *buf);
 
 /* A table row: the name, then @byte, @mask and perhaps @words. */
-#define TTV_STATUS(_name, ...)	{ __ATTR(_name, 0444, ttv_status_show, NULL), __VA_ARGS__ }
+#define TTV_STATUS(_name, ...)						\
+	{ __ATTR(_name, 0444, ttv_status_show, NULL), __VA_ARGS__ }
 
 /**
  * struct ttv_sample - the outcome of one poll
@@ -377,8 +379,8 @@ struct ttv_chip {
 	u8 num_pads;
 
 	int (*board)(struct ttv_dev *tv, struct ttv_setup *setup);
-	bool (*suits)(const struct ttv_setup *setup, const struct ttv_mode *mode,
-		      const struct ttv_wish *wish);
+	bool (*suits)(const struct ttv_setup *setup,
+		      const struct ttv_mode *mode, const struct ttv_wish *wish);
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
@@ -431,7 +433,8 @@ extern const struct dev_pm_ops ttv_pm_ops;
 #define TTV_WIRING_PARAMETER()						\
 	static char *wiring;						\
 	module_param(wiring, charp, 0444);				\
-	MODULE_PARM_DESC(wiring, "Properties that firmware does not give: [DEVICE/]NAME[=VALUE[+VALUE]],...")
+	MODULE_PARM_DESC(wiring,					\
+			 "Properties that firmware lacks: [DEVICE/]NAME[=VALUE[+VALUE]],...")
 
 /**
  * ttv_property() - read numbers about the wiring, from &ttv_chip.board

@@ -196,7 +196,7 @@ static void ttv_new_strobe(struct ttv_dev *tv,
 	v4l2_ctrl_new_custom(handler, &config, tv);
 }
 
-/* Fill @handler and @ctrls with a public copy of each control, at its default. */
+/* Fill @handler and @ctrls with a public copy of each control. */
 int ttv_ctrls_copy(struct ttv_dev *tv, struct v4l2_ctrl_handler *handler,
 		   const struct v4l2_ctrl_ops *ops, struct v4l2_ctrl **ctrls)
 {
@@ -209,8 +209,10 @@ int ttv_ctrls_copy(struct ttv_dev *tv, struct v4l2_ctrl_handler *handler,
 			.ops = ops,
 			.type_ops = model->type_ops,
 			.def = model->default_value,
-			.menu_skip_mask = field->menu ? model->menu_skip_mask : 0,
 		};
+
+		if (field->menu)
+			config.menu_skip_mask = model->menu_skip_mask;
 
 		ctrls[i] = ttv_new_ctrl(handler, field, &config);
 		if (!ctrls[i])
@@ -233,10 +235,12 @@ static struct v4l2_ctrl *ttv_new_member(struct ttv_dev *tv, unsigned int i)
 	struct v4l2_ctrl_config config = {
 		.ops = &ttv_ctrl_ops,
 		.def = defaults->val[i],
-		.menu_skip_mask = field->menu ? ttv_unwired_items(tv, field) : 0,
 		.is_private = true,
 	};
 	struct v4l2_ctrl *ctrl;
+
+	if (field->menu)
+		config.menu_skip_mask = ttv_unwired_items(tv, field);
 
 	ctrl = ttv_new_ctrl(&ctrls->handler, field, &config);
 	if (!ctrl)

@@ -19,9 +19,11 @@ struct ttv_debounce {
 	u8 settled[TTV_MAX_READ];	/* the last that was no transient */
 };
 
-static bool ttv_same_name(const struct ttv_signal *a, const struct ttv_signal *b)
+static bool ttv_same_name(const struct ttv_signal *a,
+			  const struct ttv_signal *b)
 {
-	return a->format && a->format == b->format && a->standard == b->standard;
+	return a->format && a->format == b->format &&
+	       a->standard == b->standard;
 }
 
 static bool ttv_agree(const struct ttv_signal *a, const struct ttv_signal *b)
@@ -49,11 +51,13 @@ static void ttv_miss(struct ttv_dev *tv)
 	static const struct ttv_signal unstable = { .lock = TTV_UNSTABLE };
 	struct ttv_debounce *deb = tv->debounce;
 
-	if (deb->misses < TTV_MISSES_UNSTABLE && ++deb->misses == TTV_MISSES_UNSTABLE)
+	if (deb->misses < TTV_MISSES_UNSTABLE &&
+	    ++deb->misses == TTV_MISSES_UNSTABLE)
 		ttv_publish(tv, &unstable);
 }
 
-static bool ttv_debounce_signal(struct ttv_dev *tv, const struct ttv_signal *new,
+static bool ttv_debounce_signal(struct ttv_dev *tv,
+				const struct ttv_signal *new,
 				unsigned int rights)
 {
 	struct ttv_debounce *deb = tv->debounce;

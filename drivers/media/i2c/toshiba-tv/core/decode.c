@@ -18,7 +18,8 @@
 /* The lowest line rate that fits @lines into the window. */
 static u32 ttv_line_hz(const struct ttv_counter *counter, int lines)
 {
-	return DIV_ROUND_UP_ULL((u64)max(lines, 0) * NSEC_PER_SEC, counter->h_window_ns);
+	return DIV_ROUND_UP_ULL((u64)max(lines, 0) * NSEC_PER_SEC,
+				counter->h_window_ns);
 }
 
 static u32 ttv_field_millihz(const struct ttv_counter *counter, int ticks)
@@ -90,7 +91,8 @@ void ttv_decode(const struct ttv_counter *counter, unsigned int h,
 	signal->h.min = ttv_line_hz(counter, h - counter->h.over);
 	signal->h.max = ttv_line_hz(counter, h + counter->h.under + 1) - 1;
 	signal->v.value = ttv_field_millihz(counter, max(v, 1U));
-	signal->v.min = ttv_field_millihz(counter, v + counter->v.under + 1) + 1;
+	signal->v.min =
+		ttv_field_millihz(counter, v + counter->v.under + 1) + 1;
 	signal->v.max = ttv_field_millihz(counter, v - counter->v.over);
 
 	/* A counter at its limit gives a bound, which names no format. */
@@ -99,7 +101,8 @@ void ttv_decode(const struct ttv_counter *counter, unsigned int h,
 	if (v == counter->v.max)
 		signal->v.min = 0;
 	if (h < counter->h.max && v < counter->v.max)
-		signal->format = ttv_nearest(&signal->h, &signal->v, narrow_vsync);
+		signal->format = ttv_nearest(&signal->h, &signal->v,
+					     narrow_vsync);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_decode, "TOSHIBA_TV");
 

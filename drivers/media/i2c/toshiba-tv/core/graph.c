@@ -23,9 +23,9 @@ struct ttv_graph {
 	struct v4l2_subdev *sd;
 	struct media_pad *pads;
 	struct v4l2_async_notifier notifier;
-	struct list_head spare;		/* connections that are not waited for */
+	struct list_head spare;		/* connections not waited for */
 	struct list_head entry;		/* in ttv_joined */
-	bool linked;			/* firmware links the chip to a device */
+	bool linked;			/* firmware links it to a device */
 	bool registered;		/* with v4l2-async */
 };
 
@@ -122,7 +122,8 @@ static void ttv_choose_connections(struct ttv_graph *graph)
 	struct ttv_connection *connection, *next;
 
 	list_splice_init(waiting, &graph->spare);
-	list_for_each_entry_safe(connection, next, &graph->spare, base.asc_entry)
+	list_for_each_entry_safe(connection, next, &graph->spare,
+				 base.asc_entry)
 		if (ttv_must_wait_for(graph->sd->v4l2_dev, connection->feeder))
 			list_move_tail(&connection->base.asc_entry, waiting);
 }
@@ -140,7 +141,8 @@ static int ttv_link(struct v4l2_subdev *from, struct ttv_graph *to)
 		return 0;
 
 	for (i = 0; i < ttv_graph_chip(to)->num_sinks && !ret; i++)
-		ret = v4l2_create_fwnode_links_to_pad(from, &to->pads[i], flags);
+		ret = v4l2_create_fwnode_links_to_pad(from, &to->pads[i],
+						      flags);
 
 	return ret;
 }
@@ -264,9 +266,10 @@ static int ttv_add_endpoint(struct ttv_dev *tv, struct fwnode_handle *endpoint)
 
 	tv->graph->linked = true;
 	if (parsed.port < tv->chip->num_sinks)
-		connection = v4l2_async_nf_add_fwnode_remote(&tv->graph->notifier,
-							     endpoint,
-							     struct ttv_connection);
+		connection =
+			v4l2_async_nf_add_fwnode_remote(&tv->graph->notifier,
+							endpoint,
+							struct ttv_connection);
 	if (IS_ERR_OR_NULL(connection))
 		fwnode_handle_put(peer);
 	else
@@ -324,7 +327,7 @@ int ttv_graph_register(struct ttv_dev *tv)
 	if (ret)
 		return ret;
 
-	/* The plain call would make the core the owner, not the chip's module. */
+	/* The plain call would make the core the owner, not the chip. */
 	ret = __v4l2_async_register_subdev(graph->sd, graph->sd->owner);
 	if (ret)
 		v4l2_async_nf_unregister(&graph->notifier);

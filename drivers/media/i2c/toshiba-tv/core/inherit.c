@@ -77,7 +77,8 @@ void ttv_inherit_sync(struct ttv_dev *tv)
 	for (i = 0; i < tv->chip->num_fields; i++) {
 		struct v4l2_ctrl *ctrl = inherit->ctrls[i];
 
-		if (ctrl != inherit->setting && ctrl->cur.val != present->val[i])
+		if (ctrl != inherit->setting &&
+		    ctrl->cur.val != present->val[i])
 			__v4l2_ctrl_s_ctrl(ctrl, present->val[i]);
 	}
 	inherit->syncing = false;

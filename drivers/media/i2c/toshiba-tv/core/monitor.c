@@ -41,7 +41,7 @@ struct ttv_monitor {
 	unsigned int refresh_ms;
 	unsigned int num_refreshed;	/* registers, in this period */
 	unsigned int failures;		/* polls in a row that failed */
-	struct ttv_snapshot told;	/* what listeners know; the work's own */
+	struct ttv_snapshot told;	/* to listeners; the work's own */
 };
 
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv)
@@ -62,13 +62,14 @@ static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 static void ttv_poll_failed(struct ttv_dev *tv, int error)
 {
 	struct ttv_monitor *mon = tv->monitor;
+	unsigned int doublings = min(mon->failures, TTV_RETRY_DOUBLINGS);
 
 	/* The failed read may have been the one that carried the reset flag. */
 	ttv_regs_reset_owned(tv);
 	ttv_regs_distrust(tv, U32_MAX);
 	ttv_debounce_discard(tv);
 
-	ttv_schedule(mon, TTV_RETRY_MS << min(mon->failures, TTV_RETRY_DOUBLINGS), 0);
+	ttv_schedule(mon, TTV_RETRY_MS << doublings, 0);
 
 	if (mon->failures <= TTV_RETRY_DOUBLINGS &&
 	    ++mon->failures == TTV_FAILURES_SILENT) {
@@ -165,7 +166,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		}
 		mon->failures = 0;
 
-		/* A reading made with the presets says nothing about our input. */
+		/* A reading with the presets says nothing of our input. */
 		if (!sample.reset)
 			agrees = ttv_debounce_sample(tv, &sample, rights);
 	}
@@ -174,7 +175,8 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		ttv_debounce_discard(tv);
 
 	idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
-	ttv_schedule(mon, sample.wait_ms, ttv_debounce_steady(tv) ? idle_ms : 0);
+	ttv_schedule(mon, sample.wait_ms,
+		     ttv_debounce_steady(tv) ? idle_ms : 0);
 
 	if (agrees && now < earliest)
 		mon->earliest = earliest;
@@ -282,8 +284,8 @@ int ttv_monitor_start(struct ttv_dev *tv)
 					      tv->irq_flags,
 					      dev_name(&tv->client->dev), mon);
 		if (ret < 0) {
-			dev_warn(&tv->client->dev, "no interrupt (%pe); polling\n",
-				 ERR_PTR(ret));
+			dev_warn(&tv->client->dev,
+				 "no interrupt (%pe); polling\n", ERR_PTR(ret));
 			mon->has_irq = false;
 		}
 	}

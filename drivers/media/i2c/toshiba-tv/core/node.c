@@ -65,7 +65,8 @@ void ttv_node_source_changed(struct ttv_dev *tv)
 
 	if (node->has_bridge) {
 		v4l2_event_queue(ttv_live_node(sd), &event);
-		v4l2_subdev_notify(sd, V4L2_DEVICE_NOTIFY_EVENT, (void *)&event);
+		v4l2_subdev_notify(sd, V4L2_DEVICE_NOTIFY_EVENT,
+				   (void *)&event);
 	}
 }
 

@@ -136,9 +136,10 @@ int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish)
 	for (i = 0; i < chip->num_modes; i++) {
 		const struct ttv_mode *mode = &chip->modes[i];
 		bool kept = ttv_keys_matched(setup, mode) == chip->mode_keys;
-		unsigned int cover = wish->std ? hweight64(mode->std & wish->std) :
-						 mode->format == wish->format;
+		unsigned int cover = mode->format == wish->format;
 
+		if (wish->std)
+			cover = hweight64(mode->std & wish->std);
 		if (!cover || (chip->suits && !chip->suits(setup, mode, wish)))
 			continue;
 
@@ -222,7 +223,8 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 			code = !code;
 
 		ttv_insert(setup->image, field->lo, code);
-		ttv_insert(setup->image, field->hi, code >> hweight8(field->lo.mask));
+		ttv_insert(setup->image, field->hi,
+			   code >> hweight8(field->lo.mask));
 	}
 
 	ttv_track_mode(setup);
@@ -354,7 +356,8 @@ static int ttv_read_wiring(struct ttv_dev *tv, struct ttv_setup *setup,
 
 	if (count != 1 || val > 1)
 		return dev_err_probe(&tv->client->dev, -EINVAL,
-				     "%s must be <0> or <1>\n", wiring->property);
+				     "%s must be <0> or <1>\n",
+				     wiring->property);
 
 	ttv_fix(setup, wiring->id, val ^ wiring->inverted);
 

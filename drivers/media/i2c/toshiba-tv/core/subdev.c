@@ -13,7 +13,8 @@
 #include "sysfs.h"
 #include "timings.h"
 
-static void ttv_log_signal(struct v4l2_subdev *sd, const struct ttv_signal *signal)
+static void ttv_log_signal(struct v4l2_subdev *sd,
+			   const struct ttv_signal *signal)
 {
 	unsigned int flags = sd_to_ttv(sd)->chip->flags;
 
@@ -40,7 +41,8 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 	v4l2_info(sd, "Chip: %s, %s, %u resets seen\n", chip->name,
 		  snap.silent ? "not answering" : "answering", snap.resets);
 	if (chip->flags & TTV_HAS_TIMINGS)
-		v4l2_info(sd, "Set for: %s\n", ttv_formats[snap.mode->format].name);
+		v4l2_info(sd, "Set for: %s\n",
+			  ttv_formats[snap.mode->format].name);
 	else
 		v4l2_info(sd, "Set for: standards %#llx\n", snap.mode->std);
 	if (snap.stopped)
@@ -51,8 +53,10 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 	if (!snap.silent) {
 		ttv_log_signal(sd, &snap.signal);
 		for (i = 0; i < chip->num_status; i++)
-			v4l2_info(sd, "Status %s: %s\n", chip->status[i].attr.attr.name,
-				  ttv_status_word(chip, &snap, &chip->status[i]));
+			v4l2_info(sd, "Status %s: %s\n",
+				  chip->status[i].attr.attr.name,
+				  ttv_status_word(chip, &snap,
+						  &chip->status[i]));
 	}
 
 	v4l2_ctrl_handler_log_status(ttv_ctrls_handler(tv), sd->name);
@@ -105,7 +109,8 @@ static int ttv_s_register(struct v4l2_subdev *sd,
 }
 #endif
 
-static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 config)
+static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output,
+			 u32 config)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_chip *chip = tv->chip;
@@ -159,7 +164,8 @@ static int ttv_s_stream(struct v4l2_subdev *sd, int enable)
 	return ttv_settings_set_stream(tv, enable);
 }
 
-static int ttv_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+static int ttv_enum_mbus_code(struct v4l2_subdev *sd,
+			      struct v4l2_subdev_state *state,
 			      struct v4l2_subdev_mbus_code_enum *code)
 {
 	if (code->index)
@@ -168,6 +174,15 @@ static int ttv_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *
 	code->code = MEDIA_BUS_FMT_FIXED;
 
 	return 0;
+}
+
+static u32 ttv_colorspace(const struct v4l2_bt_timings *bt)
+{
+	if (!(bt->flags & V4L2_DV_FL_IS_CE_VIDEO))
+		return V4L2_COLORSPACE_SRGB;
+
+	return bt->height > 576 ? V4L2_COLORSPACE_REC709 :
+				  V4L2_COLORSPACE_SMPTE170M;
 }
 
 /* Analog pads have no format to choose. They describe the mode that is set. */
@@ -184,10 +199,9 @@ static int ttv_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 		.code = MEDIA_BUS_FMT_FIXED,
 		.width = bt->width,
 		.height = bt->height,
-		.field = bt->interlaced ? V4L2_FIELD_INTERLACED : V4L2_FIELD_NONE,
-		.colorspace = !(bt->flags & V4L2_DV_FL_IS_CE_VIDEO) ? V4L2_COLORSPACE_SRGB :
-			      bt->height > 576 ? V4L2_COLORSPACE_REC709 :
-			      V4L2_COLORSPACE_SMPTE170M,
+		.field = bt->interlaced ? V4L2_FIELD_INTERLACED :
+					  V4L2_FIELD_NONE,
+		.colorspace = ttv_colorspace(bt),
 	};
 
 	return 0;

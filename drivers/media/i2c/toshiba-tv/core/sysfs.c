@@ -51,8 +51,9 @@ static ssize_t refresh_ms_show(struct device *dev,
 	return sysfs_emit(buf, "%u\n", ttv_monitor_refresh_ms(dev_to_ttv(dev)));
 }
 
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
+static ssize_t refresh_ms_store(struct device *dev,
+				struct device_attribute *attr, const char *buf,
+				size_t count)
 {
 	struct ttv_dev *tv = dev_to_ttv(dev);
 	unsigned int ms;
@@ -78,7 +79,8 @@ static ssize_t service_mode_show(struct device *dev,
 	return sysfs_emit(buf, "%u\n", snap.service);
 }
 
-static ssize_t service_mode_store(struct device *dev, struct device_attribute *attr,
+static ssize_t service_mode_store(struct device *dev,
+				  struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
 	struct ttv_dev *tv = dev_to_ttv(dev);
@@ -108,7 +110,8 @@ static struct attribute *ttv_attrs[] = {
 	NULL
 };
 
-static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr,
+			      int n)
 {
 	const struct ttv_chip *chip = dev_to_ttv(kobj_to_dev(kobj))->chip;
 	bool visible = true;
@@ -158,9 +161,11 @@ const char *ttv_status_word(const struct ttv_chip *chip,
 	return status->words ? status->words[code] : ttv_active_low[!code];
 }
 
-ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char *buf)
+ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
+			char *buf)
 {
-	const struct ttv_status *status = container_of(attr, struct ttv_status, attr);
+	const struct ttv_status *status = container_of(attr, struct ttv_status,
+						       attr);
 	struct ttv_dev *tv = dev_to_ttv(dev);
 	struct ttv_snapshot snap;
 
@@ -168,7 +173,8 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr, char 
 	if (snap.silent)
 		return -EIO;
 
-	return sysfs_emit(buf, "%s\n", ttv_status_word(tv->chip, &snap, status));
+	return sysfs_emit(buf, "%s\n",
+			  ttv_status_word(tv->chip, &snap, status));
 }
 EXPORT_SYMBOL_NS_GPL(ttv_status_show, "TOSHIBA_TV");
 
@@ -191,7 +197,8 @@ int ttv_sysfs_add_status(struct ttv_dev *tv)
 		return ret;
 
 	for (i = 0; i < tv->chip->num_status && !ret; i++)
-		ret = sysfs_add_file_to_group(&dev->kobj, &tv->chip->status[i].attr.attr,
+		ret = sysfs_add_file_to_group(&dev->kobj,
+					      &tv->chip->status[i].attr.attr,
 					      ttv_status_group.name);
 	if (ret)
 		ttv_sysfs_remove_status(tv);
@@ -204,7 +211,8 @@ void ttv_sysfs_remove_status(struct ttv_dev *tv)
 	device_remove_group(&tv->client->dev, &ttv_status_group);
 }
 
-static void ttv_notify_detection(struct ttv_dev *tv, const struct ttv_snapshot *old,
+static void ttv_notify_detection(struct ttv_dev *tv,
+				 const struct ttv_snapshot *old,
 				 const struct ttv_snapshot *new)
 {
 	static const struct {
@@ -224,10 +232,12 @@ static void ttv_notify_detection(struct ttv_dev *tv, const struct ttv_snapshot *
 	bool changed = old->changes != new->changes;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(files) && tv->chip->flags & files[i].flag; i++) {
+	for (i = 0; i < ARRAY_SIZE(files) && tv->chip->flags & files[i].flag;
+	     i++) {
 		const char *word = files[i].word(&new->signal);
 
-		if (old->silent != new->silent || word != files[i].word(&old->signal)) {
+		if (old->silent != new->silent ||
+		    word != files[i].word(&old->signal)) {
 			sysfs_notify(kobj, NULL, files[i].file);
 			changed = true;
 		}
@@ -263,6 +273,7 @@ void ttv_sysfs_notify(struct ttv_dev *tv, const struct ttv_snapshot *old,
 		if (old->silent != new->silent ||
 		    strcmp(ttv_status_word(chip, old, status),
 			   ttv_status_word(chip, new, status)))
-			sysfs_notify(kobj, ttv_status_group.name, status->attr.attr.name);
+			sysfs_notify(kobj, ttv_status_group.name,
+				     status->attr.attr.name);
 	}
 }

@@ -97,7 +97,8 @@ int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 
 	*t = snap.signal.format->timings;
 	if (tv->chip->polarities)
-		t->bt.polarities = tv->chip->polarities(&snap, t->bt.polarities);
+		t->bt.polarities = tv->chip->polarities(&snap,
+							t->bt.polarities);
 
 	return 0;
 }

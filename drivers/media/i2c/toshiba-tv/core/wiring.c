@@ -163,7 +163,8 @@ struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
 	gpio = devm_gpiod_get_index_optional(&tv->client->dev, con_id, index,
 					     GPIOD_ASIS);
 
-	return gpio || !text ? gpio : ttv_gpio_by_words(tv, con_id, text, index);
+	return gpio || !text ? gpio :
+			       ttv_gpio_by_words(tv, con_id, text, index);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_gpio, "TOSHIBA_TV");
 
@@ -211,7 +212,7 @@ static bool ttv_is_property(const struct ttv_chip *chip, const char *name)
 	return chip->flags & TTV_HAS_IRQ && !strcmp(name, TTV_INTERRUPT);
 }
 
-/* A mistyped name would leave a set without the protection that it asked for. */
+/* A mistyped name would leave a set without its protection. */
 int ttv_wiring_init(struct ttv_dev *tv)
 {
 	const char *list = ttv_parameter_text(tv->chip);

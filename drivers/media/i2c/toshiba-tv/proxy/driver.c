@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A stand-in for a Toshiba analog TV chip on the bus of a set's microcontroller.
+ * A stand-in for a Toshiba TV chip on the bus of a set's microcontroller.
  * This file keeps it attached to that chip whenever the chip has its driver.
  */
 
@@ -54,7 +54,8 @@ static int ttv_proxy_attach(struct ttv_proxy *proxy, struct device *dev)
 		return -EBUSY;
 
 	/* The driver would be talking to the proxy. */
-	if (tv->client->adapter == own->adapter && tv->client->addr == own->addr)
+	if (tv->client->adapter == own->adapter &&
+	    tv->client->addr == own->addr)
 		return -EINVAL;
 
 	ttv_target_set_chip(&proxy->target, tv);
@@ -187,7 +188,7 @@ static void ttv_proxy_remove(struct i2c_client *client)
 {
 	struct ttv_proxy *proxy = i2c_get_clientdata(client);
 
-	/* In this order, so that no chip can go unnoticed while it is in use. */
+	/* In this order, so that no chip in use can go unnoticed. */
 	ttv_proxy_choose(proxy, NULL);
 	bus_unregister_notifier(&i2c_bus_type, &proxy->notifier);
 	i2c_slave_unregister(client);

@@ -16,6 +16,13 @@
 #include "../core/setup.h"
 #include "merge.h"
 
+static u8 ttv_add_offset(const struct ttv_field *field,
+			 const struct ttv_claim *claim)
+{
+	return clamp_t(int, claim->heard + claim->offset, field->min,
+		       ttv_field_max(field));
+}
+
 static void ttv_update_claims(struct ttv_merge *merge, struct ttv_dev *tv,
 			      const struct ttv_view *view)
 {
@@ -49,8 +56,7 @@ static void ttv_update_claims(struct ttv_merge *merge, struct ttv_dev *tv,
 		claim->offset = terms->offset[i];
 		claim->target = claim->heard;
 		if (claim->offset)
-			claim->target = clamp_t(int, claim->heard + claim->offset,
-						field->min, ttv_field_max(field));
+			claim->target = ttv_add_offset(field, claim);
 
 		claim->taken = claim->owned &&
 			       ttv_field_allows(field, claim->target);
@@ -131,9 +137,11 @@ static void ttv_spare_held(struct ttv_merge *merge, struct ttv_dev *tv)
 	u32 spared = 0;
 
 	for (i = 0; i < tv->chip->num_fields; i++)
-		if (claims[i].known && claims[i].heard != merge->request.val[i] &&
+		if (claims[i].known &&
+		    claims[i].heard != merge->request.val[i] &&
 		    fields[i].flags & TTV_READ_ONLY)
-			spared |= ttv_field_regs(&fields[i]) & ttv_regs_held(tv);
+			spared |= ttv_field_regs(&fields[i]) &
+				  ttv_regs_held(tv);
 
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (ttv_field_regs(&fields[i]) & spared)

@@ -160,7 +160,7 @@ static void ttv_target_status(struct ttv_guest *guest, const u8 *status,
 
 	guard(spinlock_irqsave)(&target->lock);
 
-	/* After a silence it may have given up on writes that it must repeat. */
+	/* During a silence it may give up on writes that it must repeat. */
 	target->reset |= !status || resets != target->resets;
 	target->resets = resets;
 	target->silent = !status;
