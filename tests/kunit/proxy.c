@@ -296,6 +296,9 @@ static void a_late_answer_trips_the_watchdog(struct kunit *test)
 {
 	struct board *b = running(test, &parts[TA1316]);
 
+	if (hrtimer_resolution > NSEC_PER_USEC)
+		kunit_skip(test, "needs a clock that runs while interrupts are off");
+
 #if IS_ENABLED(CONFIG_I2C_SLAVE)
 	board_mcu(b, "run 0");
 	KUNIT_ASSERT_FALSE(test, b->mcu->tripped);

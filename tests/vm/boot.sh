@@ -21,7 +21,7 @@ while getopts m:a:vis option; do
 	case $option in
 	m) variant=$OPTARG ;;
 	a) append+=" $OPTARG" ;;
-	v) clock=(-accel 'tcg,thread=single' -icount 'shift=0,sleep=off') ;;
+	v) clock=(-accel 'tcg,thread=single' -icount 'shift=0,sleep=off') append+=' tsc=reliable' ;;
 	i) interactive=yes ;;
 	s) append+=' with_systemd=yes' ;;
 	*) exit 2 ;;
