@@ -31,3 +31,6 @@ subdir-ccflags-y += $(ttv-lacks) -include $(ttv-compat)compat.h
 
 # Declarations may follow statements since guard() came.
 subdir-ccflags-y += -Wno-declaration-after-statement
+
+# Sparse cannot see a guard() unlock. The newest kernel no longer asks it to.
+CHECKFLAGS += -Wno-context

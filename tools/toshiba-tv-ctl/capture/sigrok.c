@@ -108,7 +108,7 @@ enum status sigrok_read(struct capture *capture, char *line)
 	/* Decoders that are stacked on it have names such as "eeprom24xx-1". */
 	if (strcmp(name, capture->decoder))
 		return !is_i2c(name) && strchr(name, '-') ? STATUS_OK :
-		       capture_refuse(capture, "decoder \"%.20s\" after \"%s\"; decode one bus only",
+		       capture_refuse(capture, "decoder \"%.20s\" after \"%s\"; decode only one",
 				      name, capture->decoder);
 
 	text = find_annotation(text);

@@ -122,7 +122,8 @@ static enum status take_all(struct stream *stream, int fd)
 	while (got && !status) {
 		got = read(fd, stream->raw + size, CHUNK - size);
 		if (got < 0) {
-			status = fail(STATUS_FAILED, "%s: %s", stream->capture->path, strerror(errno));
+			status = fail(STATUS_FAILED, "%s: %s", stream->capture->path,
+				      strerror(errno));
 			break;
 		}
 

@@ -48,7 +48,8 @@ static void read_source(struct follower *f)
 		device_lock(f->device, true);
 		device_drain_events(f->device);
 		device_reload(f->device);
-		append(source->input, LABEL_SIZE, "%s", device_label(f->device, f->device->selector));
+		append(source->input, LABEL_SIZE, "%s",
+		       device_label(f->device, f->device->selector));
 	}
 	signal_read(&source->chip, &source->signal);
 	if (f->device)
@@ -120,7 +121,8 @@ static int serve(struct follower *f)
 		struct sink *sink = &f->sinks[i];
 
 		sink_follow(sink, &f->source, left > 0);
-		f->fds[FIRST_SINK + i] = (struct pollfd){ sink->device ? sink->device->fd : -1, POLLPRI };
+		f->fds[FIRST_SINK + i] = (struct pollfd){ sink->device ? sink->device->fd : -1,
+							  POLLPRI };
 		if (sink->failed && !sink->implied)
 			timeout = RETRY_MS;
 	}

@@ -49,8 +49,9 @@ static enum status interpret(struct import *im)
 
 	ttv_setup_interpret(&wish, im->tally->image, im->tally->written);
 	for (unsigned int i = 0; i < im->chip->num_fields; i++) {
-		if (test_bit(i, wish.given) && (wish.val[i] > im->device->controls[i].max ||
-						!ttv_field_allows(&im->chip->fields[i], wish.val[i]))) {
+		if (test_bit(i, wish.given) &&
+		    (wish.val[i] > im->device->controls[i].max ||
+		     !ttv_field_allows(&im->chip->fields[i], wish.val[i]))) {
 			values_put(&im->left_out, i, wish.val[i]);
 			__clear_bit(i, wish.given);
 		}
@@ -120,7 +121,8 @@ static void report_controls(const struct import *im)
 
 	for (unsigned int i = 0; i < im->chip->num_fields; i++)
 		if (fields[i].lo.mask && !(ttv_field_regs(&fields[i]) & im->tally->written))
-			list_item("Never written, so not in the profile:", &column, controls[i].name);
+			list_item("Never written, so not in the profile:", &column,
+				  controls[i].name);
 	list_end(&column);
 
 	for (unsigned int i = 0; i < im->chip->num_fields; i++)
@@ -164,7 +166,7 @@ static void report_registers(const struct import *im)
 		snprintf(item, sizeof(item), "%02Xh for %02Xh in register %02Xh",
 			 im->setup.image[reg], tally->image[reg], reg);
 		if ((im->setup.image[reg] ^ tally->image[reg]) & compared)
-			list_item("The driver will write an equal code, or the nearest that is allowed:",
+			list_item("The driver will write an equal or the nearest allowed code:",
 				  &column, item);
 	}
 	list_end(&column);

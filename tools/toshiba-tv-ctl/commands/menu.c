@@ -15,9 +15,12 @@
 #define REFRESH_MS	250
 #define CONTROL(key)	((key) & 0x1f)
 
-static const char keys[] = "Tab group  u undo  d default  f save format  a save all  ? help  q quit";
-static const char help[] = "Arrows choose and adjust; + and - step by 8. f saves for this format, "
-			   "i for it on this input, a for all. c goes to the next chip.";
+static const char keys[] =
+	"Tab group  u undo  d default  f save format  a save all  ? help  q quit";
+static const char * const help[] = {
+	"Arrows choose and adjust; + and - step by 8. f saves for this format,",
+	"i for it on this input, a for all. c goes to the next chip.",
+};
 
 /* Redraws until there is a key. Returns ERR if the terminal has gone. */
 static int next_key(struct menu *menu, const char *hint)
@@ -37,8 +40,10 @@ static int next_key(struct menu *menu, const char *hint)
 		fds[1].fd = menu->device ? menu->device->fd : -1;
 		poll(fds, ARRAY_SIZE(fds), REFRESH_MS);
 		if (fds[0].revents & (POLLHUP | POLLERR | POLLNVAL))
-			return ERR;
+			break;
 	}
+
+	return ERR;
 }
 
 static bool save_by_key(struct menu *menu, int key)
@@ -99,7 +104,7 @@ static void act(struct menu *menu, int key)
 		save_by_key(menu, key);
 		break;
 	case '?':
-		snprintf(menu->message, MESSAGE_SIZE, "%s", help);
+		snprintf(menu->message, MESSAGE_SIZE, "%s %s", help[0], help[1]);
 	}
 }
 

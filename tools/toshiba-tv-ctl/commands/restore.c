@@ -111,8 +111,8 @@ static struct values values_for(const struct device *device, const struct profil
 		*state = (struct state){ place_of_mode(device, mode) };
 		snprintf(state->mode, sizeof(state->mode), "%s", mode ? mode->name : "");
 		if (state->place.input[0] && moves_the_input(device, common))
-			memcpy(state->place.input, selector->labels[common->value[device->selector]],
-			       LABEL_SIZE);
+			memcpy(state->place.input,
+			       selector->labels[common->value[device->selector]], LABEL_SIZE);
 	}
 
 	wanted = layers_resolve(profile, device, &state->place, mode, followed);

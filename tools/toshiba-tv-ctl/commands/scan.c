@@ -21,7 +21,8 @@ enum status command_scan(struct request *request)
 
 	for (int i = 0; i < MAX_MENU; i++)
 		if (signal_is_locked(&signals[i]))
-			live += printf("%-13s%-9s%s\n", device->controls[device->selector].labels[i],
+			live += printf("%-13s%-9s%s\n",
+				       device->controls[device->selector].labels[i],
 				       signals[i].format, signal_rates(&signals[i], rates));
 
 	return live ? STATUS_OK : fail(STATUS_OK, "no input has a signal");

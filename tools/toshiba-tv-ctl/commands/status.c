@@ -19,8 +19,8 @@ static void fill_row(struct row *row, const struct report *report)
 	const char *cells[NUM_COLUMNS] = {
 		report->chip.type->name, report->chip.device, report->chip.node, report->input,
 		report->signal.lock, report_format(report, format), report->set_for,
-		report->faults[0] ? report->faults : "none", report->muted[0] ? report->muted : "no",
-		signal_rates(&report->signal, rates),
+		report->faults[0] ? report->faults : "none",
+		report->muted[0] ? report->muted : "no", signal_rates(&report->signal, rates),
 	};
 
 	for (int c = 0; c < NUM_COLUMNS; c++)
@@ -56,8 +56,9 @@ static void print_json(const struct report *reports, size_t count)
 	for (size_t i = 0; i < count; i++)
 		json_object_array_add(array, report_json(&reports[i]));
 
-	puts(json_object_to_json_string_ext(array, JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
-					    JSON_C_TO_STRING_NOSLASHESCAPE));
+	puts(json_object_to_json_string_ext(array, JSON_C_TO_STRING_PRETTY |
+							   JSON_C_TO_STRING_SPACED |
+							   JSON_C_TO_STRING_NOSLASHESCAPE));
 	json_object_put(array);
 }
 

@@ -57,7 +57,7 @@
 /* There is no device: it has no properties, lines, locks or log. */
 #define WARN_ONCE(...)			abort()
 #define PTR_ERR_OR_ZERO(pointer)	0
-#define gpiod_direction_output(...)	0
+#define gpiod_direction_output(line, v)	((void)(v), 0)
 #define dev_err_probe(dev, error, ...)	((void)(dev), error)
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL

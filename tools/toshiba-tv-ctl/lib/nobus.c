@@ -3,7 +3,7 @@
 
 #include "drivers.h"
 
-#define NEVER_CALLED(declaration)	declaration { abort(); }
+#define NEVER_CALLED	{ abort(); }
 
 const struct attribute_group *ttv_groups[1];
 const char * const ttv_active_low[2] = { "1", "0" };
@@ -35,15 +35,15 @@ bool ttv_has_irq(struct ttv_dev *tv)
 	return false;
 }
 
-NEVER_CALLED(void ttv_remove(struct i2c_client *client))
-NEVER_CALLED(void ttv_shutdown(struct i2c_client *client))
-NEVER_CALLED(u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask))
-NEVER_CALLED(u8 ttv_sent(const struct ttv_plan *plan, u8 reg))
-NEVER_CALLED(void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val))
-NEVER_CALLED(void ttv_write_in_turn(struct ttv_plan *plan, u8 reg))
-NEVER_CALLED(void ttv_write_last(struct ttv_plan *plan, u8 reg))
-NEVER_CALLED(const u8 *ttv_image(struct ttv_dev *tv))
-NEVER_CALLED(u8 ttv_owned_at_rest(struct ttv_dev *tv))
-NEVER_CALLED(int ttv_set_owned(struct ttv_dev *tv, u8 val))
-NEVER_CALLED(int ttv_read(struct ttv_dev *tv, u8 *buf))
-NEVER_CALLED(unsigned int ttv_ms_since_poll(struct ttv_dev *tv))
+void ttv_remove(struct i2c_client *client) NEVER_CALLED
+void ttv_shutdown(struct i2c_client *client) NEVER_CALLED
+u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask) NEVER_CALLED
+u8 ttv_sent(const struct ttv_plan *plan, u8 reg) NEVER_CALLED
+void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val) NEVER_CALLED
+void ttv_write_in_turn(struct ttv_plan *plan, u8 reg) NEVER_CALLED
+void ttv_write_last(struct ttv_plan *plan, u8 reg) NEVER_CALLED
+const u8 *ttv_image(struct ttv_dev *tv) NEVER_CALLED
+u8 ttv_owned_at_rest(struct ttv_dev *tv) NEVER_CALLED
+int ttv_set_owned(struct ttv_dev *tv, u8 val) NEVER_CALLED
+int ttv_read(struct ttv_dev *tv, u8 *buf) NEVER_CALLED
+unsigned int ttv_ms_since_poll(struct ttv_dev *tv) NEVER_CALLED

@@ -46,7 +46,8 @@ static bool parse_rates(const char *text, struct place *place)
 {
 	double h, v;
 
-	if (!parse_rate(&text, true, &h) || *text++ != '/' || !parse_rate(&text, false, &v) || *text)
+	if (!parse_rate(&text, true, &h) || *text++ != '/' || !parse_rate(&text, false, &v) ||
+	    *text)
 		return false;
 
 	place->h_hz = h + 0.5;

@@ -20,7 +20,8 @@ static const char *key_text(const struct writer *w, const struct profile *profil
 	if (key == HEAD_CHIP || key == HEAD_MODE)
 		return key == HEAD_CHIP ? w->device->chip.type->name : profile->mode.name;
 
-	snprintf(word, WORD_SIZE, "%u", key == HEAD_VERSION ? profile->version : profile->refresh_ms);
+	snprintf(word, WORD_SIZE, "%u",
+		 key == HEAD_VERSION ? profile->version : profile->refresh_ms);
 
 	return word;
 }

@@ -337,7 +337,8 @@ static bool is_ours_to_set(const struct device *device)
 	int sync = device_control(device, "sync_input");
 
 	return device->has_timings && !state_is_followed(device) &&
-	       (sync < 0 || device->controls[sync].value == device->controls[device->selector].value);
+	       (sync < 0 ||
+		device->controls[sync].value == device->controls[device->selector].value);
 }
 
 static void follow(struct sink *sink, const struct source *source, bool in_gap)

@@ -32,8 +32,9 @@ bool state_load(const struct device *device, struct state *state)
 
 	valid = fd >= 0 && read(fd, text, sizeof(text) - 1) > 0 &&
 		sscanf(text, "%llu %llu %d %47s %47s %u %u %u %u %31[^\n]", &written_for,
-		       &found.saved, &muted, found.mode, format, &place->h_hz, &place->v_millihz, &place->h_error,
-		       &place->v_error, place->input) >= 9 && written_for == node;
+		       &found.saved, &muted, found.mode, format, &place->h_hz, &place->v_millihz,
+		       &place->h_error, &place->v_error, place->input) >= 9 &&
+		written_for == node;
 	if (fd >= 0)
 		close(fd);
 

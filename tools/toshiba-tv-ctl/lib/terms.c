@@ -38,7 +38,7 @@ static bool differs(const struct device *device, const struct profile *profile, 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		char *word = list + strlen(list);
 
-		if (!terms->line[i] || !terms->value[i] || (terms->value[i] == PINNED) != (which == PINS))
+		if (!terms->value[i] || which != (terms->value[i] == PINNED ? PINS : OFFSETS))
 			continue;
 
 		append(list, LIST_SIZE, which == PINS ? "0x%08x " : "0x%08x:%+d ",

@@ -60,7 +60,8 @@ static void draw_header(const struct menu *menu)
 		snprintf(line, sizeof(line), "Following: nothing");
 	put_line(1, A_NORMAL, line);
 
-	snprintf(line, sizeof(line), "Muted: %s   Faults: %s", report->muted[0] ? report->muted : "no",
+	snprintf(line, sizeof(line), "Muted: %s   Faults: %s",
+		 report->muted[0] ? report->muted : "no",
 		 report->faults[0] ? report->faults : "none");
 	put_line(2, report->faults[0] ? A_BOLD : A_NORMAL, line);
 
@@ -87,7 +88,8 @@ static void draw_control(const struct menu *menu, int row, int index)
 		 NAME_WIDTH, control->name);
 
 	if (control->type == V4L2_CTRL_TYPE_INTEGER) {
-		int filled = (control->value - control->min) * width / (control->max - control->min);
+		int filled = (control->value - control->min) * width /
+			     (control->max - control->min);
 
 		addch('[');
 		for (int i = 0; i < width; i++)
@@ -135,13 +137,14 @@ void menu_draw(const struct menu *menu, const char *keys)
 	erase();
 
 	if (COLS < MIN_COLUMNS || LINES < MIN_ROWS) {
-		printw("The menu needs %d by %d characters. %s", MIN_COLUMNS, MIN_ROWS, menu->message);
+		printw("The menu needs %d by %d characters. %s", MIN_COLUMNS, MIN_ROWS,
+		       menu->message);
 	} else {
 		draw_header(menu);
 		if (menu->device)
 			draw_list(menu);
 		else
-			put_line(LIST_TOP, A_BOLD, "The chip is gone. Waiting for it to come back.");
+			put_line(LIST_TOP, A_BOLD, "The chip is gone. Waiting for its return.");
 		put_paragraph(LINES - 3, A_BOLD, menu->message);
 		put_line(LINES - 1, A_REVERSE, keys);
 	}

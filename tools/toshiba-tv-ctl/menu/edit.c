@@ -80,7 +80,8 @@ void menu_move(struct menu *menu, int rows)
 {
 	int *cursor = &menu->cursor[menu->group], way = rows < 0 ? -1 : 1;
 
-	for (int i = *cursor + way; rows && i >= 0 && i < (int)menu->device->num_controls; i += way) {
+	for (int i = *cursor + way; rows && i >= 0 && i < (int)menu->device->num_controls;
+	     i += way) {
 		if (menu->group_of[i] == menu->group) {
 			*cursor = i;
 			rows -= way;
@@ -137,7 +138,8 @@ void menu_adjust(struct menu *menu, int amount)
 	}
 
 	/* An item that is refused must not bar the way to the next. */
-	for (value = control->value + way; value >= control->min && value <= control->max; value += way)
+	for (value = control->value + way; value >= control->min && value <= control->max;
+	     value += way)
 		if (control->labels[value][0] && !change(menu, index, value, true))
 			return;
 }
