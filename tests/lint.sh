@@ -35,21 +35,36 @@ files() {
 checkpatch() {
 	local report
 	report=$(files -name '*.[ch]' -o -name Kconfig -o -name '*.dts[io]' |
-		xargs "$SOURCE/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary -f 2>&1) ||
+		xargs "$SOURCE/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary \
+			--show-types -f 2>&1) ||
 		[ "$report" ]
-	# Outside a kernel tree it cannot know that this name is the kernel's.
-	! grep -ve '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' <<<"$report"
+	# Outside a kernel tree it cannot know that this name is the kernel's. The macros that
+	# stand in for the kernel's must take what those take, and user space has positive errnos.
+	! grep -vE -e '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' -e '^tools/.*:USE_NEGATIVE_ERRNO:' \
+		-e '^(compat/.*|tools/.*/kernel).h:.*:(MACRO_ARG_.*|COMPLEX_MACRO|CONST_STRUCT|SPACING):' \
+		<<<"$report"
+}
+
+# Outside tables, strings and the list of control IDs, kernel code has 80 columns.
+columns() {
+	files -name '*.[ch]' | grep -E '^(drivers|include|tests/(emu|bridge|kunit))/' |
+		while read -r file; do
+			expand "$file" | awk -v file="$file" '
+				!end && /\[.*\] = \{$/ { match($0, /^ */); end = substr($0, 1, RLENGTH) "};" }
+				$0 == end { end = "" }
+				length > 80 && !end && !/"[,)]*;?$|^#define V4L2_CID/ { print file ":" NR }'
+		done | (! grep .)
 }
 
 scripts() {
 	# shellcheck disable=SC2046 # no name has a space
-	shellcheck -x $(files -name '*.sh') .ci/run tests/vm/{init,shell.rc} scripts/* \
-		tools/packaging/* compat/try-build
+	shellcheck -x $(files -name '*.sh') .ci/run tests/vm/{init,shell.rc} scripts/add-to-kernel \
+		tools/packaging/* tools/*.bash compat/try-build
 }
 
 types() {
 	MYPYPATH=tests/lib /usr/bin/python3 -m mypy --strict --cache-dir "$BUILD/mypy" \
-		tests/lib/*.py tests/bench/*.py tests/mutants.py Documentation/*.py
+		tests/lib/*.py tests/bench/*.py tests/mutants.py scripts/*.py Documentation/*.py
 }
 
 sparse_drivers() {
@@ -105,8 +120,9 @@ bindings() {
 }
 
 verdict checkpatch checkpatch
+verdict columns columns
 verdict shellcheck scripts
-verdict flake8 /usr/bin/python3 -m flake8 --max-line-length 100 tests Documentation
+verdict flake8 /usr/bin/python3 -m flake8 --max-line-length 100 tests scripts Documentation
 verdict mypy types
 verdict sparse sparse_drivers
 verdict layers layers

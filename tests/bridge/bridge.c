@@ -21,18 +21,22 @@
 
 #define BRIDGE_LINK	(MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE)
 
-static int bridge_bound(struct v4l2_async_notifier *notifier, struct v4l2_subdev *sd,
+static int bridge_bound(struct v4l2_async_notifier *notifier,
+			struct v4l2_subdev *sd,
 			struct v4l2_async_connection *connection)
 {
-	struct test_bridge *bridge = container_of(notifier, struct test_bridge, notifier);
+	struct test_bridge *bridge = container_of(notifier, struct test_bridge,
+						  notifier);
+	struct media_pad *pads = bridge->pads;
 
-	return v4l2_create_fwnode_links_to_pad(sd, &bridge->pads[0], BRIDGE_LINK) ?:
-	       v4l2_create_fwnode_links_to_pad(sd, &bridge->pads[1], BRIDGE_LINK);
+	return v4l2_create_fwnode_links_to_pad(sd, &pads[0], BRIDGE_LINK) ?:
+	       v4l2_create_fwnode_links_to_pad(sd, &pads[1], BRIDGE_LINK);
 }
 
 static int bridge_complete(struct v4l2_async_notifier *notifier)
 {
-	struct test_bridge *bridge = container_of(notifier, struct test_bridge, notifier);
+	struct test_bridge *bridge = container_of(notifier, struct test_bridge,
+						  notifier);
 
 	return v4l2_ctrl_add_handler(&bridge->radio_ctrls, &bridge->video_ctrls,
 				     v4l2_ctrl_radio_filter, false) ?:
@@ -44,16 +48,20 @@ static const struct v4l2_async_notifier_operations bridge_notifier_ops = {
 	.complete = bridge_complete,
 };
 
-static void bridge_notify(struct v4l2_subdev *sd, unsigned int notification, void *arg)
+static void bridge_notify(struct v4l2_subdev *sd, unsigned int notification,
+			  void *arg)
 {
-	struct test_bridge *bridge = container_of(sd->v4l2_dev, struct test_bridge, v4l2_dev);
+	struct test_bridge *bridge = container_of(sd->v4l2_dev,
+						  struct test_bridge, v4l2_dev);
 	const struct v4l2_event *event = arg;
 
-	if (notification == V4L2_DEVICE_NOTIFY_EVENT && event->type == V4L2_EVENT_SOURCE_CHANGE)
+	if (notification == V4L2_DEVICE_NOTIFY_EVENT &&
+	    event->type == V4L2_EVENT_SOURCE_CHANGE)
 		atomic_inc(&bridge->source_changes);
 }
 
-static ssize_t source_changes_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t source_changes_show(struct device *dev,
+				   struct device_attribute *attr, char *buf)
 {
 	struct test_bridge *bridge = dev_get_drvdata(dev);
 
@@ -61,12 +69,14 @@ static ssize_t source_changes_show(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RO(source_changes);
 
-static struct attribute *bridge_attrs[] = { &dev_attr_source_changes.attr, NULL };
+static struct attribute *bridge_attrs[] = { &dev_attr_source_changes.attr,
+					    NULL };
 ATTRIBUTE_GROUPS(bridge);
 
 static void bridge_release(struct v4l2_device *v4l2_dev)
 {
-	struct test_bridge *bridge = container_of(v4l2_dev, struct test_bridge, v4l2_dev);
+	struct test_bridge *bridge = container_of(v4l2_dev, struct test_bridge,
+						  v4l2_dev);
 
 	v4l2_ctrl_handler_free(&bridge->radio_ctrls);
 	v4l2_ctrl_handler_free(&bridge->video_ctrls);
@@ -106,8 +116,11 @@ static int bridge_add_inputs(struct test_bridge *bridge, struct device *dev)
 	bridge->pads[1].flags = MEDIA_PAD_FL_SINK;
 
 	fwnode_graph_for_each_endpoint(dev_fwnode(dev), endpoint) {
-		connection = v4l2_async_nf_add_fwnode_remote(&bridge->notifier, endpoint,
-							     struct v4l2_async_connection);
+		connection =
+			v4l2_async_nf_add_fwnode_remote(&bridge->notifier,
+							endpoint,
+							struct
+							v4l2_async_connection);
 		if (IS_ERR(connection)) {
 			fwnode_handle_put(endpoint);
 			return PTR_ERR(connection);
@@ -118,7 +131,8 @@ static int bridge_add_inputs(struct test_bridge *bridge, struct device *dev)
 	       v4l2_device_register_subdev(&bridge->v4l2_dev, &bridge->sd);
 }
 
-static int bridge_querycap(struct file *file, void *priv, struct v4l2_capability *cap)
+static int bridge_querycap(struct file *file, void *priv,
+			   struct v4l2_capability *cap)
 {
 	strscpy(cap->driver, "toshiba-tv-test");
 	strscpy(cap->card, "toshiba-tv test bridge");
@@ -126,7 +140,8 @@ static int bridge_querycap(struct file *file, void *priv, struct v4l2_capability
 	return 0;
 }
 
-static void bridge_init_node(struct test_bridge *bridge, struct video_device *vdev,
+static void bridge_init_node(struct test_bridge *bridge,
+			     struct video_device *vdev,
 			     struct v4l2_ctrl_handler *ctrls, u32 caps)
 {
 	static const struct v4l2_file_operations fops = {
@@ -150,11 +165,14 @@ static void bridge_init_node(struct test_bridge *bridge, struct video_device *vd
 
 static int bridge_add_nodes(struct test_bridge *bridge)
 {
-	bridge_init_node(bridge, &bridge->video, &bridge->video_ctrls, V4L2_CAP_VIDEO_CAPTURE);
-	bridge_init_node(bridge, &bridge->radio, &bridge->radio_ctrls, V4L2_CAP_RADIO);
+	bridge_init_node(bridge, &bridge->video, &bridge->video_ctrls,
+			 V4L2_CAP_VIDEO_CAPTURE);
+	bridge_init_node(bridge, &bridge->radio, &bridge->radio_ctrls,
+			 V4L2_CAP_RADIO);
 	bridge->video_pad.flags = MEDIA_PAD_FL_SINK;
 
-	return media_entity_pads_init(&bridge->video.entity, 1, &bridge->video_pad) ?:
+	return media_entity_pads_init(&bridge->video.entity, 1,
+				      &bridge->video_pad) ?:
 	       video_register_device(&bridge->video, VFL_TYPE_VIDEO, -1) ?:
 	       video_register_device(&bridge->radio, VFL_TYPE_RADIO, -1);
 }
@@ -170,7 +188,8 @@ static int bridge_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, bridge);
 	bridge->mdev.dev = dev;
-	strscpy(bridge->mdev.model, "toshiba-tv test bridge", sizeof(bridge->mdev.model));
+	strscpy(bridge->mdev.model, "toshiba-tv test bridge",
+		sizeof(bridge->mdev.model));
 	media_device_init(&bridge->mdev);
 
 	bridge->v4l2_dev.mdev = &bridge->mdev;
@@ -184,7 +203,8 @@ static int bridge_probe(struct platform_device *pdev)
 
 	v4l2_ctrl_handler_init(&bridge->radio_ctrls, 2);
 	v4l2_ctrl_handler_init(&bridge->video_ctrls, 64);
-	v4l2_ctrl_new_std(&bridge->video_ctrls, NULL, V4L2_CID_BRIGHTNESS, 0, 9, 1, 0);
+	v4l2_ctrl_new_std(&bridge->video_ctrls, NULL, V4L2_CID_BRIGHTNESS, 0, 9,
+			  1, 0);
 	bridge->v4l2_dev.ctrl_handler = &bridge->video_ctrls;
 
 	v4l2_async_nf_init(&bridge->notifier, &bridge->v4l2_dev);

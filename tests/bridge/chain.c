@@ -50,7 +50,8 @@ static struct chain_end {
 	struct property_entry properties[2];
 } ends[2 * MAX_TRACKS];
 
-static const struct software_node *nodes[ARRAY_SIZE(devices) + 4 * MAX_TRACKS + 1];
+static const struct software_node
+	*nodes[ARRAY_SIZE(devices) + 4 * MAX_TRACKS + 1];
 static unsigned int num_nodes;
 static struct platform_device *bridge;
 
@@ -69,15 +70,18 @@ static int chain_add_end(u8 n, const char *name, u8 port)
 
 	snprintf(end->port_name, sizeof(end->port_name), "port@%u", port);
 	end->port = (struct software_node){ end->port_name, &device->node };
-	while (first->port.parent != &device->node || strcmp(first->port_name, end->port_name))
+	while (first->port.parent != &device->node ||
+	       strcmp(first->port_name, end->port_name))
 		first++;
 	if (first == end)
 		nodes[num_nodes++] = &end->port;
 
 	snprintf(end->name, sizeof(end->name), "endpoint@%u", n);
 	end->remote[0] = SOFTWARE_NODE_REFERENCE(&ends[n ^ 1].endpoint);
-	end->properties[0] = PROPERTY_ENTRY_REF_ARRAY("remote-endpoint", end->remote);
-	end->endpoint = (struct software_node){ end->name, &first->port, end->properties };
+	end->properties[0] = PROPERTY_ENTRY_REF_ARRAY("remote-endpoint",
+						      end->remote);
+	end->endpoint = (struct software_node){ end->name, &first->port,
+						end->properties };
 	nodes[num_nodes++] = &end->endpoint;
 
 	return 0;
@@ -85,7 +89,8 @@ static int chain_add_end(u8 n, const char *name, u8 port)
 
 static int chain_add_client(struct chain_device *device)
 {
-	struct i2c_board_info info = { .addr = device->address, .swnode = &device->node };
+	struct i2c_board_info info = { .addr = device->address,
+				       .swnode = &device->node };
 	struct i2c_adapter *adapter = i2c_get_adapter(device->bus);
 
 	if (!adapter)
@@ -130,8 +135,10 @@ static int __init chain_init(void)
 	int ret;
 
 	for (i = 0; i < num_tracks; i++)
-		if (sscanf(tracks[i], "%7[^:]:%hhu-%7[^:]:%hhu", from, &out, to, &in) != 4 ||
-		    chain_add_end(2 * i, from, out) || chain_add_end(2 * i + 1, to, in))
+		if (sscanf(tracks[i], "%7[^:]:%hhu-%7[^:]:%hhu", from, &out, to,
+			   &in) != 4 ||
+		    chain_add_end(2 * i, from, out) ||
+		    chain_add_end(2 * i + 1, to, in))
 			return -EINVAL;
 
 	ret = software_node_register_node_group(nodes);

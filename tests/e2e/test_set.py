@@ -90,6 +90,6 @@ class InASet(ToolCase):
         self.settles(lambda: (chip.registers()[6], chip.read("proxy_pinned")), (0x83, ""))
 
         for entry in "brightness = 5", "brightness = +256", "input = +1", "hue =":
-            self.assertIn(":5: " + entry.split()[0],
-                          self.tool("restore", "ta1316", self.put(head + entry), status=BAD_PROFILE))
+            self.assertIn(":5: " + entry.split()[0], self.tool(
+                "restore", "ta1316", self.put(head + entry), status=BAD_PROFILE))
         self.assertEqual(chip.read("proxy_offsets"), "0x00980900:+1")

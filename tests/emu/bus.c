@@ -46,7 +46,8 @@ static int emu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 			return -ENXIO;
 
 		if (bus->config.khz) {
-			unsigned int us = (9 * msgs[i].len + 11) * 1000 / bus->config.khz;
+			unsigned int us = (9 * msgs[i].len + 11) * 1000 /
+					  bus->config.khz;
 
 			usleep_range(us, us + 1);
 		}
@@ -54,7 +55,8 @@ static int emu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 		spin_lock_irq(&chip->lock);
 		if (i)
 			emu_violation(chip, "repeated start");
-		if (object_is_on_stack(msgs[i].buf) || !virt_addr_valid(msgs[i].buf))
+		if (object_is_on_stack(msgs[i].buf) ||
+		    !virt_addr_valid(msgs[i].buf))
 			emu_violation(chip, "a buffer that DMA cannot reach");
 		ret = emu_transfer(chip, &msgs[i]);
 		spin_unlock_irq(&chip->lock);
@@ -96,7 +98,8 @@ static enum hrtimer_restart emu_irq_timer(struct hrtimer *timer)
 static void emu_irq_check(struct emu_chip *chip)
 {
 	if (READ_ONCE(chip->irq_pin))
-		hrtimer_start(&chip->irq_timer, 10 * NSEC_PER_USEC, HRTIMER_MODE_REL);
+		hrtimer_start(&chip->irq_timer, 10 * NSEC_PER_USEC,
+			      HRTIMER_MODE_REL);
 }
 
 static void emu_irq_unmask(struct irq_data *data)
@@ -121,7 +124,8 @@ static const struct irq_domain_ops emu_irq_ops = {
 
 static enum hrtimer_restart emu_settle_timer(struct hrtimer *timer)
 {
-	struct emu_chip *chip = container_of(timer, struct emu_chip, settle_timer);
+	struct emu_chip *chip = container_of(timer, struct emu_chip,
+					     settle_timer);
 	unsigned long flags;
 
 	spin_lock_irqsave(&chip->lock, flags);
@@ -147,7 +151,8 @@ const struct emu_model *emu_model(const char *type, u8 address)
 	return NULL;
 }
 
-static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8 address)
+static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type,
+				       u8 address)
 {
 	const struct emu_model *model = emu_model(type, address);
 	struct emu_chip *chip;
@@ -157,7 +162,7 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 	if (emu_find(bus, address))
 		return ERR_PTR(-EBUSY);
 
-	chip = kzalloc(sizeof(*chip), GFP_KERNEL);
+	chip = kzalloc_obj(*chip);
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
@@ -170,8 +175,10 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 	chip->v_error = EMU_RANDOM;
 	spin_lock_init(&chip->lock);
 	prandom_seed_state(&chip->random, (u64)seed << 8 | address);
-	hrtimer_setup(&chip->settle_timer, emu_settle_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	hrtimer_setup(&chip->irq_timer, emu_irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	hrtimer_setup(&chip->settle_timer, emu_settle_timer, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS);
+	hrtimer_setup(&chip->irq_timer, emu_irq_timer, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_REL);
 
 	if (model->settled) {
 		chip->irq = irq_create_mapping(bus->irqs, address);
@@ -180,7 +187,8 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 			return ERR_PTR(-ENOMEM);
 		}
 		irq_set_chip_data(chip->irq, chip);
-		irq_set_chip_and_handler(chip->irq, &emu_irq_chip, handle_level_irq);
+		irq_set_chip_and_handler(chip->irq, &emu_irq_chip,
+					 handle_level_irq);
 		irq_clear_status_flags(chip->irq, IRQ_NOREQUEST);
 	}
 
@@ -192,7 +200,8 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type, u8
 	return chip;
 }
 
-struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type, u8 address)
+struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type,
+				 u8 address)
 {
 	struct emu_chip *chip = emu_chip_alloc(bus, type, address);
 
@@ -243,7 +252,8 @@ static void emu_populate(struct emu_bus *bus, struct device_node *parent)
 		    !str_has_prefix(compatible, "toshiba,"))
 			continue;
 
-		chip = emu_chip_alloc(bus, compatible + strlen("toshiba,"), address);
+		chip = emu_chip_alloc(bus, compatible + strlen("toshiba,"),
+				      address);
 		if (IS_ERR(chip))
 			continue;
 
@@ -263,9 +273,10 @@ static void emu_bus_free(struct emu_bus *bus)
 	kfree(bus);
 }
 
-struct emu_bus *emu_bus_create(const struct emu_bus_config *config, struct device *parent)
+struct emu_bus *emu_bus_create(const struct emu_bus_config *config,
+			       struct device *parent)
 {
-	struct emu_bus *bus = kzalloc(sizeof(*bus), GFP_KERNEL);
+	struct emu_bus *bus = kzalloc_obj(*bus);
 	int ret;
 
 	if (!bus)

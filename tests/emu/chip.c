@@ -24,7 +24,8 @@ void emu_rewire(struct emu_chip *chip)
 		return;
 
 	source = chip->model->measured(chip);
-	if (source->phase == chip->measured.phase && source->h_hz == chip->measured.h_hz)
+	if (source->phase == chip->measured.phase &&
+	    source->h_hz == chip->measured.h_hz)
 		return;
 
 	chip->before = chip->measured;
@@ -35,8 +36,9 @@ void emu_rewire(struct emu_chip *chip)
 		return;
 
 	/* After one whole field, or once the V counter has run out. */
-	settled = source->h_hz ? emu_vsync_after(chip, emu_vsync_after(chip, now)) :
-				 ktime_add_ms(now, 45);
+	settled = source->h_hz ?
+			  emu_vsync_after(chip, emu_vsync_after(chip, now)) :
+			  ktime_add_ms(now, 45);
 	hrtimer_start(&chip->settle_timer, settled + 1, HRTIMER_MODE_ABS);
 }
 
@@ -80,14 +82,16 @@ static void emu_write_byte(struct emu_chip *chip, u8 reg, u8 val)
 	broken |= model->broken(chip) & ~before;
 
 	for_each_set_bit(i, &broken, 32)
-		if (!model->rules[i].needs_knowledge || !chip->lost || chip->warned)
+		if (!model->rules[i].needs_knowledge || !chip->lost ||
+		    chip->warned)
 			emu_violation(chip, model->rules[i].text);
 
 	chip->lost &= ~BIT(reg);
 	emu_rewire(chip);
 }
 
-static void emu_write(struct emu_chip *chip, const struct i2c_msg *msg, unsigned int len)
+static void emu_write(struct emu_chip *chip, const struct i2c_msg *msg,
+		      unsigned int len)
 {
 	const u8 *buf = msg->buf;
 	unsigned int i;
@@ -117,8 +121,9 @@ static void emu_read(struct emu_chip *chip, struct i2c_msg *msg, bool delivered)
 	bool expected;
 
 	if (msg->len != chip->model->read_len)
-		emu_violation(chip, msg->len < chip->model->read_len ? "short read" :
-								       "long read");
+		emu_violation(chip, msg->len < chip->model->read_len ?
+					    "short read" :
+					    "long read");
 
 	expected = chip->model->read(chip, buf, now);
 
@@ -145,7 +150,8 @@ static void emu_read(struct emu_chip *chip, struct i2c_msg *msg, bool delivered)
 static void emu_record(struct emu_chip *chip, const struct i2c_msg *msg,
 		       unsigned int len, int error)
 {
-	struct emu_transfer *entry = &chip->log[chip->log_count++ % EMU_LOG_SIZE];
+	struct emu_transfer
+		*entry = &chip->log[chip->log_count++ % EMU_LOG_SIZE];
 
 	entry->read = msg->flags & I2C_M_RD;
 	entry->failed = error;
@@ -194,7 +200,8 @@ int emu_transfer(struct emu_chip *chip, struct i2c_msg *msg)
 }
 
 /* One line a transfer, oldest first, such as "w 03 80" or "r 5e a1". */
-void emu_print_log(struct emu_chip *chip, char *buf, size_t size, bool callers_only)
+void emu_print_log(struct emu_chip *chip, char *buf, size_t size,
+		   bool callers_only)
 {
 	unsigned long flags;
 	size_t used = 0;
@@ -203,13 +210,16 @@ void emu_print_log(struct emu_chip *chip, char *buf, size_t size, bool callers_o
 	buf[0] = '\0';
 
 	spin_lock_irqsave(&chip->lock, flags);
-	for (i = chip->log_count - min_t(unsigned int, chip->log_count, EMU_LOG_SIZE);
+	for (i = chip->log_count -
+		 min_t(unsigned int, chip->log_count, EMU_LOG_SIZE);
 	     i < chip->log_count; i++) {
 		const struct emu_transfer *entry = &chip->log[i % EMU_LOG_SIZE];
 
 		if (!callers_only || !entry->background)
-			used += scnprintf(buf + used, size - used, "%c %*ph%s\n",
-					  entry->read ? 'r' : 'w', entry->len, entry->data,
+			used += scnprintf(buf + used, size - used,
+					  "%c %*ph%s\n",
+					  entry->read ? 'r' : 'w', entry->len,
+					  entry->data,
 					  entry->failed ? " NAK" : "");
 	}
 	spin_unlock_irqrestore(&chip->lock, flags);

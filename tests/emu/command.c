@@ -13,7 +13,7 @@
 struct emu_args {
 	char **words;
 	int count;
-	int numbers[EMU_MAX_ARGS];	/* for commands that take only numbers */
+	int numbers[EMU_MAX_ARGS]; /* for commands that take only numbers */
 };
 
 static int emu_lookup(const char * const *names, const char *name)
@@ -26,14 +26,16 @@ static int emu_cmd_plug(struct emu_chip *chip, const struct emu_args *args)
 	int pin = emu_lookup(chip->model->pins, args->words[0]);
 	struct emu_source source;
 
-	if (pin < 0 || emu_parse_source(args->words + 1, args->count - 1, &source))
+	if (pin < 0 ||
+	    emu_parse_source(args->words + 1, args->count - 1, &source))
 		return -EINVAL;
 
 	source.phase = ktime_get();
 	if (chip->genlock && chip->measured.h_hz)
 		source.phase = emu_vsync_after(chip, source.phase);
 	else if (source.h_hz)
-		source.phase += prandom_u32_state(&chip->random) % (u32)emu_field_ns(&source);
+		source.phase += prandom_u32_state(&chip->random) %
+				(u32)emu_field_ns(&source);
 	chip->pins[pin] = source;
 	chip->pulled = emu_error(chip, EMU_RANDOM, -70, 70);
 
@@ -103,7 +105,8 @@ static int emu_cmd_power(struct emu_chip *chip, const struct emu_args *args)
 	return 0;
 }
 
-static int emu_cmd_cycle_after(struct emu_chip *chip, const struct emu_args *args)
+static int emu_cmd_cycle_after(struct emu_chip *chip,
+			       const struct emu_args *args)
 {
 	chip->cycle_after = args->numbers[0];
 
@@ -171,12 +174,14 @@ static int emu_cmd_force(struct emu_chip *chip, const struct emu_args *args)
 static int emu_cmd_error(struct emu_chip *chip, const struct emu_args *args)
 {
 	chip->h_error = args->count ? args->numbers[0] : EMU_RANDOM;
-	chip->v_error = args->count ? args->numbers[args->count - 1] : EMU_RANDOM;
+	chip->v_error = args->count ? args->numbers[args->count - 1] :
+				      EMU_RANDOM;
 
 	return 0;
 }
 
-static const char * const emu_line_hz[] = { "15750", "31500", "33750", "45000", NULL };
+static const char * const emu_line_hz[] = { "15750", "31500", "33750", "45000",
+					    NULL };
 
 static int emu_cmd_pin22(struct emu_chip *chip, const struct emu_args *args)
 {
@@ -262,7 +267,8 @@ static int emu_run(struct emu_chip *chip, char **argv, int argc)
 		if (strcmp(argv[0], emu_commands[i].name))
 			continue;
 
-		if (args.count < emu_commands[i].least || args.count > emu_commands[i].most)
+		if (args.count < emu_commands[i].least ||
+		    args.count > emu_commands[i].most)
 			return -EINVAL;
 
 		for (n = 0; emu_commands[i].numeric && n < args.count; n++)

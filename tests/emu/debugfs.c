@@ -8,8 +8,8 @@
 
 #include "emu.h"
 
-static ssize_t emu_take_command(struct file *file, const char __user *text, size_t count,
-				bool mcu)
+static ssize_t emu_take_command(struct file *file, const char __user *text,
+				size_t count, bool mcu)
 {
 	char *line = memdup_user_nul(text, min_t(size_t, count, PAGE_SIZE));
 	int ret;
@@ -127,8 +127,9 @@ static int emu_pins_show(struct seq_file *s, void *unused)
 
 	spin_lock_irq(&chip->lock);
 	for (i = 0; chip->model->pins[i]; i++)
-		seq_printf(s, "%s %u %u.%03u\n", chip->model->pins[i], chip->pins[i].h_hz,
-			   chip->pins[i].v_millihz / 1000, chip->pins[i].v_millihz % 1000);
+		seq_printf(s, "%s %u %u.%03u\n", chip->model->pins[i],
+			   chip->pins[i].h_hz, chip->pins[i].v_millihz / 1000,
+			   chip->pins[i].v_millihz % 1000);
 	spin_unlock_irq(&chip->lock);
 
 	return 0;
@@ -142,7 +143,8 @@ static int emu_changed_show(struct seq_file *s, void *unused)
 
 	guard(spinlock_irqsave)(&chip->lock);
 	for (reg = 0; reg < chip->model->num_regs; reg++)
-		seq_printf(s, "%lld %u\n", ktime_to_ns(chip->changed[reg]), chip->changes[reg]);
+		seq_printf(s, "%lld %u\n", ktime_to_ns(chip->changed[reg]),
+			   chip->changes[reg]);
 
 	return 0;
 }
@@ -155,8 +157,10 @@ static int emu_mcu_state_show(struct seq_file *s, void *unused)
 	guard(mutex)(&mcu->lock);
 	seq_printf(s, "registers %*ph\n", mcu->model->num_regs, mcu->regs);
 	seq_printf(s, "status %*ph\n", mcu->model->read_len, mcu->status);
-	seq_printf(s, "fields %u\nstartups %u\nnaks %u\ntripped %u\nsent %lld\n", mcu->fields,
-		   mcu->startups, mcu->naks, mcu->tripped, ktime_to_ns(mcu->sent));
+	seq_printf(s,
+		   "fields %u\nstartups %u\nnaks %u\ntripped %u\nsent %lld\n",
+		   mcu->fields, mcu->startups, mcu->naks, mcu->tripped,
+		   ktime_to_ns(mcu->sent));
 
 	return 0;
 }
@@ -167,10 +171,13 @@ void emu_debugfs_add_mcu(struct emu_mcu *mcu)
 {
 	char name[24];
 
-	snprintf(name, sizeof(name), "%d-1%03x", mcu->bus->adapter.nr, mcu->address);
+	snprintf(name, sizeof(name), "%d-1%03x", mcu->bus->adapter.nr,
+		 mcu->address);
 	mcu->debugfs = debugfs_create_dir(name, emu_debugfs);
-	debugfs_create_file("control", 0200, mcu->debugfs, mcu, &emu_mcu_control_fops);
-	debugfs_create_file("state", 0444, mcu->debugfs, mcu, &emu_mcu_state_fops);
+	debugfs_create_file("control", 0200, mcu->debugfs, mcu,
+			    &emu_mcu_control_fops);
+	debugfs_create_file("state", 0444, mcu->debugfs, mcu,
+			    &emu_mcu_state_fops);
 }
 
 /* Named as the I2C client is, such as "0-006c". */
@@ -179,14 +186,16 @@ void emu_debugfs_add(struct emu_chip *chip)
 	struct dentry *dir;
 	char name[24];
 
-	snprintf(name, sizeof(name), "%d-%04x", chip->bus->adapter.nr, chip->address);
+	snprintf(name, sizeof(name), "%d-%04x", chip->bus->adapter.nr,
+		 chip->address);
 	dir = debugfs_create_dir(name, emu_debugfs);
 	debugfs_create_file("control", 0200, dir, chip, &emu_control_fops);
 	debugfs_create_file("registers", 0444, dir, chip, &emu_registers_fops);
 	debugfs_create_file("log", 0444, dir, chip, &emu_log_fops);
 	debugfs_create_file("sent", 0444, dir, chip, &emu_sent_fops);
 	debugfs_create_file("stats", 0444, dir, chip, &emu_stats_fops);
-	debugfs_create_file("violations", 0444, dir, chip, &emu_violations_fops);
+	debugfs_create_file("violations", 0444, dir, chip,
+			    &emu_violations_fops);
 	debugfs_create_file("pins", 0444, dir, chip, &emu_pins_fops);
 	debugfs_create_file("changed", 0444, dir, chip, &emu_changed_fops);
 	chip->debugfs = dir;

@@ -28,7 +28,13 @@
 #define EMU_RANDOM		INT_MAX
 
 enum emu_colour {
-	EMU_MONO, EMU_NTSC, EMU_NTSC_443, EMU_PAL, EMU_PAL_M, EMU_PAL_N, EMU_SECAM,
+	EMU_MONO,
+	EMU_NTSC,
+	EMU_NTSC_443,
+	EMU_PAL,
+	EMU_PAL_M,
+	EMU_PAL_N,
+	EMU_SECAM,
 };
 
 /* A video signal. With no line rate, the pin is open. */
@@ -38,7 +44,7 @@ struct emu_source {
 	enum emu_colour colour;
 	bool tri_level;
 	bool narrow_vsync;
-	bool positive;		/* modulated as SECAM-L is, on the way through the IF */
+	bool positive; /* modulated as SECAM-L is, on the way through the IF */
 	ktime_t phase;		/* the time of one of its V syncs */
 };
 
@@ -46,7 +52,7 @@ struct emu_transfer {
 	bool read;
 	bool failed;
 	bool background;	/* made by a kernel worker, not by a caller */
-	u8 len;			/* bytes that went over the wire after the address */
+	u8 len; /* bytes that went over the wire after the address */
 	u8 data[EMU_MAX_REGS * 2];
 };
 
@@ -57,7 +63,8 @@ struct emu_stats {
 	unsigned int caller_bytes;	/* of those, not in the background */
 	unsigned int clocks;		/* nine a byte, and start and stop */
 	unsigned int strobes;
-	unsigned int unlocks;		/* times that good sync was kept from the output */
+	/* Times that good sync was kept from the output. */
+	unsigned int unlocks;
 };
 
 struct emu_chip;
@@ -81,7 +88,7 @@ struct emu_model {
 	u8 read_len;
 	bool bursts;
 	bool pairs;
-	bool reset_reads_0;		/* the flag is bit 7 of the first byte */
+	bool reset_reads_0; /* the flag is bit 7 of the first byte */
 	const char * const *pins;	/* NULL-terminated */
 	const char * const *levels;	/* DC inputs; the same */
 	const struct emu_rule *rules;
@@ -95,7 +102,10 @@ struct emu_model {
 	const struct emu_source *(*measured)(const struct emu_chip *chip);
 	/* Returns whether the master expects the reset flag in this read. */
 	bool (*read)(struct emu_chip *chip, u8 *buf, ktime_t now);
-	/* The measured source has settled. Returns whether to raise the interrupt. */
+	/*
+	 * The measured source has settled. Returns whether to raise the
+	 * interrupt.
+	 */
 	bool (*settled)(struct emu_chip *chip, ktime_t now);
 };
 
@@ -125,16 +135,16 @@ struct emu_chip {
 	u8 levels[EMU_MAX_LEVELS];
 	struct emu_source measured, before;
 	ktime_t switched;	/* when @measured replaced @before */
-	bool genlock;		/* a new source takes over the V sync of the old */
+	bool genlock; /* a new source takes over the V sync of the old */
 	u8 chassis;		/* line frequency codes that do no damage */
-	bool service;		/* an engineer is prepared for a collapsed scan */
+	bool service; /* an engineer is prepared for a collapsed scan */
 
-	int pin22;		/* a TA1316's: a line frequency code, or one of these */
+	int pin22; /* a TA1316's: a line frequency code, or one of these */
 #define EMU_PIN22_OPEN		-1
 #define EMU_PIN22_SWITCHED	-2
 	bool transistors[2];	/* A and B of its datasheet's application */
 	int pull;		/* of an AFC that cannot lock, in 0.1 % */
-	int pulled;		/* the same, chosen anew for each source if random */
+	int pulled; /* the same, chosen anew for each source if random */
 	int carrier_khz;	/* from the middle of the IF VCO's range */
 	bool negative_hd, negative_vd;
 
@@ -149,7 +159,8 @@ struct emu_chip {
 	u8 force_mask[EMU_MAX_READ], force_bits[EMU_MAX_READ];
 
 	/* The record */
-	u8 written[EMU_MAX_REGS];	/* the last value that each register was sent */
+	/* The last value that each register was sent. */
+	u8 written[EMU_MAX_REGS];
 	ktime_t changed[EMU_MAX_REGS];	/* when a write last changed each */
 	unsigned int changes[EMU_MAX_REGS];	/* and how many have */
 	u32 lost;		/* registers changed behind the driver's back */
@@ -193,11 +204,11 @@ struct emu_mcu {
 	struct dentry *debugfs;
 	struct task_struct *thread;
 
-	struct mutex lock;	/* guards all below, and is held for a transfer */
+	struct mutex lock; /* guards all below, and is held for a transfer */
 	u8 regs[EMU_MAX_REGS];	/* its calibration */
 	bool running;
 	bool rewrites;		/* every register, each field */
-	bool drifts;		/* and adds 1 to register @drift_reg each time */
+	bool drifts; /* and adds 1 to register @drift_reg each time */
 	u8 drift_reg;
 	u32 patience_ms;
 
@@ -212,17 +223,22 @@ struct emu_mcu {
 };
 
 /* For tests */
-struct emu_bus *emu_bus_create(const struct emu_bus_config *config, struct device *parent);
+struct emu_bus *emu_bus_create(const struct emu_bus_config *config,
+			       struct device *parent);
 void emu_bus_destroy(struct emu_bus *bus);
-struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type, u8 address);
+struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type,
+				 u8 address);
 struct emu_chip *emu_chip_of(struct i2c_client *client);
 __printf(2, 3) int emu_command(struct emu_chip *chip, const char *fmt, ...);
-struct emu_mcu *emu_mcu_create(struct emu_bus *bus, const char *type, u8 address);
+struct emu_mcu *emu_mcu_create(struct emu_bus *bus, const char *type,
+			       u8 address);
 __printf(2, 3) int emu_mcu_command(struct emu_mcu *mcu, const char *fmt, ...);
-int emu_target_event(struct emu_bus *bus, u8 address, enum i2c_slave_event event, u8 *val);
+int emu_target_event(struct emu_bus *bus, u8 address,
+		     enum i2c_slave_event event, u8 *val);
 int emu_bus_add_gpios(struct emu_bus *bus);
 unsigned int emu_ta1316_line_hz(const struct emu_chip *chip);
-void emu_print_log(struct emu_chip *chip, char *buf, size_t size, bool callers_only);
+void emu_print_log(struct emu_chip *chip, char *buf, size_t size,
+		   bool callers_only);
 
 /* Between the emulator's files. Those with a chip need its lock. */
 /* The Makefile lists an "emu_NAME" for each model-NAME.c. */
@@ -245,7 +261,8 @@ int emu_transfer(struct emu_chip *chip, struct i2c_msg *msg);
 int emu_parse_source(char **args, int count, struct emu_source *source);
 
 s64 emu_field_ns(const struct emu_source *source);
-const struct emu_source *emu_source_at(const struct emu_chip *chip, ktime_t time);
+const struct emu_source *emu_source_at(const struct emu_chip *chip,
+				       ktime_t time);
 ktime_t emu_vsync_after(const struct emu_chip *chip, ktime_t time);
 ktime_t emu_vsync_before(const struct emu_chip *chip, ktime_t time);
 int emu_error(struct emu_chip *chip, int setting, int least, int most);

@@ -7,7 +7,8 @@
 
 enum { LINE_A, LINE_B, LINE_INTERRUPT, NUM_LINES };
 
-static int emu_gpio_output(struct gpio_chip *gpios, unsigned int line, int value)
+static int emu_gpio_output(struct gpio_chip *gpios, unsigned int line,
+			   int value)
 {
 	struct emu_chip *chip = emu_find(gpiochip_get_data(gpios), 0x44);
 
@@ -23,7 +24,8 @@ static int emu_gpio_output(struct gpio_chip *gpios, unsigned int line, int value
 
 static int emu_gpio_direction(struct gpio_chip *gpios, unsigned int line)
 {
-	return line == LINE_INTERRUPT ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+	return line == LINE_INTERRUPT ? GPIO_LINE_DIRECTION_IN :
+					GPIO_LINE_DIRECTION_OUT;
 }
 
 static int emu_gpio_input(struct gpio_chip *gpios, unsigned int line)
@@ -48,7 +50,8 @@ int emu_bus_add_gpios(struct emu_bus *bus)
 {
 	int ret;
 
-	snprintf(bus->gpio_label, sizeof(bus->gpio_label), "emu-%d", bus->adapter.nr);
+	snprintf(bus->gpio_label, sizeof(bus->gpio_label), "emu-%d",
+		 bus->adapter.nr);
 	bus->gpios = (struct gpio_chip){
 		.label = bus->gpio_label,
 		.owner = THIS_MODULE,

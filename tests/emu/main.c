@@ -25,7 +25,8 @@ static LIST_HEAD(emu_buses);
 /* new_device cannot pass an interrupt, so make that client here. */
 static int emu_bind_with_irq(struct emu_chip *chip)
 {
-	struct i2c_board_info info = { .addr = chip->address, .irq = chip->irq };
+	struct i2c_board_info info = { .addr = chip->address,
+				       .irq = chip->irq };
 	struct i2c_client *client;
 
 	if (!chip->irq)
@@ -81,7 +82,10 @@ static int emu_bus_command(struct emu_bus *bus, const char *verb, u8 address)
 	return PTR_ERR_OR_ZERO(emu_chip_create(bus, verb, address));
 }
 
-/* "VERB BUS ADDRESS". VERB is a chip type or remove, perhaps after "mcu-"; or bind-with-irq. */
+/*
+ * "VERB BUS ADDRESS". VERB is a chip type or remove, perhaps after "mcu-"; or
+ * bind-with-irq.
+ */
 static ssize_t emu_board_write(struct file *file, const char __user *text,
 			       size_t count, loff_t *pos)
 {
@@ -121,7 +125,8 @@ static int emu_probe(struct platform_device *pdev)
 {
 	struct emu_bus *bus = emu_bus_create(&emu_config, &pdev->dev);
 
-	return PTR_ERR_OR_ZERO(bus) ?: devm_add_action_or_reset(&pdev->dev, emu_unplug, bus);
+	return PTR_ERR_OR_ZERO(bus) ?:
+		       devm_add_action_or_reset(&pdev->dev, emu_unplug, bus);
 }
 
 static const struct of_device_id emu_of_ids[] = {
@@ -170,7 +175,8 @@ static int __init emu_init(void)
 	if (ret)
 		emu_clean_up();
 	else
-		debugfs_create_file("board", 0200, emu_debugfs, NULL, &emu_board_fops);
+		debugfs_create_file("board", 0200, emu_debugfs, NULL,
+				    &emu_board_fops);
 
 	return ret;
 }

@@ -17,7 +17,10 @@
 #define MCU_FIELD_US		16683
 #define MCU_UNANSWERED_FIELDS	5
 
-/* A guest in real time can lose its CPU for this long. Tests in virtual time ask for less. */
+/*
+ * A guest in real time can lose its CPU for this long. Tests in virtual time
+ * ask for less.
+ */
 #define MCU_PATIENCE_MS		1000
 
 static int mcu_event(struct emu_mcu *mcu, enum i2c_slave_event event, u8 *val)
@@ -39,7 +42,8 @@ static void mcu_clock_out(struct emu_mcu *mcu, unsigned int len)
 	unsigned int khz = mcu->bus->config.khz;
 
 	if (khz)
-		usleep_range((9 * len + 11) * 1000 / khz, (9 * len + 11) * 1000 / khz + 1);
+		usleep_range((9 * len + 11) * 1000 / khz,
+			     (9 * len + 11) * 1000 / khz + 1);
 }
 
 /* Returns whether every byte was acknowledged. */
@@ -70,7 +74,9 @@ static bool mcu_read(struct emu_mcu *mcu)
 	memset(mcu->status, 0xff, len);
 	mcu_clock_out(mcu, len);
 	for (i = 0; i <= len; i++)
-		mcu_event(mcu, i ? I2C_SLAVE_READ_PROCESSED : I2C_SLAVE_READ_REQUESTED,
+		mcu_event(mcu,
+			  i ? I2C_SLAVE_READ_PROCESSED :
+			      I2C_SLAVE_READ_REQUESTED,
 			  i < len ? &mcu->status[i] : &spare);
 	mcu_event(mcu, I2C_SLAVE_STOP, &spare);
 
@@ -102,7 +108,8 @@ static bool mcu_write_all(struct emu_mcu *mcu)
 static void mcu_field(struct emu_mcu *mcu)
 {
 	bool answered = mcu_read(mcu);
-	bool reset = answered && emu_bits(mcu->status[0], 7, 7) != mcu->model->reset_reads_0;
+	bool reset = answered && emu_bits(mcu->status[0], 7, 7) !=
+					 mcu->model->reset_reads_0;
 
 	mcu->startups += reset;
 	if (mcu->rewrites)
@@ -134,13 +141,15 @@ static int mcu_thread(void *data)
 	return 0;
 }
 
-static int mcu_run(struct emu_mcu *mcu, const char *verb, const u8 *args, unsigned int count)
+static int mcu_run(struct emu_mcu *mcu, const char *verb, const u8 *args,
+		   unsigned int count)
 {
 	bool has_reg = count && args[0] < mcu->model->num_regs;
 
 	guard(mutex)(&mcu->lock);
 
-	if (!strcmp(verb, "hold") && has_reg && args[0] + count - 1 <= mcu->model->num_regs) {
+	if (!strcmp(verb, "hold") && has_reg &&
+	    args[0] + count - 1 <= mcu->model->num_regs) {
 		memcpy(&mcu->regs[args[0]], &args[1], count - 1);
 	} else if (!strcmp(verb, "key") && has_reg && count == 2) {
 		mcu->regs[args[0]] += args[1];
@@ -197,7 +206,8 @@ int emu_mcu_command(struct emu_mcu *mcu, const char *fmt, ...)
 EXPORT_SYMBOL_GPL(emu_mcu_command);
 
 /* It holds the presets, and does not run yet. It goes with its bus. */
-struct emu_mcu *emu_mcu_create(struct emu_bus *bus, const char *type, u8 address)
+struct emu_mcu *emu_mcu_create(struct emu_bus *bus, const char *type,
+			       u8 address)
 {
 	const struct emu_model *model = emu_model(type, address);
 	struct task_struct *thread;

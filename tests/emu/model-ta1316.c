@@ -6,7 +6,8 @@
 #include "emu.h"
 
 enum { YUV1, YUV2, RGB, SYNC };
-static const char * const pins[] = { "yuv1", "yuv2", "rgb", "sync", "hdvd1", "hdvd2", NULL };
+static const char * const pins[] = { "yuv1",  "yuv2",  "rgb", "sync",
+				     "hdvd1", "hdvd2", NULL };
 
 static const u8 presets[] = { [0 ... 31] = 0x80 };
 
@@ -25,7 +26,8 @@ static void ta1316_init(struct emu_chip *chip)
 
 static unsigned int ta1316_p_mode(const struct emu_chip *chip)
 {
-	return emu_bits(chip->regs[0x05], 7, 7) << 2 | emu_bits(chip->regs[0x1a], 1, 0);
+	return emu_bits(chip->regs[0x05], 7, 7) << 2 |
+	       emu_bits(chip->regs[0x1a], 1, 0);
 }
 
 static u32 ta1316_broken(const struct emu_chip *chip)
@@ -71,21 +73,23 @@ static u32 ta1316_write(struct emu_chip *chip, u8 reg, u8 val)
 		return 0;
 
 	return (reg == 3 && emu_bits(val, 2, 0) == 7) << 3 |
-	       (reg == 0 && !(chip->chassis >> ta1316_line_code(chip, val) & 1)) << 4;
+	       (reg == 0 && !(chip->chassis >> ta1316_line_code(chip, val) & 1))
+		       << 4;
 }
 
 static bool ta1316_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
-	const struct emu_source *in = &chip->pins[emu_bits(chip->regs[0], 4, 4) ? YUV2 : YUV1];
+	const struct emu_source
+		*in = &chip->pins[emu_bits(chip->regs[0], 4, 4) ? YUV2 : YUV1];
 	/* It takes a signal on Cb and Cr as well as on Y. */
 	bool yuv_in = in->h_hz && in->colour != EMU_MONO;
 	bool rgb_out = in->h_hz && ta1316_p_mode(chip) != 4;
 	bool ik_in = emu_bits(chip->regs[2], 7, 6);
 	bool vp_out = emu_bits(chip->regs[3], 2, 0) != 7;
 
-	buf[0] = !chip->reset_flag << 7 | ik_in << 6 | rgb_out << 5 | yuv_in << 4 |
-		 1 << 3 | vp_out << 2 | !!chip->pins[RGB].h_hz << 1 |
-		 !!chip->pins[SYNC].h_hz;
+	buf[0] = !chip->reset_flag << 7 | ik_in << 6 | rgb_out << 5 |
+		 yuv_in << 4 | 1 << 3 | vp_out << 2 |
+		 !!chip->pins[RGB].h_hz << 1 | !!chip->pins[SYNC].h_hz;
 
 	return true;
 }

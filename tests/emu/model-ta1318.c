@@ -6,7 +6,8 @@
 #include "emu.h"
 
 enum { SYNC1, SYNC2, HDVD3 };
-static const char * const pins[] = { "sync1", "sync2", "hdvd3", "hdvd1", "hdvd2", NULL };
+static const char * const pins[] = { "sync1", "sync2", "hdvd3",
+				     "hdvd1", "hdvd2", NULL };
 
 static const u8 presets[] = { 0x80, 0x80, 0x80, 0x80 };
 
@@ -20,7 +21,8 @@ static u32 ta1318_broken(const struct emu_chip *chip)
 	return emu_bits(chip->regs[1], 2, 2);
 }
 
-static const struct emu_source *ta1318_input(const struct emu_chip *chip, u8 code)
+static const struct emu_source *ta1318_input(const struct emu_chip *chip,
+					     u8 code)
 {
 	return &chip->pins[min_t(u8, code, HDVD3)];
 }
@@ -46,18 +48,21 @@ static u32 ta1318_write(struct emu_chip *chip, u8 reg, u8 val)
 {
 	u8 changed = chip->regs[reg] ^ val;
 
-	if ((reg == 0 && emu_bits(changed, 7, 6)) || (reg == 2 && emu_bits(changed, 3, 0)))
+	if ((reg == 0 && emu_bits(changed, 7, 6)) ||
+	    (reg == 2 && emu_bits(changed, 3, 0)))
 		chip->memory[SPOILED] = true;
 
 	if (reg == 2 && emu_bits(changed, 1, 0))
-		chip->stats.unlocks += emu_near(ta1318_afc_hz(chip), ta1318_nominal_hz(chip), 4);
+		chip->stats.unlocks += emu_near(ta1318_afc_hz(chip),
+						ta1318_nominal_hz(chip), 4);
 
 	return 0;
 }
 
 /*
- * The counters' time base, Z, is 7.5, 15, 16 or 21 1/3 periods of the oscillator.
- * That runs free without a signal, locks within 4 %, and is pulled otherwise.
+ * The counters' time base, Z, is 7.5, 15, 16 or 21 1/3 periods of the
+ * oscillator. That runs free without a signal, locks within 4 %, and is pulled
+ * otherwise.
  */
 static s64 ta1318_tick_ns(const struct emu_chip *chip, u32 afc_hz)
 {
@@ -69,12 +74,15 @@ static s64 ta1318_tick_ns(const struct emu_chip *chip, u32 afc_hz)
 	if (emu_near(afc_hz, nominal, 4))
 		return div_u64(z * nominal + afc_hz - 1, afc_hz);
 
-	return div_u64(z * 1000, 1000 + (chip->pull == EMU_RANDOM ? chip->pulled : chip->pull));
+	return div_u64(z * 1000,
+		       1000 + (chip->pull == EMU_RANDOM ? chip->pulled :
+							  chip->pull));
 }
 
 static bool ta1318_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
-	bool shared = ta1318_measured(chip) == ta1318_input(chip, emu_bits(chip->regs[2], 1, 0));
+	bool shared = ta1318_measured(chip) ==
+		      ta1318_input(chip, emu_bits(chip->regs[2], 1, 0));
 	ktime_t start = min(emu_vsync_after(chip, chip->last_read), now);
 	s64 z = ta1318_tick_ns(chip, shared ? emu_source_at(chip, start)->h_hz :
 					      ta1318_afc_hz(chip));
@@ -93,7 +101,9 @@ static bool ta1318_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 	chip->memory[SPOILED] = false;
 
 	buf[0] = chip->reset_flag << 7 | v;
-	buf[1] = !!ta1318_input(chip, emu_bits(chip->regs[2], 1, 0))->h_hz << 7 | h;
+	buf[1] = !!ta1318_input(chip, emu_bits(chip->regs[2], 1, 0))->h_hz
+			 << 7 |
+		 h;
 
 	return true;
 }

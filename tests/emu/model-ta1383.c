@@ -6,7 +6,8 @@
 enum { Y1, Y2, Y3, HDVD, DSYNC2, OPEN };
 static const char * const pins[] = { "y1", "y2", "y3", "hdvd", "dsync2", NULL };
 
-static const u8 presets[] = { 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80 };
+static const u8 presets[] = { 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+			      0x80, 0x80, 0x80, 0x80, 0x80 };
 
 static const struct emu_rule rules[] = {
 	{ "TEST is 10 or 11" },
@@ -19,7 +20,9 @@ static const struct emu_rule rules[] = {
 #define Z_NS		176540
 
 /* The line rate of each H/V FREQ. The last two do not lock. */
-static const u32 oscillator_hz[8] = { 15734, 31500, 33750, 45000, 15734, 15734 };
+static const u32 oscillator_hz[8] = {
+	15734, 31500, 33750, 45000, 15734, 15734
+};
 
 static u32 ta1383_broken(const struct emu_chip *chip)
 {
@@ -31,7 +34,9 @@ static u32 ta1383_broken(const struct emu_chip *chip)
 	       ((freq == 6 && input != 4) || (freq == 7 && input != 7)) << 1 |
 	       (test == 1 && freq != 7) << 2 |
 	       (freq >= 6 && emu_bits(chip->regs[2], 7, 5) != 7) << 3 |
-	       ((oscillator_hz[freq] != 15734 || input >= 6) && !emu_bits(chip->regs[3], 2, 2)) << 4;
+	       ((oscillator_hz[freq] != 15734 || input >= 6) &&
+		!emu_bits(chip->regs[3], 2, 2))
+		       << 4;
 }
 
 static unsigned int ta1383_sync_pin(const struct emu_chip *chip)
@@ -65,8 +70,11 @@ static void ta1383_read_status(struct emu_chip *chip, u8 *buf)
 	unsigned int pin = ta1383_sync_pin(chip);
 	const struct emu_source *sync = &chip->pins[pin];
 	const struct emu_source *yc = &chip->pins[input == 2 ? Y2 : Y1];
-	/* Where these two are undefined, they read as if something were wrong. */
-	bool v_sync = freq < 6 && sync->h_hz && emu_near(sync->v_millihz, 60000, 5);
+	/*
+	 * Where these two are undefined, they read as if something were wrong.
+	 */
+	bool v_sync = freq < 6 && sync->h_hz &&
+		      emu_near(sync->v_millihz, 60000, 5);
 	bool h_lock = v_sync && emu_bits(chip->regs[2], 7, 5) != 7 &&
 		      emu_near(sync->h_hz, oscillator_hz[freq], 3);
 	bool colour = h_lock && input <= 2 && yc->colour == EMU_NTSC;
@@ -89,8 +97,12 @@ static void ta1383_read_counters(struct emu_chip *chip, u8 *buf, ktime_t now)
 		h = prandom_u32_state(&chip->random) % 256;
 		v = prandom_u32_state(&chip->random) % 128;
 	} else if (emu_triggered_count(chip, now, Z_NS, 12, &h, &v)) {
-		h = h >= 255 ? 255 : clamp(h + emu_error(chip, chip->h_error, -1, 2), 0, 255);
-		v = v >= 127 ? 127 : clamp(v + emu_error(chip, chip->v_error, -1, 1), 0, 127);
+		h = h >= 255 ? 255 :
+			       clamp(h + emu_error(chip, chip->h_error, -1, 2),
+				     0, 255);
+		v = v >= 127 ? 127 :
+			       clamp(v + emu_error(chip, chip->v_error, -1, 1),
+				     0, 127);
 	}
 
 	buf[0] = chip->pins[DSYNC2].tri_level << 7 | v;
@@ -101,13 +113,16 @@ static bool ta1383_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
 	bool status = emu_bits(chip->regs[0], 7, 7);
 	/* No master can know a field that is longer than the counter. */
-	s64 field = min_t(s64, emu_field_ns(&chip->measured) ?: 20 * NSEC_PER_MSEC, 127 * Z_NS);
+	s64 field = min_t(s64,
+			  emu_field_ns(&chip->measured) ?: 20 * NSEC_PER_MSEC,
+			  127 * Z_NS);
 	/* A reset or a flashover can change READ SW unknown to the master. */
 	bool asked = emu_bits(chip->written[0], 7, 7);
 
 	if (chip->last_read && now - chip->last_read < (asked ? 1 : 3) * field)
-		emu_violation(chip, asked ? "status read within 1 field of another read" :
-					    "counter read within 3 fields of another read");
+		emu_violation(chip, asked ?
+			      "status read within 1 field of another read" :
+			      "counter read within 3 fields of another read");
 
 	if (status)
 		ta1383_read_status(chip, buf);

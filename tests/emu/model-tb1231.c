@@ -22,7 +22,8 @@ static const struct emu_rule rules[] = {
 
 static unsigned int tb1231_mute(const struct emu_chip *chip)
 {
-	return emu_bits(chip->regs[1], 7, 7) << 1 | emu_bits(chip->regs[2], 7, 7);
+	return emu_bits(chip->regs[1], 7, 7) << 1 |
+	       emu_bits(chip->regs[2], 7, 7);
 }
 
 static u32 tb1231_broken(const struct emu_chip *chip)
@@ -31,7 +32,9 @@ static u32 tb1231_broken(const struct emu_chip *chip)
 
 	return (!chip->service && tb1231_mute(chip) == 3) |
 	       (!chip->service && emu_bits(regs[0x14], 6, 6)) << 1 |
-	       (regs[0x15] || emu_bits(regs[0x14], 7, 7) || emu_bits(regs[0x11], 0, 0)) << 2 |
+	       (regs[0x15] || emu_bits(regs[0x14], 7, 7) ||
+		emu_bits(regs[0x11], 0, 0))
+		       << 2 |
 	       (emu_bits(regs[5], 4, 3) > 1) << 3;
 }
 
@@ -40,7 +43,8 @@ static const struct emu_source *tb1231_measured(const struct emu_chip *chip)
 	return &chip->pins[emu_bits(chip->regs[5], 3, 3) ? EXT : TV];
 }
 
-static unsigned int tb1231_colour(const struct emu_chip *chip, enum emu_colour colour)
+static unsigned int tb1231_colour(const struct emu_chip *chip,
+				  enum emu_colour colour)
 {
 	static const u8 decodes[] = {
 		BIT(EMU_PAL) | BIT(EMU_NTSC) | BIT(EMU_SECAM) | BIT(EMU_NTSC_443),
@@ -53,7 +57,9 @@ static unsigned int tb1231_colour(const struct emu_chip *chip, enum emu_colour c
 		[EMU_NTSC_443] = 5, [EMU_SECAM] = 6,
 	};
 
-	return decodes[emu_bits(chip->regs[6], 7, 5)] & BIT(colour) ? read_code[colour] : 0;
+	return decodes[emu_bits(chip->regs[6], 7, 5)] & BIT(colour) ?
+		       read_code[colour] :
+		       0;
 }
 
 static bool tb1231_read(struct emu_chip *chip, u8 *buf, ktime_t now)
@@ -61,29 +67,39 @@ static bool tb1231_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 	const struct emu_source *in = &chip->measured;
 	unsigned int v_freq = emu_bits(chip->regs[0x0e], 7, 6);
 	bool is_60 = in->v_millihz > 55000;
-	/* With the wrong polarity, the IF stage puts the sync where white should be. */
-	bool upright = emu_bits(chip->regs[5], 3, 3) || in->positive == emu_bits(chip->regs[4], 6, 6);
+	/*
+	 * With the wrong polarity, the IF stage puts the sync where white
+	 * should be.
+	 */
+	bool upright = emu_bits(chip->regs[5], 3, 3) ||
+		       in->positive == emu_bits(chip->regs[4], 6, 6);
 	bool h_lock = upright && emu_near(in->h_hz, 15680, 3) &&
 		      emu_bits(chip->regs[0x0f], 7, 6) != 3;
 	/* Vertical lock takes one whole field of the new source. */
 	bool v_lock = in->h_hz && emu_near(in->v_millihz, 55000, 15) &&
-		      emu_vsync_before(chip, emu_vsync_before(chip, now)) >= chip->switched &&
+		      emu_vsync_before(chip, emu_vsync_before(chip, now)) >=
+			      chip->switched &&
 		      (!v_freq || is_60 == (v_freq != 3));
 	/* The oscillator spans 4 MHz, and pulls in from 1 MHz away. */
-	int off_khz = chip->carrier_khz - ((int)emu_bits(chip->regs[0x11], 7, 1) - 64) * 4000 / 128;
-	bool if_lock = chip->pins[TV].h_hz && emu_bits(chip->regs[0x0e], 5, 0) &&
-		       abs(off_khz) <= 1000;
+	int off_khz = chip->carrier_khz -
+		      ((int)emu_bits(chip->regs[0x11], 7, 1) - 64) * 4000 / 128;
+	bool if_lock = chip->pins[TV].h_hz &&
+		       emu_bits(chip->regs[0x0e], 5, 0) && abs(off_khz) <= 1000;
 	/* At 40 kHz a volt, the AFT output reaches its limits 80 kHz away. */
-	unsigned int aft = abs(off_khz) <= 80 ? 3 :
-			   1 + ((off_khz < 0) ^ emu_bits(chip->regs[0x0a], 7, 7));
+	unsigned int aft = abs(off_khz) <= 80 ?
+				   3 :
+				   1 + ((off_khz < 0) ^
+					emu_bits(chip->regs[0x0a], 7, 7));
 	bool v_out = tb1231_mute(chip) != 3;
 	bool h_out = v_out || !emu_bits(chip->regs[0x14], 6, 6);
 
-	buf[0] = chip->reset_flag << 7 | if_lock << 6 | h_lock << 5 | if_lock << 4 |
-		 is_60 << 3 | (h_lock ? tb1231_colour(chip, in->colour) : 0);
-	buf[1] = !!in->h_hz << 7 | (in->h_hz && !tb1231_mute(chip)) << 6 | h_out << 5 |
-		 v_out << 4 | (prandom_u32_state(&chip->random) & 1) << 3 |
-		 v_lock << 2 | (if_lock ? aft : 0);
+	buf[0] = chip->reset_flag << 7 | if_lock << 6 | h_lock << 5 |
+		 if_lock << 4 | is_60 << 3 |
+		 (h_lock ? tb1231_colour(chip, in->colour) : 0);
+	buf[1] = !!in->h_hz << 7 | (in->h_hz && !tb1231_mute(chip)) << 6 |
+		 h_out << 5 | v_out << 4 |
+		 (prandom_u32_state(&chip->random) & 1) << 3 | v_lock << 2 |
+		 (if_lock ? aft : 0);
 
 	return true;
 }

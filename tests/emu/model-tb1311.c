@@ -37,7 +37,9 @@ static const struct emu_rule rules[] = {
 	{ "AU FIX is switched while its output is live", true },
 };
 
-/* In emu_chip.memory: verdicts that outlast their input, and what pin 22 told. */
+/*
+ * In emu_chip.memory: verdicts that outlast their input, and what pin 22 told.
+ */
 enum { H_FORMAT, V_FORMAT, OUT_FORMAT, SIGNALLED };
 
 #define V_TICK_NS	286070
@@ -54,7 +56,8 @@ static u32 tb1311_broken(const struct emu_chip *chip)
 	const u8 *r = chip->regs;
 	const u8 video[] = { r[0] & 15, r[1] & 15, r[2] & 15, r[0x0d] & 15 };
 	const u8 audio[] = { r[8] & 15, r[8] >> 4, r[0x0b] & 15 };
-	unsigned int pin_m = emu_bits(r[0x0f], 5, 5), pin_l = emu_bits(r[0x12], 6, 6);
+	unsigned int pin_m = emu_bits(r[0x0f], 5, 5),
+		     pin_l = emu_bits(r[0x12], 6, 6);
 	unsigned int freq = emu_bits(r[0x0f], 4, 0);
 	u32 broken = 0;
 	unsigned int i;
@@ -82,11 +85,13 @@ static u32 tb1311_broken(const struct emu_chip *chip)
 	if ((freq >= 13 && freq <= 15) || freq >= 21)
 		broken |= 1 << 3;
 	if (r[2] & 0x80 || r[0x0b] & 0x10 || r[0x0c] & 0x0c || r[0x0d] & 0x30 ||
-	    r[0x0e] & 0x84 || r[0x10] & 0x08 || r[0x12] & 0x80 || r[0x13] || r[0x14])
+	    r[0x0e] & 0x84 || r[0x10] & 0x08 || r[0x12] & 0x80 || r[0x13] ||
+	    r[0x14])
 		broken |= 1 << 4;
 	if (pin_m && pin_l)
 		broken |= 1 << 5;
-	if ((pin_m || pin_l) && !(emu_bits(r[0x0d], 7, 7) && emu_bits(r[7], 6, 6)))
+	if ((pin_m || pin_l) &&
+	    !(emu_bits(r[0x0d], 7, 7) && emu_bits(r[7], 6, 6)))
 		broken |= 1 << 6;
 
 	return broken;
@@ -104,7 +109,8 @@ static u32 tb1311_write(struct emu_chip *chip, u8 reg, u8 val)
 	return 0;
 }
 
-static const struct emu_source *tb1311_sync_pin(const struct emu_chip *chip, unsigned int pin)
+static const struct emu_source *tb1311_sync_pin(const struct emu_chip *chip,
+						unsigned int pin)
 {
 	unsigned int code = chip->regs[pin == SYNC1 ? 0x0d : 0x00] & 15;
 
@@ -135,13 +141,17 @@ static u8 tb1311_classify(struct emu_chip *chip, const struct emu_source *in)
 		{ 37700, 4 }, { 45000, 5 }, { 48363, 5 }, { 56250, 6 }, { 64000, 7 },
 		{ 67500, 7 }, { 75000, 8 },
 	};
-	static const u32 fields[] = { 50000, 60000, 48000, 30000, 25000, 24000 };
+	static const u32 fields[] = {
+		50000, 60000, 48000, 30000, 25000, 24000
+	};
 	/* H FORMAT and V FORMAT of each HV-OUT FORMAT, as two hex digits. */
 	static const u8 out[] = {
 		0x00, 0x01, 0x20, 0x21, 0x10, 0x31, 0x40, 0x51, 0xff, 0x41, 0x71, 0x81,
 		0x60, 0xff, 0xff, 0xff, 0x03, 0x15, 0x14, 0x33, 0x12,
 	};
-	unsigned int num_fields = emu_bits(chip->regs[0x0e], 5, 5) ? ARRAY_SIZE(fields) : 2;
+	unsigned int num_fields = emu_bits(chip->regs[0x0e], 5, 5) ?
+					  ARRAY_SIZE(fields) :
+					  2;
 	bool h_known = false, v_known = false;
 	u8 *memory = chip->memory;
 	unsigned int i;
@@ -186,7 +196,8 @@ static bool tb1311_settled(struct emu_chip *chip, ktime_t now)
 /* The counters run freely: H over the last 3 ms, V over the last field. */
 static void tb1311_count(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
-	const struct emu_source *in = emu_source_at(chip, now - 3 * NSEC_PER_MSEC);
+	const struct emu_source *in = emu_source_at(chip,
+						    now - 3 * NSEC_PER_MSEC);
 	int top = emu_bits(chip->regs[0x0e], 5, 5) ? 153 : 79;
 	ktime_t last = emu_vsync_before(chip, now);
 	ktime_t previous = last ? emu_vsync_before(chip, last) : 0;
@@ -195,7 +206,10 @@ static void tb1311_count(struct emu_chip *chip, u8 *buf, ktime_t now)
 	if (!in->h_hz)
 		buf[7] = tb1311_measured_pin(chip) != HDVD;
 	else
-		buf[7] = h >= 255 ? 255 : max(h + emu_error(chip, chip->h_error, -1, 1), 0);
+		buf[7] = h >= 255 ?
+				 255 :
+				 max(h + emu_error(chip, chip->h_error, -1, 1),
+				     0);
 
 	if (!previous || (!in->h_hz && now - last > 44 * NSEC_PER_MSEC)) {
 		buf[8] = 255;
@@ -203,10 +217,12 @@ static void tb1311_count(struct emu_chip *chip, u8 *buf, ktime_t now)
 	}
 
 	v = min_t(u64, div_u64(last - previous, V_TICK_NS), top);
-	buf[8] = v == top ? top : max(v + emu_error(chip, chip->v_error, -1, 1), 0);
+	buf[8] = v == top ? top :
+			    max(v + emu_error(chip, chip->v_error, -1, 1), 0);
 
 	/* The filter smears SYNC1's edges. */
-	if (in->h_hz && emu_bits(chip->regs[0x0d], 6, 6) && tb1311_measured_pin(chip) == SYNC1)
+	if (in->h_hz && emu_bits(chip->regs[0x0d], 6, 6) &&
+	    tb1311_measured_pin(chip) == SYNC1)
 		buf[7] = prandom_u32_state(&chip->random);
 }
 
@@ -222,14 +238,17 @@ static bool tb1311_present(struct emu_chip *chip)
 	u32 lines = (hz + prandom_u32_state(&chip->random) % 500) / 500;
 
 	return !(sync1 && emu_bits(r[0x0d], 7, 7)) &&
-	       lines > 16 + 2 * emu_bits(r[0x10], 2, 0) && lines < 32 + 2 * emu_bits(r[0x10], 7, 4);
+	       lines > 16 + 2 * emu_bits(r[0x10], 2, 0) &&
+	       lines < 32 + 2 * emu_bits(r[0x10], 7, 4);
 }
 
 static bool tb1311_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
 	static const u8 fb_pins[] = { DC3, DC8, DC6, DC11 };
 	static const u8 dc_code[] = { [LOW] = 0, [MID] = 1, [HIGH] = 3 };
-	const struct emu_source *in = emu_source_at(chip, emu_vsync_before(chip, now));
+	const struct emu_source *in = emu_source_at(chip,
+						    emu_vsync_before(chip,
+								     now));
 	const u8 *r = chip->regs;
 	unsigned int i;
 
@@ -237,10 +256,12 @@ static bool tb1311_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 		in = &chip->measured;
 
 	/* With manual sync, a dummy pulse takes the place of the real one. */
-	chip->stats.unlocks += in->h_hz && emu_bits(r[0x0f], 7, 6) && !emu_bits(r[0x0d], 7, 7);
+	chip->stats.unlocks += in->h_hz && emu_bits(r[0x0f], 7, 6) &&
+			       !emu_bits(r[0x0d], 7, 7);
 
-	buf[0] = chip->reset_flag << 7 | tb1311_classify(chip, in) | in->narrow_vsync << 2 |
-		 chip->negative_hd << 1 | chip->negative_vd;
+	buf[0] = chip->reset_flag << 7 | tb1311_classify(chip, in) |
+		 in->narrow_vsync << 2 | chip->negative_hd << 1 |
+		 chip->negative_vd;
 	buf[1] = chip->memory[H_FORMAT] << 4 | chip->memory[V_FORMAT] << 1 |
 		 (prandom_u32_state(&chip->random) & 1);
 	buf[2] = (chip->levels[fb_pins[emu_bits(r[7], 5, 4)]] != LOW) << 7 |

@@ -70,7 +70,8 @@ int emu_parse_source(char **args, int count, struct emu_source *source)
 	*source = (struct emu_source){};
 
 	if (count == 2) {
-		if (kstrtou32(args[0], 10, &source->h_hz) || source->h_hz > 1000000)
+		if (kstrtou32(args[0], 10, &source->h_hz) ||
+		    source->h_hz > 1000000)
 			return -EINVAL;
 		return emu_parse_millihz(args[1], &source->v_millihz);
 	}
@@ -90,7 +91,8 @@ s64 emu_field_ns(const struct emu_source *source)
 	return source->h_hz ? div_u64(1000000000000ULL, source->v_millihz) : 0;
 }
 
-const struct emu_source *emu_source_at(const struct emu_chip *chip, ktime_t time)
+const struct emu_source *emu_source_at(const struct emu_chip *chip,
+				       ktime_t time)
 {
 	return time < chip->switched ? &chip->before : &chip->measured;
 }
@@ -138,7 +140,8 @@ ktime_t emu_vsync_before(const struct emu_chip *chip, ktime_t time)
 int emu_error(struct emu_chip *chip, int setting, int least, int most)
 {
 	if (setting == EMU_RANDOM)
-		return least + prandom_u32_state(&chip->random) % (most - least + 1);
+		return least +
+		       prandom_u32_state(&chip->random) % (most - least + 1);
 
 	return clamp(setting, least, most);
 }
@@ -158,7 +161,8 @@ bool emu_triggered_count(struct emu_chip *chip, ktime_t now, s64 tick_ns,
 	if (start > now)
 		return false;
 
-	*h = div_u64(emu_source_at(chip, start)->h_hz * tick_ns * ticks, NSEC_PER_SEC);
+	*h = div_u64(emu_source_at(chip, start)->h_hz * tick_ns * ticks,
+		     NSEC_PER_SEC);
 	*v = div_u64(min(emu_vsync_after(chip, start), now) - start, tick_ns);
 
 	return true;

@@ -5,7 +5,8 @@
 
 #include "emu.h"
 
-static __maybe_unused int emu_set_target(struct i2c_client *client, i2c_slave_cb_t callback)
+static __maybe_unused int emu_set_target(struct i2c_client *client,
+					 i2c_slave_cb_t callback)
 {
 	struct emu_bus *bus = i2c_get_adapdata(client->adapter);
 
@@ -57,7 +58,8 @@ EXPORT_SYMBOL_GPL(i2c_slave_unregister);
 #endif
 
 /* Returns what the target does, or -ENXIO if none has the address. */
-int emu_target_event(struct emu_bus *bus, u8 address, enum i2c_slave_event event, u8 *val)
+int emu_target_event(struct emu_bus *bus, u8 address,
+		     enum i2c_slave_event event, u8 *val)
 {
 	guard(spinlock_irqsave)(&bus->target_lock);
 

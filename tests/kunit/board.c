@@ -13,7 +13,8 @@ const struct part parts[NUM_PARTS] = {
 	[TA1316] = { "ta1316", 0x44, "yuv1", 41, V4L2_CID_BRIGHTNESS },
 };
 
-static const void *next_part(const struct part *prev, char *desc, unsigned int count)
+static const void *next_part(const struct part *prev, char *desc,
+			     unsigned int count)
 {
 	const struct part *next = prev ? prev + 1 : parts;
 
@@ -25,27 +26,33 @@ static const void *next_part(const struct part *prev, char *desc, unsigned int c
 	return next;
 }
 
-const void *all_parts_gen_params(struct kunit *test, const void *prev, char *desc)
+const void *all_parts_gen_params(struct kunit *test, const void *prev,
+				 char *desc)
 {
 	return next_part(prev, desc, NUM_PARTS);
 }
 
-const void *counting_parts_gen_params(struct kunit *test, const void *prev, char *desc)
+const void *counting_parts_gen_params(struct kunit *test, const void *prev,
+				      char *desc)
 {
 	return next_part(prev, desc, NUM_COUNTING);
 }
 
-const void *detecting_parts_gen_params(struct kunit *test, const void *prev, char *desc)
+const void *detecting_parts_gen_params(struct kunit *test, const void *prev,
+				       char *desc)
 {
 	return next_part(prev, desc, NUM_DETECTING);
 }
 
-static void board_notify(struct v4l2_subdev *sd, unsigned int notification, void *arg)
+static void board_notify(struct v4l2_subdev *sd, unsigned int notification,
+			 void *arg)
 {
 	const struct v4l2_event *event = arg;
 
-	if (notification == V4L2_DEVICE_NOTIFY_EVENT && event->type == V4L2_EVENT_SOURCE_CHANGE)
-		atomic_inc(&container_of(sd->v4l2_dev, struct board, bridge)->events);
+	if (notification == V4L2_DEVICE_NOTIFY_EVENT &&
+	    event->type == V4L2_EVENT_SOURCE_CHANGE)
+		atomic_inc(&container_of(sd->v4l2_dev, struct board, bridge)
+				    ->events);
 }
 
 static void board_destroy(void *data)
@@ -55,8 +62,8 @@ static void board_destroy(void *data)
 	if (b->mcu)
 		emu_bus_destroy(b->mcu->bus);
 	board_unbind(b);
-	KUNIT_EXPECT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s: %s", b->part->name,
-			    b->emu->violations[0]);
+	KUNIT_EXPECT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s: %s",
+			    b->part->name, b->emu->violations[0]);
 	v4l2_device_unregister(&b->bridge);
 	emu_bus_destroy(b->bus);
 }
@@ -80,7 +87,8 @@ struct board *board_new(struct kunit *test, const struct part *part,
 	strscpy(b->bridge.name, "kunit");
 	b->bridge.notify = board_notify;
 	KUNIT_ASSERT_EQ(test, v4l2_device_register(NULL, &b->bridge), 0);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, board_destroy, b), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, board_destroy, b),
+			0);
 
 	return b;
 }
@@ -94,7 +102,8 @@ struct v4l2_ctrl_handler *board_node_handler(struct board *b)
 	return fh.vfh.ctrl_handler;
 }
 
-bool board_bind(struct board *b, const struct property_entry *properties, bool irq)
+bool board_bind(struct board *b, const struct property_entry *properties,
+		bool irq)
 {
 	struct i2c_board_info info = {
 		.addr = b->part->address,
@@ -114,8 +123,10 @@ bool board_bind(struct board *b, const struct property_entry *properties, bool i
 	}
 
 	b->sd = i2c_get_clientdata(b->client);
-	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev(&b->bridge, b->sd), 0);
-	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev_nodes(&b->bridge), 0);
+	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev(&b->bridge, b->sd),
+			0);
+	KUNIT_ASSERT_EQ(b->test, v4l2_device_register_subdev_nodes(&b->bridge),
+			0);
 	b->ctrls = board_node_handler(b);
 
 	return true;
@@ -164,7 +175,8 @@ void board_bind_proxy(struct board *b)
 	b->proxy = i2c_new_client_device(&b->mcu->bus->adapter, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, b->proxy);
 	KUNIT_ASSERT_NOT_NULL(b->test, b->proxy->dev.driver);
-	KUNIT_ASSERT_EQ(b->test, board_write(b, "chip", dev_name(&b->client->dev)), 0);
+	KUNIT_ASSERT_EQ(b->test,
+			board_write(b, "chip", dev_name(&b->client->dev)), 0);
 }
 
 void board_unbind_proxy(struct board *b)
@@ -189,7 +201,8 @@ void board_add_mcu(struct board *b)
 }
 
 /* This is the function behind VIDIOC_S_EXT_CTRLS. */
-int board_set_many(struct board *b, const struct setting *settings, unsigned int count)
+int board_set_many(struct board *b, const struct setting *settings,
+		   unsigned int count)
 {
 	struct v4l2_ext_controls all = { .count = count };
 	unsigned int i;
@@ -267,7 +280,8 @@ void board_shutdown(struct board *b)
 }
 
 /* The chip's, or else its proxy's. */
-static struct device_attribute *board_file(struct board *b, const char *file, struct device **dev)
+static struct device_attribute *board_file(struct board *b, const char *file,
+					   struct device **dev)
 {
 	struct i2c_client *clients[] = { b->client, b->proxy };
 	const struct attribute_group * const *group;
@@ -282,7 +296,10 @@ static struct device_attribute *board_file(struct board *b, const char *file, st
 		for (group = (*dev)->driver->dev_groups; *group; group++)
 			for (attr = (*group)->attrs; *attr; attr++)
 				if (!strcmp((*attr)->name, file))
-					return container_of(*attr, struct device_attribute, attr);
+					return container_of(*attr,
+							    struct
+							    device_attribute,
+							    attr);
 	}
 
 	KUNIT_ASSERT_TRUE_MSG(b->test, false, "no file %s", file);
@@ -321,7 +338,8 @@ static bool keep_waiting(ktime_t start, unsigned int ms)
 	return true;
 }
 
-bool board_wait(struct board *b, const char *file, const char *text, unsigned int ms)
+bool board_wait(struct board *b, const char *file, const char *text,
+		unsigned int ms)
 {
 	ktime_t start = ktime_get();
 
@@ -365,8 +383,11 @@ void board_registers(struct board *b, u8 *regs)
 	    board_get(b, V4L2_CID_TA1318_SYNC_INPUT) == (regs[2] >> 2 & 3))
 		regs[2] = (regs[2] & ~3) | (regs[2] >> 2 & 3);
 
-	/* a dummy pulse that waits for the signal to go, and the read switch. */
-	if (b->part == &parts[TB1311] && b->client && b->ctrls && !(regs[0x0d] & 0x80))
+	/*
+	 * a dummy pulse that waits for the signal to go, and the read switch.
+	 */
+	if (b->part == &parts[TB1311] && b->client && b->ctrls &&
+	    !(regs[0x0d] & 0x80))
 		regs[0x0f] |= board_get(b, V4L2_CID_TB1311_DUMMY_HD) << 7 |
 			      board_get(b, V4L2_CID_TB1311_DUMMY_VD) << 6;
 
@@ -391,13 +412,19 @@ void board_reported(struct board *b, struct board *twin, u8 *regs)
 	unsigned int count = 0;
 
 	/* Its line frequency is the one setting that no control can make. */
-	if (b->part == &parts[TA1316] && !v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings))
+	if (b->part == &parts[TA1316] &&
+	    !v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings))
 		KUNIT_ASSERT_EQ(b->test,
-				v4l2_subdev_call(twin->sd, pad, s_dv_timings, 0, &timings), 0);
+				v4l2_subdev_call(twin->sd, pad, s_dv_timings, 0,
+						 &timings),
+				0);
 
 	list_for_each_entry(ctrl, &b->ctrls->ctrls, node)
-		if (!(ctrl->flags & (V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_WRITE_ONLY)))
-			settings[count++] = (struct setting){ ctrl->id, v4l2_ctrl_g_ctrl(ctrl) };
+		if (!(ctrl->flags &
+		      (V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_WRITE_ONLY)))
+			settings[count++] = (struct setting){
+				ctrl->id, v4l2_ctrl_g_ctrl(ctrl)
+			};
 
 	KUNIT_ASSERT_EQ(b->test, board_set_many(twin, settings, count), 0);
 	board_registers(twin, regs);

@@ -31,9 +31,12 @@ enum { TA1318, TA1383, TB1311, TB1231, TA1316, NUM_PARTS };
 #define NUM_DETECTING	(TB1231 + 1)
 
 extern const struct part parts[NUM_PARTS];
-const void *all_parts_gen_params(struct kunit *test, const void *prev, char *desc);
-const void *counting_parts_gen_params(struct kunit *test, const void *prev, char *desc);
-const void *detecting_parts_gen_params(struct kunit *test, const void *prev, char *desc);
+const void *all_parts_gen_params(struct kunit *test, const void *prev,
+				 char *desc);
+const void *counting_parts_gen_params(struct kunit *test, const void *prev,
+				      char *desc);
+const void *detecting_parts_gen_params(struct kunit *test, const void *prev,
+				       char *desc);
 
 struct board {
 	struct kunit *test;
@@ -70,7 +73,8 @@ struct setting {
 struct board *board_new(struct kunit *test, const struct part *part,
 			const struct emu_bus_config *config);
 /* Returns whether the driver took the chip. */
-bool board_bind(struct board *b, const struct property_entry *properties, bool irq);
+bool board_bind(struct board *b, const struct property_entry *properties,
+		bool irq);
 /* The handler that a user of the node gets. */
 struct v4l2_ctrl_handler *board_node_handler(struct board *b);
 void board_unbind(struct board *b);
@@ -78,7 +82,10 @@ void board_unbind(struct board *b);
 struct board *board_up(struct kunit *test, const struct part *part);
 bool board_bind_default(struct board *b);
 
-/* A microcontroller that holds what the chip does, and has a proxy. It does not run yet. */
+/*
+ * A microcontroller that holds what the chip does, and has a proxy. It does not
+ * run yet.
+ */
 void board_add_mcu(struct board *b);
 void board_bind_proxy(struct board *b);
 void board_unbind_proxy(struct board *b);
@@ -91,23 +98,32 @@ void board_unbind_proxy(struct board *b);
 		assertion(_b->test, __VA_ARGS__);			\
 	} while (0)
 
-#define board_emu(b, ...) WITH_BOARD(b, KUNIT_ASSERT_EQ, emu_command(_b->emu, __VA_ARGS__), 0)
+#define board_emu(b, ...) \
+	WITH_BOARD(b, KUNIT_ASSERT_EQ, emu_command(_b->emu, __VA_ARGS__), 0)
 
 #define board_mcu(b, ...) \
 	WITH_BOARD(b, KUNIT_ASSERT_EQ, emu_mcu_command(_b->mcu, __VA_ARGS__), 0)
 
-int board_set_many(struct board *b, const struct setting *settings, unsigned int count);
+int board_set_many(struct board *b, const struct setting *settings,
+		   unsigned int count);
 int board_set(struct board *b, u32 id, s32 value);
 s32 board_get(struct board *b, u32 id);
 int board_set_format(struct board *b, const char *name);
 const struct v4l2_dv_timings *timings_of(const char *name);
 
-#define board_pm(b, phase)						\
-	({								\
-		struct device *_dev = &(b)->client->dev;		\
-									\
-		_dev->driver->pm->phase(_dev);				\
-	})
+#define board_pm(b, phase) \
+	board_call_pm(b, offsetof(const struct dev_pm_ops, phase))
+
+static inline int board_call_pm(struct board *b, size_t offset)
+{
+	struct device *dev = &b->client->dev;
+	int (*call)(struct device *dev);
+
+	memcpy(&call, (const char *)dev->driver->pm + offset, sizeof(call));
+
+	return call(dev);
+}
+
 /* What reboot, kexec and power-off do to a device. */
 void board_shutdown(struct board *b);
 
@@ -115,25 +131,32 @@ void board_shutdown(struct board *b);
 const char *board_read(struct board *b, const char *file);
 int board_write(struct board *b, const char *file, const char *text);
 /* Returns false if @file has not read @text within @ms. */
-bool board_wait(struct board *b, const char *file, const char *text, unsigned int ms);
+bool board_wait(struct board *b, const char *file, const char *text,
+		unsigned int ms);
 /* Waits until the next @count reads of the chip have been dealt with. */
 void board_wait_reads(struct board *b, unsigned int count);
 /* The transfers that callers caused since the last call, or "clear". */
 const char *board_sent(struct board *b);
 
-#define EXPECT_FILE(b, file, text) \
-	WITH_BOARD(b, KUNIT_EXPECT_STREQ_MSG, board_read(_b, file), text, "%s", _b->part->name)
+#define EXPECT_FILE(b, file, text)                                             \
+	WITH_BOARD(b, KUNIT_EXPECT_STREQ_MSG, board_read(_b, file), text,      \
+		   "%s", _b->part->name)
 #define AWAIT_FILE(b, file, text) \
-	WITH_BOARD(b, KUNIT_ASSERT_TRUE_MSG, board_wait(_b, file, text, 2000), "%s reads %s", \
-		   _b->part->name, _b->page)
-#define EXPECT_SENT(b, text)	WITH_BOARD(b, KUNIT_EXPECT_STREQ, board_sent(_b), text)
-#define EXPECT_EVENTS(b, n)	WITH_BOARD(b, KUNIT_EXPECT_EQ, atomic_xchg(&_b->events, 0), n)
-#define SET(b, id, value)	WITH_BOARD(b, KUNIT_ASSERT_EQ, board_set(_b, id, value), 0)
+	WITH_BOARD(b, KUNIT_ASSERT_TRUE_MSG, board_wait(_b, file, text, 2000), \
+		   "%s reads %s", _b->part->name, _b->page)
+#define EXPECT_SENT(b, text) \
+	WITH_BOARD(b, KUNIT_EXPECT_STREQ, board_sent(_b), text)
+#define EXPECT_EVENTS(b, n) \
+	WITH_BOARD(b, KUNIT_EXPECT_EQ, atomic_xchg(&_b->events, 0), n)
+#define SET(b, id, value) \
+	WITH_BOARD(b, KUNIT_ASSERT_EQ, board_set(_b, id, value), 0)
 
 /* The registers, with the bits that a driver changes by itself at rest. */
 void board_registers(struct board *b, u8 *regs);
 bool board_holds(struct board *b, const u8 *regs);
-/* What the controls of @b say that it should hold, going by a faultless @twin. */
+/*
+ * What the controls of @b say that it should hold, going by a faultless @twin.
+ */
 void board_reported(struct board *b, struct board *twin, u8 *regs);
 /* Returns false if the chip has not come to hold @regs within @ms. */
 bool board_wait_registers(struct board *b, const u8 *regs, unsigned int ms);

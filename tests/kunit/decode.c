@@ -30,30 +30,39 @@ struct box {
 };
 
 /* The counts that rates within @percent of nominal can give. */
-static struct box box_of(const struct ttv_counter *c, const struct rates *rates, int percent)
+static struct box box_of(const struct ttv_counter *c, const struct rates *rates,
+			 int percent)
 {
-	u64 h = (u64)rates->h_hz * c->h_window_ns, v = (u64)rates->v_millihz * c->v_tick_ns;
+	u64 h = (u64)rates->h_hz * c->h_window_ns,
+	    v = (u64)rates->v_millihz * c->v_tick_ns;
 
 	return (struct box){
-		.h_min = div64_u64(h * (100 - percent), 100000000000) - c->h.under,
-		.h_max = div64_u64(h * (100 + percent), 100000000000) + c->h.over,
-		.v_min = div64_u64(100000000000000, v * (100 + percent)) - c->v.under,
-		.v_max = div64_u64(100000000000000, v * (100 - percent)) + c->v.over,
+		.h_min = div64_u64(h * (100 - percent), 100000000000) -
+			 c->h.under,
+		.h_max = div64_u64(h * (100 + percent), 100000000000) +
+			 c->h.over,
+		.v_min = div64_u64(100000000000000, v * (100 + percent)) -
+			 c->v.under,
+		.v_max = div64_u64(100000000000000, v * (100 - percent)) +
+			 c->v.over,
 	};
 }
 
 static bool in_box(const struct box *box, int h, int v)
 {
-	return h >= box->h_min && h <= box->h_max && v >= box->v_min && v <= box->v_max;
+	return h >= box->h_min && h <= box->h_max && v >= box->v_min &&
+	       v <= box->v_max;
 }
 
 struct boxes {
 	struct box exact, near;
 };
 
-static bool decodes_well(const struct ttv_counter *c, const struct boxes *boxes, int h, int v)
+static bool decodes_well(const struct ttv_counter *c, const struct boxes *boxes,
+			 int h, int v)
 {
-	bool present = h >= c->h.min && h <= c->h.max && v >= c->v.min && v <= c->v.max;
+	bool present = h >= c->h.min && h <= c->h.max && v >= c->v.min &&
+		       v <= c->v.max;
 	bool in_range = present && h < c->h.max && v < c->v.max;
 	bool any_near = false, is_near = false;
 	struct ttv_signal signal;
@@ -71,7 +80,8 @@ static bool decodes_well(const struct ttv_counter *c, const struct boxes *boxes,
 		if (!in_box(&boxes[i].near, h, v) || !strcmp(nominal_rates[i].name, "1152i50"))
 			continue;
 
-		named = signal.format && !strcmp(signal.format->name, nominal_rates[i].name);
+		named = signal.format &&
+			!strcmp(signal.format->name, nominal_rates[i].name);
 		if (in_box(&boxes[i].exact, h, v) && !named)
 			return false;
 		any_near = true;
@@ -80,12 +90,14 @@ static bool decodes_well(const struct ttv_counter *c, const struct boxes *boxes,
 
 	return (any_near ? is_near : !signal.format) &&
 	       signal.h.value == div_u64(h * 1000000000ULL, c->h_window_ns) &&
-	       (!v || signal.v.value == div_u64(1000000000000ULL, v * c->v_tick_ns));
+	       (!v ||
+		signal.v.value == div_u64(1000000000000ULL, v * c->v_tick_ns));
 }
 
 static void every_pair_of_counts(struct kunit *test)
 {
-	const struct ttv_counter *c = &((const struct counter_case *)test->param_value)->counter;
+	const struct ttv_counter
+		*c = &((const struct counter_case *)test->param_value)->counter;
 	struct boxes boxes[ARRAY_SIZE(nominal_rates)];
 	unsigned int i;
 
@@ -95,7 +107,8 @@ static void every_pair_of_counts(struct kunit *test)
 
 	for (i = 0; i < 256 * 256; i++)
 		if (!decodes_well(c, boxes, i / 256, i % 256))
-			KUNIT_FAIL_AND_ABORT(test, "H = %u, V = %u", i / 256, i % 256);
+			KUNIT_FAIL_AND_ABORT(test, "H = %u, V = %u", i / 256,
+					     i % 256);
 }
 
 /* TA1318 counts of 1080sf24 and 1080i50 can be neighbours. */

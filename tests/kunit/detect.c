@@ -25,7 +25,9 @@ static u32 input_status(struct board *b)
 {
 	u32 status;
 
-	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, video, g_input_status, &status), 0);
+	KUNIT_ASSERT_EQ(b->test,
+			v4l2_subdev_call(b->sd, video, g_input_status, &status),
+			0);
 
 	return status;
 }
@@ -36,12 +38,16 @@ static void expect_near(struct board *b, const char *file, u32 nominal)
 
 	KUNIT_ASSERT_EQ(b->test, kstrtou32(board_read(b, file), 10, &value), 0);
 	/* Two counts of the TA1383's 33 at 15.7 kHz, or one of 17 at 120 Hz. */
-	KUNIT_EXPECT_TRUE_MSG(b->test, emu_near(value, nominal, 7), "%s is %u", file, value);
+	KUNIT_EXPECT_TRUE_MSG(b->test, emu_near(value, nominal, 7), "%s is %u",
+			      file, value);
 }
 
-/* Plug @source into each counting chip, at each corner of the counters' error. */
-static void measure(struct kunit *test, const char *source, const struct rates *rates,
-		    const char * const *expected, bool in_range)
+/*
+ * Plug @source into each counting chip, at each corner of the counters' error.
+ */
+static void measure(struct kunit *test, const char *source,
+		    const struct rates *rates, const char * const *expected,
+		    bool in_range)
 {
 	struct board *b[NUM_COUNTING];
 	unsigned int corner, i;
@@ -53,7 +59,8 @@ static void measure(struct kunit *test, const char *source, const struct rates *
 		for (i = 0; i < NUM_COUNTING; i++) {
 			AWAIT_FILE(b[i], "signal", "none");
 			atomic_set(&b[i]->events, 0);
-			board_emu(b[i], "error %d %d", corner & 1 ? 9 : -9, corner & 2 ? 9 : -9);
+			board_emu(b[i], "error %d %d", corner & 1 ? 9 : -9,
+				  corner & 2 ? 9 : -9);
 			board_emu(b[i], "plug %s %s", parts[i].pin, source);
 		}
 
@@ -64,10 +71,13 @@ static void measure(struct kunit *test, const char *source, const struct rates *
 			AWAIT_FILE(b[i], "signal", "locked");
 			EXPECT_FILE(b[i], "format", expected[i]);
 			EXPECT_EVENTS(b[i], 1);
-			KUNIT_EXPECT_EQ(test, query(b[i], &timings), named ? 0 : -ERANGE);
+			KUNIT_EXPECT_EQ(test, query(b[i], &timings),
+					named ? 0 : -ERANGE);
 			if (named || in_range) {
-				expect_near(b[i], "h_frequency_hz", rates->h_hz);
-				expect_near(b[i], "v_frequency_millihz", rates->v_millihz);
+				expect_near(b[i], "h_frequency_hz",
+					    rates->h_hz);
+				expect_near(b[i], "v_frequency_millihz",
+					    rates->v_millihz);
 			}
 			board_emu(b[i], "plug %s none", parts[i].pin);
 		}
@@ -211,7 +221,9 @@ static void ta1318_expect_two_reads_ignored(struct board *b, u8 h, u8 v)
 	EXPECT_FILE(b, "format", "480i60");
 }
 
-/* At the pace of a 60 Hz source, a 24 Hz count cannot have had its two fields. */
+/*
+ * At the pace of a 60 Hz source, a 24 Hz count cannot have had its two fields.
+ */
 static void ta1318_never_believes_a_hurried_count(struct kunit *test)
 {
 	struct board *b = locked_to(test, &parts[TA1318], "480i60", "480i60");
@@ -286,7 +298,8 @@ static void expect_one_event_each(struct board *b, const char * const *names,
 		board_emu(b, "plug %s %s", b->part->pin, names[i % count]);
 		msleep(650 + i);
 		EXPECT_FILE(b, "signal", "locked");
-		KUNIT_EXPECT_EQ_MSG(b->test, atomic_xchg(&b->events, 0), 1, "change %u", i);
+		KUNIT_EXPECT_EQ_MSG(b->test, atomic_xchg(&b->events, 0), 1,
+				    "change %u", i);
 	}
 }
 
@@ -301,7 +314,9 @@ static void one_event_a_change(struct kunit *test)
 	expect_one_event_each(b, names, ARRAY_SIZE(names), 6);
 }
 
-/* The old field time can then be counted once more, beside the new line rate. */
+/*
+ * The old field time can then be counted once more, beside the new line rate.
+ */
 static void genlocked_change_shows_no_mixed_format(struct kunit *test)
 {
 	static const char * const names[] = {
@@ -331,7 +346,10 @@ static void disagreeing_samples_are_unstable(struct kunit *test)
 
 static void only_the_selected_input_counts(struct kunit *test)
 {
-	static const struct { const char *pin; struct setting select; } other[] = {
+	static const struct {
+		const char *pin;
+		struct setting select;
+	} other[] = {
 		[TA1318] = { "hdvd3", { V4L2_CID_TA1318_COUNTER_INPUT, 2 } },
 		[TA1383] = { "hdvd", { V4L2_CID_TA1383_COUNTER_INPUT, 3 } },
 		[TB1311] = { "hdvd", { V4L2_CID_TB1311_COUNTER_INPUT, 1 } },
@@ -344,7 +362,8 @@ static void only_the_selected_input_counts(struct kunit *test)
 	msleep(500);
 	EXPECT_FILE(b, "format", "480i60");
 
-	KUNIT_ASSERT_EQ(test, board_set_many(b, &other[part - parts].select, 1), 0);
+	KUNIT_ASSERT_EQ(test, board_set_many(b, &other[part - parts].select, 1),
+			0);
 	EXPECT_FILE(b, "signal", "unstable");
 	/* The first sample is discarded, and two more must agree. */
 	board_wait_reads(b, 2);
@@ -406,7 +425,8 @@ static v4l2_std_id querystd(struct board *b)
 {
 	v4l2_std_id std = V4L2_STD_ALL;
 
-	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, video, querystd, &std), 0);
+	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, video, querystd, &std),
+			0);
 
 	return std;
 }
@@ -415,7 +435,8 @@ static void ta1383_standard_and_format_are_one_change(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TA1383]);
 
-	SET(b, V4L2_CID_TA1383_COUNTER_INPUT, V4L2_TA1383_COUNTER_525I_FILTERED);
+	SET(b, V4L2_CID_TA1383_COUNTER_INPUT,
+	    V4L2_TA1383_COUNTER_525I_FILTERED);
 	AWAIT_FILE(b, "signal", "none");
 	KUNIT_EXPECT_EQ(test, querystd(b), V4L2_STD_UNKNOWN);
 
@@ -511,7 +532,8 @@ static void tb1311_presence_is_steady(struct kunit *test)
 
 	for (i = 0; i < b->emu->log_count; i++)
 		if (b->emu->log[i].read)
-			KUNIT_EXPECT_EQ(test, b->emu->log[i].data[2] & 0x20, 0x20);
+			KUNIT_EXPECT_EQ(test, b->emu->log[i].data[2] & 0x20,
+					0x20);
 }
 
 static void tb1311_dummy_sync_waits_for_no_signal(struct kunit *test)
@@ -551,14 +573,17 @@ static void tb1311_interrupt(struct kunit *test)
 
 	KUNIT_ASSERT_TRUE(test, board_bind(b, NULL, true));
 	KUNIT_EXPECT_EQ(test, b->emu->regs[0x0f] & 0x20, 0x20);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_AUTOMATIC_SYNC, 0), -EACCES);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_AUTOMATIC_SYNC, 0),
+			-EACCES);
 	AWAIT_FILE(b, "signal", "none");
 
 	board_emu(b, "clear");
 	msleep(3000);
 	KUNIT_EXPECT_LE(test, b->emu->stats.reads, 11);
 
-	/* Right after a poll, so only the interrupt can bring the next so soon. */
+	/*
+	 * Right after a poll, so only the interrupt can bring the next so soon.
+	 */
 	board_wait_reads(b, 1);
 	board_emu(b, "plug sync2 720p60");
 	KUNIT_EXPECT_TRUE(test, board_wait(b, "format", "720p60", 250));
@@ -572,7 +597,9 @@ static void tb1311_interrupt(struct kunit *test)
 	EXPECT_EVENTS(b, 2);
 }
 
-/* It describes the input that is passed on, which need not be the measured one. */
+/*
+ * It describes the input that is passed on, which need not be the measured one.
+ */
 static void input_status_tells_the_truth(struct kunit *test)
 {
 	const struct part *part = test->param_value;
@@ -587,15 +614,18 @@ static void input_status_tells_the_truth(struct kunit *test)
 	msleep(700);
 	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_NO_SIGNAL);
 
-	board_emu(b, "plug %s ntsc", part == &parts[TA1318] ? "sync2" :
-				     part == &parts[TA1383] ? "y1" :
-				     part == &parts[TA1316] ? "sync" : part->pin);
+	board_emu(b, "plug %s ntsc",
+		  part == &parts[TA1318] ? "sync2" :
+		  part == &parts[TA1383] ? "y1" :
+		  part == &parts[TA1316] ? "sync" :
+					   part->pin);
 	msleep(700);
 	KUNIT_EXPECT_EQ(test, input_status(b), 0);
 
 	board_emu(b, "power off");
 	msleep(700);
-	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL);
+	KUNIT_EXPECT_EQ(test, input_status(b),
+			V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL);
 }
 
 static void ta1383_input_status_flags(struct kunit *test)
@@ -606,10 +636,12 @@ static void ta1383_input_status_flags(struct kunit *test)
 	board_emu(b, "force 0 0x20 0x20");
 	board_emu(b, "force 1 0x01 0x01");
 	msleep(500);
-	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_MACROVISION);
+	KUNIT_EXPECT_EQ(test, input_status(b),
+			V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_MACROVISION);
 	board_emu(b, "plug y1 ntsc");
 	msleep(500);
-	KUNIT_EXPECT_EQ(test, input_status(b), V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR);
+	KUNIT_EXPECT_EQ(test, input_status(b),
+			V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR);
 
 	board_emu(b, "force 0 0 0");
 	board_emu(b, "force 1 0 0");

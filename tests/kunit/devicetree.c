@@ -29,7 +29,8 @@ static struct device_node *node_at(struct kunit *test, const char *path)
 	return node;
 }
 
-static struct board *board_at(struct kunit *test, const char *path, unsigned int part)
+static struct board *board_at(struct kunit *test, const char *path,
+			      unsigned int part)
 {
 	struct board *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
 
@@ -41,11 +42,14 @@ static struct board *board_at(struct kunit *test, const char *path, unsigned int
 	KUNIT_ASSERT_NOT_NULL(test, b->page);
 	b->client = of_find_i2c_device_by_node(node_at(test, path));
 	KUNIT_ASSERT_NOT_NULL(test, b->client);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, put, &b->client->dev), 0);
+	KUNIT_ASSERT_EQ(test,
+			kunit_add_action_or_reset(test, put, &b->client->dev),
+			0);
 	b->sd = i2c_get_clientdata(b->client);
 	b->ctrls = b->sd ? board_node_handler(b) : NULL;
 	b->emu = emu_chip_of(b->client);
-	KUNIT_EXPECT_EQ_MSG(test, b->emu->num_violations, 0, "%s", b->emu->violations[0]);
+	KUNIT_EXPECT_EQ_MSG(test, b->emu->num_violations, 0, "%s",
+			    b->emu->violations[0]);
 
 	return b;
 }
@@ -90,7 +94,8 @@ static void a_proxy_finds_its_chip(struct kunit *test)
 	put_device(&b->proxy->dev);
 	EXPECT_FILE(b, "chip", dev_name(&b->client->dev));
 
-	b->mcu = emu_mcu_create(i2c_get_adapdata(b->proxy->adapter), "tb1231", 0x44);
+	b->mcu = emu_mcu_create(i2c_get_adapdata(b->proxy->adapter), "tb1231",
+				0x44);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->mcu);
 	board_mcu(b, "send 07 99");
 	board_wait_reads(b, 1);
@@ -104,22 +109,29 @@ static void a_bad_value_fails_probe(struct kunit *test)
 
 	log_mark(&mark);
 	KUNIT_EXPECT_EQ(test, device_attach(&b->client->dev), 0);
-	KUNIT_EXPECT_EQ(test, log_count(&mark, "toshiba,hd1-invert must be"), 1);
+	KUNIT_EXPECT_EQ(test, log_count(&mark, "toshiba,hd1-invert must be"),
+			1);
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 }
 
 static int late_probe(struct platform_device *pdev)
 {
 	static const struct regulator_ops ops;
-	static const struct regulator_desc desc = { .name = "late", .ops = &ops };
-	struct regulator_config config = { .dev = &pdev->dev, .of_node = pdev->dev.of_node };
+	static const struct regulator_desc desc = { .name = "late",
+						    .ops = &ops };
+	struct regulator_config config = { .dev = &pdev->dev,
+					   .of_node = pdev->dev.of_node };
 
-	return PTR_ERR_OR_ZERO(devm_regulator_register(&pdev->dev, &desc, &config));
+	return PTR_ERR_OR_ZERO(devm_regulator_register(&pdev->dev, &desc,
+						       &config));
 }
 
 static void probe_waits_for_a_late_supply(struct kunit *test)
 {
-	static const struct of_device_id ids[] = { { .compatible = "test,late-regulator" }, { } };
+	static const struct of_device_id ids[] = {
+		{ .compatible = "test,late-regulator" },
+		{}
+	};
 	static struct platform_driver driver = {
 		.driver = { .name = "late-regulator", .of_match_table = ids },
 		.probe = late_probe,
@@ -138,7 +150,8 @@ static void probe_waits_for_a_late_supply(struct kunit *test)
 	platform_driver_unregister(&driver);
 }
 
-static void expect_link(struct kunit *test, struct media_pad *from, struct media_pad *to)
+static void expect_link(struct kunit *test, struct media_pad *from,
+			struct media_pad *to)
 {
 	KUNIT_EXPECT_PTR_EQ(test, media_pad_remote_pad_first(from), to);
 }
@@ -154,8 +167,10 @@ static void the_chain_reaches_the_bridge(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, bridge);
 	KUNIT_ASSERT_PTR_EQ(test, sw->sd->v4l2_dev, &bridge->v4l2_dev);
 	KUNIT_EXPECT_TRUE(test, has_node(sw) && has_node(decoder));
-	expect_link(test, &sw->sd->entity.pads[13], &decoder->sd->entity.pads[2]);
-	expect_link(test, &sw->sd->entity.pads[19], &decoder->sd->entity.pads[4]);
+	expect_link(test, &sw->sd->entity.pads[13],
+		    &decoder->sd->entity.pads[2]);
+	expect_link(test, &sw->sd->entity.pads[19],
+		    &decoder->sd->entity.pads[4]);
 	expect_link(test, &decoder->sd->entity.pads[5], &bridge->pads[0]);
 
 	KUNIT_EXPECT_EQ(test, decoder->emu->regs[4] & 0x60, 0x40);

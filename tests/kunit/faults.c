@@ -6,21 +6,30 @@
 /* A change of several registers, with as much write order as the chip has. */
 static int big_change(struct board *b, bool there)
 {
-	static const struct change { u32 id; s32 back, there; } changes[NUM_PARTS][4] = {
+	static const struct change {
+		u32 id;
+		s32 back, there;
+	} changes[NUM_PARTS][4] = {
 		[TA1318] = { { V4L2_CID_TA1318_OUTPUT_1_SOURCE, 1, 3 },
 			     { V4L2_CID_TA1318_DAC2_LEVEL, 1, 2 },
 			     { V4L2_CID_TA1318_CLAMP_PULSE_DELAY, 0, 1 },
 			     { V4L2_CID_TA1318_HD_PHASE, 3, 60 } },
-		[TA1383] = { { V4L2_CID_TA1383_SCAN_MODE, 0, 8 }, { V4L2_CID_CONTRAST, 1, 30 },
-			     { V4L2_CID_SATURATION, 2, 29 }, { V4L2_CID_HUE, 3, 12 } },
+		[TA1383] = { { V4L2_CID_TA1383_SCAN_MODE, 0, 8 },
+			     { V4L2_CID_CONTRAST, 1, 30 },
+			     { V4L2_CID_SATURATION, 2, 29 },
+			     { V4L2_CID_HUE, 3, 12 } },
 		[TB1311] = { { V4L2_CID_TB1311_AUDIO_1_INPUT, 2, 9 },
 			     { V4L2_CID_TB1311_AUDIO_9_PINS, 0, 1 },
 			     { V4L2_CID_TB1311_AUDIO_1_VARIABLE_GAIN, 0, 1 },
 			     { V4L2_CID_TB1311_VIDEO_1_INPUT, 3, 11 } },
-		[TB1231] = { { V4L2_CID_TB1231_PICTURE_MODE, 1, 0 }, { V4L2_CID_BRIGHTNESS, 1, 99 },
-			     { V4L2_CID_HUE, 2, 98 }, { V4L2_CID_TB1231_RGB_CONTRAST, 3, 60 } },
-		[TA1316] = { { V4L2_CID_TA1316_PICTURE_MODE, 4, 3 }, { V4L2_CID_BRIGHTNESS, 1, 99 },
-			     { V4L2_CID_SATURATION, 2, 98 }, { V4L2_CID_HUE, 3, 97 } },
+		[TB1231] = { { V4L2_CID_TB1231_PICTURE_MODE, 1, 0 },
+			     { V4L2_CID_BRIGHTNESS, 1, 99 },
+			     { V4L2_CID_HUE, 2, 98 },
+			     { V4L2_CID_TB1231_RGB_CONTRAST, 3, 60 } },
+		[TA1316] = { { V4L2_CID_TA1316_PICTURE_MODE, 4, 3 },
+			     { V4L2_CID_BRIGHTNESS, 1, 99 },
+			     { V4L2_CID_SATURATION, 2, 98 },
+			     { V4L2_CID_HUE, 3, 97 } },
 	};
 	struct setting settings[4];
 	unsigned int i;
@@ -28,7 +37,8 @@ static int big_change(struct board *b, bool there)
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
 		const struct change *c = &changes[b->part - parts][i];
 
-		settings[i] = (struct setting){ c->id, there ? c->there : c->back };
+		settings[i] = (struct setting){ c->id,
+						there ? c->there : c->back };
 	}
 
 	return board_set_many(b, settings, ARRAY_SIZE(settings));
@@ -38,7 +48,8 @@ static int timing_change(struct board *b, bool there)
 {
 	if (b->part == &parts[TB1231])
 		return v4l2_subdev_call(b->sd, video, s_std,
-					there ? V4L2_STD_NTSC : V4L2_STD_SECAM_L);
+					there ? V4L2_STD_NTSC :
+						V4L2_STD_SECAM_L);
 
 	return board_set_format(b, !there ? "480i60" :
 				   b->part == &parts[TA1383] ? "1080p60" : "720p60");
@@ -58,12 +69,15 @@ struct fault {
 	unsigned int skip, bytes;
 };
 
-static void inject(struct board *b, const struct fault *fault, unsigned int count)
+static void inject(struct board *b, const struct fault *fault,
+		   unsigned int count)
 {
 	board_emu(b, "nak %u %u %u", count, fault->skip, fault->bytes);
 }
 
-/* Each transfer in turn, cut short after each byte, until one is never reached. */
+/*
+ * Each transfer in turn, cut short after each byte, until one is never reached.
+ */
 static bool next_fault(struct board *b, struct fault *fault)
 {
 	const struct emu_transfer *log = b->emu->log;
@@ -88,10 +102,12 @@ static bool next_fault(struct board *b, struct fault *fault)
 	return true;
 }
 
-static void expect_recovery(struct board *b, const u8 *regs, const struct fault *fault)
+static void expect_recovery(struct board *b, const u8 *regs,
+			    const struct fault *fault)
 {
 	KUNIT_ASSERT_TRUE_MSG(b->test, board_wait_registers(b, regs, 900),
-			      "transfer %u, byte %u", fault->skip, fault->bytes);
+			      "transfer %u, byte %u", fault->skip,
+			      fault->bytes);
 }
 
 static void fail_each_transfer_of_probe(struct kunit *test)
@@ -120,9 +136,11 @@ static void fail_each_transfer_of_probe(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, bound);
 }
 
-static void fail_each_transfer(struct kunit *test, int (*change)(struct board *b, bool there))
+static void fail_each_transfer(struct kunit *test,
+			       int (*change)(struct board *b, bool there))
 {
-	struct board *twin = board_up(test, test->param_value), *b = unrefreshed(test);
+	struct board *twin = board_up(test, test->param_value),
+		     *b = unrefreshed(test);
 	u8 before[EMU_MAX_REGS], reported[EMU_MAX_REGS];
 	unsigned int round;
 
@@ -145,9 +163,13 @@ static void fail_each_transfer(struct kunit *test, int (*change)(struct board *b
 
 			KUNIT_EXPECT_EQ(test, ret < 0, more);
 			board_reported(b, twin, reported);
-			KUNIT_EXPECT_EQ(test, !memcmp(reported, before, sizeof(before)), more);
+			KUNIT_EXPECT_EQ(test,
+					!memcmp(reported, before,
+						sizeof(before)),
+					more);
 			if (!(round & 2))
-				KUNIT_EXPECT_TRUE(test, board_holds(b, reported));
+				KUNIT_EXPECT_TRUE(test,
+						  board_holds(b, reported));
 			expect_recovery(b, reported, &fault);
 		} while (more);
 	}
@@ -209,15 +231,21 @@ static void fail_each_transfer_of_a_resume(struct kunit *test)
 	} while (next_fault(b, &fault));
 }
 
-/* A cache that refills by reading would now read status, and write it back as a register. */
+/*
+ * A cache that refills by reading would now read status, and write it back as a
+ * register.
+ */
 static void a_refused_write_leaves_no_hole_in_the_cache(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TA1318]);
 
 	board_wait_reads(b, 1);
 	board_emu(b, "nak 2");
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1318_CLAMP_PULSE_DELAY, 1), -ENXIO);
-	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1318_CLAMP_PULSE_DELAY), 0);
+	KUNIT_EXPECT_EQ(test,
+			board_set(b, V4L2_CID_TA1318_CLAMP_PULSE_DELAY, 1),
+			-ENXIO);
+	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1318_CLAMP_PULSE_DELAY),
+			0);
 	EXPECT_SENT(b, "w  NAK;w  NAK");
 	SET(b, V4L2_CID_TA1318_VD1_INVERT, 1);
 	EXPECT_SENT(b, "w 82 80 82");
@@ -241,9 +269,13 @@ static void a_flagged_reset_is_repaired_in_one_poll(struct kunit *test)
 		board_wait_reads(b, 6);
 		usleep_range(ms * 1000, ms * 1000 + 1);
 		board_emu(b, "power cycle");
-		/* A TA1383 that was to be read for its counters takes a second look. */
+		/*
+		 * A TA1383 that was to be read for its counters takes a second
+		 * look.
+		 */
 		board_wait_reads(b, part == &parts[TA1383] ? 2 : 1);
-		KUNIT_EXPECT_TRUE_MSG(test, board_holds(b, regs), "at %u ms", ms);
+		KUNIT_EXPECT_TRUE_MSG(test, board_holds(b, regs), "at %u ms",
+				      ms);
 		snprintf(text, sizeof(text), "%u", ++resets);
 		EXPECT_FILE(b, "reset_count", text);
 	}
@@ -260,12 +292,16 @@ static void a_reset_after_any_transfer_is_repaired(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, board_write(b, "refresh_ms", "200"), 0);
 
-	/* Between them these fall in every poll, restore and refresh transfer. */
+	/*
+	 * Between them these fall in every poll, restore and refresh transfer.
+	 */
 	for (n = 1; n <= b->emu->model->num_regs + 12; n++) {
 		board_emu(b, "cycle-after %u", n);
 		while (READ_ONCE(b->emu->cycle_after))
 			usleep_range(5000, 5001);
-		KUNIT_ASSERT_TRUE_MSG(test, board_wait_registers(b, regs, 200 + part->poll_ms),
+		KUNIT_ASSERT_TRUE_MSG(test,
+				      board_wait_registers(b, regs,
+							   200 + part->poll_ms),
 				      "after transfer %u", n);
 	}
 }
@@ -286,8 +322,11 @@ static void corruption_is_repaired_by_the_refresh(struct kunit *test)
 	for (round = 0; round < 8; round++) {
 		board_wait_reads(b, 1 + round);
 		for (reg = 0; reg < b->emu->model->num_regs; reg++)
-			board_emu(b, "corrupt %u %u", reg, prandom_u32_state(&random) & 0xff);
-		KUNIT_ASSERT_TRUE(test, board_wait_registers(b, regs, 1000 + part->poll_ms));
+			board_emu(b, "corrupt %u %u", reg,
+				  prandom_u32_state(&random) & 0xff);
+		KUNIT_ASSERT_TRUE(test,
+				  board_wait_registers(b, regs,
+						       1000 + part->poll_ms));
 	}
 }
 
@@ -317,9 +356,14 @@ static void outage(struct kunit *test, const char *begin, const char *end)
 	if (detects) {
 		EXPECT_FILE(b, "signal", "-5");
 		EXPECT_FILE(b, "format", "-5");
-		KUNIT_EXPECT_EQ(test, part == &parts[TB1231] ?
-				v4l2_subdev_call(b->sd, video, querystd, &std) :
-				v4l2_subdev_call(b->sd, pad, query_dv_timings, 0, &timings), -EIO);
+		KUNIT_EXPECT_EQ(test,
+				part == &parts[TB1231] ?
+					v4l2_subdev_call(b->sd, video, querystd,
+							 &std) :
+					v4l2_subdev_call(b->sd, pad,
+							 query_dv_timings, 0,
+							 &timings),
+				-EIO);
 		EXPECT_EVENTS(b, 1);
 	}
 

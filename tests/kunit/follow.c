@@ -8,7 +8,10 @@ static int set_detected_timings(struct board *b)
 {
 	struct v4l2_dv_timings timings;
 
-	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, pad, query_dv_timings, 0, &timings), 0);
+	KUNIT_ASSERT_EQ(b->test,
+			v4l2_subdev_call(b->sd, pad, query_dv_timings, 0,
+					 &timings),
+			0);
 
 	return v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &timings);
 }
@@ -17,11 +20,12 @@ static void set_detected_standard(struct board *b)
 {
 	v4l2_std_id std = V4L2_STD_ALL;
 
-	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, video, querystd, &std), 0);
+	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, video, querystd, &std),
+			0);
 	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, video, s_std, std), 0);
 }
 
-static bool plug(struct board *b, const char *pin, const struct rates *rates)
+static bool connect(struct board *b, const char *pin, const struct rates *rates)
 {
 	if ((b->part == &parts[TA1318] && rates->h_hz > 53000) ||
 	    (b->part == &parts[TA1383] && rates->v_millihz < 44600) ||
@@ -34,7 +38,10 @@ static bool plug(struct board *b, const char *pin, const struct rates *rates)
 	return true;
 }
 
-/* The datasheet's INPUT SW for a format that has been set, or -1 if it has none. */
+/*
+ * The datasheet's INPUT SW for a format that has been set, or -1 if it has
+ * none.
+ */
 static int ta1383_input_for(const struct rates *rates, int input)
 {
 	if (strstr("480i60 480p60 1080i60 720p60", rates->name) || input == 7)
@@ -52,21 +59,26 @@ static void ta1383_every_format_and_input(struct kunit *test)
 	int input;
 
 	for (i = 0; i < ARRAY_SIZE(nominal_rates); i++) {
-		if (!plug(b, "dsync2", &nominal_rates[i]))
+		if (!connect(b, "dsync2", &nominal_rates[i]))
 			continue;
 
 		for (input = 0; input < 8; input++) {
-			int expected = ta1383_input_for(&nominal_rates[i], input);
+			int expected = ta1383_input_for(&nominal_rates[i],
+							input);
 
 			SET(b, V4L2_CID_TA1383_SCAN_MODE, 1);
 			SET(b, V4L2_CID_TA1383_INPUT, input);
-			KUNIT_EXPECT_EQ_MSG(test, set_detected_timings(b), expected < 0 ? -ERANGE : 0,
-					    "%s on %d", nominal_rates[i].name, input);
-			KUNIT_EXPECT_EQ(test, b->emu->regs[0] >> 4 & 7, expected < 0 ? input : expected);
+			KUNIT_EXPECT_EQ_MSG(test, set_detected_timings(b),
+					    expected < 0 ? -ERANGE : 0,
+					    "%s on %d", nominal_rates[i].name,
+					    input);
+			KUNIT_EXPECT_EQ(test, b->emu->regs[0] >> 4 & 7,
+					expected < 0 ? input : expected);
 		}
 
 		/* RGB mode is right for all of them. */
-		SET(b, V4L2_CID_TA1383_SCAN_MODE, V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN);
+		SET(b, V4L2_CID_TA1383_SCAN_MODE,
+		    V4L2_TA1383_SCAN_RGB_WIDE_PULL_IN);
 		KUNIT_EXPECT_EQ(test, set_detected_timings(b), 0);
 		KUNIT_EXPECT_EQ(test, b->emu->regs[0] & 0x7e, 0x7e);
 		KUNIT_EXPECT_EQ(test, b->emu->regs[3] & 7, 5);
@@ -86,20 +98,30 @@ static void tuning_stays(struct kunit *test)
 	const struct part *part = test->param_value;
 	struct v4l2_enum_dv_timings listed = {};
 	struct board *b = board_up(test, part);
-	typeof(&cases[0]) c = &cases[part - parts];
+	const typeof(*cases) *c = &cases[part - parts];
 	unsigned int input;
 
 	if (part == &parts[TB1231]) {
-		KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_NTSC_443), 0);
-		SET(b, V4L2_CID_TB1231_SOUND_DEVIATION, V4L2_TB1231_DEVIATION_25_KHZ);
+		KUNIT_ASSERT_EQ(test,
+				v4l2_subdev_call(b->sd, video, s_std,
+						 V4L2_STD_NTSC_443),
+				0);
+		SET(b, V4L2_CID_TB1231_SOUND_DEVIATION,
+		    V4L2_TB1231_DEVIATION_25_KHZ);
 		board_emu(b, "clear");
-		KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_NTSC_443), 0);
+		KUNIT_ASSERT_EQ(test,
+				v4l2_subdev_call(b->sd, video, s_std,
+						 V4L2_STD_NTSC_443),
+				0);
 		EXPECT_SENT(b, "");
 		return;
 	}
 
-	for (; !v4l2_subdev_call(b->sd, pad, enum_dv_timings, &listed); listed.index++) {
-		KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &listed.timings),
+	for (; !v4l2_subdev_call(b->sd, pad, enum_dv_timings, &listed);
+	     listed.index++) {
+		KUNIT_ASSERT_EQ(test,
+				v4l2_subdev_call(b->sd, pad, s_dv_timings, 0,
+						 &listed.timings),
 				0);
 		SET(b, c->tuned, board_get(b, c->tuned) ^ 1);
 
@@ -108,8 +130,11 @@ static void tuning_stays(struct kunit *test)
 				continue;
 
 			board_emu(b, "clear");
-			KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, pad, s_dv_timings, 0,
-							       &listed.timings), 0);
+			KUNIT_EXPECT_EQ(test,
+					v4l2_subdev_call(b->sd, pad,
+							 s_dv_timings, 0,
+							 &listed.timings),
+					0);
 			EXPECT_SENT(b, "");
 		}
 		board_set(b, c->input, 0);
@@ -143,7 +168,8 @@ static void tb1231_every_standard_and_input(struct kunit *test)
 	struct board *b = board_up(test, &parts[TB1231]);
 	int input;
 
-	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, c->right), 0);
+	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, c->right),
+			0);
 	for (input = 0; input < 2; input++) {
 		SET(b, V4L2_CID_TB1231_INPUT, input);
 		board_emu(b, "plug %s %s", input ? "ext" : "tv", c->source);
@@ -158,7 +184,8 @@ static void tb1231_grey_60_hz_gets_its_sound(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TB1231]);
 
-	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_PAL), 0);
+	KUNIT_ASSERT_EQ(test,
+			v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_PAL), 0);
 	board_emu(b, "plug tv 480i60");
 	AWAIT_FILE(b, "standard", "mono");
 	set_detected_standard(b);

@@ -37,7 +37,8 @@ static struct v4l2_ctrl_handler *any_handler(struct walk *w)
 }
 
 /* Half of the time one of the first twelve, which have the gates among them. */
-static struct v4l2_ctrl *any_control(struct walk *w, struct v4l2_ctrl_handler *handler)
+static struct v4l2_ctrl *any_control(struct walk *w,
+				     struct v4l2_ctrl_handler *handler)
 {
 	unsigned int skip = below(w, below(w, 2) ? 12 : 88);
 	struct v4l2_ctrl *ctrl;
@@ -74,9 +75,11 @@ static int extended(struct walk *w, bool set)
 	}
 
 	if (set)
-		return v4l2_s_ext_ctrls(NULL, handler, w->b->sd->devnode, NULL, &all);
+		return v4l2_s_ext_ctrls(NULL, handler, w->b->sd->devnode, NULL,
+					&all);
 
-	return v4l2_try_ext_ctrls(handler, w->b->sd->devnode, NULL, &all) ?: QUIET;
+	return v4l2_try_ext_ctrls(handler, w->b->sd->devnode, NULL,
+				  &all) ?: QUIET;
 }
 
 static int s_ext_ctrls(struct walk *w)
@@ -129,7 +132,8 @@ static int s_std(struct walk *w)
 
 static int s_routing(struct walk *w)
 {
-	return v4l2_subdev_call(w->b->sd, video, s_routing, below(w, 15), below(w, 12), 0);
+	return v4l2_subdev_call(w->b->sd, video, s_routing, below(w, 15),
+				below(w, 12), 0);
 }
 
 static int s_stream(struct walk *w)
@@ -157,7 +161,8 @@ static int s_register(struct walk *w)
 static int microcontroller(struct walk *w)
 {
 	if (w->b->mcu)
-		board_mcu(w->b, "send %02x %02x", below(w, below(w, 2) ? 4 : 33), below(w, 256));
+		board_mcu(w->b, "send %02x %02x",
+			  below(w, below(w, 2) ? 4 : 33), below(w, 256));
 	usleep_range(2000, 2001);
 
 	return QUIET;
@@ -178,7 +183,8 @@ static void set_service(struct board *b, bool on)
 		return;
 
 	board_emu(b, "service 1");
-	KUNIT_EXPECT_EQ(b->test, board_write(b, "service_mode", on ? "1" : "0"), 0);
+	KUNIT_EXPECT_EQ(b->test, board_write(b, "service_mode", on ? "1" : "0"),
+			0);
 	board_emu(b, "service %d", on);
 }
 
@@ -195,8 +201,11 @@ static int sleep_and_wake(struct walk *w)
 	struct board *b = w->b;
 	u32 way = below(w, 3);
 
-	KUNIT_EXPECT_EQ(b->test, way == 0 ? board_pm(b, suspend) :
-				 way == 1 ? board_pm(b, freeze) : board_pm(b, poweroff), 0);
+	KUNIT_EXPECT_EQ(b->test,
+			way == 0 ? board_pm(b, suspend) :
+			way == 1 ? board_pm(b, freeze) :
+				   board_pm(b, poweroff),
+			0);
 	board_emu(b, "service 0");
 	board_emu(b, "clear");
 	s_dv_timings(w);
@@ -258,7 +267,8 @@ static void check(struct walk *w, struct board *twin, unsigned int step)
 		KUNIT_EXPECT_EQ(w->b->test, s_stream(w), 0);
 
 	board_reported(w->b, twin, regs);
-	KUNIT_ASSERT_TRUE_MSG(w->b->test, board_holds(w->b, regs), "step %u", step);
+	KUNIT_ASSERT_TRUE_MSG(w->b->test, board_holds(w->b, regs), "step %u",
+			      step);
 }
 
 static void every_entry_point(struct kunit *test)
@@ -278,8 +288,9 @@ static void every_entry_point(struct kunit *test)
 
 		refusals += result < 0;
 		if (result)
-			KUNIT_ASSERT_EQ_MSG(test, w.b->emu->stats.caller_bytes, bytes,
-					    "%s wrote at step %u", entry->name, step);
+			KUNIT_ASSERT_EQ_MSG(test, w.b->emu->stats.caller_bytes,
+					    bytes, "%s wrote at step %u",
+					    entry->name, step);
 		KUNIT_ASSERT_EQ_MSG(test, w.b->emu->num_violations, 0, "%s at step %u",
 				    entry->name, step);
 		if (!(step % CHECK_EVERY))

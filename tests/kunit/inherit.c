@@ -10,11 +10,15 @@ static void free_handler(void *handler)
 
 static struct v4l2_ctrl_handler *new_handler(struct kunit *test)
 {
-	struct v4l2_ctrl_handler *handler = kunit_kzalloc(test, sizeof(*handler), GFP_KERNEL);
+	struct v4l2_ctrl_handler *handler = kunit_kzalloc(test,
+							  sizeof(*handler),
+							  GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, handler);
 	v4l2_ctrl_handler_init(handler, 8);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_handler, handler), 0);
+	KUNIT_ASSERT_EQ(test,
+			kunit_add_action_or_reset(test, free_handler, handler),
+			0);
 
 	return handler;
 }
@@ -40,8 +44,10 @@ static void a_bridge_with_its_own_brightness(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_RED_CUTOFF, 0x21), 0);
 	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8), -EPERM);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_LINE_FREQUENCY, 0), -EACCES);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8),
+			-EPERM);
+	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_LINE_FREQUENCY, 0),
+			-EACCES);
 	EXPECT_SENT(b, "w 0f 21");
 	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_RED_CUTOFF), 0x21);
 }
@@ -53,8 +59,14 @@ static void two_chips_in_one_handler(struct kunit *test)
 	struct board *second = board_up(test, &parts[TB1231]);
 	struct v4l2_ctrl_handler *heir = new_handler(test);
 
-	KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, first->sd->ctrl_handler, NULL, true), 0);
-	KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, second->sd->ctrl_handler, NULL, true), 0);
+	KUNIT_ASSERT_EQ(test,
+			v4l2_ctrl_add_handler(heir, first->sd->ctrl_handler,
+					      NULL, true),
+			0);
+	KUNIT_ASSERT_EQ(test,
+			v4l2_ctrl_add_handler(heir, second->sd->ctrl_handler,
+					      NULL, true),
+			0);
 
 	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TB1231_RED_CUTOFF, 0x21), 0);
 	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
@@ -67,8 +79,10 @@ static void the_radio_filter(struct kunit *test)
 	struct board *b = board_up(test, &parts[TB1231]);
 	struct v4l2_ctrl_handler *heir = new_handler(test);
 
-	KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
-						    v4l2_ctrl_radio_filter, true), 0);
+	KUNIT_ASSERT_EQ(test,
+			v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
+					      v4l2_ctrl_radio_filter, true),
+			0);
 	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_AUDIO_VOLUME, 0x55), 0);
 	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_AUDIO_MUTE, 1), 0);
 	EXPECT_SENT(b, "w 0d 55;w 0d 00");
@@ -88,10 +102,13 @@ static void expect_same_controls(struct board *b)
 	list_for_each_entry(ctrl, &b->ctrls->ctrls, node) {
 		copy = v4l2_ctrl_find(b->sd->ctrl_handler, ctrl->id);
 		KUNIT_ASSERT_NOT_NULL(b->test, copy);
-		KUNIT_ASSERT_TRUE_MSG(b->test, copy->cur.val == ctrl->cur.val &&
-				      copy->flags == ctrl->flags &&
-				      copy->maximum == ctrl->maximum &&
-				      copy->default_value == ctrl->default_value, "%s", ctrl->name);
+		KUNIT_ASSERT_TRUE_MSG(b->test,
+				      copy->cur.val == ctrl->cur.val &&
+					      copy->flags == ctrl->flags &&
+					      copy->maximum == ctrl->maximum &&
+					      copy->default_value ==
+						      ctrl->default_value,
+				      "%s", ctrl->name);
 	}
 }
 
@@ -105,7 +122,8 @@ static void any_control_alone(struct kunit *test)
 	struct v4l2_ctrl *ctrl;
 
 	list_for_each_entry(ctrl, &twin->ctrls->ctrls, node) {
-		s32 value = ctrl->cur.val == ctrl->maximum ? ctrl->minimum : ctrl->maximum;
+		s32 value = ctrl->cur.val == ctrl->maximum ? ctrl->minimum :
+							     ctrl->maximum;
 
 		if (ctrl->type == V4L2_CTRL_TYPE_CTRL_CLASS)
 			continue;
@@ -113,11 +131,15 @@ static void any_control_alone(struct kunit *test)
 		wanted_id = ctrl->id;
 		v4l2_ctrl_handler_free(heir);
 		v4l2_ctrl_handler_init(heir, 1);
-		KUNIT_ASSERT_EQ(test, v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
-							    only_the_wanted, true), 0);
-		KUNIT_EXPECT_EQ(test, set(heir, ctrl->id, value), board_set(twin, ctrl->id, value));
+		KUNIT_ASSERT_EQ(test,
+				v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
+						      only_the_wanted, true),
+				0);
+		KUNIT_EXPECT_EQ(test, set(heir, ctrl->id, value),
+				board_set(twin, ctrl->id, value));
 		board_registers(twin, regs);
-		KUNIT_EXPECT_TRUE_MSG(test, board_holds(b, regs), "%s", ctrl->name);
+		KUNIT_EXPECT_TRUE_MSG(test, board_holds(b, regs), "%s",
+				      ctrl->name);
 		expect_same_controls(b);
 	}
 }

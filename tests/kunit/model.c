@@ -6,7 +6,9 @@
 static const struct offence {
 	const char *rule;
 	u8 part;
-	/* Transfers: a length and its bytes, or 0x80 plus the length of a read. */
+	/*
+	 * Transfers: a length and its bytes, or 0x80 plus the length of a read.
+	 */
 	u8 script[16];
 } offences[] = {
 	{ "short read", TA1318, { 0x81 } },
@@ -51,7 +53,8 @@ KUNIT_ARRAY_PARAM_DESC(offences, offences, rule);
 
 static int transfer(struct board *b, bool read, u8 *buf, u16 len)
 {
-	struct i2c_msg msg = { b->part->address, read ? I2C_M_RD : 0, len, buf };
+	struct i2c_msg msg = { b->part->address, read ? I2C_M_RD : 0, len,
+			       buf };
 
 	return i2c_transfer(&b->bus->adapter, &msg, 1);
 }
@@ -90,7 +93,7 @@ static void a_buffer_on_the_stack_is_recorded(struct kunit *test)
 }
 
 /* 1080i60 is 35.15 ticks and 80.0 lines; 576i50 is 42.2 and 37.04. */
-static void a_read_returns_the_count_that_the_last_one_started(struct kunit *test)
+static void a_read_returns_the_count_of_the_last_one(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TA1318], NULL);
 	u8 *buf = b->page;
@@ -115,7 +118,10 @@ static void a_read_returns_the_count_that_the_last_one_started(struct kunit *tes
 	KUNIT_EXPECT_EQ(test, buf[1], 0x80 | 38);
 }
 
-/* 480p60 is 74.6 lines and 35.2 ticks, or on a time base 6.5 % slow, 79.8 and 32.9. */
+/*
+ * 480p60 is 74.6 lines and 35.2 ticks, or on a time base 6.5 % slow, 79.8 and
+ * 32.9.
+ */
 static void a_source_pulls_the_time_base(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TA1318], NULL);
@@ -135,7 +141,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(a_broken_rule_is_recorded, offences_gen_params),
 	KUNIT_CASE_SLOW(a_buffer_on_the_stack_is_recorded),
 	KUNIT_CASE_SLOW(a_source_pulls_the_time_base),
-	KUNIT_CASE_SLOW(a_read_returns_the_count_that_the_last_one_started),
+	KUNIT_CASE_SLOW(a_read_returns_the_count_of_the_last_one),
 	{ }
 };
 

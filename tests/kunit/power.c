@@ -25,11 +25,16 @@ static int rail_switch(struct regulator_dev *rdev, bool on)
 	if (rails->faulty & BIT(rdev->desc->id))
 		return -EIO;
 
-	/* The TA1316's pin 29 must have discharged by the time that pin 19 goes. */
+	/*
+	 * The TA1316's pin 29 must have discharged by the time that pin 19
+	 * goes.
+	 */
 	if (!on && !strcmp(rdev->desc->name, "i2l-vdd"))
 		rails->logic_dropped = ktime_get();
 	if (!on && !strcmp(rdev->desc->name, "def-vcc"))
-		KUNIT_EXPECT_GE(rails->b->test, ktime_ms_delta(ktime_get(), rails->logic_dropped),
+		KUNIT_EXPECT_GE(rails->b->test,
+				ktime_ms_delta(ktime_get(),
+					       rails->logic_dropped),
 				100);
 
 	__assign_bit(rdev->desc->id, &rails->on, on);
@@ -106,10 +111,12 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 	KUNIT_ASSERT_NOT_NULL(test, rails);
 	rails->b = board_new(test, part, NULL);
 	board_emu(rails->b, "power off");
-	snprintf(client, sizeof(client), "%d-%04x", rails->b->bus->adapter.nr, part->address);
+	snprintf(client, sizeof(client), "%d-%04x", rails->b->bus->adapter.nr,
+		 part->address);
 	dev = root_device_register("toshiba-tv-rails");
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unregister, dev), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unregister, dev),
+			0);
 
 	for (i = 0; i < MAX_RAILS && names[i]; i++) {
 		struct regulator_consumer_supply *consumer =
@@ -124,18 +131,26 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 		};
 
 		KUNIT_ASSERT_NOT_NULL(test, consumer);
-		*consumer = (struct regulator_consumer_supply)REGULATOR_SUPPLY(names[i], client);
+		consumer->supply = names[i];
+		consumer->dev_name = client;
 		rails->desc[i] = (struct regulator_desc){
-			.name = names[i], .id = i, .ops = &rail_ops, .owner = THIS_MODULE,
+			.name = names[i],
+			.id = i,
+			.ops = &rail_ops,
+			.owner = THIS_MODULE,
 		};
 		rails->all |= BIT(i);
 		rdev = regulator_register(dev, &rails->desc[i], &config);
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rdev);
-		KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_rail, rdev), 0);
+		KUNIT_ASSERT_EQ(test,
+				kunit_add_action_or_reset(test, remove_rail,
+							  rdev),
+				0);
 	}
 
 	/* The consumer must go before its supplies. */
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unbind, rails->b), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unbind, rails->b),
+			0);
 
 	return rails;
 }
@@ -215,8 +230,11 @@ static void expect_refusals(struct board *b, int error)
 {
 	KUNIT_EXPECT_EQ(b->test, board_set(b, b->part->control, 6), error);
 	KUNIT_EXPECT_EQ(b->test, board_get(b, b->part->control), 5);
-	KUNIT_EXPECT_EQ(b->test, v4l2_subdev_call(b->sd, video, s_routing, 1, 0, 0), error);
-	KUNIT_EXPECT_EQ(b->test, v4l2_subdev_call(b->sd, video, s_stream, 1), error);
+	KUNIT_EXPECT_EQ(b->test,
+			v4l2_subdev_call(b->sd, video, s_routing, 1, 0, 0),
+			error);
+	KUNIT_EXPECT_EQ(b->test, v4l2_subdev_call(b->sd, video, s_stream, 1),
+			error);
 	KUNIT_EXPECT_EQ(b->test, b->part == &parts[TB1231] ?
 			v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_NTSC) :
 			board_set_format(b, "720p60"), error);
@@ -295,7 +313,8 @@ static void hibernation(struct kunit *test)
 	rails->on = 0;
 	board_emu(b, "power off");
 	KUNIT_ASSERT_EQ(test, board_pm(b, restore), 0);
-	KUNIT_EXPECT_NOT_NULL(test, strstr(rails->history, supplies[part - parts].up));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(rails->history,
+					   supplies[part - parts].up));
 	KUNIT_EXPECT_TRUE(test, board_holds(b, regs));
 }
 
@@ -310,7 +329,9 @@ static void no_service_setting_is_left_unwatched(struct kunit *test)
 
 		board_emu(b, "service 1");
 		KUNIT_ASSERT_EQ(test, board_write(b, "service_mode", "1"), 0);
-		SET(b, tv ? V4L2_CID_TB1231_PICTURE_MODE : V4L2_CID_TA1316_VERTICAL_PULL_IN,
+		SET(b,
+		    tv ? V4L2_CID_TB1231_PICTURE_MODE :
+			 V4L2_CID_TA1316_VERTICAL_PULL_IN,
 		    tv ? 5 : 8);
 		board_wait_reads(b, 1);
 		board_emu(b, "nak 2");
@@ -318,13 +339,18 @@ static void no_service_setting_is_left_unwatched(struct kunit *test)
 		if (way % 4 == 0)
 			board_shutdown(b);
 		else
-			KUNIT_EXPECT_EQ(test, way % 4 == 1 ? board_pm(b, suspend) :
-					      way % 4 == 2 ? board_pm(b, freeze) :
-							     board_pm(b, poweroff), 0);
+			KUNIT_EXPECT_EQ(test,
+					way % 4 == 1 ? board_pm(b, suspend) :
+					way % 4 == 2 ? board_pm(b, freeze) :
+						       board_pm(b, poweroff),
+					0);
 
 		EXPECT_FILE(b, "service_mode", "0");
 		if (tv)
-			KUNIT_EXPECT_EQ(test, (b->emu->regs[2] & 0x80) | b->emu->regs[0x14], 0);
+			KUNIT_EXPECT_EQ(test,
+					(b->emu->regs[2] & 0x80) |
+						b->emu->regs[0x14],
+					0);
 		else
 			KUNIT_EXPECT_EQ(test, b->emu->regs[3] & 7, 3);
 	}
@@ -335,7 +361,8 @@ static void a_button_cannot_wait_for_the_resume(struct kunit *test)
 	struct board *b = board_up(test, &parts[TB1311]);
 
 	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_PRESENCE_RESET, 0), -EBUSY);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_PRESENCE_RESET, 0),
+			-EBUSY);
 }
 
 static struct kunit_case cases[] = {

@@ -49,14 +49,16 @@ static void removal_leaves_the_chip_alone(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 }
 
-static void expect_refusal(struct board *b, const struct property_entry *properties,
+static void expect_refusal(struct board *b,
+			   const struct property_entry *properties,
 			   const char *message)
 {
 	struct kmsg_dump_iter mark;
 
 	log_mark(&mark);
 	KUNIT_EXPECT_FALSE(b->test, board_bind(b, properties, false));
-	KUNIT_EXPECT_EQ_MSG(b->test, log_count(&mark, message), 1, "%s", message);
+	KUNIT_EXPECT_EQ_MSG(b->test, log_count(&mark, message), 1, "%s",
+			    message);
 	KUNIT_EXPECT_EQ(b->test, b->emu->stats.transfers, b->emu->stats.reads);
 }
 
@@ -150,8 +152,10 @@ static void wiring_applies_from_the_first_write(struct kunit *test)
 	for (i = 0; i < b->emu->log_count; i++) {
 		const struct emu_transfer *t = &b->emu->log[i];
 
-		for (n = 1; !t->read && n < t->len; n += t->data[0] & 0x80 ? 1 : 2) {
-			if ((t->data[0] & 0x80 ? t->data[0] - 0x81 + n : t->data[n - 1]) != c->reg)
+		for (n = 1; !t->read && n < t->len;
+		     n += t->data[0] & 0x80 ? 1 : 2) {
+			if ((t->data[0] & 0x80 ? t->data[0] - 0x81 + n :
+						 t->data[n - 1]) != c->reg)
 				continue;
 			KUNIT_EXPECT_EQ(test, t->data[n] & c->mask, c->bits);
 			writes++;
@@ -159,11 +163,15 @@ static void wiring_applies_from_the_first_write(struct kunit *test)
 	}
 
 	KUNIT_EXPECT_GT(test, writes, 0);
-	KUNIT_EXPECT_EQ(test, board_set(b, c->id, !board_get(b, c->id)), -EACCES);
+	KUNIT_EXPECT_EQ(test, board_set(b, c->id, !board_get(b, c->id)),
+			-EACCES);
 
 	opposite.val = b->emu->regs[c->reg] ^ (c->bits ?: c->mask);
 	if (IS_ENABLED(CONFIG_VIDEO_ADV_DEBUG))
-		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, core, s_register, &opposite), -EPERM);
+		KUNIT_EXPECT_EQ(test,
+				v4l2_subdev_call(b->sd, core, s_register,
+						 &opposite),
+				-EPERM);
 }
 
 static void unwired_inputs_are_not_offered(struct kunit *test)
@@ -174,13 +182,17 @@ static void unwired_inputs_are_not_offered(struct kunit *test)
 		{ }
 	};
 	struct board *b = board_new(test, &parts[TB1311], NULL);
-	struct v4l2_querymenu item = { .id = V4L2_CID_TB1311_AUDIO_3_INPUT, .index = 9 };
+	struct v4l2_querymenu item = { .id = V4L2_CID_TB1311_AUDIO_3_INPUT,
+				       .index = 9 };
 
 	KUNIT_ASSERT_TRUE(test, board_bind(b, properties, false));
-	KUNIT_EXPECT_EQ(test, v4l2_querymenu(b->sd->ctrl_handler, &item), -EINVAL);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_CVBS_2_INPUT, 6), -EINVAL);
+	KUNIT_EXPECT_EQ(test, v4l2_querymenu(b->sd->ctrl_handler, &item),
+			-EINVAL);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_CVBS_2_INPUT, 6),
+			-EINVAL);
 	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_CVBS_2_INPUT, 7), 0);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_AUDIO_3_INPUT, 8), 0);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_AUDIO_3_INPUT, 8),
+			0);
 }
 
 static void a_port_that_does_not_exist(struct kunit *test)
@@ -188,7 +200,8 @@ static void a_port_that_does_not_exist(struct kunit *test)
 	static const struct software_node chip = { "kunit-tb1231" };
 	static const struct software_node port = { "port@7", &chip };
 	static const struct software_node endpoint = { "endpoint@0", &port };
-	static const struct software_node *nodes[] = { &chip, &port, &endpoint, NULL };
+	static const struct software_node *nodes[] = { &chip, &port, &endpoint,
+						       NULL };
 	struct i2c_board_info info = { I2C_BOARD_INFO("tb1231", 0x44) };
 	struct board *b = board_new(test, &parts[TB1231], NULL);
 	struct kmsg_dump_iter mark;
@@ -199,7 +212,9 @@ static void a_port_that_does_not_exist(struct kunit *test)
 	log_mark(&mark);
 	client = i2c_new_client_device(&b->bus->adapter, &info);
 	KUNIT_EXPECT_TRUE(test, !IS_ERR(client) && !client->dev.driver);
-	KUNIT_EXPECT_EQ(test, log_count(&mark, "the reg of a port must be below 7"), 1);
+	KUNIT_EXPECT_EQ(test,
+			log_count(&mark, "the reg of a port must be below 7"),
+			1);
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 	i2c_unregister_device(client);
 	software_node_unregister_node_group(nodes);
@@ -226,7 +241,8 @@ static void a_bridge_creates_the_client(struct kunit *test)
 	const struct part *part = test->param_value;
 	struct board *b = board_new(test, part, NULL);
 
-	b->sd = v4l2_i2c_new_subdev(&b->bridge, &b->bus->adapter, part->name, part->address, NULL);
+	b->sd = v4l2_i2c_new_subdev(&b->bridge, &b->bus->adapter, part->name,
+				    part->address, NULL);
 	KUNIT_ASSERT_NOT_NULL(test, b->sd);
 	b->client = v4l2_get_subdevdata(b->sd);
 	KUNIT_EXPECT_EQ(test, nodes_of(b->client), 0);
@@ -249,7 +265,8 @@ static void a_bridge_that_makes_no_nodes(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TB1231], NULL);
 
-	b->sd = v4l2_i2c_new_subdev(&b->bridge, &b->bus->adapter, "tb1231", 0x44, NULL);
+	b->sd = v4l2_i2c_new_subdev(&b->bridge, &b->bus->adapter, "tb1231",
+				    0x44, NULL);
 	KUNIT_ASSERT_NOT_NULL(test, b->sd);
 	b->client = v4l2_get_subdevdata(b->sd);
 	msleep(1500);
@@ -265,7 +282,10 @@ static void a_busy_interrupt_falls_back_to_polling(struct kunit *test)
 	struct board *b = board_new(test, &parts[TB1311], NULL);
 	int unused;
 
-	KUNIT_ASSERT_EQ(test, request_irq(b->emu->irq, no_action, 0, "other", &unused), 0);
+	KUNIT_ASSERT_EQ(test,
+			request_irq(b->emu->irq, no_action, 0, "other",
+				    &unused),
+			0);
 	KUNIT_EXPECT_TRUE(test, board_bind(b, NULL, true));
 	free_irq(b->emu->irq, &unused);
 

@@ -20,7 +20,8 @@ static const char *mcu_sends(struct board *b, const char *bytes)
 	return strreplace(strim(b->page), '\n', ';');
 }
 
-#define EXPECT_PASSED(b, bytes, text) WITH_BOARD(b, KUNIT_EXPECT_STREQ, mcu_sends(_b, bytes), text)
+#define EXPECT_PASSED(b, bytes, text) \
+	WITH_BOARD(b, KUNIT_EXPECT_STREQ, mcu_sends(_b, bytes), text)
 
 static struct board *proxied(struct kunit *test, const struct part *part)
 {
@@ -40,11 +41,12 @@ static void hold_calibration(struct board *b)
 		[TA1383] = "fe 99 e9 bd 37 6b 95 5e 00 41 c3",
 		[TB1311] = "4b 29 13 9f 21 61 c5 19 09 c4 30 42 62 07 39 07 53 21 1e 00 00",
 		[TB1231] = "a9 3b 47 c1 5c 6e a5 71 82 93 35 c4 6d 50 19 62 79 8a 97 2b 09 00",
-		[TA1316] = "56 71 64 34 95 51 77 c2 83 65 7a b3 6d 8b 75 71 82 93 a4 5b c6 1d 3e 49 "
-			   "57 68 90 b4 2d 9b 3c 7a",
+		[TA1316] = "56 71 64 34 95 51 77 c2 83 65 7a b3 6d 8b 75 71 82 93 a4 5b c6 1d",
 	};
 
 	board_mcu(b, "hold 0 %s", calibrations[b->part - parts]);
+	if (b->part == &parts[TA1316])
+		board_mcu(b, "hold 16 3e 49 57 68 90 b4 2d 9b 3c 7a");
 }
 
 static struct board *running(struct kunit *test, const struct part *part)
@@ -62,7 +64,8 @@ static struct board *running(struct kunit *test, const struct part *part)
 
 static void the_calibration_arrives_and_the_watchdog_is_fed(struct kunit *test)
 {
-	struct board *b = running(test, test->param_value), *twin = board_up(test, b->part);
+	struct board *b = running(test, test->param_value),
+		     *twin = board_up(test, b->part);
 	u8 reported[EMU_MAX_REGS];
 
 	board_reported(b, twin, reported);
@@ -75,7 +78,8 @@ static void the_calibration_arrives_and_the_watchdog_is_fed(struct kunit *test)
 	board_emu(b, "clear");
 	msleep(300);
 	if (b->part != &parts[TA1383])
-		KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, b->emu->stats.reads);
+		KUNIT_EXPECT_EQ(test, b->emu->stats.transfers,
+				b->emu->stats.reads);
 
 	KUNIT_EXPECT_EQ(test, b->mcu->startups, 1);
 	KUNIT_EXPECT_EQ(test, b->mcu->naks, 0);
@@ -122,15 +126,19 @@ static void pins_and_offsets(struct kunit *test)
 	unsigned int i;
 
 	/* Contrast and brightness. */
-	KUNIT_ASSERT_EQ(test, board_write(b, "proxy_pinned", "0x00980901\n"), 0);
-	KUNIT_ASSERT_EQ(test, board_write(b, "proxy_offsets", "0x00980900:+5\n"), 0);
+	KUNIT_ASSERT_EQ(test, board_write(b, "proxy_pinned", "0x00980901\n"),
+			0);
+	KUNIT_ASSERT_EQ(test,
+			board_write(b, "proxy_offsets", "0x00980900:+5\n"), 0);
 	settle();
 	KUNIT_EXPECT_EQ(test, b->emu->regs[6], 0x77 + 5);
 	EXPECT_PASSED(b, "05 92 06 fe", "w 85 d1 ff");
 
 	for (i = 0; i < ARRAY_SIZE(bad); i++)
-		KUNIT_EXPECT_EQ(test, board_write(b, "proxy_offsets", bad[i]), -EINVAL);
-	KUNIT_EXPECT_EQ(test, board_write(b, "proxy_pinned", "0x00980901:1"), -EINVAL);
+		KUNIT_EXPECT_EQ(test, board_write(b, "proxy_offsets", bad[i]),
+				-EINVAL);
+	KUNIT_EXPECT_EQ(test, board_write(b, "proxy_pinned", "0x00980901:1"),
+			-EINVAL);
 	EXPECT_FILE(b, "proxy_pinned", "0x00980901");
 	EXPECT_FILE(b, "proxy_offsets", "0x00980900:+5");
 
@@ -153,7 +161,10 @@ static void a_collapsed_scan_on_the_way_is_never_sent(struct kunit *test)
 		EXPECT_PASSED(b, "02 40", "w 02 40;w 01 c1");
 	}
 	EXPECT_FILE(b, "refusals", "20");
-	KUNIT_EXPECT_EQ(test, log_count(&mark, "refused the microcontroller's Picture Mode"), 1);
+	KUNIT_EXPECT_EQ(test,
+			log_count(&mark,
+				  "refused the microcontroller's Picture Mode"),
+			1);
 
 	board_emu(b, "service 1");
 	KUNIT_ASSERT_EQ(test, board_write(b, "service_mode", "1"), 0);
@@ -185,7 +196,10 @@ static void coupled_settings_arrive_in_any_order(struct kunit *test)
 {
 	struct board *b = proxied(test, &parts[TB1311]);
 
-	/* Audio 8 before its pins, then a mute through the selector, then the strobe. */
+	/*
+	 * Audio 8 before its pins, then a mute through the selector, then the
+	 * strobe.
+	 */
 	mcu_sends(b, "0b 01");
 	EXPECT_PASSED(b, "08 18", "");
 	EXPECT_PASSED(b, "0b 21", "w 0b 21;w 08 18");
@@ -217,7 +231,8 @@ static void a_short_mute_is_not_lost_behind_a_busy_chip(struct kunit *test)
 	/* Beyond what it can queue, the end is still right. */
 	scoped_guard(mutex, b->ctrls->lock)
 		for (i = 0; i < 200; i++)
-			emu_mcu_command(b->mcu, "send %02x %02x", 0x0f + i % 3, i);
+			emu_mcu_command(b->mcu, "send %02x %02x", 0x0f + i % 3,
+					i);
 	msleep(50);
 	KUNIT_EXPECT_MEMEQ(test, &b->emu->regs[0x0f], "\xc6\xc7\xc5", 3);
 }
@@ -225,7 +240,8 @@ static void a_short_mute_is_not_lost_behind_a_busy_chip(struct kunit *test)
 static void expect_read(struct board *b, const char *bytes)
 {
 	board_mcu(b, "read");
-	snprintf(b->page, PAGE_SIZE, "%*ph", b->mcu->model->read_len, b->mcu->status);
+	snprintf(b->page, PAGE_SIZE, "%*ph", b->mcu->model->read_len,
+		 b->mcu->status);
 	KUNIT_EXPECT_STREQ(b->test, b->page, bytes);
 }
 
@@ -239,7 +255,10 @@ static void reads_follow_the_read_switch(struct kunit *test)
 	AWAIT_FILE(b, "format", "480p60");
 	board_wait_reads(b, 4);
 
-	/* 1 / (59.94 Hz * 176.54 us) is 94, and 31469 Hz * 12 * 176.54 us is 66. */
+	/*
+	 * 1 / (59.94 Hz * 176.54 us) is 94, and 31469 Hz * 12 * 176.54 us is
+	 * 66.
+	 */
 	mcu_sends(b, "00 00");
 	expect_read(b, "5e 42");
 	mcu_sends(b, "00 80");
@@ -282,7 +301,8 @@ static void a_dead_chip_trips_the_watchdog(struct kunit *test)
 }
 
 #if IS_ENABLED(CONFIG_I2C_SLAVE)
-static int slow_target(struct i2c_client *client, enum i2c_slave_event event, u8 *val)
+static int slow_target(struct i2c_client *client, enum i2c_slave_event event,
+		       u8 *val)
 {
 	if (event == I2C_SLAVE_READ_REQUESTED)
 		mdelay(100);
@@ -342,12 +362,22 @@ static void a_write_that_began_before_attaching_is_refused(struct kunit *test)
 	u8 byte = 0;
 
 	KUNIT_ASSERT_EQ(test, board_write(b, "chip", "\n"), 0);
-	KUNIT_EXPECT_LT(test, emu_target_event(bus, 0x44, I2C_SLAVE_WRITE_REQUESTED, &byte), 0);
-	KUNIT_ASSERT_EQ(test, board_write(b, "chip", dev_name(&b->client->dev)), 0);
-	KUNIT_EXPECT_LT(test, emu_target_event(bus, 0x44, I2C_SLAVE_WRITE_RECEIVED, &byte), 0);
+	KUNIT_EXPECT_LT(test,
+			emu_target_event(bus, 0x44, I2C_SLAVE_WRITE_REQUESTED,
+					 &byte),
+			0);
+	KUNIT_ASSERT_EQ(test, board_write(b, "chip", dev_name(&b->client->dev)),
+			0);
+	KUNIT_EXPECT_LT(test,
+			emu_target_event(bus, 0x44, I2C_SLAVE_WRITE_RECEIVED,
+					 &byte),
+			0);
 }
 
-/* The microcontroller has had its acknowledge, so the write must not be dropped. */
+/*
+ * The microcontroller has had its acknowledge, so the write must not be
+ * dropped.
+ */
 static void fail_each_transfer_of_a_proxied_write(struct kunit *test)
 {
 	struct board *b = proxied(test, test->param_value);
@@ -362,10 +392,14 @@ static void fail_each_transfer_of_a_proxied_write(struct kunit *test)
 		board_wait_reads(b, 1);
 		board_emu(b, "nak 1 %u %u", n / 3, n % 3 * 2);
 		hold_calibration(b);
-		KUNIT_ASSERT_TRUE_MSG(test, board_wait_registers(b, b->mcu->regs, 900), "%u", n);
+		KUNIT_ASSERT_TRUE_MSG(test,
+				      board_wait_registers(b, b->mcu->regs,
+							   900),
+				      "%u", n);
 		board_emu(b, "nak 0");
 		board_mcu(b, "hold 0 %*ph", b->emu->model->num_regs, plain);
-		KUNIT_ASSERT_TRUE_MSG(test, board_wait_registers(b, plain, 900), "back, %u", n);
+		KUNIT_ASSERT_TRUE_MSG(test, board_wait_registers(b, plain, 900),
+				      "back, %u", n);
 	}
 }
 
@@ -378,7 +412,9 @@ static void the_refresh_goes_on_beside_a_proxy(struct kunit *test)
 	msleep(1500);
 	for (reg = 0; reg < b->emu->model->num_regs; reg++)
 		board_emu(b, "corrupt %u %u", reg, b->mcu->regs[reg] ^ 0x81);
-	KUNIT_EXPECT_TRUE(test, board_wait_registers(b, b->mcu->regs, 1000 + 2 * b->part->poll_ms));
+	KUNIT_EXPECT_TRUE(test,
+			  board_wait_registers(b, b->mcu->regs,
+					       1000 + 2 * b->part->poll_ms));
 }
 
 static struct kunit_case cases[] = {

@@ -33,8 +33,10 @@ KUNIT_ARRAY_PARAM_DESC(splits, splits, name);
 
 static bool holds(struct board *b, const struct split *s, unsigned int state)
 {
-	return (b->emu->regs[s->reg[0]] & s->mask[0]) == s->states[state].bits[0] &&
-	       (b->emu->regs[s->reg[1]] & s->mask[1]) == s->states[state].bits[1];
+	return (b->emu->regs[s->reg[0]] & s->mask[0]) ==
+		       s->states[state].bits[0] &&
+	       (b->emu->regs[s->reg[1]] & s->mask[1]) ==
+		       s->states[state].bits[1];
 }
 
 /* Whatever the control now says, the chip must come to hold. */
@@ -42,12 +44,14 @@ static void settle(struct board *b, const struct split *s, unsigned int state)
 {
 	unsigned int reads;
 
-	for (reads = 0; reads < 30 && (!holds(b, s, state) || b->emu->lost); reads++)
+	for (reads = 0; reads < 30 && (!holds(b, s, state) || b->emu->lost);
+	     reads++)
 		board_wait_reads(b, 1);
 
 	KUNIT_ASSERT_EQ(b->test, board_get(b, s->id), s->states[state].value);
 	KUNIT_ASSERT_TRUE(b->test, holds(b, s, state));
-	KUNIT_ASSERT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s", b->emu->violations[0]);
+	KUNIT_ASSERT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s",
+			    b->emu->violations[0]);
 }
 
 static void for_every_pair(struct kunit *test,
@@ -67,7 +71,8 @@ static void for_every_pair(struct kunit *test,
 	}
 }
 
-static void plain(struct board *b, const struct split *s, unsigned int from, unsigned int to)
+static void plain(struct board *b, const struct split *s, unsigned int from,
+		  unsigned int to)
 {
 	SET(b, s->id, s->states[to].value);
 	KUNIT_EXPECT_TRUE(b->test, holds(b, s, to));
@@ -79,12 +84,14 @@ static void every_pair(struct kunit *test)
 }
 
 /* Refuse each transfer after each of its bytes, and the way back as well. */
-static void refused(struct board *b, const struct split *s, unsigned int from, unsigned int to)
+static void refused(struct board *b, const struct split *s, unsigned int from,
+		    unsigned int to)
 {
 	unsigned int skip, bytes, naks;
 
 	for (skip = 0; from != to; skip++) {
-		for (bytes = 0; bytes <= (b->emu->model->bursts ? 8 : 2); bytes += 2) {
+		for (bytes = 0; bytes <= (b->emu->model->bursts ? 8 : 2);
+		     bytes += 2) {
 			for (naks = 1; naks <= 2; naks++) {
 				int ret;
 
@@ -108,7 +115,8 @@ static void every_pair_with_a_write_refused(struct kunit *test)
 }
 
 /* The driver still believes in the old value; the chip holds its presets. */
-static void unseen(struct board *b, const struct split *s, unsigned int from, unsigned int to)
+static void unseen(struct board *b, const struct split *s, unsigned int from,
+		   unsigned int to)
 {
 	board_wait_reads(b, 1);
 	board_emu(b, "power cycle");
@@ -121,7 +129,8 @@ static void every_pair_after_an_unseen_reset(struct kunit *test)
 	for_every_pair(test, unseen);
 }
 
-static void interrupted(struct board *b, const struct split *s, unsigned int from, unsigned int to)
+static void interrupted(struct board *b, const struct split *s,
+			unsigned int from, unsigned int to)
 {
 	unsigned int skip;
 
@@ -143,14 +152,16 @@ static void every_pair_during_a_restore(struct kunit *test)
 }
 
 /* A flashover, or the last driver, left the chip in another legal state. */
-static void flashed(struct board *b, const struct split *s, unsigned int from, unsigned int to)
+static void flashed(struct board *b, const struct split *s, unsigned int from,
+		    unsigned int to)
 {
 	unsigned int i;
 
 	board_wait_reads(b, 1);
 	for (i = 0; i < 2; i++)
 		board_emu(b, "corrupt %u %u", s->reg[i],
-			  (b->emu->regs[s->reg[i]] & ~s->mask[i]) | s->states[to].bits[i]);
+			  (b->emu->regs[s->reg[i]] & ~s->mask[i]) |
+				  s->states[to].bits[i]);
 	KUNIT_ASSERT_EQ(b->test, board_write(b, "refresh_ms", "100"), 0);
 	settle(b, s, from);
 }
@@ -257,9 +268,12 @@ static void ta1316_line_frequency_gate(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), -EPERM);
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "720p60"), -EPERM);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_LINE_FREQUENCY, 3), -EACCES);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8), -EPERM);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 7), -ERANGE);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_LINE_FREQUENCY, 3),
+			-EACCES);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8),
+			-EPERM);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 7),
+			-ERANGE);
 	EXPECT_SENT(b, "");
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "576i50"), 0);
 
@@ -283,7 +297,8 @@ static void unlock(struct board *b, bool on)
 {
 	if (on)
 		board_emu(b, "service 1");
-	KUNIT_ASSERT_EQ(b->test, board_write(b, "service_mode", on ? "1\n" : "0\n"), 0);
+	KUNIT_ASSERT_EQ(b->test,
+			board_write(b, "service_mode", on ? "1\n" : "0\n"), 0);
 	EXPECT_FILE(b, "service_mode", on ? "1" : "0");
 	board_emu(b, "service %d", on);
 }
@@ -306,11 +321,13 @@ static void ta1316_leaving_service_mode(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "576i50"), 0);
 	unlock(b, true);
-	SET(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, V4L2_TA1316_PULL_IN_SERVICE_VP_STOPPED);
+	SET(b, V4L2_CID_TA1316_VERTICAL_PULL_IN,
+	    V4L2_TA1316_PULL_IN_SERVICE_VP_STOPPED);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x1f);
 	unlock(b, false);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[3], 0x1d);
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8), -EPERM);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8),
+			-EPERM);
 }
 
 static void tb1231_service_mode(struct kunit *test)
@@ -325,7 +342,8 @@ static void tb1231_service_mode(struct kunit *test)
 	EXPECT_SENT(b, "");
 
 	unlock(b, true);
-	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum, 5);
+	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum,
+			5);
 	SET(b, id, V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN);
 	EXPECT_SENT(b, "w 01 c0");
 	SET(b, id, V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN);
@@ -334,7 +352,8 @@ static void tb1231_service_mode(struct kunit *test)
 	unlock(b, false);
 	EXPECT_SENT(b, "w 02 40;w 14 00");
 	KUNIT_EXPECT_EQ(test, board_get(b, id), V4L2_TB1231_PICTURE_RGB_CUTOFF);
-	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum, 2);
+	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum,
+			2);
 }
 
 static void service_mode_locks_even_if_the_bus_fails(struct kunit *test)
@@ -343,7 +362,8 @@ static void service_mode_locks_even_if_the_bus_fails(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, board_write(b, "refresh_ms", "0"), 0);
 	unlock(b, true);
-	SET(b, V4L2_CID_TB1231_PICTURE_MODE, V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN);
+	SET(b, V4L2_CID_TB1231_PICTURE_MODE,
+	    V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN);
 	board_wait_reads(b, 1);
 	board_emu(b, "nak 1");
 	KUNIT_EXPECT_EQ(test, board_write(b, "service_mode", "0"), -ENXIO);

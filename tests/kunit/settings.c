@@ -56,19 +56,34 @@ static void unsupported_timings_write_nothing(struct kunit *test)
 	struct v4l2_dv_timings bad = *timings_of("480i60");
 
 	if (part == &parts[TB1231]) {
-		KUNIT_EXPECT_EQ(test, board_set_format(b, "480i60"), -ENOIOCTLCMD);
-		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_ATSC),
+		KUNIT_EXPECT_EQ(test, board_set_format(b, "480i60"),
+				-ENOIOCTLCMD);
+		KUNIT_EXPECT_EQ(test,
+				v4l2_subdev_call(b->sd, video, s_std,
+						 V4L2_STD_ATSC),
 				-EINVAL);
 	} else {
 		KUNIT_EXPECT_EQ(test, board_set_format(b, "2160p60"), -ERANGE);
 		if (part != &parts[TB1311])
-			KUNIT_EXPECT_EQ(test, board_set_format(b, "720p50"), -ERANGE);
+			KUNIT_EXPECT_EQ(test, board_set_format(b, "720p50"),
+					-ERANGE);
 		bad.bt = (struct v4l2_bt_timings){};
-		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &bad), -ERANGE);
-		bad.bt = (struct v4l2_bt_timings){ .width = 1, .height = 1, .pixelclock = U32_MAX };
-		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &bad), -ERANGE);
+		KUNIT_EXPECT_EQ(test,
+				v4l2_subdev_call(b->sd, pad, s_dv_timings, 0,
+						 &bad),
+				-ERANGE);
+		bad.bt = (struct v4l2_bt_timings){ .width = 1,
+						   .height = 1,
+						   .pixelclock = U32_MAX };
+		KUNIT_EXPECT_EQ(test,
+				v4l2_subdev_call(b->sd, pad, s_dv_timings, 0,
+						 &bad),
+				-ERANGE);
 		bad.type = 9;
-		KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, pad, s_dv_timings, 0, &bad), -EINVAL);
+		KUNIT_EXPECT_EQ(test,
+				v4l2_subdev_call(b->sd, pad, s_dv_timings, 0,
+						 &bad),
+				-EINVAL);
 	}
 
 	EXPECT_SENT(b, "");
@@ -78,7 +93,9 @@ static u32 set_height(struct board *b)
 {
 	struct v4l2_dv_timings timings;
 
-	KUNIT_ASSERT_EQ(b->test, v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings), 0);
+	KUNIT_ASSERT_EQ(b->test,
+			v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &timings),
+			0);
 
 	return timings.bt.height;
 }
@@ -91,7 +108,9 @@ static void timings_follow_their_controls(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, set_height(b), 720);
 	SET(b, V4L2_CID_TA1383_SCAN_MODE, V4L2_TA1383_SCAN_525I_MULTI_WINDOW);
 	KUNIT_EXPECT_EQ(test, set_height(b), 480);
-	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_NTSC_M), 0);
+	KUNIT_ASSERT_EQ(test,
+			v4l2_subdev_call(b->sd, video, s_std, V4L2_STD_NTSC_M),
+			0);
 	EXPECT_REG(b, 0, 0x0e, 5 << 1);
 
 	SET(b, V4L2_CID_TA1383_COLOR_MATRIX, V4L2_TA1383_MATRIX_CBCR_TO_PBPR);
@@ -137,7 +156,8 @@ static void tb1231_standard_sets_all_it_implies(struct kunit *test)
 	EXPECT_REG(b, 0x0a, 0x80, c->positive << 7);
 
 	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, g_std, &std), 0);
-	KUNIT_EXPECT_TRUE(test, c->std == V4L2_STD_ALL || (std & c->std) == c->std);
+	KUNIT_EXPECT_TRUE(test,
+			  c->std == V4L2_STD_ALL || (std & c->std) == c->std);
 }
 
 static const struct change_case {
@@ -229,7 +249,8 @@ static void tb1311_refresh_neither_strobes_nor_mutes(struct kunit *test)
 	SET(b, V4L2_CID_TB1311_AUDIO_1_VARIABLE_GAIN, 1);
 	SET(b, V4L2_CID_TB1311_PRESENCE_RESET, 0);
 	board_emu(b, "nak 1 1 1");
-	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_PRESENCE_RESET, 0), -EREMOTEIO);
+	KUNIT_EXPECT_EQ(test, board_set(b, V4L2_CID_TB1311_PRESENCE_RESET, 0),
+			-EREMOTEIO);
 	board_emu(b, "clear");
 	msleep(1200);
 
@@ -359,8 +380,10 @@ static void register_access(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, poke(b, 0x18, 0x41), 0);
 	EXPECT_SENT(b, "w 18 41");
-	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_BLACK_STRETCH_POINT), 2);
-	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_BLACK_STRETCH_AREA), 0);
+	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_BLACK_STRETCH_POINT),
+			2);
+	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_BLACK_STRETCH_AREA),
+			0);
 	KUNIT_EXPECT_EQ(test, peek(b, 0x18), 0x41);
 	KUNIT_EXPECT_EQ(test, peek(b, 0x100), 0xcc);
 
@@ -394,7 +417,8 @@ static void limited_adapter(struct kunit *test)
 
 	for (limit = 2; limit <= 6; limit++) {
 		struct board *b = board_new(test, part,
-					    &(struct emu_bus_config){ .max_write = limit });
+					    &(struct emu_bus_config){
+						    .max_write = limit });
 
 		KUNIT_ASSERT_TRUE(test, board_bind_default(b));
 		KUNIT_EXPECT_EQ(test, board_set_format(b, "480p60"),
@@ -421,7 +445,9 @@ static void limited_adapter_gets_full_transfers(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
 	board_emu(b, "clear");
 
-	KUNIT_ASSERT_EQ(test, board_set_many(b, neighbours, ARRAY_SIZE(neighbours)), 0);
+	KUNIT_ASSERT_EQ(test,
+			board_set_many(b, neighbours, ARRAY_SIZE(neighbours)),
+			0);
 	EXPECT_SENT(b, "w 8f 01 02 03;w 92 30");
 	KUNIT_ASSERT_EQ(test, board_set_many(b, strays, ARRAY_SIZE(strays)), 0);
 	EXPECT_SENT(b, "w 06 09 0f 05;w 1e 0f");

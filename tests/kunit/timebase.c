@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A TA1318 whose AFC has the input that it measures, and pulls its time base. */
+/*
+ * A TA1318 whose AFC has the input that it measures, and pulls its time base.
+ */
 
 #include "board.h"
 #include "rates.h"
 
 #define LIMIT_MS	600
 
-static const char * const settings[] = { "480i60", "480p60", "1080i60", "720p60" };
+static const char * const settings[] = { "480i60", "480p60", "1080i60",
+					 "720p60" };
 
 static void describe(const char * const *name, char *desc)
 {
@@ -31,29 +34,37 @@ static bool is_measurable(const struct rates *rates)
 }
 
 /* No other name may show on the way, and the new one must stay. */
-static void change(struct board *b, const char *from, const char *to, unsigned int ms)
+static void change(struct board *b, const char *from, const char *to,
+		   unsigned int ms)
 {
 	ktime_t start = ktime_get();
 	const char *name;
 
 	board_emu(b, "plug sync1 %s", to);
 	while (strcmp(name = board_read(b, "format"), to)) {
-		KUNIT_ASSERT_TRUE_MSG(b->test, !strcmp(name, from) || !strcmp(name, "none"),
-				      "%s to %s, pulled by %d, read as %s", from, to,
-				      b->emu->pulled, name);
-		KUNIT_ASSERT_LE_MSG(b->test, ktime_ms_delta(ktime_get(), start), ms,
-				    "%s to %s, pulled by %d", from, to, b->emu->pulled);
+		KUNIT_ASSERT_TRUE_MSG(b->test,
+				      !strcmp(name, from) ||
+					      !strcmp(name, "none"),
+				      "%s to %s, pulled by %d, read as %s",
+				      from, to, b->emu->pulled, name);
+		KUNIT_ASSERT_LE_MSG(b->test, ktime_ms_delta(ktime_get(), start),
+				    ms, "%s to %s, pulled by %d", from, to,
+				    b->emu->pulled);
 		usleep_range(20000, 20001);
 	}
 
-	usleep_range(b->emu->stats.reads % 13 * 20000 + 1, b->emu->stats.reads % 13 * 20000 + 2);
-	KUNIT_ASSERT_STREQ_MSG(b->test, board_read(b, "format"), to, "after %s", from);
+	usleep_range(b->emu->stats.reads % 13 * 20000 + 1,
+		     b->emu->stats.reads % 13 * 20000 + 2);
+	KUNIT_ASSERT_STREQ_MSG(b->test, board_read(b, "format"), to, "after %s",
+			       from);
 }
 
 static void every_pair(struct kunit *test)
 {
-	struct board *b = set_for(test, *(const char * const *)test->param_value);
-	const struct rates *end = nominal_rates + ARRAY_SIZE(nominal_rates), *from, *to;
+	struct board *b = set_for(test,
+				  *(const char * const *)test->param_value);
+	const struct rates *end = nominal_rates + ARRAY_SIZE(nominal_rates),
+			   *from, *to;
 	const char *now = "none";
 
 	for (from = nominal_rates; from < end; from++) {
@@ -112,7 +123,8 @@ static void a_locked_picture_is_left_alone(struct kunit *test)
 		AWAIT_FILE(b, "signal", "locked");
 		board_emu(b, "glitch 5 35 0xe0");
 		msleep(3000);
-		KUNIT_EXPECT_EQ_MSG(test, b->emu->stats.unlocks, 0, "%s", locks[i].source);
+		KUNIT_EXPECT_EQ_MSG(test, b->emu->stats.unlocks, 0, "%s",
+				    locks[i].source);
 		KUNIT_EXPECT_EQ(test, b->emu->regs[2] & 3, 0);
 		EXPECT_EVENTS(b, 1);
 		board_unbind(b);

@@ -8,7 +8,9 @@
 static const struct {
 	u32 hz;
 	const char *format;
-} switchable[] = { { 31500, "480p60" }, { 33750, "1080i60" }, { 45000, "720p60" } };
+} switchable[] = { { 31500, "480p60" },
+		   { 33750, "1080i60" },
+		   { 45000, "720p60" } };
 
 static void remove_table(void *table)
 {
@@ -29,24 +31,37 @@ static struct board *with_transistors(struct kunit *test)
 	snprintf(name, 16, "%d-0044", b->bus->adapter.nr);
 	table->dev_id = name;
 	for (i = 0; i < 2; i++)
-		table->table[i] = GPIO_LOOKUP_IDX(b->bus->gpio_label, i, "line-frequency", i, 0);
+		table->table[i] = GPIO_LOOKUP_IDX(b->bus->gpio_label, i,
+						  "line-frequency", i, 0);
 	gpiod_add_lookup_table(table);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_table, table), 0);
+	KUNIT_ASSERT_EQ(test,
+			kunit_add_action_or_reset(test, remove_table, table),
+			0);
 	board_emu(b, "pin22 switched");
 
 	return b;
 }
 
-static bool bind_with(struct board *b, const u32 *hz, unsigned int count, const char *flag)
+static bool bind_with(struct board *b, const u32 *hz, unsigned int count,
+		      const char *flag)
 {
-	struct property_entry *properties = kunit_kcalloc(b->test, 3, sizeof(*properties),
+	struct property_entry *properties = kunit_kcalloc(b->test, 3,
+							  sizeof(*properties),
 							  GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(b->test, properties);
-	properties[0] = PROPERTY_ENTRY_U32_ARRAY_LEN("toshiba,line-frequencies-hz", hz, count);
+	properties[0] =
+		PROPERTY_ENTRY_U32_ARRAY_LEN("toshiba,line-frequencies-hz", hz,
+					     count);
 	properties[1].name = flag;
 
 	return board_bind(b, properties, false);
+}
+
+static void switch_to(struct board *b, unsigned int row)
+{
+	KUNIT_ASSERT_EQ(b->test, board_set_format(b, switchable[row].format),
+			0);
 }
 
 /* The chassis takes two of the three, so the model objects to the third. */
@@ -56,21 +71,25 @@ static void gpios_show_no_third_frequency(struct kunit *test)
 
 	for (from = 0; from < 3; from++) {
 		for (to = 0; to < 3; to++) {
-			const u32 hz[] = { switchable[from].hz, switchable[to].hz };
+			const u32 hz[] = { switchable[from].hz,
+					   switchable[to].hz };
 			struct board *b = with_transistors(test);
 
 			board_emu(b, "chassis %u %u", hz[0], hz[1]);
 			KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
 
 			for (i = 0; i < 3; i++) {
-				KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), hz[i % 2]);
-				KUNIT_EXPECT_EQ(test, b->emu->regs[0] >> 6, 1 + (i % 2 ? to : from));
+				KUNIT_EXPECT_EQ(test,
+						emu_ta1316_line_hz(b->emu),
+						hz[i % 2]);
+				KUNIT_EXPECT_EQ(test, b->emu->regs[0] >> 6,
+						1 + (i % 2 ? to : from));
 				board_emu(b, "power cycle");
-				KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), hz[i % 2]);
+				KUNIT_EXPECT_EQ(test,
+						emu_ta1316_line_hz(b->emu),
+						hz[i % 2]);
 				board_wait_reads(b, 1);
-				KUNIT_ASSERT_EQ(test,
-						board_set_format(b, switchable[i % 2 ? from : to].format),
-						0);
+				switch_to(b, i % 2 ? from : to);
 			}
 			board_unbind(b);
 		}
@@ -117,7 +136,9 @@ static void a_fixed_pin_allows_one_frequency(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "480p60"), -ERANGE);
 }
 
-/* Its own microcontroller has set it to 15.75 kHz, and has read the reset flag. */
+/*
+ * Its own microcontroller has set it to 15.75 kHz, and has read the reset flag.
+ */
 static struct board *running_set(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TA1316], NULL);
@@ -128,7 +149,8 @@ static struct board *running_set(struct kunit *test)
 	b->emu->reset_flag = false;
 	log_mark(&mark);
 	KUNIT_ASSERT_TRUE(test, board_bind(b, NULL, false));
-	KUNIT_EXPECT_EQ(test, log_count(&mark, "declares no line frequency"), 1);
+	KUNIT_EXPECT_EQ(test, log_count(&mark, "declares no line frequency"),
+			1);
 
 	return b;
 }
@@ -161,7 +183,8 @@ static void what_ends_the_wait(struct kunit *test)
 
 		board_emu(b, "chassis 33750");
 		if (way == 0)
-			KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), 0);
+			KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"),
+					0);
 		else if (way == 1)
 			SET(b, V4L2_CID_TA1316_DAC2_OPEN, 1);
 		else
@@ -186,7 +209,8 @@ static void blanking_ends_in_time(struct kunit *test)
 	/* Code 0 is line 16, and three lines of cut-off pulses follow. */
 	for (i = 0; i < ARRAY_SIZE(starts); i++) {
 		KUNIT_ASSERT_EQ(test, board_set_format(b, starts[i].format), 0);
-		KUNIT_EXPECT_EQ(test, 16 + (b->emu->regs[3] >> 3) + 3, max(starts[i].lines, 19));
+		KUNIT_EXPECT_EQ(test, 16 + (b->emu->regs[3] >> 3) + 3,
+				max(starts[i].lines, 19));
 	}
 
 	SET(b, V4L2_CID_TA1316_V_BLANKING_END, 31);
@@ -203,7 +227,9 @@ static void a_grey_picture_is_a_signal(struct kunit *test)
 
 	board_emu(b, "plug yuv1 480i60");
 	board_wait_reads(b, 3);
-	KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, video, g_input_status, &status), 0);
+	KUNIT_ASSERT_EQ(test,
+			v4l2_subdev_call(b->sd, video, g_input_status, &status),
+			0);
 	KUNIT_EXPECT_EQ(test, status, 0);
 }
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A seeded random walk of controls, timings, sources, resets, NAKs and a microcontroller. */
+/*
+ * A seeded random walk of controls, timings, sources, resets, NAKs and a
+ * microcontroller.
+ */
 
 #include <linux/module.h>
 
@@ -38,9 +41,13 @@ static void walk_controls(struct walker *w)
 	for (i = 0; i < count; i++) {
 		const struct v4l2_ctrl *ctrl = w->ctrls[below(w, w->num_ctrls)];
 
-		/* Now and then beyond the range, which reaches the service items. */
+		/*
+		 * Now and then beyond the range, which reaches the service
+		 * items.
+		 */
 		settings[i].id = ctrl->id;
-		settings[i].value = below(w, ctrl->maximum + (below(w, 8) ? 1 : 4));
+		settings[i].value = below(w, ctrl->maximum +
+						     (below(w, 8) ? 1 : 4));
 	}
 
 	board_set_many(w->b, settings, count);
@@ -48,7 +55,9 @@ static void walk_controls(struct walker *w)
 
 static void walk_timings(struct walker *w)
 {
-	struct v4l2_enum_dv_timings listed = { .index = below(w, ARRAY_SIZE(nominal_rates)) };
+	struct v4l2_enum_dv_timings listed = {
+		.index = below(w, ARRAY_SIZE(nominal_rates))
+	};
 	struct v4l2_subdev *sd = w->b->sd;
 
 	if (!v4l2_subdev_call(sd, pad, enum_dv_timings, &listed))
@@ -87,10 +96,17 @@ static void walk_step(struct walker *w)
 	} else if (choice < 62) {
 		walk_timings(w);
 	} else if (choice < 70) {
-		board_emu(b, "plug %s %s", b->part->pin, !below(w, 5) ? "none" :
-			  nominal_rates[below(w, ARRAY_SIZE(nominal_rates))].name);
+		board_emu(b, "plug %s %s", b->part->pin,
+			  !below(w, 5) ?
+				  "none" :
+				  nominal_rates
+					  [below(w, ARRAY_SIZE(nominal_rates))]
+						  .name);
 	} else if (choice < 75) {
-		/* A TB1231 has one window that no driver can close: see safety.c. */
+		/*
+		 * A TB1231 has one window that no driver can close: see
+		 * safety.c.
+		 */
 		if (b->part == &parts[TB1231])
 			v4l2_ctrl_lock(w->ctrls[0]);
 		emu_command(b->emu, "power cycle");
@@ -99,7 +115,8 @@ static void walk_step(struct walker *w)
 	} else if (choice < 78 && b->part != &parts[TB1231]) {
 		board_emu(b, "cycle-after %u", 1 + below(w, 6));
 	} else if (choice < 86) {
-		board_emu(b, "nak %u %u %u", 1 + below(w, 3), below(w, 4), below(w, 12));
+		board_emu(b, "nak %u %u %u", 1 + below(w, 3), below(w, 4),
+			  below(w, 12));
 	} else {
 		fsleep(1000 * (1 + below(w, 100)));
 	}
@@ -115,19 +132,22 @@ static void walk_check(struct walker *w, struct board *twin, unsigned int step)
 	board_emu(b, "cycle-after 0");
 	usleep_range(20000, 20001);
 	board_reported(b, twin, regs);
-	KUNIT_ASSERT_TRUE_MSG(b->test, board_wait_registers(b, regs, 1000 + b->part->poll_ms),
+	KUNIT_ASSERT_TRUE_MSG(b->test,
+			      board_wait_registers(b, regs,
+						   1000 + b->part->poll_ms),
 			      "step %u", step);
 }
 
-static const void *legs_gen_params(struct kunit *test, const void *prev, char *desc)
+static const void *legs_gen_params(struct kunit *test, const void *prev,
+				   char *desc)
 {
 	unsigned long leg = (unsigned long)prev;
 
 	if (leg / NUM_PARTS * LEG_STEPS >= walk_steps / NUM_PARTS)
 		return NULL;
 
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, leg %lu", parts[leg % NUM_PARTS].name,
-		 leg / NUM_PARTS + 1);
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, leg %lu",
+		 parts[leg % NUM_PARTS].name, leg / NUM_PARTS + 1);
 
 	return (const void *)(leg + 1);
 }
@@ -135,7 +155,9 @@ static const void *legs_gen_params(struct kunit *test, const void *prev, char *d
 static void random_walk(struct kunit *test)
 {
 	unsigned int leg = (unsigned long)test->param_value - 1;
-	unsigned int steps = min(LEG_STEPS, walk_steps / NUM_PARTS - leg / NUM_PARTS * LEG_STEPS);
+	unsigned int steps = min(LEG_STEPS,
+				 walk_steps / NUM_PARTS -
+					 leg / NUM_PARTS * LEG_STEPS);
 	struct walker *w = kunit_kzalloc(test, sizeof(*w), GFP_KERNEL);
 	struct board *twin = board_up(test, &parts[leg % NUM_PARTS]);
 	struct v4l2_ctrl *ctrl;
@@ -153,7 +175,8 @@ static void random_walk(struct kunit *test)
 
 	for (step = 1; step <= steps; step++) {
 		walk_step(w);
-		KUNIT_ASSERT_EQ_MSG(test, w->b->emu->num_violations, 0, "step %u", step);
+		KUNIT_ASSERT_EQ_MSG(test, w->b->emu->num_violations, 0,
+				    "step %u", step);
 		if (!(step % CHECK_EVERY))
 			walk_check(w, twin, step);
 	}
