@@ -150,6 +150,7 @@ int i2c_slave_unregister(struct i2c_client *client);
 #define all_parts_gen_params(test, ...)		all_parts_gen_params(__VA_ARGS__)
 #define counting_parts_gen_params(test, ...)	counting_parts_gen_params(__VA_ARGS__)
 #define detecting_parts_gen_params(test, ...)	detecting_parts_gen_params(__VA_ARGS__)
+#define models_gen_params(test, ...)		models_gen_params(__VA_ARGS__)
 #define legs_gen_params(test, ...)		legs_gen_params(__VA_ARGS__)
 #endif
 

@@ -11,6 +11,7 @@ ttv-models := $(patsubst emu/model-%,emu_%,$(call ttv-files,$(ttv-here),emu/mode
 ttv-list = '$(subst $(space),$(comma),$(1))'
 ccflags-y += -DEMU_MODELS=$(call ttv-list,$(ttv-models))
 ccflags-y += -DEMU_MODEL_POINTERS=$(call ttv-list,$(addprefix &,$(ttv-models)))
+ccflags-y += -DEMU_NUM_MODELS=$(words $(ttv-models))
 ccflags-y += -DEMU_MODEL_NAMES='"$(ttv-models:emu_%=%)"'
 
 toshiba-tv-emu-y := $(addsuffix .o,$(call ttv-files,$(ttv-here),emu/*.c))

@@ -23,7 +23,7 @@ make -s -C tools O="$BUILD/tools" DESTDIR="$BUILD/bench" prefix=/usr install
 VM_TIMEOUT=3600 tests/vm/boot.sh -v -a 'maxcpus=1 slub_debug=F slab_nomerge' 6.12 bench "
 	cp -r $BUILD/bench/usr /
 	modprobe toshiba-tv-emu buses=20 khz=100
-	modprobe ta1316 line_frequencies=33750,15750,31500,45000
-	modprobe -a i2c-dev ta1318 ta1383 tb1231 tb1311 toshiba-tv-proxy
+	. tests/vm/board.sh && load_drivers
+	modprobe -a i2c-dev toshiba-tv-proxy
 	PYTHONPATH=tests/lib python3 tests/bench/bench.py $*" || status=1
 exit $status

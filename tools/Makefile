@@ -18,8 +18,8 @@ LDLIBS ?= -linih -ljson-c -lncurses -ltinfo
 
 # The drivers' tables are compiled in. lib/kernel.h stands for the kernel's headers.
 driver := ../drivers/media/i2c/toshiba-tv
-tables := $(filter-out %.mod.c,$(wildcard $(driver)/t[ab]*.c)) \
-	  $(addprefix $(driver)/core/,setup.c formats.c decode.c)
+chips := $(filter-out %.mod.c,$(wildcard $(driver)/*.c))
+tables := $(chips) $(addprefix $(driver)/core/,setup.c formats.c decode.c)
 manuals := $(wildcard ../Documentation/controls/*.csv)
 headers := $(wildcard toshiba-tv-ctl/*/*.h $(driver)/core/*.h ../include/*/*/*.h)
 objects = $(patsubst toshiba-tv-ctl/%.c,$(O)/%.o,$(wildcard $(addprefix toshiba-tv-ctl/,$(1))))
@@ -66,6 +66,7 @@ install: $(O)/toshiba-tv-ctl
 	install -Dm644 toshiba-tv-follow.service $(unit)
 	install -Dm644 toshiba-tv.tmpfiles $(folders)
 	install -Dm644 toshiba-tv-ctl.bash $(completion)
+	sed -i "s/@CHIPS@/$$(echo $(basename $(notdir $(chips))) | tr ' ' '|')/" $(rules)
 	sed -i 's|/usr/bin/|$(prefix)/bin/|' $(rules) $(unit)
 	install -d $(DESTDIR)/etc/toshiba-tv
 

@@ -15,7 +15,7 @@ import viewer
 from emulator import Chip
 from rig import FAST, driven, fitted, looped, missed, row
 
-KINDS = list(emulator.PLACES)
+KINDS = list(emulator.places())
 CHANGES = 200
 SLOW = ["1080p24", "1080p25", "1080p30", "480p30"]
 REST_SECONDS = 20
@@ -213,9 +213,10 @@ def crowd(sets: int) -> tuple[float, float, float, float]:
         time.sleep(REST_SECONDS)
         cpu = (worker_ns() - before) / 1000 / REST_SECONDS / len(chips)
 
-        node = stack.enter_context(contextlib.closing(v4l2.Node(chips[0].nodes[0])))
+        counter = chips[KINDS.index("ta1318")]
+        node = stack.enter_context(contextlib.closing(v4l2.Node(counter.nodes[0])))
         two_inputs(node)
-        lock = worst(chips[0], events(node), FAST, FAST, 100)[0]
+        lock = worst(counter, events(node), FAST, FAST, 100)[0]
 
     return memory, cpu, base, lock
 

@@ -10,7 +10,7 @@ import emulator
 import v4l2
 
 HERE = os.path.dirname(__file__)
-KINDS = list(emulator.PLACES)
+KINDS = list(emulator.places())
 MODULES = KINDS + ["toshiba-tv-core"]
 MULTISCAN = "line_frequencies=33750,15750,31500,45000"
 

@@ -15,7 +15,7 @@ cp "$clone/tests/toshiba-tv-emu.ko" "/lib/modules/$(uname -r)/kernel"
 
 unload() {
 	rm -f /run/tv.conf
-	modprobe -r toshiba-tv-emu ta1316 ta1318 ta1383 tb1231 tb1311
+	types | xargs modprobe -r toshiba-tv-emu
 }
 
 # /run/written holds every file that this guest has made.

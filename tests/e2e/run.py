@@ -2,19 +2,19 @@
 """Run end-to-end tests, in the guest unless --host: run.py [--host] MODULE[.CLASS[.TEST]]..."""
 
 import os
+import subprocess
 import sys
 import unittest
 
-sys.path.insert(0, os.path.dirname(__file__) + "/../lib")
+HERE = os.path.dirname(__file__)
+sys.path.insert(0, f"{HERE}/../lib")
 
 
 def main():
-    import common
-
     names = [name for name in sys.argv[1:] if name != "--host"]
     if "--host" not in sys.argv:
-        common.run("modprobe", "ta1316", common.MULTISCAN)
-        common.run("modprobe", "-a", "toshiba-tv-emu", *common.KINDS)
+        subprocess.run(["bash", "-ec", f". {HERE}/../vm/board.sh; modprobe toshiba-tv-emu; "
+                        "load_drivers"], check=True)
 
     suite = unittest.defaultTestLoader.loadTestsFromNames(names)
     result = unittest.TextTestRunner(sys.stdout, verbosity=2).run(suite)

@@ -34,9 +34,9 @@ echo devices >/sys/power/pm_test
 
 for state in freeze $(grep -ow disk /sys/power/state); do
 	# With no reset flag and no refresh, only the resume can put this right.
-	for type in ta1316 ta1318 ta1383 tb1231 tb1311; do
-		echo 0 >"$I2C/$(device $type)/refresh_ms"
-		emu $type corrupt 1 0x22
+	for type in $(types); do
+		echo 0 >"$I2C/$(device "$type")/refresh_ms"
+		emu "$type" corrupt 1 0x22
 	done
 	corrupted=$(registers)
 

@@ -36,7 +36,7 @@ class Recipes(Case):
     def check_from_power_on_to_first_picture(self, kind):
         self.addCleanup(load_ta1316, MULTISCAN)
         run("modprobe", "-r", kind)
-        chip = self.fit(kind, 1 - emulator.PLACES[kind][0])
+        chip = self.fit(kind, 1 - emulator.places()[kind][0])
         commands, expected = FIRST_PICTURE[kind]
         for command in commands:
             chip.emu(command)

@@ -137,18 +137,27 @@ static enum hrtimer_restart emu_settle_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-const struct emu_model *emu_model(const char *type, u8 address)
+/* NULL after the last. */
+const struct emu_model *emu_model_at(unsigned int index)
 {
 	static const struct emu_model * const models[] = { EMU_MODEL_POINTERS };
+
+	return index < ARRAY_SIZE(models) ? models[index] : NULL;
+}
+EXPORT_SYMBOL_GPL(emu_model_at);
+
+const struct emu_model *emu_model(const char *type, u8 address)
+{
+	const struct emu_model *model;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(models); i++)
-		if (!strcmp(type, models[i]->name) &&
-		    address >= models[i]->first_address &&
-		    address <= models[i]->last_address)
-			return models[i];
+	for (i = 0; (model = emu_model_at(i)); i++)
+		if (!strcmp(type, model->name) &&
+		    address >= model->first_address &&
+		    address <= model->last_address)
+			break;
 
-	return NULL;
+	return model;
 }
 
 static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type,

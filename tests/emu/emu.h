@@ -83,6 +83,10 @@ struct emu_model {
 	const char *name;
 	u8 first_address;
 	u8 last_address;
+	/* Its place among the others, and the input that is measured first. */
+	u8 bus;
+	u8 address;
+	const char *pin;
 	const u8 *presets;
 	u8 num_regs;
 	u8 read_len;
@@ -230,6 +234,7 @@ struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type,
 				 u8 address);
 struct emu_chip *emu_chip_of(struct i2c_client *client);
 __printf(2, 3) int emu_command(struct emu_chip *chip, const char *fmt, ...);
+const struct emu_model *emu_model_at(unsigned int index);
 struct emu_mcu *emu_mcu_create(struct emu_bus *bus, const char *type,
 			       u8 address);
 __printf(2, 3) int emu_mcu_command(struct emu_mcu *mcu, const char *fmt, ...);

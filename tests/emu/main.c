@@ -5,6 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/seq_file.h>
 #include <linux/slab.h>
 
 #include "emu.h"
@@ -116,6 +117,19 @@ static const struct file_operations emu_board_fops = {
 	.write = emu_board_write,
 };
 
+static int emu_models_show(struct seq_file *s, void *unused)
+{
+	const struct emu_model *model;
+	unsigned int i;
+
+	for (i = 0; (model = emu_model_at(i)); i++)
+		seq_printf(s, "%s:%u:%02x:%s\n", model->name, model->bus,
+			   model->address, model->pin);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(emu_models);
+
 static void emu_unplug(void *bus)
 {
 	emu_bus_destroy(bus);
@@ -158,6 +172,8 @@ static int __init emu_init(void)
 	int ret = 0;
 
 	emu_debugfs = debugfs_create_dir("toshiba-tv-emu", NULL);
+	debugfs_create_file("models", 0444, emu_debugfs, NULL,
+			    &emu_models_fops);
 
 	for (i = 0; i < buses && !ret; i++) {
 		struct emu_bus *bus = emu_bus_create(&emu_config, NULL);

@@ -44,6 +44,39 @@ const void *detecting_parts_gen_params(struct kunit *test, const void *prev,
 	return next_part(prev, desc, NUM_DETECTING);
 }
 
+const struct part *part_of_model(unsigned int index)
+{
+	const struct emu_model *model = emu_model_at(index);
+	static struct part other;
+	unsigned int i;
+
+	if (!model)
+		return NULL;
+
+	for (i = 0; i < NUM_PARTS; i++)
+		if (!strcmp(parts[i].name, model->name))
+			return &parts[i];
+
+	other = (struct part){ model->name, model->address, model->pin, 250 };
+
+	return &other;
+}
+
+const void *models_gen_params(struct kunit *test, const void *prev, char *desc)
+{
+	const struct part *part = prev;
+	unsigned int i = 0;
+
+	while (part && strcmp(emu_model_at(i++)->name, part->name))
+		;
+
+	part = part_of_model(i);
+	if (part)
+		strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
+
+	return part;
+}
+
 static void board_notify(struct v4l2_subdev *sd, unsigned int notification,
 			 void *arg)
 {

@@ -31,6 +31,7 @@ enum { TA1318, TA1383, TB1311, TB1231, TA1316, NUM_PARTS };
 #define NUM_DETECTING	(TB1231 + 1)
 
 extern const struct part parts[NUM_PARTS];
+const void *models_gen_params(struct kunit *test, const void *prev, char *desc);
 const void *all_parts_gen_params(struct kunit *test, const void *prev,
 				 char *desc);
 const void *counting_parts_gen_params(struct kunit *test, const void *prev,
@@ -68,6 +69,9 @@ struct setting {
 		.test_cases = (_cases),					\
 	};								\
 	kunit_test_suite(_name##_suite)
+
+/* Each model's part, even if it has no row in parts[]. NULL at the end. */
+const struct part *part_of_model(unsigned int index);
 
 /* A chip with no driver yet. */
 struct board *board_new(struct kunit *test, const struct part *part,

@@ -314,7 +314,7 @@ static void setting_up_the_handler_after_refused_timings(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	SLOW_CASE_PARAM(every_entry_point, all_parts_gen_params),
+	SLOW_CASE_PARAM(every_entry_point, models_gen_params),
 	KUNIT_CASE_SLOW(setting_up_the_handler_after_refused_timings),
 	{ }
 };

@@ -11,7 +11,7 @@
 
 static unsigned int walk_steps = 2500;
 module_param(walk_steps, uint, 0444);
-MODULE_PARM_DESC(walk_steps, "Steps of the random walk, over all five chips");
+MODULE_PARM_DESC(walk_steps, "Steps of the random walk, over all chips");
 
 static unsigned int walk_seed = 1;
 module_param(walk_seed, uint, 0444);
@@ -143,11 +143,12 @@ static const void *legs_gen_params(struct kunit *test, const void *prev,
 {
 	unsigned long leg = (unsigned long)prev;
 
-	if (leg / NUM_PARTS * LEG_STEPS >= walk_steps / NUM_PARTS)
+	if (leg / EMU_NUM_MODELS * LEG_STEPS >= walk_steps / EMU_NUM_MODELS)
 		return NULL;
 
 	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, leg %lu",
-		 parts[leg % NUM_PARTS].name, leg / NUM_PARTS + 1);
+		 part_of_model(leg % EMU_NUM_MODELS)->name,
+		 leg / EMU_NUM_MODELS + 1);
 
 	return (const void *)(leg + 1);
 }
@@ -156,10 +157,11 @@ static void random_walk(struct kunit *test)
 {
 	unsigned int leg = (unsigned long)test->param_value - 1;
 	unsigned int steps = min(LEG_STEPS,
-				 walk_steps / NUM_PARTS -
-					 leg / NUM_PARTS * LEG_STEPS);
+				 walk_steps / EMU_NUM_MODELS -
+					 leg / EMU_NUM_MODELS * LEG_STEPS);
 	struct walker *w = kunit_kzalloc(test, sizeof(*w), GFP_KERNEL);
-	struct board *twin = board_up(test, &parts[leg % NUM_PARTS]);
+	struct board *twin = board_up(test,
+				      part_of_model(leg % EMU_NUM_MODELS));
 	struct v4l2_ctrl *ctrl;
 	unsigned int step;
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A modelled chip and its driver, through debugfs and sysfs."""
 
+import functools
 import glob
 import os
 import time
@@ -8,15 +9,6 @@ from typing import Callable
 
 DEBUGFS = "/sys/kernel/debug/toshiba-tv-emu"
 I2C = "/sys/bus/i2c"
-
-# Bus and address, so that all five fit at once, and the input measured by default.
-PLACES = {
-    "ta1318": (0, 0x6c, "sync1"),
-    "ta1383": (0, 0x6d, "dsync2"),
-    "tb1311": (0, 0x6f, "sync1"),
-    "ta1316": (0, 0x44, "yuv1"),
-    "tb1231": (1, 0x44, "tv"),
-}
 
 
 def read(path: str) -> str:
@@ -27,6 +19,14 @@ def read(path: str) -> str:
 def write(path: str, text: str) -> None:
     with open(path, "wb", buffering=0) as file:
         file.write(text.encode())
+
+
+@functools.cache
+def places() -> dict[str, tuple[int, int, str]]:
+    """Each model's bus and address, so that all fit at once, and its first measured input."""
+    lines = read(f"{DEBUGFS}/models").split() if os.path.exists(DEBUGFS) else []
+    return {kind: (int(bus), int(address, 16), pin)
+            for kind, bus, address, pin in (line.split(":") for line in lines)}
 
 
 def wait_for(condition: Callable[[], object], seconds: float = 20) -> bool:
@@ -42,7 +42,7 @@ class Chip:
     """Fits the model. bind() then creates the I2C client."""
 
     def __init__(self, kind: str, more_buses: int = 0) -> None:
-        bus, self.address, self.pin = PLACES[kind]
+        bus, self.address, self.pin = places()[kind]
         self.kind = kind
         self.bus = bus + more_buses
         self.name = f"{self.bus}-{self.address:04x}"

@@ -59,6 +59,7 @@ arm_kernel() {
 	source_tree
 	need gcc-arm-linux-gnueabihf
 	want common.config arm.config arm-tests.config || true
+	sed -n 's/^config \(.*\)/CONFIG_\1=y/p' "$TOP/Kconfig" >>"$dir/wanted"
 	if [ ! -d "$dir/linux" ]; then
 		rm -rf "$dir/linux.new"
 		cp -al "$SOURCE" "$dir/linux.new"

@@ -103,7 +103,7 @@ show 'tail -n 5 /etc/toshiba-tv/ta1316.conf' $'[480p60]\nhorizontal_position = 5
 
 title "The drivers are reloaded, and both are kept"
 kill $follower
-show 'modprobe -r ta1316 ta1318 ta1383 tb1231 tb1311; load_drivers'
+show 'types | xargs modprobe -r; load_drivers'
 show 'toshiba-tv-ctl get ta1316 red_cutoff' 128
 follow
 for each in 480p60:50 1080i60:70; do
