@@ -22,6 +22,8 @@
 #define TTV_RETRY_MS		125U
 #define TTV_RETRY_DOUBLINGS	3U
 
+#define TTV_MAX_PUT_OFF		4
+
 /* Bounds the traffic that a stuck interrupt line can cause. */
 #define TTV_IRQ_GAP_MS		20
 
@@ -33,13 +35,14 @@ struct ttv_monitor {
 	bool has_irq;
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
-	ktime_t polled;			/* the end of the last poll */
+	ktime_t polled;			/* the end of the last read */
 	ktime_t earliest;		/* when the rules allow the next */
 	ktime_t counted;		/* when the next may be a miss */
 	ktime_t due;			/* when it is wanted */
 	ktime_t refreshed;
 	unsigned int refresh_ms;
 	unsigned int num_refreshed;	/* registers, in this period */
+	unsigned int put_off;		/* polls in a row without a refresh */
 	unsigned int failures;		/* polls in a row that failed */
 	struct ttv_snapshot told;	/* to listeners; the work's own */
 };
@@ -53,7 +56,6 @@ EXPORT_SYMBOL_NS_GPL(ttv_ms_since_poll, "TOSHIBA_TV");
 static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 			 unsigned int idle_ms)
 {
-	mon->polled = ktime_get();
 	mon->earliest = ktime_add_ms(mon->polled, wait_ms);
 	mon->due = ktime_add_ms(mon->polled, max(wait_ms, idle_ms));
 	mon->counted = min(mon->counted, mon->earliest);
@@ -93,8 +95,8 @@ static void ttv_note_reset(struct ttv_dev *tv)
 }
 
 /*
- * Without bursts, a whole refresh takes the bus for 6 ms. A guest's writes must
- * not wait that long, so beside one it is spread over the polls of its period.
+ * Without bursts, a whole refresh takes the bus for 6 ms. A guest or an
+ * interrupt must not wait that long, so it is then spread over the polls.
  */
 static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 {
@@ -106,7 +108,8 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 		return;
 
 	if (elapsed_ms < mon->refresh_ms) {
-		if (!tv->guest || tv->chip->flags & TTV_HAS_BURST)
+		if (tv->chip->flags & TTV_HAS_BURST ||
+		    (!tv->guest && !mon->has_irq))
 			return;
 		count = div_u64(elapsed_ms * count, mon->refresh_ms);
 	}
@@ -124,33 +127,64 @@ static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 {
 	struct ttv_monitor *mon = tv->monitor;
 
+	/* During a change, the event goes before a slow refresh. */
+	if (tv->chip->flags & TTV_HAS_BURST || ttv_debounce_steady(tv) ||
+	    ++mon->put_off > TTV_MAX_PUT_OFF)
+		mon->put_off = 0;
+
 	if (reset) {
 		ttv_note_reset(tv);
 		mon->refreshed = now;
 		mon->num_refreshed = 0;
-	} else {
+	} else if (!mon->put_off) {
 		ttv_refresh(tv, now);
 	}
 
 	return ttv_regs_flush(tv);
 }
 
-static void ttv_poll(struct ttv_dev *tv, ktime_t now)
+static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
+			    ktime_t now)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_monitor *mon = tv->monitor;
-	struct ttv_sample sample = { .discarded = ttv_debounce_discarding(tv) };
+	unsigned int idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
 	ktime_t earliest = mon->earliest;
-	unsigned int idle_ms, rights = 0;
+	unsigned int rights = 0;
 	bool agrees = false;
-	int ret;
 
 	if (now >= earliest)
 		rights |= TTV_MAY_CONFIRM;
 	if (now >= mon->counted)
 		rights |= TTV_MAY_MISS;
 
-	ret = chip->poll(tv, &sample);
+	/* A reading with the presets says nothing of our input. */
+	if (!sample->partial && !sample->reset)
+		agrees = ttv_debounce_sample(tv, sample, rights);
+	if (sample->spoils_next)
+		ttv_debounce_discard(tv);
+
+	ttv_schedule(mon, sample->wait_ms,
+		     ttv_debounce_steady(tv) ? idle_ms : 0);
+
+	/* An early look that finds nothing new does not restart the wait. */
+	if (agrees && now < earliest)
+		mon->earliest = earliest;
+	if (rights & TTV_MAY_MISS)
+		mon->counted = mon->earliest;
+	if (sample->peek_ms && !ttv_debounce_steady(tv))
+		mon->due = min(mon->earliest,
+			       ktime_add_ms(mon->polled, sample->peek_ms));
+}
+
+static void ttv_poll(struct ttv_dev *tv, ktime_t now)
+{
+	struct ttv_sample sample = { .discarded = ttv_debounce_discarding(tv) };
+	struct ttv_monitor *mon = tv->monitor;
+	int ret;
+
+	ret = tv->chip->poll(tv, &sample);
+	mon->polled = ktime_get();
 	if (!ret && !sample.partial)
 		ret = ttv_repair(tv, sample.reset, now);
 	if (ret) {
@@ -165,26 +199,9 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 			ttv_debounce_silence(tv, false);
 		}
 		mon->failures = 0;
-
-		/* A reading with the presets says nothing of our input. */
-		if (!sample.reset)
-			agrees = ttv_debounce_sample(tv, &sample, rights);
 	}
 
-	if (sample.spoils_next)
-		ttv_debounce_discard(tv);
-
-	idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
-	ttv_schedule(mon, sample.wait_ms,
-		     ttv_debounce_steady(tv) ? idle_ms : 0);
-
-	if (agrees && now < earliest)
-		mon->earliest = earliest;
-	if (rights & TTV_MAY_MISS)
-		mon->counted = mon->earliest;
-	if (sample.peek_ms && !ttv_debounce_steady(tv))
-		mon->due = min(mon->earliest,
-			       ktime_add_ms(mon->polled, sample.peek_ms));
+	ttv_take_sample(tv, &sample, now);
 
 	mon->woken = atomic_xchg(&mon->irq_masked, 0);
 	if (mon->woken)
@@ -307,6 +324,7 @@ int ttv_monitor_start(struct ttv_dev *tv)
 	ttv_debounce_discard(tv);
 	mon->running = true;
 	mon->refreshed = ktime_get();
+	mon->polled = mon->refreshed;
 	ttv_schedule(mon, chip->first_read_ms, 0);
 	schedule_work(&mon->work);
 
