@@ -7,7 +7,7 @@ release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
 
 .PHONY: modules install uninstall clean tools tools-install tools-uninstall deb \
 	demo shell test test-mainline test-arm test-stock test-packages lint docs soak \
-	coverage mutants bench help
+	coverage mutants bench series help
 
 modules:
 	@[ -d $(KDIR) ] || { echo "No kernel headers in $(KDIR): install them, set KDIR," \
@@ -63,6 +63,11 @@ test-packages:
 	@tests/on-debian.sh -t 12 sh -c 'make demo && tests/run.sh packages'
 	@tests/on-debian.sh -t 13 sh -c 'make demo && tests/run.sh packages'
 
+series:
+	@rm -rf build/series build/debian-13/series
+	@tests/on-debian.sh 13 env AUTHOR="$$AUTHOR" tests/series.sh
+	@[ ! -d build/debian-13/series ] || mv build/debian-13/series build
+
 lint:
 	@tests/run.sh lint
 
@@ -76,4 +81,4 @@ help:
 	@echo '  deb                                     both as packages, in build/deb'
 	@echo 'Without hardware, on Debian 12 or 13 (see Documentation/testing.rst):'
 	@echo '  demo, shell, test, test-mainline, test-arm, test-stock, test-packages,'
-	@echo '  lint, soak, coverage, mutants, bench, docs'
+	@echo '  lint, soak, coverage, mutants, bench, docs, series'

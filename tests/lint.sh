@@ -9,19 +9,11 @@ cd "$TOP"
 SOURCE=$CACHE/linux-source-6.12
 BINDINGS=Documentation/devicetree/bindings
 
-# Debian 13 has it only in its backports.
-DT_SCHEMA=$CACHE/dt-schema/usr
-export PATH=$PATH:$DT_SCHEMA/bin PYTHONPATH=$DT_SCHEMA/lib/python3/dist-packages
+use_dt_schema
 
 if [ "${1:-}" = --prepare ]; then
-	need perl sparse shellcheck flake8 mypy device-tree-compiler yamllint \
-		python3-sphinx groff-base
-	if [ "$DEBIAN" = 12 ]; then
-		need dt-schema
-	elif [ ! -d "$DT_SCHEMA/bin" ]; then
-		need python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
-		backports unpack "$CACHE/dt-schema" dt-schema
-	fi
+	need perl sparse shellcheck flake8 mypy python3-sphinx groff-base git
+	need_dt_schema
 	tests/vm/kernel.sh source
 	tests/vm/kernel.sh 6.12
 	exit

@@ -217,8 +217,11 @@ static int bridge_probe(struct platform_device *pdev)
 	       media_device_register(&bridge->mdev);
 }
 
+/* Only the test board has it, so it has no binding. */
+#define BRIDGE_COMPATIBLE	"test,toshiba-tv-bridge"
+
 static const struct of_device_id bridge_of_ids[] = {
-	{ .compatible = "test,toshiba-tv-bridge" },
+	{ .compatible = BRIDGE_COMPATIBLE },
 	{ }
 };
 

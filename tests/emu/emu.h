@@ -251,6 +251,7 @@ extern const struct emu_model EMU_MODELS;
 extern struct dentry *emu_debugfs;
 
 const struct emu_model *emu_model(const char *type, u8 address);
+int emu_set_target(struct i2c_client *client, i2c_slave_cb_t callback);
 int emu_reg_target(struct i2c_client *client);
 int emu_unreg_target(struct i2c_client *client);
 void emu_mcu_destroy(struct emu_mcu *mcu);

@@ -143,8 +143,11 @@ static int emu_probe(struct platform_device *pdev)
 		       devm_add_action_or_reset(&pdev->dev, emu_unplug, bus);
 }
 
+/* Only the test board has it, so it has no binding. */
+#define EMU_COMPATIBLE	"test,toshiba-tv-emu"
+
 static const struct of_device_id emu_of_ids[] = {
-	{ .compatible = "test,toshiba-tv-emu" },
+	{ .compatible = EMU_COMPATIBLE },
 	{ }
 };
 

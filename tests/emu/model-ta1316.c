@@ -89,7 +89,7 @@ static bool ta1316_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 
 	buf[0] = !chip->reset_flag << 7 | ik_in << 6 | rgb_out << 5 |
 		 yuv_in << 4 | 1 << 3 | vp_out << 2 |
-		 !!chip->pins[RGB].h_hz << 1 | !!chip->pins[SYNC].h_hz;
+		 !!chip->pins[RGB].h_hz << 1 | (chip->pins[SYNC].h_hz ? 1 : 0);
 
 	return true;
 }

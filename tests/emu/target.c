@@ -5,8 +5,7 @@
 
 #include "emu.h"
 
-static __maybe_unused int emu_set_target(struct i2c_client *client,
-					 i2c_slave_cb_t callback)
+int emu_set_target(struct i2c_client *client, i2c_slave_cb_t callback)
 {
 	struct emu_bus *bus = i2c_get_adapdata(client->adapter);
 
@@ -31,29 +30,6 @@ int emu_unreg_target(struct i2c_client *client)
 {
 	return emu_set_target(client, NULL);
 }
-
-#else
-
-/*
- * Debian's kernels have no target mode, and the demo and the benchmark run on
- * them. A proxy that is built with TOSHIBA_TV_EMULATE_TARGET=y calls these.
- */
-#ifdef TTV_EMULATE_TARGET
-int i2c_slave_register(struct i2c_client *client, i2c_slave_cb_t callback)
-{
-	if (client->adapter->owner != THIS_MODULE)
-		return -EOPNOTSUPP;
-
-	return emu_set_target(client, callback);
-}
-EXPORT_SYMBOL_GPL(i2c_slave_register);
-
-int i2c_slave_unregister(struct i2c_client *client)
-{
-	return emu_set_target(client, NULL);
-}
-EXPORT_SYMBOL_GPL(i2c_slave_unregister);
-#endif
 
 #endif
 

@@ -114,6 +114,8 @@ static void a_bad_value_fails_probe(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 }
 
+#define LATE_COMPATIBLE	"test,late-regulator"
+
 static int late_probe(struct platform_device *pdev)
 {
 	static const struct regulator_ops ops;
@@ -129,7 +131,7 @@ static int late_probe(struct platform_device *pdev)
 static void probe_waits_for_a_late_supply(struct kunit *test)
 {
 	static const struct of_device_id ids[] = {
-		{ .compatible = "test,late-regulator" },
+		{ .compatible = LATE_COMPATIBLE },
 		{}
 	};
 	static struct platform_driver driver = {

@@ -69,7 +69,8 @@ on_debian() {
 	enter "$root" setpriv --reuid=user --regid=user --init-groups \
 		env -C $copy HOME=/home/user PATH=/usr/bin "$@" || status=$?
 	mkdir -p "$BUILD/debian-$release"
-	rsync -rm --include='*/' --include='/log/*' --include=console --exclude='*' \
+	rsync -rm --include='*/' --include='/log/*' --include='/series/*' \
+		--include=console --exclude='*' \
 		"$root$copy/build/" "$BUILD/debian-$release"
 	return $status
 }

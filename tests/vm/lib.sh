@@ -137,6 +137,22 @@ unpack() {
 	done
 }
 
+# Debian 13 has it only in its backports.
+need_dt_schema() {
+	need device-tree-compiler yamllint
+	if [ "$DEBIAN" = 12 ]; then
+		need dt-schema
+	elif [ ! -d "$CACHE/dt-schema/usr/bin" ]; then
+		need python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
+		backports unpack "$CACHE/dt-schema" dt-schema
+	fi
+}
+
+use_dt_schema() {
+	export PATH=$PATH:$CACHE/dt-schema/usr/bin
+	export PYTHONPATH=$CACHE/dt-schema/usr/lib/python3/dist-packages
+}
+
 # mirror DIR: copy the checkout to DIR, touching only the files that differ.
 mirror() {
 	mkdir -p "$1"

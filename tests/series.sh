@@ -1,0 +1,90 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# "make series", on Debian 13: write the patches for the newest kernel, and check them.
+
+# shellcheck source=tests/vm/lib.sh
+. "$(dirname "$0")/vm/lib.sh"
+cd "$TOP"
+
+DRIVER=drivers/media/i2c/toshiba-tv
+TREE=$CACHE/series/linux
+OBJECTS=$CACHE/series/build
+
+need_vm
+need git patch sparse
+need_dt_schema
+use_dt_schema
+tests/vm/modules.sh mainline
+SOURCE=$(readlink -f "$CACHE/mainline/build/source")
+
+step "Running v4l2-compliance"
+# shellcheck disable=SC2016 # expanded in the guest
+tests/vm/boot.sh mainline compliance '. tests/vm/board.sh && board_up && {
+	echo "$(v4l2-compliance --version | head -n 1), on the models:" && echo
+	for type in $(types); do
+		v4l2-compliance -u "$(node "$type")" | grep ^Total
+	done
+} >/run/out/report'
+report=$BUILD/out/compliance/report
+if grep ^Total "$report" | grep -v 'Failed: 0, Warnings: 0' || ! grep -q ^Total "$report"; then
+	die "v4l2-compliance has objections"
+fi
+
+python3 scripts/make-series.py "$SOURCE" "$report" "$BUILD/series"
+
+kernel_make() {
+	make -s -C "$TREE" O="$OBJECTS" -j"$JOBS" "$@"
+}
+
+# Each patch with every option that it has brought.
+check_patch() {
+	silent patch -s -d "$TREE" -p1 --fuzz=0 --no-backup-if-mismatch -i "$1"
+	silent env -C "$TREE" scripts/checkpatch.pl --strict --no-signoff --terse --no-summary "$1"
+	[ -d "$TREE/$DRIVER" ] || return 0
+
+	sort -u tests/vm/{common,plain}.config >"$OBJECTS/wanted"
+	find "$TREE/$DRIVER" -name Kconfig -exec sed -n 's/^config \(.*\)/CONFIG_\1=y/p' {} + \
+		>>"$OBJECTS/wanted"
+	# The core has no prompt, so until a chip selects it, it is asked for by name.
+	kernel_make KCONFIG_ALLCONFIG="$OBJECTS/wanted" allnoconfig
+	kernel_make prepare
+	silent kernel_make W=1 C=1 CHECK="$SPARSE" CONFIG_VIDEO_TOSHIBA_TV_CORE=y $DRIVER/
+	[ -e "$OBJECTS/$DRIVER/core/device.o" ]
+}
+
+# Debian's dt-schema crashes on another binding of this kernel's, so ours stand alone.
+check_bindings() {
+	local kept=(-name 'toshiba,t[ab]1*' -o -name '*toshiba-tv*' -o -name 'vendor-prefixes*'
+		-o -name 'video-interface*')
+	find "$TREE/Documentation/devicetree/bindings" -name '*.yaml' ! \( "${kept[@]}" \) -delete
+	rm -rf "$OBJECTS/Documentation"
+	silent kernel_make dt_binding_check DT_SCHEMA_FILES=toshiba
+	ls "$OBJECTS"/Documentation/devicetree/bindings/media/i2c/*.example.dtb >/dev/null
+}
+
+kernel_doc() {
+	find "$TREE/$DRIVER" "$TREE"/include/{media/i2c,uapi/linux}/toshiba-tv.h -name '*.[ch]' \
+		-exec "$(find "$TREE"/{scripts,tools/docs} -name kernel-doc | head -n 1)" -none -Wall {} +
+}
+
+rm -rf "$TREE"
+mkdir -p "$OBJECTS"
+cp -al "$SOURCE" "$TREE"
+SPARSE=sparse
+
+step "Checking the series"
+{
+	for patch in "$BUILD"/series/*.patch; do
+		name=${patch##*/}
+		[[ $name = 0000-* ]] || verdict "${name%%-*}" check_patch "$patch"
+	done
+	verdict kernel-doc silent kernel_doc
+	verdict dt-binding-check check_bindings
+	verdict no-compat silent sh -c '! grep -l "TTV_LACKS\|TTV_EMULATE\|compat[/.]" "$@"' sh \
+		"$BUILD"/series/*.patch
+	verdict kunit env -C "$TREE" tools/testing/kunit/kunit.py run --summary \
+		--build_dir="$CACHE/series/kunit" --kunitconfig=$DRIVER/tests
+} 2>&1 | tee "$BUILD/series/checks"
+
+! grep -q ' 1 failed$' "$BUILD/series/checks" || die "the series is not clean"
+step "The series is in build/series. Review it, and add your sign-off."
