@@ -104,13 +104,16 @@ class Import(unittest.TestCase):
                       logic_1(decoded, "{}"), logic_1(decoded, "{}", 0), logic_1(decoded, "{:02X}"),
                       logic_1(decoded, "'{0}' (0x{0:02X})"), a_row_a_transfer(decoded)):
             text = "\n".join(lines)
-            for content in text, "Living room, 3 May\n\n" + text.replace(",", ";") + "\n;;;\n":
+            for content in text.replace("\n0.1,", "\n#VALUE!,"), text, \
+                    "Living room, 3 May\n\n" + text.replace(",", ";") + "\n;;;\n":
                 with self.subTest(content[:150]):
                     self.assertEqual(self.values(content), BRIGHTNESS_AND_CUTOFFS)
 
     def test_typed_tables(self):
         for text in ("06 12\n0F A1\n10 2\n11 3", "Address,Data\n6,12\nf,a1\n10,02\n11,03\n",
                      "2026-12-01, service menu\nSub-address;Value\n06h;12h\n0Fh;A1h\n10;2\n11;3\n",
+                     "Name,Value,Sub-address\nBRIGHT,12,06\nR,A1,0F\nG,02,10\nB,03,11\n",
+                     "```\n06 12\n0F A1\n10 2\n11 3\n```\n",
                      "# mine\n0x06 = 0x12 # dark\n$0F: $A1 R CUTOFF\n10\t02\n11 7\n11 3\n",
                      "| Reg | Value |\n|---|---|\n| 06 | 12 |\n|---|---|\n|0F|A1|\n|10|2|\n|11|3|"):
             self.assertEqual(self.values(text), BRIGHTNESS_AND_CUTOFFS, text)

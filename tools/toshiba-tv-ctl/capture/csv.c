@@ -17,12 +17,13 @@
 /* Whole names, between bars, in lower case and with only their letters. */
 static const char * const headings[NUM_COLUMNS] = {
 	[COLUMN_ADDRESS] = "|address|addr|slaveaddress|slaveaddr|deviceaddress|icaddress|",
-	[COLUMN_DATA] = "|data|databytes|bytes|byte|payload|",
+	[COLUMN_DATA] = "|data|databytes|bytes|byte|payload|value|",
 	[COLUMN_READ] = "|read|readwrite|rw|wr|direction|dir|record|",
 	[COLUMN_ACK] = "|ack|acknak|acknack|acknowledge|",
 	[COLUMN_TYPE] = "|type|event|",
 	[COLUMN_PACKET] = "|packetid|packet|transaction|transfer|",
 	[COLUMN_STOP] = "|sp|",
+	[COLUMN_REGISTER] = "|subaddress|subaddr|register|reg|",
 };
 
 static void find_column(struct capture *capture, const char *heading, int index)
@@ -53,7 +54,13 @@ bool csv_starts(struct capture *capture, const char *line)
 			find_column(capture, cells[i], i);
 
 		capture->separator = *separator;
-		if (capture->columns[COLUMN_ADDRESS] >= 0 && capture->columns[COLUMN_DATA] >= 0)
+		if (capture->columns[COLUMN_DATA] < 0)
+			continue;
+
+		/* A table in the usual order needs no headings, and takes any separator. */
+		if (capture->columns[COLUMN_ADDRESS] >= 0 ||
+		    capture->columns[COLUMN_REGISTER] > 0 ||
+		    (!capture->columns[COLUMN_REGISTER] && capture->columns[COLUMN_DATA] > 1))
 			return true;
 	}
 
@@ -250,12 +257,13 @@ static bool is_table(struct capture *capture, const char *line)
 enum status csv_read(struct capture *capture, char *line)
 {
 	struct row row;
-	char *cells[MAX_CELLS];
+	char *cells[MAX_CELLS], pair[NAME_SIZE];
 	enum status status;
 	const char *type;
 	size_t count;
 
-	if (*line == '#')
+	/* Not a spreadsheet's "#VALUE!". */
+	if (*line == '#' && line[1] == ' ')
 		return STATUS_OK;
 	if (is_table(capture, line)) {
 		capture->reader = table_read;
@@ -270,6 +278,15 @@ enum status csv_read(struct capture *capture, char *line)
 		if (index >= (int)count)
 			return capture_refuse(capture, "the row has too few cells");
 		row.cell[column] = index < 0 ? "" : cells[index];
+	}
+
+	if (capture->columns[COLUMN_REGISTER] >= 0) {
+		if (capture->columns[COLUMN_ADDRESS] >= 0)
+			return capture_refuse(capture, "it has both an address and a register");
+
+		snprintf(pair, sizeof(pair), "%s %s", row.cell[COLUMN_REGISTER],
+			 row.cell[COLUMN_DATA]);
+		return table_read(capture, pair);
 	}
 
 	type = row.cell[COLUMN_TYPE];

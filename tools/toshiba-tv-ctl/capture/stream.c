@@ -67,7 +67,7 @@ static enum status end_line(struct stream *stream)
 	while (*line == ' ')
 		line++;
 
-	if (line[strspn(line, ",; \t")])
+	if (line[strspn(line, ",; \t")] && strncmp(line, "```", 3))
 		status = (capture->reader ?: find_format)(capture, line);
 
 	stream->length = 0;
@@ -178,7 +178,8 @@ enum status capture_read(struct capture *capture, int fd, const struct tally **t
 	if (!status && stream->length) {
 		status = end_line(stream);
 		whole = !status;
-		if (capture->reader && capture->reader != table_read)
+		if (capture->reader == sigrok_read ||
+		    (capture->reader == csv_read && capture->columns[COLUMN_REGISTER] < 0))
 			status = STATUS_OK;
 	}
 	free(stream);
