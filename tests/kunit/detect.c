@@ -259,6 +259,7 @@ static void jitter_changes_nothing(struct kunit *test)
 	char h[16];
 	int i;
 
+	board_emu(b, "pull 0");
 	for (i = 0; i < ARRAY_SIZE(sources); i++) {
 		board_emu(b, "plug %s %s", part->pin, sources[i]);
 		msleep(1000);
@@ -357,6 +358,10 @@ static void only_the_selected_input_counts(struct kunit *test)
 	};
 	const struct part *part = test->param_value;
 	struct board *b = locked_to(test, part, "480i60", "480i60");
+
+	/* A TA1318's counters need its AFC to be locked, or free. */
+	if (part == &parts[TA1318])
+		KUNIT_ASSERT_EQ(test, board_set_format(b, "480i60"), 0);
 
 	board_emu(b, "plug %s 576i50", other[part - parts].pin);
 	msleep(500);

@@ -24,6 +24,8 @@ TTV_WIRING_PARAMETER();
 #define TA1318_READ_GAP_MS	61U
 /* Two fields at 17 Hz, the least that the V counter can measure. */
 #define TA1318_SLOWEST_MS	122U
+/* One field at 24 Hz, the least of any format. */
+#define TA1318_FILM_MS		42U
 
 /* The AFC locks within the first, and a source pulls it within the second. */
 #define TA1318_LOCK_PERCENT	4
@@ -33,6 +35,9 @@ TTV_WIRING_PARAMETER();
 #define TA1318_STRIKES_OUT	5
 #define TA1318_STRIKES_CLEAR	3
 #define TA1318_STRIKES_FAINT	1
+
+/* One variation can be a count that spans two sources. */
+#define TA1318_VARIED		2U
 
 #define TA1318_NUM_INPUTS	3
 
@@ -44,10 +49,12 @@ struct ta1318 {
 	struct ttv_signal free;		/* counted on a free oscillator */
 	struct ttv_signal locked;	/* the last in this lock */
 	unsigned int strikes;
-	bool varies;		/* the counts of this lock have differed */
+	unsigned int variations;	/* between the counts of this lock */
+	bool vetted;		/* @locked is more than one odd count */
 	bool released;		/* the AFC has @free back, and no lock yet */
-	bool refused;		/* and it never did */
-	bool slow;		/* the count before parking needed more time */
+	bool retried;		/* and has had it before */
+	bool refused;		/* it could not lock to @free */
+	unsigned int count_ms;	/* the most that those before parking needed */
 	bool noisy;		/* the input it is parked on showed a signal */
 	bool crowded;		/* every input has a signal */
 };
@@ -163,14 +170,22 @@ static const struct ttv_counter ta1318_fast_counter = {
 	.v = { .min = 13, .max = 126, .over = 1 },
 };
 
-/* A count ends at the second V sync after the read that started it. */
+/*
+ * A count ends at the second V sync after the read that started it. One that is
+ * longer than a 50 Hz field may be what a 24 Hz source has given so far.
+ */
 static unsigned int ta1318_count_ms(const struct ttv_signal *signal)
 {
+	unsigned int ms;
+
 	if (!signal->v.min)
 		return TA1318_SLOWEST_MS;
 
-	return clamp(2000000 / signal->v.min + 1, TA1318_READ_GAP_MS,
-		     TA1318_SLOWEST_MS);
+	ms = 2000000 / signal->v.min + 1;
+	if (ms > TA1318_FILM_MS + 1)
+		ms = max(ms, ms / 2 + TA1318_FILM_MS);
+
+	return clamp(ms, TA1318_READ_GAP_MS, TA1318_SLOWEST_MS);
 }
 
 /*
@@ -192,6 +207,15 @@ static bool ta1318_within(u32 min, u32 max, u32 hz, unsigned int percent)
 	return min <= hz + hz * percent / 100 && max >= hz - hz * percent / 100;
 }
 
+static bool ta1318_may_be(const struct ttv_signal *signal, u32 hz, u64 h_hz,
+			  u64 v_millihz)
+{
+	return ta1318_within(h_hz, h_hz, hz, TA1318_REACH_PERCENT) &&
+	       !ta1318_within(h_hz, h_hz, hz, TA1318_LOCK_PERCENT) &&
+	       signal->h.min * v_millihz <= h_hz * signal->v.max &&
+	       signal->h.max * v_millihz >= h_hz * signal->v.min;
+}
+
 /*
  * A source that pulls the oscillator almost onto itself counts like one that is
  * locked. Its lines per field are still its own. Do they fit such a neighbour?
@@ -201,15 +225,11 @@ static bool ta1318_may_be_neighbour(const struct ttv_signal *signal, u32 hz)
 	const struct ttv_format *f;
 
 	for (f = ttv_formats; f < ttv_formats + TTV_NUM_FORMATS; f++)
-		if (ta1318_within(f->h_hz, f->h_hz, hz, TA1318_REACH_PERCENT) &&
-		    !ta1318_within(f->h_hz, f->h_hz, hz, TA1318_LOCK_PERCENT) &&
-		    (u64)signal->h.min * f->v_millihz <=
-			    (u64)f->h_hz * signal->v.max &&
-		    (u64)signal->h.max * f->v_millihz >=
-			    (u64)f->h_hz * signal->v.min)
+		if (ta1318_may_be(signal, hz, f->h_hz, f->v_millihz))
 			return true;
 
-	return false;
+	/* VGA text has no format's name, but every PC starts with it. */
+	return ta1318_may_be(signal, hz, 31469, 70086);
 }
 
 /* How much a valid sample with the line count of a lock says against it. */
@@ -220,19 +240,28 @@ static unsigned int ta1318_judge_lock(struct ta1318 *ta1318,
 	bool known = ttv_same_source(locked, signal);
 	bool same = known && locked->h.value == signal->h.value &&
 		    locked->v.value == signal->v.value;
+	/* A neighbour can have come since, so a lost name is checked once. */
+	bool expected = ta1318->released &&
+			ttv_same_source(&ta1318->free, signal) &&
+			(signal->format || !ta1318->free.format ||
+			 ta1318->retried);
 
 	/* If counts vary, a neighbour soon gives one that no lock can. */
-	if (ta1318_may_be_neighbour(signal, hz) &&
-	    !(ta1318->released && ttv_same_source(&ta1318->free, signal))) {
-		if (!signal->format && (!known || locked->format))
+	if (ta1318_may_be_neighbour(signal, hz) && !expected) {
+		if (!signal->format &&
+		    (!known || locked->format || !ta1318->vetted))
 			return TA1318_STRIKES_CLEAR;
-		if (signal->format && !same && !(known && ta1318->varies))
+		if (signal->format && !same &&
+		    (!known || ta1318->variations < TA1318_VARIED))
 			return TA1318_STRIKES_FAINT;
 	}
 
-	ta1318->varies = known && (ta1318->varies || !same);
+	ta1318->variations = known ? ta1318->variations + !same : 0;
+	ta1318->variations = min(ta1318->variations, TA1318_VARIED);
+	ta1318->vetted = known || expected;
 	ta1318->locked = *signal;
 	ta1318->released = false;
+	ta1318->retried = false;
 	ta1318->refused = false;
 	ta1318->crowded = false;
 
@@ -260,6 +289,7 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 {
 	struct ttv_signal *signal = &sample->signal;
 	struct ta1318 *ta1318 = ttv_priv(tv);
+	unsigned int needed_ms = ta1318_count_ms(signal);
 	u32 hz = ta1318_line_hz(tv);
 	unsigned int strikes;
 	bool unlocked;
@@ -271,8 +301,10 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 
 	/* Even an unfinished count has its lines right. */
 	unlocked = !ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0);
-	if (!unlocked && sample->invalid)
+	if (!unlocked && sample->invalid) {
+		sample->wait_ms = max(sample->wait_ms, needed_ms + 1);
 		return 0;
+	}
 
 	if (unlocked)
 		strikes = was_dark ? TA1318_STRIKES_OUT : TA1318_STRIKES_CLEAR;
@@ -285,19 +317,29 @@ static int ta1318_watch_lock(struct ttv_dev *tv, struct ttv_sample *sample,
 		return 0;
 	}
 
+	if (!ta1318->strikes)
+		ta1318->count_ms = TA1318_READ_GAP_MS;
 	ta1318->strikes = strikes ? ta1318->strikes + strikes : 0;
 	if (!strikes)
 		return 0;
 
-	ta1318->slow = sample->invalid ||
-		       ta1318_count_ms(signal) > TA1318_READ_GAP_MS;
+	/* The pull may have shortened this count. */
+	if (sample->invalid)
+		ta1318->count_ms = TA1318_SLOWEST_MS;
+	else if (needed_ms > TA1318_READ_GAP_MS)
+		ta1318->count_ms = max(ta1318->count_ms,
+				       needed_ms + needed_ms / 12);
+
 	sample->partial = true;
-	sample->wait_ms = unlocked ? TA1318_READ_GAP_MS :
-				     ta1318_count_ms(signal) + 1;
+	sample->wait_ms = TA1318_READ_GAP_MS;
+	if (ta1318_within(signal->h.min, signal->h.max, hz,
+			  TA1318_LOCK_PERCENT))
+		sample->wait_ms = needed_ms + 1;
 	if (ta1318->strikes < TA1318_STRIKES_OUT)
 		return 0;
 
-	ta1318->refused |= ta1318->released;
+	ta1318->refused |= ta1318->released && (unlocked || ta1318->retried);
+	ta1318->retried |= ta1318->released;
 	ta1318->released = false;
 
 	return ta1318_park(tv, sample);
@@ -314,6 +356,7 @@ static int ta1318_watch_parked(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	ta1318->free = *signal;
 	ta1318->refused &= confirmed;
+	ta1318->retried &= confirmed;
 	if (!confirmed || ta1318->doubts || ta1318->refused)
 		return 0;
 
@@ -340,6 +383,11 @@ static int ta1318_guard_time_base(struct ttv_dev *tv, struct ttv_sample *sample,
 
 	if (sample->reset || own != FIELD_GET(TA1318_FREQ_DET_SW, inputs))
 		return 0;
+	if (!parked && sample->discarded && ta1318->released) {
+		ta1318->doubts = 0;
+		ta1318->last = ta1318->free;
+		sample->wait_ms = ta1318_count_ms(&ta1318->free) + 1;
+	}
 	if (!parked)
 		return usable ? ta1318_watch_lock(tv, sample, was_dark) : 0;
 
@@ -352,8 +400,7 @@ static int ta1318_guard_time_base(struct ttv_dev *tv, struct ttv_sample *sample,
 
 	if (sample->discarded) {
 		ta1318->doubts = 0;
-		sample->wait_ms = ta1318->slow ? TA1318_SLOWEST_MS :
-						 TA1318_READ_GAP_MS;
+		sample->wait_ms = ta1318->count_ms;
 	}
 
 	/* To users, the flag stays with Sync Input. */
@@ -397,6 +444,10 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	else
 		ta1318->doubts = 0;
 	ta1318->last = sample->signal;
+
+	/* This count had time for any source, and tells how much it needs. */
+	if (!sample->invalid && elapsed_ms >= TA1318_SLOWEST_MS)
+		ta1318->doubts = min(ta1318->doubts, 1U);
 
 	/*
 	 * A change of source gives one odd sample and one new one, so keep the
