@@ -70,7 +70,14 @@ kernel_doc() {
 rm -rf "$TREE"
 mkdir -p "$OBJECTS"
 cp -al "$SOURCE" "$TREE"
-SPARSE=sparse
+
+# Debian's sparse is older than two things that the kernel's headers use.
+SPARSE=$OBJECTS/sparse
+cat >"$SPARSE" <<'END'
+#!/bin/sh
+exec sparse -D__typeof_unqual__=__typeof__ '-D__builtin_strlen(s)=(sizeof(s) - 1)' "$@"
+END
+chmod +x "$SPARSE"
 
 step "Checking the series"
 {
