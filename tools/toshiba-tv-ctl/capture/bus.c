@@ -85,7 +85,7 @@ static void note_states(const struct capture *capture, const struct tally *old, 
 		return;
 
 	for (uint8_t reg = 0; reg < chip->num_regs; reg++)
-		if (new->written & BIT(reg) &&
+		if (new->image[reg] & capture->spare[reg] && new->written & BIT(reg) &&
 		    (old->image[reg] != new->image[reg] || !(old->written & BIT(reg))))
 			new->test_bits[reg] |= ttv_test_bits(chip, new->image, reg);
 

@@ -36,6 +36,7 @@ struct capture {
 	const char *path;
 	const struct chip_type *type;
 	unsigned int address;		/* as the user named it, or 0 */
+	uint8_t spare[TTV_MAX_REGS];	/* the bits that are in no field */
 	int rate_field;			/* the index of its line frequency, or -1 */
 
 	unsigned long line;

@@ -162,6 +162,13 @@ struct capture *capture_new(const char *path, const struct chip_type *type, unsi
 		if (!strcmp(type->driver->fields[i].name ?: "", "Line Frequency"))
 			capture->rate_field = i;
 
+	for (uint8_t reg = 0; reg < type->driver->num_regs; reg++) {
+		uint8_t image[TTV_MAX_REGS] = {};
+
+		image[reg] = 0xff;
+		capture->spare[reg] = ttv_test_bits(type->driver, image, reg);
+	}
+
 	return capture;
 }
 

@@ -2,7 +2,6 @@
 /* A typed table: a sub-address and a value in hex on each line, and perhaps a remark. */
 
 #include <ctype.h>
-#include <stdio.h>
 
 #include "capture.h"
 
@@ -12,20 +11,18 @@
 static int next_byte(const char **cursor)
 {
 	const char *word = *cursor + strspn(*cursor, BETWEEN);
-	int length = strcspn(word, BETWEEN "#");
-	char bare[16], marked[20];
-	long long number;
+	size_t length = strcspn(word, BETWEEN "#");
+	unsigned long number;
+	char *end;
 
 	*cursor = word + length;
-	if (length >= (int)sizeof(bare) || *word == '+' || *word == '-')
+	word += *word == '$';
+	number = strtoul(word, &end, 16);
+	end += tolower((unsigned char)*end) == 'h';
+	if (!isxdigit((unsigned char)*word) || end != *cursor)
 		return -1;
 
-	snprintf(bare, sizeof(bare), "%.*s", length, word);
-	snprintf(marked, sizeof(marked), "0x%s", bare);
-	if (!text_number(marked, &number) && !text_number(bare, &number))
-		return -1;
-
-	return number <= 0xff ? number : -1;
+	return number <= 0xff ? (int)number : -1;
 }
 
 /* A first row that is mistyped must not pass for a title. A date may. */
