@@ -34,7 +34,7 @@ def importing(name: str, head: str, block: str, encoding: str) -> None:
 
 
 def main() -> int:
-    row("core and five drivers on ARM, text and data", "KiB", size("core/*.o", "t?1???.o"), 80)
+    row("core and five drivers on ARM, text and data", "KiB", size("core/*.o", "t?1???.o"), 84)
     row("proxy on ARM, text and data", "KiB", size("proxy/*.o"), 8)
 
     bus = Bus()

@@ -2,6 +2,8 @@
 """The waits that a viewer feels: through the tool, udev and the proxy."""
 
 import contextlib
+import functools
+import os
 import random
 import shutil
 import subprocess
@@ -21,8 +23,9 @@ MUTE, RED = 0x05, 0x0f
 SHOWN = [name for name in FAST if name not in ("720p50", "1080i50")]
 
 
-def tool(*arguments: str) -> str:
-    return subprocess.run([TOOL, *arguments], check=True, capture_output=True, text=True).stdout
+def tool(*arguments: str, root: str = "/") -> str:
+    return subprocess.run([TOOL, *arguments], check=True, capture_output=True, text=True,
+                          preexec_fn=lambda: os.chroot(root)).stdout
 
 
 @contextlib.contextmanager
@@ -64,7 +67,8 @@ def following() -> None:
         row(f"{kind.upper()} event to a TA1316 switched and unmuted", "ms", 1000 * longest, 10)
 
 
-def system_in_memory() -> list[str]:
+@functools.cache
+def system_in_memory() -> str:
     """The host's udev and the tool. Virtual time races on while a guest waits for a file."""
     subprocess.run(["bash", "-ec", f"""
         programs="/usr/bin/udevadm /lib/systemd/systemd-udevd /usr/lib/udev/v4l_id {TOOL}"
@@ -75,13 +79,13 @@ def system_in_memory() -> list[str]:
             tar -x --keep-directory-symlink -C /run/root
         for each in dev proc sys; do mount --bind /$each /run/root/$each; done
         """], check=True)
-    return ["chroot", "/run/root"]
+    return "/run/root"
 
 
 def appearing() -> None:
     with fitted("ta1316") as chip:
         calibrate(chip.bind())
-        with running(*system_in_memory(), "/lib/systemd/systemd-udevd"):
+        with running("chroot", system_in_memory(), "/lib/systemd/systemd-udevd"):
             longest, early = 0.0, 0
             for _ in range(20):
                 chip.delete()
@@ -101,7 +105,7 @@ def appearing() -> None:
 def scanning() -> None:
     rng = random.Random(1)
     pins = ["sy1", "sy2", "cvbs3", "cvbs4", "cvbs5", "cvbs6", "y1", "y2", "y3", "y4"]
-    longest = 0.0
+    longest, root = 0.0, system_in_memory()
     with driven("tb1311") as (chip, _):
         for count in range(21):
             plugged = [rng.choice(FAST + ["none"] * (count % 9)) for _ in pins]
@@ -109,8 +113,9 @@ def scanning() -> None:
                 chip.emu(f"plug {pin} {name}")
             time.sleep(rng.random())
             began = time.monotonic()
-            found = [line[13:22].strip() for line in tool("scan", "tb1311").splitlines()]
+            lines = tool("scan", "tb1311", root=root).splitlines()
             longest = max(longest, time.monotonic() - began) if count else 0
+            found = [line[13:22].strip() for line in lines]
             if found != [name for name in plugged if name != "none"]:
                 sys.exit(f"scan found {found} for {plugged}")
     row("TB1311 scan of ten inputs", "ms", 1000 * longest, 2500)
