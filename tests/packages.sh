@@ -26,7 +26,9 @@ fi
 
 clean_up() {
 	as_root rm -rf {/lib/modules,/usr/src}/99.* /etc/default/toshiba-tv-follow /etc/toshiba-tv/*.conf
-	apt_get purge '?name(^toshiba-tv-)' >/dev/null
+	apt_get purge '?name(^toshiba-tv-)' \
+		"~i ~n^linux-headers-.*amd64 !?exact-name(linux-headers-$release)" \
+		>/dev/null
 }
 
 installed_for() {
