@@ -89,8 +89,10 @@ class Wiring(Case):
         self.load("tb1311", "audio9-pins=1,interrupt-gpios=emu-0:2")
         chip = self.chip("tb1311")
         self.assertEqual(self.fields(chip, "AU9 PIN", "FB2 PIN-M"), [1, 1])
-        chip.emu("plug sync2 720p60")
-        self.await_file(chip, "format", "720p60")
+        # A poll can come first and take the line down, but not every time.
+        for name in "480i60", "1080i60", "576p50", "720p60":
+            chip.emu(f"plug sync2 {name}")
+            self.await_file(chip, "format", name)
         self.assertRegex(emulator.read("/proc/interrupts"), r"\s[1-9]\d*\s.*emu.*0-006f")
 
     def test_mistakes_are_named(self):

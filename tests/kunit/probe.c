@@ -45,6 +45,7 @@ static void removal_leaves_the_chip_alone(struct kunit *test)
 	SET(b, b->part->control, 5);
 	board_emu(b, "clear");
 	board_unbind(b);
+	EXPECT_SENT(b, "");
 	msleep(1500);
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, 0);
 }
