@@ -54,8 +54,7 @@ check_patch() {
 
 # Debian's dt-schema crashes on another binding of this kernel's, so ours stand alone.
 check_bindings() {
-	local kept=(-name 'toshiba,t[ab]1*' -o -name '*toshiba-tv*' -o -name 'vendor-prefixes*'
-		-o -name 'video-interface*')
+	local kept=(-name 'toshiba,t[ab]1*' -o -name '*toshiba-tv*' -o -name 'vendor-prefixes*')
 	find "$TREE/Documentation/devicetree/bindings" -name '*.yaml' ! \( "${kept[@]}" \) -delete
 	rm -rf "$OBJECTS/Documentation"
 	silent kernel_make dt_binding_check DT_SCHEMA_FILES=toshiba
