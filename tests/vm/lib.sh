@@ -72,7 +72,7 @@ slow() {
 apt_update() {
 	[ -n "$(find "$CACHE/apt-updated" -mmin -30 2>/dev/null)" ] && return
 	as_root true
-	slow "Updating the package lists" as_root apt-get update
+	slow "Updating the package lists" as_root flock "$CACHE" apt-get update
 	touch "$CACHE/apt-updated"
 }
 
@@ -87,7 +87,7 @@ need() {
 	apt_update
 	as_root true
 	slow "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends "${missing[@]}"
+		flock "$CACHE" apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
 # archive LABEL: where this machine's apt gets the archive with that label.
