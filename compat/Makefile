@@ -16,6 +16,7 @@ ttv-lacks := \
 	$(call ttv-need,HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup\b) \
 	$(call ttv-need,I2C_PROBE,linux/i2c.h,probe..struct i2c_client .[a-z]*.;) \
 	$(call ttv-need,I2C_XFER,linux/i2c.h,\*xfer\b) \
+	$(call ttv-need,KUNIT_ABORT,kunit/test.h,define KUNIT_FAIL_AND_ABORT) \
 	$(call ttv-need,KUNIT_PARAM_CONTEXT,kunit/test.h,generate_params..struct kunit) \
 	$(call ttv-need,KUNIT_PARAM_DESC,kunit/test.h,define KUNIT_ARRAY_PARAM_DESC) \
 	$(call ttv-need,NAMESPACE_STRING,linux/module.h,MODULE_INFO.import_ns. ns) \

@@ -145,6 +145,10 @@ int i2c_slave_unregister(struct i2c_client *client);
 	KUNIT_ARRAY_PARAM(_name, _array, _name##_describe)
 #endif
 
+#ifdef TTV_LACKS_KUNIT_ABORT
+#define KUNIT_FAIL_AND_ABORT	KUNIT_ASSERT_FAILURE
+#endif
+
 /* These change each generator's declaration, and leave pointers to it alone. */
 #ifdef TTV_LACKS_KUNIT_PARAM_CONTEXT
 #define all_parts_gen_params(test, ...)		all_parts_gen_params(__VA_ARGS__)
