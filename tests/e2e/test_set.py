@@ -56,7 +56,9 @@ class InASet(ToolCase):
         self.settles(chip.registers, registers)
         self.tool("save", kind, self.path)
         self.assertEqual([mcu.state()[key] for key in ("startups", "naks", "tripped")], list("100"))
-        self.assertEqual(emulator.read(f"{mcu.sysfs}/refusals"), "0")
+        # From a TB1231's presets, the way to RGB cut-off passes a collapsed scan.
+        self.assertEqual(int(emulator.read(f"{mcu.sysfs}/refusals")),
+                         kind == "tb1231" and registers[1] >> 7)
 
         emulator.write(f"{mcu.sysfs}/chip", "\n")
         self.tool("reset", kind, "all")
