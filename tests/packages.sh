@@ -39,7 +39,8 @@ installed_for() {
 build() {
 	rm -rf "$clone"
 	rsync -a --exclude=/build --filter=':- .gitignore' "$TOP/" "$clone"
-	make -s -C "$clone" -j"$JOBS" KDIR="$CACHE/6.12/build" modules tools deb
+	make -s -C "$clone" -j"$JOBS" KDIR="$CACHE/6.12/build" KCFLAGS=-g0 \
+		CONFIG_DEBUG_INFO_BTF_MODULES= modules tools deb
 	lintian --fail-on error "$clone"/build/deb/*.deb
 }
 
