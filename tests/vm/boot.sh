@@ -57,9 +57,9 @@ cp "$CACHE/busybox/bin/busybox" "$TOP/tests/vm/init" "$out/initramfs"
 cat >"$out/initramfs/job" <<EOF
 export PATH=$BUILD/tools:/usr/sbin:/usr/bin:/sbin:/bin HOME=/root LANG=C.UTF-8
 export TERM=${TERM:-dumb} PYTHONDONTWRITEBYTECODE=1
-mkdir -p /lib/modules
-rm -rf /lib/modules/$release
-cp -a $modules /lib/modules/
+mkdir -p /lib/modules/$release
+cp -a $modules /lib/modules/.guest
+/run/busybox mount --bind /lib/modules/.guest /lib/modules/$release
 cd $TOP
 $command
 EOF
