@@ -46,10 +46,16 @@ configure() {
 
 # debug_kernel [PACKAGE]
 debug_kernel() {
+	# The sanitizers are slow to compile. This code only gets the guest its files and
+	# terminal, and never sees the drivers' memory.
+	local plain='net/% drivers/pci/% drivers/tty/% drivers/virtio/% fs/9p/% fs/netfs/%'
+	plain="\$(if \$(filter $plain fs/overlayfs/% fs/proc/%,\$(obj)/),n)"
+
 	source_tree "$@"
 	want common.config x86.config || return 0
 	configure "$SOURCE"
 	slow "Building the $name kernel (once; about 10 minutes on 2 cores)" \
+		env KASAN_SANITIZE="$plain" UBSAN_SANITIZE="$plain" \
 		make -C "$dir/build" -j"$JOBS" bzImage modules
 	ln -sf build/arch/x86/boot/bzImage "$dir/image"
 	cp "$dir/wanted" "$dir/built"
