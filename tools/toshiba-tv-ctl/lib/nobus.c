@@ -46,4 +46,5 @@ const u8 *ttv_image(struct ttv_dev *tv) NEVER_CALLED
 u8 ttv_owned_at_rest(struct ttv_dev *tv) NEVER_CALLED
 int ttv_set_owned(struct ttv_dev *tv, u8 val) NEVER_CALLED
 int ttv_read(struct ttv_dev *tv, u8 *buf) NEVER_CALLED
+int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample) NEVER_CALLED
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv) NEVER_CALLED

@@ -563,13 +563,10 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
 
 static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
-	int ret = ttv_read(tv, sample->status);
-
-	sample->reset = !(sample->status[0] & TA1316_NO_POR);
 	/* Often, as a reset puts the chip on 33.75 kHz until it is seen. */
 	sample->wait_ms = 40;
 
-	return ret;
+	return ttv_read_sample(tv, sample);
 }
 
 /*

@@ -419,11 +419,10 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	bool garbled;
 	int ret;
 
-	ret = ttv_read(tv, sample->status);
+	ret = ttv_read_sample(tv, sample);
 	if (ret)
 		return ret;
 
-	sample->reset = sample->status[0] & TA1318_POR;
 	v = FIELD_GET(TA1318_COUNT, sample->status[0]);
 	h = FIELD_GET(TA1318_COUNT, sample->status[1]);
 	ttv_decode(ttv_image(tv)[TA1318_REG_H] & TA1318_H_FAST ?

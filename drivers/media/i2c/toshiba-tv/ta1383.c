@@ -432,11 +432,10 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	/* This writes only if an earlier switch failed. */
 	ret = ttv_set_owned(tv, TA1383_READ_STATUS) ?:
-	      ttv_read(tv, sample->status);
+	      ttv_read_sample(tv, sample);
 	if (ret)
 		return ret;
 
-	sample->reset = !(sample->status[0] & TA1383_NO_POR);
 	sample->partial = !sample->reset && !ta1383->counted;
 	ta1383->counted = false;
 	ta1383->suspect = false;

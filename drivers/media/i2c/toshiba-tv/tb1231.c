@@ -283,11 +283,10 @@ static int tb1231_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	bool h_lock, v_lock, is_60hz;
 	int ret;
 
-	ret = ttv_read(tv, sample->status);
+	ret = ttv_read_sample(tv, sample);
 	if (ret)
 		return ret;
 
-	sample->reset = status[0] & TB1231_POR;
 	/* More than two fields, so that no transient is seen twice. */
 	sample->wait_ms = 45;
 

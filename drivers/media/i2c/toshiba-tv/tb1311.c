@@ -567,11 +567,10 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	const u8 *status = sample->status;
 	int ret;
 
-	ret = ttv_read(tv, sample->status);
+	ret = ttv_read_sample(tv, sample);
 	if (ret)
 		return ret;
 
-	sample->reset = status[0] & TB1311_POR;
 	ttv_decode(ttv_image(tv)[TB1311_REG_SYNC] & TB1311_V_DET ?
 		   &tb1311_full_counter : &tb1311_short_counter,
 		   status[TB1311_BYTE_H], status[TB1311_BYTE_V],

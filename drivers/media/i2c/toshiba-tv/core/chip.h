@@ -628,6 +628,15 @@ int ttv_set_owned(struct ttv_dev *tv, u8 val);
 int ttv_read(struct ttv_dev *tv, u8 *buf);
 
 /**
+ * ttv_read_sample() - ttv_read() of a map that has the reset flag
+ * @tv: the chip
+ * @sample: gets &ttv_sample.status and &ttv_sample.reset
+ *
+ * Return: 0, or a bus error.
+ */
+int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample);
+
+/**
  * ttv_ms_since_poll() - time since the previous poll, for &ttv_chip.poll
  * @tv: the chip
  *

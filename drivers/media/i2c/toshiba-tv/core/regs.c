@@ -460,6 +460,17 @@ int ttv_read(struct ttv_dev *tv, u8 *buf)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_read, "TOSHIBA_TV");
 
+int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	int ret = ttv_read(tv, sample->status);
+
+	if (!ret)
+		sample->reset = ttv_was_reset(tv->chip, sample->status);
+
+	return ret;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_read_sample, "TOSHIBA_TV");
+
 int ttv_regs_init(struct ttv_dev *tv)
 {
 	struct i2c_adapter *adapter = tv->client->adapter;
