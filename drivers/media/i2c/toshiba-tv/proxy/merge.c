@@ -202,14 +202,21 @@ static unsigned int ttv_note_test_bits(struct ttv_merge *merge,
 unsigned int ttv_merge(struct ttv_merge *merge, struct ttv_dev *tv,
 		       const struct ttv_view *view)
 {
+	bool fits;
+
 	ttv_update_claims(merge, tv, view);
-	if (!ttv_try_claims(merge, tv))
+	fits = ttv_try_claims(merge, tv);
+	if (!fits) {
 		ttv_take_what_fits(merge, tv);
-	if (ttv_try_claims(merge, tv))
+		fits = ttv_try_claims(merge, tv);
+	}
+	if (fits && ttv_regs_held(tv)) {
 		ttv_spare_held(merge, tv);
+		fits = ttv_try_claims(merge, tv);
+	}
 
 	/* The monitor repeats a write that fails, and reports a silent chip. */
-	if (ttv_try_claims(merge, tv) &&
+	if (fits &&
 	    memcmp(merge->request.val, ttv_settings(tv)->val, TTV_MAX_FIELDS))
 		ttv_settings_insist(tv, &merge->request);
 	if (view->strobe)
