@@ -170,7 +170,5 @@ enum status bus_result(struct capture *capture, const struct tally **result)
 	if (!*result)
 		return refuse_silence(capture, &all);
 
-	capture->address = first;
-
 	return STATUS_OK;
 }
