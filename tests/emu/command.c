@@ -286,17 +286,25 @@ static int emu_run(struct emu_chip *chip, char **argv, int argc)
 	return -EINVAL;
 }
 
+/* The words of a command, for argv_free(), or NULL. */
+char **emu_split(int *argc, const char *fmt, va_list list)
+{
+	char line[256];
+
+	vsnprintf(line, sizeof(line), fmt, list);
+
+	return argv_split(GFP_KERNEL, line, argc);
+}
+
 int emu_command(struct emu_chip *chip, const char *fmt, ...)
 {
-	char line[128], **argv;
 	int argc, ret;
 	va_list list;
+	char **argv;
 
 	va_start(list, fmt);
-	vsnprintf(line, sizeof(line), fmt, list);
+	argv = emu_split(&argc, fmt, list);
 	va_end(list);
-
-	argv = argv_split(GFP_KERNEL, line, &argc);
 	if (!argv)
 		return -ENOMEM;
 

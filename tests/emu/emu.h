@@ -264,6 +264,7 @@ void emu_violation(struct emu_chip *chip, const char *text);
 void emu_power(struct emu_chip *chip, bool on);
 void emu_rewire(struct emu_chip *chip);
 int emu_transfer(struct emu_chip *chip, struct i2c_msg *msg);
+__printf(2, 0) char **emu_split(int *argc, const char *fmt, va_list list);
 int emu_parse_source(char **args, int count, struct emu_source *source);
 
 s64 emu_field_ns(const struct emu_source *source);

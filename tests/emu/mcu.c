@@ -182,15 +182,13 @@ static int mcu_run(struct emu_mcu *mcu, const char *verb, const u8 *args,
 int emu_mcu_command(struct emu_mcu *mcu, const char *fmt, ...)
 {
 	u8 args[2 * EMU_MAX_REGS];
-	char line[256], **argv;
 	int i, argc, ret;
 	va_list list;
+	char **argv;
 
 	va_start(list, fmt);
-	vsnprintf(line, sizeof(line), fmt, list);
+	argv = emu_split(&argc, fmt, list);
 	va_end(list);
-
-	argv = argv_split(GFP_KERNEL, line, &argc);
 	if (!argv)
 		return -ENOMEM;
 
