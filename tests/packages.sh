@@ -11,6 +11,7 @@ cd "$TOP"
 
 release=$(kernel_release "$CACHE/6.12" 2>/dev/null || true)
 clone=$BUILD/clone
+log=$BUILD/apt.log
 
 apt_get() {
 	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qy --no-install-recommends "$@"
@@ -52,27 +53,33 @@ fake_kernel() {
 	as_root env -C "/usr/src/$1" sed -i "${@:2}"
 }
 
-install_and_rebuild() {
-	local log=$BUILD/apt.log
+install_beside_unfit_kernels() {
+	fake_kernel 99.1-no-v4l2 /VIDEO_V4L2_SUBDEV_API/d .config include/config/auto.conf
+	fake_kernel 99.2-new-api '1i #define v4l2_subdev_fh 0' include/generated/autoconf.h
 	apt_get install "$clone"/build/deb/*.deb 2>&1 | tee "$log"
 	installed_for "$release"
+	[ "$(dkms status -m toshiba-tv | grep -c installed)" = 1 ]
 	if grep -i deprecated "$log"; then false; fi
 	printf '#include <linux/toshiba-tv.h>\nint id = V4L2_CID_TA1316_INPUT;\n' |
 		gcc -fsyntax-only -x c -
 
-	fake_kernel 99.1-no-v4l2 /VIDEO_V4L2_SUBDEV_API/d .config include/config/auto.conf
-	fake_kernel 99.2-new-api '1i #define v4l2_subdev_fh 0' include/generated/autoconf.h
 	as_root /etc/kernel/header_postinst.d/dkms 99.1-no-v4l2
 	as_root /etc/kernel/header_postinst.d/dkms 99.2-new-api 2>&1 | tee "$log"
 	grep -q 'skips that kernel' "$log"
-	apt_get reinstall "$clone"/build/deb/*.deb
-	installed_for "$release"
-	[ -z "$(dkms status -m toshiba-tv -k 99.2-new-api | grep installed || true)" ]
+}
+
+# With 6.12's headers hidden, the old modules must go, and no kernel can take new ones.
+reinstall_with_no_fit_kernel() {
+	# shellcheck disable=SC2016 # expanded by the inner shell
+	as_root unshare -m sh -ec 'mount -t tmpfs none "$0" && apt-get -qy reinstall "$@"' \
+		"/usr/src/linux-headers-$release" "$clone"/build/deb/*.deb
+	[ "$(dkms status -m toshiba-tv | sed 's/.*: //')" = added ]
+	[ -z "$(find /lib/modules/ -name 'ta1318.ko*')" ]
 	as_root rm -r {/lib/modules,/usr/src}/99.*
 }
 
 # The oldest kernel on Debian 12, and the newest on Debian 13.
-another_kernel() {
+rebuild_for_another_kernel() {
 	local list=/etc/apt/sources.list.d/backports.list headers suite=()
 	if [ "$DEBIAN" = 13 ]; then
 		backports_source | as_root tee $list
@@ -84,7 +91,6 @@ another_kernel() {
 	apt_get install "${suite[@]}" "$headers"
 	as_root rm -f $list
 	installed_for "${headers#linux-headers-}"
-	apt_get purge "$headers"
 }
 
 # The guest has what DKMS built, and the emulator for its hardware.
@@ -117,9 +123,10 @@ another_system() {
 
 clean_up
 verdict lintian build
-verdict install install_and_rebuild
-verdict another-kernel another_kernel
+verdict install install_beside_unfit_kernels
 verdict systemd under_systemd
+verdict reinstall reinstall_with_no_fit_kernel
+verdict rebuild rebuild_for_another_kernel
 verdict removal removal
 verdict from-source tests/vm/boot.sh -m none 6.12 install "$clone/tests/e2e/install.sh"
 verdict another-system another_system
