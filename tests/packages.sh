@@ -20,6 +20,10 @@ apt_get() {
 if [ "${1:-}" = --prepare ]; then
 	need_vm
 	tests/vm/kernel.sh 6.12
+	# The headers bring their kernel, whose own modules would only keep depmod busy.
+	printf 'path-exclude=%s/lib/modules/*/kernel/*.ko*\n' '' /usr |
+		as_root tee /etc/dpkg/dpkg.cfg.d/no-modules >/dev/null
+	echo 'man-db man-db/auto-update boolean false' | as_root debconf-set-selections
 	need "${TOOL_LIBRARIES[@]}" lintian dkms systemd udev tiny-initramfs \
 		"linux-headers-$(kernel_release "$CACHE/6.12")"
 	exit
