@@ -44,15 +44,16 @@ configure() {
 	fi
 }
 
-# debug_kernel [PACKAGE]
+# debug_kernel PACKAGE [FRAGMENT...]
 debug_kernel() {
-	# The sanitizers are slow to compile. This code only gets the guest its files and
-	# terminal, and never sees the drivers' memory.
-	local plain='net/% drivers/pci/% drivers/tty/% drivers/virtio/% fs/9p/% fs/netfs/%'
-	plain="\$(if \$(filter $plain fs/overlayfs/% fs/proc/%,\$(obj)/),n)"
+	# The sanitizers are slow to compile and to run. These directories only give the
+	# guest its CPUs, pages, files and terminal, so they go without.
+	local dirs=({arch,mm,net}/% kernel/{bpf,events,sched,trace}/% drivers/{pci,tty,virtio}/%
+		fs/{9p,netfs,overlayfs,proc}/%)
+	local plain="\$(if \$(filter ${dirs[*]},\$(obj)/),n)"
 
-	source_tree "$@"
-	want common.config x86.config || return 0
+	source_tree "$1"
+	want common.config x86.config "${@:2}" || return 0
 	configure "$SOURCE"
 	slow "Building the $name kernel (once; about 10 minutes on 2 cores)" \
 		env KASAN_SANITIZE="$plain" UBSAN_SANITIZE="$plain" \
@@ -123,7 +124,7 @@ name=${1:-}
 dir=$CACHE/$name
 case $name in
 source) source_tree ;;
-debug) debug_kernel ;;
+debug) debug_kernel linux-source-6.12 inet.config ;;
 mainline)
 	[ "$DEBIAN" = 13 ] || die "use \"make test-mainline\""
 	need xz-utils
