@@ -1,6 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # The out-of-tree build, which has no Kconfig step: every chip is a module.
 
+# $(call ttv-absent,OPTIONS): those that the kernel lacks.
+ttv-absent = $(strip $(foreach option,$1,$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+
+# "make clean" reads no configuration, and kbuild itself refuses one without modules.
+ifdef CONFIG_MODULES
+ttv-missing := $(call ttv-absent,I2C VIDEO_DEV MEDIA_CONTROLLER VIDEO_V4L2_SUBDEV_API V4L2_ASYNC)
+ifneq ($(ttv-missing),)
+$(error The kernel lacks $(ttv-missing). Merge tools/packaging/linux.config into its \
+	configuration, and build it again)
+endif
+endif
+
 ttv-options := $(shell sed -n 's/^config /CONFIG_/p' \
 		 $(src)/drivers/media/i2c/toshiba-tv/Kconfig)
 $(foreach option,$(ttv-options),$(eval export $(option) := m))
@@ -13,10 +25,15 @@ include $(src)/compat/Makefile
 
 obj-m += drivers/media/i2c/toshiba-tv/
 
-# The test modules, if their sources are here and the kernel can load them.
-ifneq ($(TOSHIBA_TV_TESTS),n)
-ifneq ($(and $(wildcard $(src)/tests/Makefile),$(CONFIG_DEBUG_FS),$(CONFIG_IRQ_DOMAIN),\
-	    $(CONFIG_GPIOLIB)),)
+# The test modules: TOSHIBA_TV_TESTS is y, or auto for wherever the kernel can load them.
+# Without it there are none, since kbuild's modules_install takes all that was built.
+ttv-missing := $(call ttv-absent,DEBUG_FS IRQ_DOMAIN GPIOLIB)
+ifneq ($(and $(CONFIG_MODULES),$(filter y,$(TOSHIBA_TV_TESTS)),$(ttv-missing)),)
+$(error The kernel lacks $(ttv-missing), which the test modules need)
+endif
+
+ifneq ($(and $(filter-out n,$(TOSHIBA_TV_TESTS)),$(wildcard $(src)/tests/Makefile)),)
+ifeq ($(ttv-missing),)
 export CONFIG_VIDEO_TOSHIBA_TV_EMU := m
 ifneq ($(and $(CONFIG_KUNIT),$(CONFIG_REGULATOR),$(CONFIG_PM_SLEEP),$(CONFIG_PRINTK),\
 	    $(wildcard $(srctree)/include/kunit/attributes.h)),)

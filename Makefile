@@ -1,42 +1,67 @@
 # SPDX-License-Identifier: GPL-2.0
 # "make help" lists the targets. Kbuild has the kernel's side.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
-module_dir := updates/toshiba-tv
-release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
-built = $$(PATH=$$PATH:/usr/sbin:/sbin \
-	modinfo -F version drivers/media/i2c/toshiba-tv/toshiba-tv-core.ko 2>/dev/null)
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+DEPMOD ?= depmod
+MODLIB ?= $(or $(INSTALL_MOD_PATH),$(DESTDIR))/lib/modules/$(release)
+TOSHIBA_TV_TESTS ?= auto
 
-.PHONY: modules install uninstall clean tools tools-install tools-uninstall deb \
-	demo shell kunit test test-mainline test-arm test-stock test-packages lint docs \
-	soak coverage mutants bench series help
+# Variables from the command line reach kbuild and tools/Makefile by themselves.
+kbuild = -C $(KDIR) M=$(CURDIR)
+# Like kbuild, take O from the command line alone, and from where the kernel is.
+output = $(if $(filter command,$(origin O)),$(O),$(KBUILD_OUTPUT))
+release = $(or $(shell cd $(KDIR) && \
+		 cut -d '"' -f 2 $(or $(output),.)/include/generated/utsrelease.h), \
+	       $(error No built kernel in $(or $(output),$(KDIR))))
+
+drivers := drivers/media/i2c/toshiba-tv
+module_dir = $(MODLIB)/updates/toshiba-tv
+stage = $(abspath $(module_dir))/.new
+sbin := PATH="$$PATH:/usr/sbin:/sbin"
+built = $$($(sbin) modinfo -F version $(drivers)/toshiba-tv-core.ko 2>/dev/null)
+
+# The system that MODLIB belongs to. There is none if it has another form.
+root = $(patsubst %/lib/modules/$(release),%/, \
+	 $(filter %/lib/modules/$(release),$(abspath $(MODLIB))))
+depmod = $(if $(root),$(sbin) $(DEPMOD) -b $(root) $(release))
+
+.PHONY: modules modules_install install uninstall clean tools tools-install tools-uninstall deb \
+	demo shell kunit test test-mainline test-arm test-board test-stock test-packages lint \
+	docs soak coverage mutants bench series help
 
 modules:
 	@[ -d $(KDIR) ] || { echo "No kernel headers in $(KDIR): install them, set KDIR," \
 		'or try "make demo".' >&2; exit 1; }
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(MAKE) $(kbuild) TOSHIBA_TV_TESTS=$(TOSHIBA_TV_TESTS) modules
 
-# The drivers alone, without the test modules.
-install:
+# Kbuild strips, signs and compresses all that was built. Only the drivers are taken.
+modules_install: $(filter modules,$(MAKECMDGOALS))
+	$(MAKE) $(kbuild) INSTALL_MOD_PATH=$(stage) MODLIB=$(stage)/lib/modules \
+		INSTALL_MOD_DIR=all DEPMOD=true modules_install
+	mv $(stage)/lib/modules/all/$(drivers)/* $(module_dir)
+	rm -r $(stage)
+	$(depmod)
+
+install: $(filter modules,$(MAKECMDGOALS))
 	@[ "$(built)" = "$$(sh scripts/version)" ] || $(MAKE) TOSHIBA_TV_TESTS=n modules
-	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers/media/i2c/toshiba-tv \
-		INSTALL_MOD_DIR=$(module_dir) modules_install
-	depmod -b $(or $(INSTALL_MOD_PATH),/) $(release)
-	@[ "$(INSTALL_MOD_PATH)" ] || sh tools/packaging/say-if-loaded "$(built)"
+	$(MAKE) modules_install
+	@[ "$(root)" != / ] || sh tools/packaging/say-if-loaded "$(built)"
 
 uninstall:
-	rm -rf $(INSTALL_MOD_PATH)/lib/modules/$(release)/$(module_dir)
-	depmod -b $(or $(INSTALL_MOD_PATH),/) $(release)
+	rm -rf $(module_dir)
+	$(depmod)
 
 clean:
 	rm -rf build
-	[ ! -d $(KDIR) ] || $(MAKE) -C $(KDIR) M=$(CURDIR) clean
+	[ ! -d $(KDIR) ] || $(MAKE) $(kbuild) clean
 
+# Here O is the kernel's.
 tools:
-	$(MAKE) -C tools
+	$(MAKE) -C tools O=../build/tools
 
+tools-install: $(filter tools,$(MAKECMDGOALS))
 tools-install tools-uninstall:
-	$(MAKE) -C tools $(@:tools-%=%)
+	$(MAKE) -C tools O=../build/tools $(@:tools-%=%)
 
 deb:
 	tools/packaging/build-deb
@@ -55,6 +80,9 @@ test-mainline:
 
 test-arm:
 	@tests/run.sh arm
+
+test-board:
+	@tests/run.sh board
 
 test-stock:
 	@tests/run.sh compilers
@@ -76,12 +104,13 @@ soak:
 	@tests/run.sh soak-kunit soak-e2e sweep
 
 help:
-	@echo 'For a board (KDIR, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, prefix, DESTDIR):'
+	@echo 'For a board (Documentation/building.rst has the variables):'
 	@echo '  modules (default), install, uninstall   the drivers'
 	@echo '  modules TOSHIBA_TV_TESTS=n              the same, without the test modules'
+	@echo '  modules_install                         install them, and build nothing'
 	@echo '  tools, tools-install, tools-uninstall   toshiba-tv-ctl'
 	@echo '  deb                                     both as packages, in build/deb'
 	@echo 'Without hardware, on Debian 12 or 13 (see Documentation/testing.rst):'
 	@echo '  kunit [FILTER=suite.case] [SEED=n]      the KUnit suite, in seconds'
-	@echo '  demo, shell, test, test-mainline, test-arm, test-stock, test-packages,'
-	@echo '  lint, soak, coverage, mutants, bench, docs, series'
+	@echo '  demo, shell, test, test-mainline, test-arm, test-board, test-stock,'
+	@echo '  test-packages, lint, soak, coverage, mutants, bench, docs, series'

@@ -21,6 +21,7 @@ prepare() {
 	stock-*) need_vm; tests/vm/modules.sh "${1#stock-}" ;;
 	sweep) need gcc libc6-dev flex bison bc perl xz-utils ;;
 	arm) need qemu-system-arm device-tree-compiler; tests/vm/kernel.sh arm ;;
+	board) tests/board.sh --prepare ;;
 	lint) tests/lint.sh --prepare ;;
 	compilers) tests/compilers.sh --prepare ;;
 	packages) tests/packages.sh --prepare ;;

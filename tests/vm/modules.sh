@@ -22,7 +22,7 @@ goal=modules
 # A cached kernel outlives the tools that built it. Kbuild's three lines about that
 # say nothing of the code.
 if ! make -s -C "$CACHE/$kernel/build" M="$BUILD/$variant" -j"$JOBS" W=1 "${QUICK[@]}" \
-	TOSHIBA_TV_EMULATE_TARGET=y "$@" "$goal" 2>&1 |
+	TOSHIBA_TV_TESTS=auto TOSHIBA_TV_EMULATE_TARGET=y "$@" "$goal" 2>&1 |
 	sed '/^warning: .* differs from the one used to build the kernel$/,+2d' >"$log" ||
 	[ -s "$log" ]; then
 	cat "$log" >&2
