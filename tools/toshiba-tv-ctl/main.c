@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
-#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -48,6 +47,13 @@ static const char help[] =
 	"\n"
 	"Exit status: 0 done, 1 I/O or device error, 2 usage, 3 no such chip,\n"
 	"4 profile or capture refused.\n";
+
+#ifdef WITHOUT_CURSES
+enum status command_menu(struct request *request)
+{
+	return fail(STATUS_FAILED, "this build has no menu, which needs ncurses; use get and set");
+}
+#endif
 
 static const struct command {
 	const char *name;
@@ -139,13 +145,15 @@ static enum status run(char **argv)
 int main(int argc, char **argv)
 {
 	enum status status;
+	int error;
 
 	/* Get an error to report, not a death with a temporary file left behind. */
 	signal(SIGXFSZ, SIG_IGN);
 
 	status = run(argv);
-	if (fflush(stdout) && !status)
-		status = fail(STATUS_FAILED, "standard output: %s", strerror(errno));
+	error = output_flush();
+	if (error && !status)
+		status = fail(STATUS_FAILED, "standard output: %s", strerror(error));
 
 	return status;
 }

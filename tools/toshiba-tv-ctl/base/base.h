@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <sys/types.h>
 #include <time.h>
 
@@ -15,7 +16,7 @@
 #define LIKE_PRINTF(a, b)	format(printf, a, b)
 
 #define PROFILE_MAX_BYTES	(1024 * 1024)
-#define PROFILE_DIR		"/etc/toshiba-tv"
+#define PROFILE_DIR		SYSCONFDIR "/toshiba-tv"
 #define STATE_DIR		"/run/toshiba-tv"
 
 #define WORD_SIZE	48
@@ -33,7 +34,13 @@ enum status {
 
 /* output.c: messages, which wait while a lock is held */
 extern char *captured_message;	/* if set and empty, MESSAGE_SIZE bytes for fail() */
+extern void (*output_queue)(int fd, char *text);	/* if set, it takes over all text */
 
+#define output(...)	output_to(stdout, __VA_ARGS__)
+
+__attribute__((LIKE_PRINTF(2, 3)))
+int output_to(FILE *stream, const char *fmt, ...);
+int output_flush(void);
 __attribute__((LIKE_PRINTF(2, 3)))
 enum status fail(enum status status, const char *fmt, ...);
 __attribute__((LIKE_PRINTF(1, 2)))
@@ -44,12 +51,12 @@ void lock_drop(int fd);
 bool lock_try(int fd);
 void lock_end_try(int fd);
 bool lock_is_held(void);
+void *xcalloc(size_t count, size_t size);
 
 /* util.c */
 __attribute__((LIKE_PRINTF(3, 4)))
 void append(char *text, size_t size, const char *fmt, ...);
 void list_add(char *list, size_t size, const char *item);
-void *xcalloc(size_t count, size_t size);
 long long now_ms(void);
 
 /* path.c: where a path leads, by no link that another user could have planted */

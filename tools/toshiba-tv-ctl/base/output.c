@@ -2,7 +2,7 @@
 /*
  * Messages, and the locks that hold them back. A terminal or a pipe can stop its
  * writer for any length of time, and a follower must not wait for that. So while
- * a lock is held, stdout and stderr lead into memory, and Ctrl-Z has to wait.
+ * a lock is held, what is printed waits in memory, and Ctrl-Z has to wait.
  */
 
 #include <errno.h>
@@ -20,32 +20,50 @@
 struct piece {
 	struct piece *next;
 	FILE *stream;
-	size_t size;
-	char bytes[];
+	char *text;
 };
 
 char *captured_message;
+void (*output_queue)(int fd, char *text);
 
 static int locks[MAX_LOCKS];
 static size_t num_locks, num_tried;
 static sigset_t signals_before;
-static FILE *real[2], *held[2];		/* stdout, and stderr */
 static struct piece *pieces, **last_piece = &pieces;
 static bool urgent;
+static int write_error;
 
-static ssize_t hold(void *stream, const char *bytes, size_t size)
+/* Unlike fail(), this needs no memory. */
+static void out_of_memory(void)
 {
-	struct piece *piece = malloc(sizeof(*piece) + size);
+	fputs("toshiba-tv-ctl: out of memory\n", stderr);
+	exit(STATUS_FAILED);
+}
 
-	if (!piece)
-		return 0;
+void *xcalloc(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
 
-	*piece = (struct piece){ NULL, *(FILE **)stream, size };
-	memcpy(piece->bytes, bytes, size);
-	*last_piece = piece;
-	last_piece = &piece->next;
+	if (!memory)
+		out_of_memory();
 
-	return size;
+	return memory;
+}
+
+/* Takes over @text. */
+static void deliver(FILE *stream, char *text)
+{
+	if (num_locks) {
+		*last_piece = xcalloc(1, sizeof(**last_piece));
+		**last_piece = (struct piece){ NULL, stream, text };
+		last_piece = &(*last_piece)->next;
+	} else if (output_queue) {
+		output_queue(fileno(stream), text);
+	} else {
+		if (fputs(text, stream) == EOF && stream == stdout)
+			write_error = errno;
+		free(text);
+	}
 }
 
 static void mask_stop(int how)
@@ -61,13 +79,11 @@ static void release(void)
 {
 	int error = errno;
 
-	stdout = real[0];
-	stderr = real[1];
 	while (pieces) {
 		struct piece *piece = pieces;
 
-		fwrite(piece->bytes, 1, piece->size, piece->stream);
 		pieces = piece->next;
+		deliver(piece->stream, piece->text);
 		free(piece);
 	}
 	last_piece = &pieces;
@@ -86,25 +102,6 @@ static void drop_locks(void)
 		lock_drop(locks[0]);
 }
 
-static void divert(void)
-{
-	mask_stop(SIG_BLOCK);
-	if (!held[0])
-		atexit(drop_locks);
-
-	for (int i = 0; i < 2 && !held[1]; i++) {
-		held[i] = fopencookie(&real[i], "w", (cookie_io_functions_t){ .write = hold });
-		if (!held[i])
-			exit(fail(STATUS_FAILED, "out of memory"));
-		setbuf(held[i], NULL);
-	}
-
-	real[0] = stdout;
-	real[1] = stderr;
-	stdout = held[0];
-	stderr = held[1];
-}
-
 static size_t find_lock(int fd)
 {
 	size_t i = 0;
@@ -117,13 +114,17 @@ static size_t find_lock(int fd)
 
 void lock_take(int fd)
 {
+	static bool drops_at_exit;
+
 	if (find_lock(fd) < num_locks)
 		return;
 	if (num_locks == MAX_LOCKS)
 		exit(fail(STATUS_FAILED, "too many chips"));
 
+	if (!drops_at_exit)
+		drops_at_exit = !atexit(drop_locks);
 	if (!num_locks)
-		divert();
+		mask_stop(SIG_BLOCK);
 	locks[num_locks++] = fd;
 	while (flock(fd, LOCK_EX) && errno == EINTR)
 		;
@@ -203,6 +204,30 @@ static void format_as_text(char *text, size_t size, const char *fmt, va_list arg
 	*text = '\0';
 }
 
+/* As fprintf(), which only a command that takes no lock may call. */
+int output_to(FILE *stream, const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+	int length;
+
+	va_start(args, fmt);
+	length = vasprintf(&text, fmt, args);
+	va_end(args);
+	if (length < 0)
+		out_of_memory();
+
+	deliver(stream, text);
+
+	return length;
+}
+
+/* Returns the errno of a write to stdout that has failed, or 0. */
+int output_flush(void)
+{
+	return fflush(stdout) ? errno : write_error;
+}
+
 enum status fail(enum status status, const char *fmt, ...)
 {
 	char text[PATH_MAX + 2 * MESSAGE_SIZE];
@@ -211,7 +236,7 @@ enum status fail(enum status status, const char *fmt, ...)
 	va_start(args, fmt);
 	if (!captured_message) {
 		format_as_text(text, sizeof(text), fmt, args);
-		fprintf(stderr, "toshiba-tv-ctl: %s\n", text);
+		output_to(stderr, "toshiba-tv-ctl: %s\n", text);
 	} else if (!*captured_message) {
 		format_as_text(captured_message, MESSAGE_SIZE, fmt, args);
 	}
@@ -230,7 +255,7 @@ void say(const char *fmt, ...)
 	format_as_text(text, sizeof(text), fmt, args);
 	va_end(args);
 
-	puts(text);
+	output("%s\n", text);
 	fflush(stdout);
 	urgent = num_locks;
 }

@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -30,14 +29,4 @@ long long now_ms(void)
 	clock_gettime(CLOCK_MONOTONIC, &now);
 
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
-void *xcalloc(size_t count, size_t size)
-{
-	void *memory = calloc(count, size);
-
-	if (!memory)
-		exit(fail(STATUS_FAILED, "out of memory"));
-
-	return memory;
 }

@@ -158,13 +158,13 @@ static void print_text(json_object *rows)
 		const char *value = member(row, "value"), *was = member(row, "was");
 
 		if (strcmp(section, heading))
-			printf("%s[%s]\n", r ? "\n" : "", section);
+			output("%s[%s]\n", r ? "\n" : "", section);
 		heading = section;
 
 		if (!value)
-			printf("# %s is gone; was %s\n", name, was);
+			output("# %s is gone; was %s\n", name, was);
 		else
-			printf("%s = %s  # %s%s\n", name, value, was ? "was " : "new", was ?: "");
+			output("%s = %s  # %s%s\n", name, value, was ? "was " : "new", was ?: "");
 	}
 }
 
@@ -175,7 +175,7 @@ void diff_print(const char *title, const struct device *device, const struct pro
 	json_object *rows = json_object_new_array();
 
 	if (!add_changes(rows, device, old, new) && json_object_array_length(rows)) {
-		fputs(title, stdout);
+		output("%s", title);
 		print_text(rows);
 	}
 	json_object_put(rows);

@@ -20,13 +20,13 @@ static void print_choices(const struct device *device, int index)
 
 	if (index < 0)
 		for (size_t i = 0; i < device->num_modes; i++)
-			puts(device->modes[i].name);
+			output("%s\n", device->modes[i].name);
 	else if (control->type == V4L2_CTRL_TYPE_INTEGER)
-		printf("%d to %d\n", control->min, control->max);
+		output("%d to %d\n", control->min, control->max);
 	else
 		for (int32_t value = control->min; value <= control->max; value++)
 			if (*value_text(control, value, word) && !label_is_service(word))
-				puts(word);
+				output("%s\n", word);
 }
 
 static void list(const struct listing *l, int index)
@@ -42,7 +42,7 @@ static void list(const struct listing *l, int index)
 	json_object *row;
 
 	if (!l->cal) {
-		printf("%s = %s\n", name, value);
+		output("%s = %s\n", name, value);
 		return;
 	}
 
@@ -60,10 +60,10 @@ static void list(const struct listing *l, int index)
 		return;
 	}
 
-	printf("%s = %s  # %s", name, value, origin_text(&holding, text));
+	output("%s = %s  # %s", name, value, origin_text(&holding, text));
 	if (holding.origin == ORIGIN_ADJUSTMENT && *place_name(&holding.home, text))
-		printf(" for [%s]", text);
-	putchar('\n');
+		output(" for [%s]", text);
+	output("\n");
 }
 
 enum status command_get(struct request *request)

@@ -25,7 +25,7 @@ static const char *owner_name(const struct version *version, char *name)
 static void print_table(const char *path, const struct history *history)
 {
 	if (history->count)
-		puts("VERSION  WRITTEN              IMPORT  OWNER");
+		output("VERSION  WRITTEN              IMPORT  OWNER\n");
 	else
 		say("%s has no kept versions", path);
 
@@ -36,7 +36,7 @@ static void print_table(const char *path, const struct history *history)
 
 		if (localtime_r(&version->time, &local))
 			strftime(date, sizeof(date), "%F %T", &local);
-		printf("%-9u%-21s%-8s%s\n", version->number, date, version->imported ? "yes" : "no",
+		output("%-9u%-21s%-8s%s\n", version->number, date, version->imported ? "yes" : "no",
 		       owner_name(version, name));
 	}
 }

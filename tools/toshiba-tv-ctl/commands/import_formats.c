@@ -48,14 +48,14 @@ void report_rates(const struct import *im)
 	if (!*list || !im->device->controls[field].read_only)
 		return;
 
-	printf("Warning: that is only what register 00h said, and pin 22 overrides it. If\n"
+	output("Warning: that is only what register 00h said, and pin 22 overrides it. If\n"
 	       "anything is wired to that pin, measure the line drive on pin 26 with each\n"
 	       "kind of source, and use those frequencies instead.\n"
 	       "Declare them before the driver is loaded, in /etc/modprobe.d/toshiba-tv.conf:\n"
 	       "  options %s line_frequencies=%s\n", im->device->chip.type->name, list);
 	for (char *comma; (comma = strchr(list, ','));)
 		*comma = ' ';
-	printf("or in the device tree:\n  toshiba,line-frequencies-hz = <%s>;\n", list);
+	output("or in the device tree:\n  toshiba,line-frequencies-hz = <%s>;\n", list);
 }
 
 /* Such as "31.5 kHz, 613 H (480p60)". Returns @text, of MESSAGE_SIZE. */
@@ -103,7 +103,7 @@ static void print_value(const struct import *im, size_t i, int32_t value)
 	const struct control *control = &im->device->controls[i];
 	char word[WORD_SIZE];
 
-	printf("    %s = %s\n", control->name, value_text(control, value, word));
+	output("    %s = %s\n", control->name, value_text(control, value, word));
 }
 
 /* The report is the only record of these. Returns how many there are. */
@@ -152,15 +152,15 @@ static int report_fate(const struct import *im, enum fate which, const char *tit
 			continue;
 
 		if (title)
-			printf("\n%s\n", title);
+			output("\n%s\n", title);
 		title = NULL;
 
-		printf("  %s", key_text(im, meaning, text));
+		output("  %s", key_text(im, meaning, text));
 		if (which == FATE_TAKEN && has_section(im->new, meaning->format))
-			printf(": section [%s]", format_name(meaning->format));
+			output(": section [%s]", format_name(meaning->format));
 		else if (which == FATE_TAKEN)
-			printf(": %s, which needs no section", format_name(meaning->format));
-		putchar('\n');
+			output(": %s, which needs no section", format_name(meaning->format));
+		output("\n");
 		lost += report_lost_values(im, &im->formats->showings[s]);
 	}
 
@@ -205,10 +205,10 @@ void report_turns(const struct import *im)
 		if (count < 2)
 			continue;
 
-		printf("%s  %s:", title, control->name);
+		output("%s  %s:", title, control->name);
 		for (size_t turn = 0; turn < count; turn++)
-			printf("%s %s", turn ? "," : "", value_text(control, values[turn], word));
-		putchar('\n');
+			output("%s %s", turn ? "," : "", value_text(control, values[turn], word));
+		output("\n");
 		title = "";
 	}
 }
@@ -223,11 +223,11 @@ void report_dark_end(const struct import *im)
 	if (!im->tally->dark)
 		return;
 
-	printf("\nWarning: the capture ends with no normal picture, and so does the profile.\n");
+	output("\nWarning: the capture ends with no normal picture, and so does the profile.\n");
 	if (!line->heeds_mute || !meaning_of(im->device, &line->view.shown, &lit))
 		return;
 
-	printf("Edit it to have the values of the last picture:\n");
+	output("Edit it to have the values of the last picture:\n");
 	for (size_t i = 0; i < im->device->num_controls; i++)
 		if (lit.values.line[i] && lit.values.value[i] != last->value[i] && !is_key(im, i))
 			print_value(im, i, lit.values.value[i]);
@@ -250,7 +250,7 @@ void report_formats(const struct import *im)
 	for (enum fate fate = 0; fate < ARRAY_SIZE(titles); fate++)
 		lost += report_fate(im, fate, titles[fate]);
 	if (lost)
-		printf("The set had each indented value there, but the profile lacks it.\n");
+		output("The set had each indented value there, but the profile lacks it.\n");
 
 	for (size_t i = 0; i < im->device->num_controls; i++)
 		if (formats->varies[i] && !formats->ties[i])
@@ -259,7 +259,7 @@ void report_formats(const struct import *im)
 	list_end(&column);
 
 	if (formats->count > 1 && im->traffic.timeline->pace != BY_TIME)
-		printf("\nThe capture has no times that show a pause, so the formats were told\n"
+		output("\nThe capture has no times that show a pause, so the formats were told\n"
 		       "apart by the order of the writes. If the set sends some values before it\n"
 		       "changes format, they are in the section before. Check the sections.\n");
 }

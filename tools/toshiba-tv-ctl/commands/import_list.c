@@ -11,19 +11,19 @@
 void list_item(const char *title, int *column, const char *item)
 {
 	if (!*column)
-		printf("\n%s\n", title);
+		output("\n%s\n", title);
 	else if (*column + 2 + strlen(item) > WIDTH)
-		printf(",\n");
+		output(",\n");
 
 	if (!*column || *column + 2 + strlen(item) > WIDTH)
-		*column = printf("  %s", item);
+		*column = output("  %s", item);
 	else
-		*column += printf(", %s", item);
+		*column += output(", %s", item);
 }
 
 void list_end(int *column)
 {
 	if (*column)
-		putchar('\n');
+		output("\n");
 	*column = 0;
 }

@@ -9,30 +9,30 @@ static void report_reading(const struct import *im)
 {
 	const struct capture_reading *reading = &im->traffic.reading;
 
-	printf("Read as %s, with numbers in %s", reading->layout, reading->radix);
+	output("Read as %s, with numbers in %s", reading->layout, reading->radix);
 	if (reading->address_bits)
-		printf(" and %u-bit addresses", reading->address_bits);
-	printf(".\n%s: %lu used, %lu ignored.\n", reading->typed ? "Rows" : "Transfers",
+		output(" and %u-bit addresses", reading->address_bits);
+	output(".\n%s: %lu used, %lu ignored.\n", reading->typed ? "Rows" : "Transfers",
 	       reading->used, reading->ignored);
 
 	if (reading->typed && reading->titles)
-		printf("Lines before them that were taken for a title or heading: %u.\n",
+		output("Lines before them that were taken for a title or heading: %u.\n",
 		       reading->titles);
 	if (reading->damaged)
-		printf("Warning: damaged places that were skipped: %lu. Check the values.\n",
+		output("Warning: damaged places that were skipped: %lu. Check the values.\n",
 		       reading->damaged);
 	if (reading->parted_by_time)
-		printf("The file does not mark where a transfer ends, so its times told that.\n");
+		output("The file does not mark where a transfer ends, so its times told that.\n");
 	if (reading->typed && !im->traffic.request.decimal)
-		printf("The numbers were taken as hex. If they are decimal, as in many service\n"
+		output("The numbers were taken as hex. If they are decimal, as in many service\n"
 		       "menus, %s, and import the table with --decimal.\n",
 		       im->old->text && *im->old->text ? "undo this with \"history --back\"" :
 		       "delete the new profile");
 	if (im->doubted)
-		printf("Warning: imported by force, though this does not look like a %s:\n%s",
+		output("Warning: imported by force, though this does not look like a %s:\n%s",
 		       im->chip->name, im->doubt);
 	else if (im->doubt[0])
-		printf("This is unusual for a %s, so check the chip's marking:\n%s",
+		output("This is unusual for a %s, so check the chip's marking:\n%s",
 		       im->chip->name, im->doubt);
 }
 
@@ -40,13 +40,13 @@ static void report_traffic(const struct import *im)
 {
 	const struct tally *tally = im->tally;
 
-	printf("%s: %lu writes gave %d of its %d registers.\n", im->chip->name, tally->writes,
+	output("%s: %lu writes gave %d of its %d registers.\n", im->chip->name, tally->writes,
 	       __builtin_popcount(tally->last.written), im->chip->num_regs);
 	if (tally->refused || tally->cut_off || tally->strays)
-		printf("Ignored: %lu refused, %lu cut off, %lu for registers that it lacks.\n",
+		output("Ignored: %lu refused, %lu cut off, %lu for registers that it lacks.\n",
 		       tally->refused, tally->cut_off, tally->strays);
 	if (tally->long_writes && !(im->chip->flags & TTV_HAS_BURST))
-		printf("%lu had several registers, in a format that our datasheet does not show.\n"
+		output("%lu had several registers, in a format that our datasheet does not show.\n"
 		       "They were read as the TA chips take them.\n", tally->long_writes);
 }
 
@@ -145,7 +145,7 @@ static void report_overriding(const struct import *im)
 			    new->values.value[i] == value)
 				continue;
 
-			printf("%s  [%s] %s = %s; elsewhere it is %s\n", title,
+			output("%s  [%s] %s = %s; elsewhere it is %s\n", title,
 			       place_name(&old->place, name), control->name,
 			       value_text(control, old->values.value[i], kept),
 			       value_text(control, value, captured));
@@ -191,7 +191,7 @@ static void report_changes(const struct import *im)
 	append(title, sizeof(title), ":\n");
 	diff_print(title, im->device, im->old, im->new);
 	if (im->old->num_sections > 1)
-		printf("Common values also count for formats that this capture lacks.\n");
+		output("Common values also count for formats that this capture lacks.\n");
 }
 
 void import_report(const struct import *im)

@@ -13,13 +13,13 @@ static void print_receipt(const struct device *device, const struct mode *mode,
 	char word[WORD_SIZE], name[NAME_SIZE];
 
 	if (receipt->retimed)
-		printf("%s = %s  # for all\n", profile_key(device, HEAD_MODE), mode->name);
+		output("%s = %s  # for all\n", profile_key(device, HEAD_MODE), mode->name);
 
 	for (const struct adjustment *a = receipt->saved; a < receipt->saved + receipt->count;
 	     a++) {
 		const struct control *control = &device->controls[a->index];
 
-		printf("%s = %s  # for %s\n", control->name, value_text(control, a->value, word),
+		output("%s = %s  # for %s\n", control->name, value_text(control, a->value, word),
 		       *place_name(&a->home, name) ? name : "all");
 	}
 }

@@ -21,7 +21,7 @@ enum status command_scan(struct request *request)
 
 	for (int i = 0; i < MAX_MENU; i++)
 		if (signal_is_locked(&signals[i]))
-			live += printf("%-13s%-9s%s\n",
+			live += output("%-13s%-9s%s\n",
 				       device->controls[device->selector].labels[i],
 				       signals[i].format, signal_rates(&signals[i], rates));
 

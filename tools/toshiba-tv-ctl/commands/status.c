@@ -51,7 +51,7 @@ static void print_table(const struct report *reports, size_t count)
 
 	for (size_t i = 0; i <= count; i++)
 		for (int c = 0; c <= last; c++)
-			printf("%-*s%s", width[c], rows[i].cell[c], c == last ? "\n" : "");
+			output("%-*s%s", width[c], rows[i].cell[c], c == last ? "\n" : "");
 
 	free(rows);
 

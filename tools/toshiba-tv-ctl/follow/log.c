@@ -23,6 +23,7 @@ static struct piece {
 } queue[MAX_PIECES];
 
 static unsigned int first, count;
+static int own_fd[STDERR_FILENO + 1];
 
 static void drop_first(void)
 {
@@ -31,15 +32,11 @@ static void drop_first(void)
 	count--;
 }
 
-static ssize_t enqueue(void *fd, const char *text, size_t size)
+static void enqueue(int fd, char *text)
 {
-	char *copy = memcpy(xcalloc(size + 1, 1), text, size);
-
 	if (count == MAX_PIECES)
 		drop_first();
-	queue[(first + count++) % MAX_PIECES] = (struct piece){ (intptr_t)fd, size, 0, copy };
-
-	return size;
+	queue[(first + count++) % MAX_PIECES] = (struct piece){ own_fd[fd], strlen(text), 0, text };
 }
 
 /*
@@ -56,18 +53,6 @@ static int without_blocking(int fd)
 		own = open("/dev/tty", flags);
 
 	return own < 0 ? fd : own;
-}
-
-static void divert(FILE **stream, int shared)
-{
-	intptr_t fd = without_blocking(shared);
-	FILE *queued = fopencookie((void *)fd, "w", (cookie_io_functions_t){ .write = enqueue });
-
-	fflush(*stream);
-	if (queued) {
-		setlinebuf(queued);
-		*stream = queued;
-	}
 }
 
 /* The descriptor that the queue waits for, or -1. */
@@ -108,7 +93,9 @@ void log_drain(void)
 
 void log_start(void)
 {
-	divert(&stdout, STDOUT_FILENO);
-	divert(&stderr, STDERR_FILENO);
+	fflush(stdout);
+	own_fd[STDOUT_FILENO] = without_blocking(STDOUT_FILENO);
+	own_fd[STDERR_FILENO] = without_blocking(STDERR_FILENO);
+	output_queue = enqueue;
 	atexit(log_flush);
 }

@@ -11,13 +11,13 @@
 
 #include "report.h"
 
-#define PAGE_SIZE	4096
+#define SYSFS_SIZE	4096
 #define PROPERTY	"line-frequencies-hz"
 
-/* Into @page of PAGE_SIZE, with a NUL after it. Closes @fd. A missing file is empty. */
+/* Into @page of SYSFS_SIZE, with a NUL after it. Closes @fd. A missing file is empty. */
 static size_t read_page(int fd, char *page)
 {
-	ssize_t size = fd < 0 ? 0 : read(fd, page, PAGE_SIZE - 1);
+	ssize_t size = fd < 0 ? 0 : read(fd, page, SYSFS_SIZE - 1);
 
 	if (fd >= 0)
 		close(fd);
@@ -30,7 +30,7 @@ static size_t read_page(int fd, char *page)
 /* "0x00980900 0x00980901", or with values, "0x00980900:+5". */
 static void read_list(const struct chip *chip, const char *file, struct id_list *list)
 {
-	char page[PAGE_SIZE], *rest = page;
+	char page[SYSFS_SIZE], *rest = page;
 
 	read_page(chip_open_file(chip, file, O_RDONLY), page);
 	for (list->count = 0; list->count < MAX_CONTROLS; list->count++) {
@@ -61,7 +61,8 @@ size_t proxies_list(struct chip *proxies)
 
 	for (; count < found.gl_pathc && count < MAX_CHIPS; count++) {
 		proxies[count] = (struct chip){};
-		append(proxies[count].device, WORD_SIZE, "%s", basename(found.gl_pathv[count]));
+		append(proxies[count].device, WORD_SIZE, "%s",
+		       strrchr(found.gl_pathv[count], '/') + 1);
 	}
 	globfree(&found);
 
@@ -121,7 +122,7 @@ static const char *find_entry(const struct chip *chip, const char *wiring)
 void proxy_declaration(const struct chip *chip, unsigned int hz, char *line)
 {
 	int fd = chip_open_file(chip, "of_node/toshiba," PROPERTY, O_RDONLY);
-	char page[PAGE_SIZE];
+	char page[SYSFS_SIZE];
 	size_t size = read_page(fd, page);
 	const char *found;
 
