@@ -52,7 +52,8 @@ columns() {
 scripts() {
 	# shellcheck disable=SC2046 # no name has a space
 	shellcheck -x $(files -name '*.sh') .ci/run tests/vm/{init,shell.rc} scripts/add-to-kernel \
-		scripts/version tools/packaging/* tools/*.bash compat/try-build
+		scripts/version tools/packaging/{build-deb,say-if-loaded} tools/*.bash \
+		compat/try-build
 }
 
 types() {
