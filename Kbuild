@@ -42,7 +42,7 @@ endif
 obj-m += tests/
 
 # Where the kernel has no I2C target mode, the emulator can supply its own.
-ifeq ($(TOSHIBA_TV_EMULATE_TARGET),y)
+ifeq ($(TOSHIBA_TV_EMULATE_TARGET)-$(CONFIG_I2C_SLAVE),y-)
 subdir-ccflags-y += -DTTV_EMULATE_TARGET
 endif
 endif
