@@ -70,6 +70,7 @@ TOP_FILES = {
     "h_frequency_hz": "ta1318 ta1383 tb1311", "v_frequency_millihz": "ta1318 ta1383 tb1311",
     "standard": "ta1383 tb1231", "service_mode": "ta1316 tb1231",
     "reset_count": " ".join(KINDS), "refresh_ms": " ".join(KINDS),
+    "transfer_errors": " ".join(KINDS), "bad_samples": " ".join(KINDS),
 }
 
 
@@ -142,6 +143,16 @@ class Status(Case):
         self.assertTrue(emulator.wait_for(fails))
         chip.emu("power on")
         self.assertTrue(emulator.wait_for(lambda: not fails()))
+
+    def test_a_marginal_bus_shows(self):
+        chip = self.chip("tb1231")
+        chip.plug("pal")
+        self.await_file(chip, "standard", "pal")
+        self.assertEqual((chip.read("transfer_errors"), chip.read("bad_samples")), ("0", "0"))
+        chip.emu("glitch 0 0 0")
+        self.await_file(chip, "bad_samples", "1")
+        chip.emu("nak 1")
+        self.await_file(chip, "transfer_errors", "1")
 
     def test_ta1383_tells_the_sync_type(self):
         chip = self.chip("ta1383")

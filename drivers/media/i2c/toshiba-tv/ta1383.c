@@ -416,6 +416,8 @@ static int ta1383_read_counters(struct ttv_dev *tv, struct ttv_sample *sample)
 	sample->partial = true;
 
 	if (ta1383->suspect) {
+		sample->signal = new;
+		sample->withheld = true;
 		sample->wait_ms = TA1383_COUNTER_GAP_MS;
 		return 0;
 	}

@@ -259,6 +259,7 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
  * @reset: the chip has been through a power-on reset
  * @invalid: @signal must be ignored
  * @partial: the sample needs another read. Only @wait_ms is set.
+ * @withheld: with @partial: @signal is set too, but the driver doubts it
  */
 struct ttv_sample {
 	u8 status[TTV_MAX_READ];
@@ -271,6 +272,7 @@ struct ttv_sample {
 	bool reset;
 	bool invalid;
 	bool partial;
+	bool withheld;
 };
 
 /**
@@ -287,6 +289,8 @@ struct ttv_sample {
  * @resets: power-on resets since probe
  * @starts: the same with those that ended a standby
  * @changes: source changes since probe
+ * @transfer_errors: failed transfers since probe, without those of a standby
+ * @bad_samples: samples since probe that contradicted a signal which stayed
  */
 struct ttv_snapshot {
 	struct ttv_signal signal;
@@ -301,6 +305,8 @@ struct ttv_snapshot {
 	unsigned int resets;
 	unsigned int starts;
 	unsigned int changes;
+	unsigned int transfer_errors;
+	unsigned int bad_samples;
 };
 
 #define TTV_HAS_BURST		BIT(0)	/* neighbours in one transfer */

@@ -10,6 +10,7 @@
 
 struct ttv_debounce {
 	unsigned int misses;	/* samples in a row that confirmed nothing */
+	unsigned int odd;	/* those that contradicted the shown signal */
 	bool discard;		/* the next sample is of no use */
 	bool has_last;
 	bool steady;		/* the last sample showed no change */
@@ -55,6 +56,24 @@ static void ttv_miss(struct ttv_dev *tv)
 		ttv_publish(tv, &unstable);
 }
 
+/* Only the next signal to be confirmed tells a bad sample from a change. */
+void ttv_debounce_compare(struct ttv_dev *tv, const struct ttv_signal *new)
+{
+	tv->debounce->odd += !ttv_agree(&tv->snap.signal, new);
+}
+
+static void ttv_count_bad_samples(struct ttv_dev *tv,
+				  const struct ttv_signal *confirmed)
+{
+	const struct ttv_signal *shown = &tv->snap.signal;
+
+	guard(spinlock)(&tv->snap_lock);
+
+	if (shown->lock == TTV_LOCKED && ttv_agree(shown, confirmed))
+		tv->snap.bad_samples += tv->debounce->odd;
+	tv->debounce->odd = 0;
+}
+
 static bool ttv_debounce_signal(struct ttv_dev *tv,
 				const struct ttv_signal *new,
 				unsigned int rights)
@@ -63,10 +82,13 @@ static bool ttv_debounce_signal(struct ttv_dev *tv,
 	const struct ttv_signal *shown = &tv->snap.signal;
 	bool agrees = deb->has_last && ttv_agree(&deb->last, new);
 
+	ttv_debounce_compare(tv, new);
+
 	if (!agrees && rights & TTV_MAY_MISS) {
 		ttv_miss(tv);
 	} else if (agrees && rights & TTV_MAY_CONFIRM) {
 		deb->misses = 0;
+		ttv_count_bad_samples(tv, new);
 
 		/* At the edge of a format's tolerance, the name wins. */
 		if (!ttv_same_source(shown, new) ||
@@ -131,6 +153,7 @@ void ttv_debounce_discard(struct ttv_dev *tv)
 {
 	tv->debounce->discard = true;
 	tv->debounce->steady = false;
+	tv->debounce->odd = 0;
 }
 
 /* What was known is void. The event waits until there is something to tell. */

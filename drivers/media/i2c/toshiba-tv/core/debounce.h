@@ -13,6 +13,7 @@
 int ttv_debounce_init(struct ttv_dev *tv);
 bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 			 unsigned int rights);
+void ttv_debounce_compare(struct ttv_dev *tv, const struct ttv_signal *new);
 void ttv_debounce_discard(struct ttv_dev *tv);
 void ttv_debounce_restart(struct ttv_dev *tv);
 void ttv_debounce_silence(struct ttv_dev *tv, bool silent);

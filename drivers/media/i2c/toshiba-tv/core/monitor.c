@@ -128,6 +128,8 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 static void ttv_count_start(struct ttv_dev *tv, bool fault)
 {
+	ttv_regs_answered(tv, true);
+
 	guard(spinlock)(&tv->snap_lock);
 
 	tv->snap.starts++;
@@ -215,6 +217,8 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	/* A reading with the presets says nothing of our input. */
 	if (!sample->partial && !sample->reset)
 		agrees = ttv_debounce_sample(tv, sample, rights);
+	if (sample->withheld && !sample->invalid)
+		ttv_debounce_compare(tv, &sample->signal);
 	if (sample->spoils_next)
 		ttv_debounce_discard(tv);
 
@@ -253,6 +257,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		if (tv->snap.silent && !tv->switched)
 			dev_info_ratelimited(&tv->client->dev,
 					     "the chip answers again; settings restored\n");
+		ttv_regs_answered(tv, tv->snap.silent);
 		ttv_debounce_silence(tv, false);
 		mon->failures = 0;
 		mon->flag_is_old = false;

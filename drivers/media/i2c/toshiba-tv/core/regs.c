@@ -18,6 +18,9 @@
 #define TTV_MAX_TRANSFER	(1U + TTV_MAX_REGS)
 #define TTV_MAX_PAIRS		(TTV_MAX_TRANSFER / 2)
 
+/* A supply may take this long to rise or fall, and its chip answer at times. */
+#define TTV_RAMP_MS		250
+
 struct ttv_regs {
 	u8 *buf;		/* for the adapter, which may use DMA */
 	unsigned int max_write;	/* bytes that the adapter allows */
@@ -35,6 +38,9 @@ struct ttv_regs {
 	u8 doubt[TTV_MAX_REGS];	/* bits that may differ from @sent */
 	u8 map[TTV_MAX_READ];	/* what it last said, or zeroes */
 	u64 read_at;		/* when it last answered, in jiffies */
+	unsigned int failures;	/* transfers that a standby may yet explain */
+	u64 failed_at;		/* the first of them */
+	u64 risen_at;		/* when the supply is sure to be steady */
 };
 
 /* The writes that take the chip to the image. Each u32 has a bit a register. */
@@ -60,15 +66,51 @@ static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
 	return tv->chip->flags & TTV_HAS_PAIRS ? tv->regs->max_write / 2 : 1;
 }
 
+static void ttv_count_failures(struct ttv_dev *tv)
+{
+	guard(spinlock)(&tv->snap_lock);
+
+	tv->snap.transfer_errors += tv->regs->failures;
+	tv->regs->failures = 0;
+}
+
+static int ttv_failed(struct ttv_dev *tv, int error)
+{
+	if (!tv->regs->failures++)
+		tv->regs->failed_at = get_jiffies_64();
+	if (!tv->switched)
+		ttv_count_failures(tv);
+
+	return error;
+}
+
+/*
+ * The chip has answered a read, perhaps after its supply @was_off. Failures
+ * around that time are the supply's. Only the others say something of the bus.
+ */
+void ttv_regs_answered(struct ttv_dev *tv, bool was_off)
+{
+	u64 now = get_jiffies_64(), ramp = msecs_to_jiffies(TTV_RAMP_MS);
+	struct ttv_regs *regs = tv->regs;
+
+	if (was_off)
+		regs->risen_at = now + ramp;
+
+	if (now < regs->risen_at)
+		regs->failures = 0;
+	else if (regs->failures && now > regs->failed_at + ramp)
+		ttv_count_failures(tv);
+}
+
 static int ttv_transfer(struct ttv_dev *tv, unsigned int len, u16 flags)
 {
 	int ret = i2c_transfer_buffer_flags(tv->client, tv->regs->buf, len,
 					    flags | I2C_M_DMA_SAFE);
 
 	if (ret < 0)
-		return ret;
+		return ttv_failed(tv, ret);
 
-	return ret == len ? 0 : -EIO;
+	return ret == len ? 0 : ttv_failed(tv, -EIO);
 }
 
 /* A transfer can fail after any byte, so a failed write may have landed. */
@@ -520,7 +562,7 @@ int ttv_read(struct ttv_dev *tv, u8 *buf)
 		return ret;
 
 	if (!ttv_is_answer(chip, buf))
-		return -EIO;
+		return ttv_failed(tv, -EIO);
 
 	memcpy(&regs->map[ttv_read_offset(chip, regs->image)], buf,
 	       chip->read_len);

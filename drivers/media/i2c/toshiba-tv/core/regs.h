@@ -19,6 +19,7 @@ int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 		    bool keep);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
+void ttv_regs_answered(struct ttv_dev *tv, bool was_off);
 const u8 *ttv_regs_map(struct ttv_dev *tv);
 u64 ttv_regs_read_at(struct ttv_dev *tv);
 void ttv_regs_forget_map(struct ttv_dev *tv);

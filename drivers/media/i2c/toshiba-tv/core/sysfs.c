@@ -35,16 +35,21 @@ TTV_DETECTION_ATTR(h_frequency_range_hz, "%u %u\n", snap.signal.h.min,
 TTV_DETECTION_ATTR(v_frequency_range_millihz, "%u %u\n", snap.signal.v.min,
 		   snap.signal.v.max);
 
-static ssize_t reset_count_show(struct device *dev,
-				struct device_attribute *attr, char *buf)
-{
-	struct ttv_snapshot snap;
+/* The same for a counter, which a silent chip has too. */
+#define TTV_COUNT_ATTR(_name, _member)					\
+static ssize_t _name##_show(struct device *dev,				\
+			    struct device_attribute *attr, char *buf)	\
+{									\
+	struct ttv_snapshot snap;					\
+									\
+	ttv_snapshot(dev_to_ttv(dev), &snap);				\
+	return sysfs_emit(buf, "%u\n", snap._member);			\
+}									\
+static DEVICE_ATTR_RO(_name)
 
-	ttv_snapshot(dev_to_ttv(dev), &snap);
-
-	return sysfs_emit(buf, "%u\n", snap.resets);
-}
-static DEVICE_ATTR_RO(reset_count);
+TTV_COUNT_ATTR(reset_count, resets);
+TTV_COUNT_ATTR(transfer_errors, transfer_errors);
+TTV_COUNT_ATTR(bad_samples, bad_samples);
 
 static ssize_t supply_show(struct device *dev, struct device_attribute *attr,
 			   char *buf)
@@ -117,6 +122,8 @@ static struct attribute *ttv_attrs[] = {
 	&dev_attr_h_frequency_range_hz.attr,
 	&dev_attr_v_frequency_range_millihz.attr,
 	&dev_attr_reset_count.attr,
+	&dev_attr_transfer_errors.attr,
+	&dev_attr_bad_samples.attr,
 	&dev_attr_supply.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_service_mode.attr,

@@ -300,6 +300,7 @@ static bool ta1318_strike(struct ta1318_afc *afc, struct ttv_sample *sample,
 				    ms + ms * TA1318_PULL_PERCENT / 100);
 
 	sample->partial = true;
+	sample->withheld = true;
 	sample->wait_ms = ta1318_could_lock(&sample->signal, hz) ?
 			  ms + 1 : TA1318_READ_GAP_MS;
 	afc->strikes += strikes;
