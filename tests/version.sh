@@ -8,7 +8,7 @@
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export GIT_CONFIG_GLOBAL=/dev/null GIT_{AUTHOR,COMMITTER}_{NAME,EMAIL}=test TZ=JST-9
-unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
+unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE SOURCE_DATE_EPOCH
 
 # 2030-01-01 00:00:00 UTC
 NEW_YEAR=1893456000
@@ -115,6 +115,33 @@ plain_copy() {
 	rises
 }
 
+# A patch gives its files the present time.
+reproducible() {
+	local folder
+	git archive --prefix=export/ HEAD | tar -xm
+	mkdir copy
+	cp -r scripts drivers copy
+	export SOURCE_DATE_EPOCH=$((NEW_YEAR + 7))
+	is "$first"
+	is "$first" export
+	for second in 2 50; do
+		for folder in . export copy; do
+			edit $second $folder/drivers/chip.c
+		done
+		is "$first+edit.20300101.000007"
+		is "$first+edit.20300101.000007" export
+		is "${first%0}7" copy
+	done
+}
+
+busybox_host() {
+	mkdir ../bin copy
+	"$CACHE/busybox/bin/busybox" --install -s "$PWD/../bin"
+	cp -a scripts drivers copy
+	edit 5 copy/drivers/chip.c
+	[ "$(env PATH="$PWD/../bin" sh copy/scripts/version)" = "${first%0}5" ]
+}
+
 dkms_folders() {
 	local folder
 	edit 1 drivers/chip.c
@@ -141,6 +168,7 @@ another_owner() {
 	[ "$(cat ../seen)" = "$last" ]
 }
 
-for check in commits edits shallow_clone archive plain_copy dkms_folders another_owner; do
+for check in commits edits shallow_clone archive plain_copy reproducible busybox_host \
+	dkms_folders another_owner; do
 	verdict "${check//_/-}" repository $check
 done
