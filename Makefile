@@ -76,7 +76,7 @@ test:
 	@tests/run.sh kunit e2e tool lint version
 
 test-mainline:
-	@tests/on-debian.sh 13 tests/run.sh mainline-kunit mainline-e2e
+	@tests/on-debian.sh 13 tests/run.sh mainline-kunit mainline-e2e mainline-install recipes
 
 test-arm:
 	@tests/run.sh arm

@@ -19,14 +19,19 @@ prepare() {
 	case $1 in
 	kunit | e2e | soak-*) need_vm; tests/vm/modules.sh debug ;;
 	mainline-*) need_vm; tests/vm/modules.sh mainline ;;
-	stock-*) need_vm; tests/vm/modules.sh "${1#stock-}" ;;
+	stock-*)
+		need_vm
+		tests/vm/modules.sh "${1#stock-}"
+		tests/install.sh --prepare "${1#stock-}"
+		;;
+	recipes) tests/recipes.sh --prepare ;;
 	sweep) need gcc libc6-dev flex bison bc perl xz-utils ;;
 	arm) need qemu-system-arm device-tree-compiler; tests/vm/kernel.sh arm ;;
 	board) tests/board.sh --prepare ;;
 	lint) tests/lint.sh --prepare ;;
 	compilers) tests/compilers.sh --prepare ;;
 	packages) tests/packages.sh --prepare ;;
-	version) need git ;;
+	version) need git; need_vm ;;
 	tool)
 		need_vm
 		tests/vm/modules.sh 6.12
@@ -71,12 +76,13 @@ suite() {
 		;;
 	e2e) e2e debug e2e ;;
 	mainline-e2e) e2e mainline mainline-e2e ;;
+	mainline-install) tests/install.sh mainline ;;
 	soak-e2e)
 		tests/vm/boot.sh -a kmemleak=on debug soak-e2e \
 			'SOAK=1 python3 tests/e2e/run.py test_lifetime && tests/e2e/leaks.sh'
 		;;
 	stock-*)
-		tests/vm/boot.sh "${1#stock-}" "$1" \
+		tests/install.sh "${1#stock-}" && tests/vm/boot.sh "${1#stock-}" "$1" \
 			"$E2E && rmmod toshiba-tv-emu && exec tests/e2e/suspend.sh"
 		;;
 	tool)
