@@ -12,7 +12,7 @@ cd "$TOP"
 release=$(kernel_release "$CACHE/6.12" 2>/dev/null || true)
 clone=$BUILD/clone
 log=$BUILD/apt.log
-released=/usr/src/released.tar
+released=$(find /usr/src -maxdepth 1 -name 'released-*.tar' ! -empty)
 
 apt_get() {
 	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qy --no-install-recommends "$@"
@@ -27,7 +27,7 @@ if [ "${1:-}" = --prepare ]; then
 	echo 'man-db man-db/auto-update boolean false' | as_root debconf-set-selections
 	need "${TOOL_LIBRARIES[@]}" lintian dkms systemd udev tiny-initramfs \
 		"linux-headers-$(kernel_release "$CACHE/6.12")"
-	if [ -s $released ]; then
+	if [ "$released" ]; then
 		need libinih-dev
 	else
 		step 'Skipping the upgrade test: this checkout lacks the released commits'
@@ -160,12 +160,13 @@ removal() {
 	fi
 }
 
+# upgrade ARCHIVE
 # The guest is too slow to compile, so DKMS there gets the modules that it built here.
 upgrade() {
 	local old=$BUILD/old
 	rm -rf "$old"
 	mkdir -p "$old"/{source,emulator}
-	tar -C "$old/source" -xf $released --exclude=tests
+	tar -C "$old/source" -xf "$1" --exclude=tests
 	CFLAGS=-O0 "$old/source/tools/packaging/build-deb"
 	make -s -C "$CACHE/6.12/build" M="$old/source" -j"$JOBS" "${QUICK[@]}" modules
 	apt_get_prebuilt "$old/source/drivers/media/i2c/toshiba-tv" install \
@@ -173,7 +174,7 @@ upgrade() {
 	cp -r "/lib/modules/$release/updates/dkms" "$old/installed"
 	cp "$clone/tests/toshiba-tv-emu.ko" "$old/emulator"
 	prebuilt "$BUILD/dkms"
-	in_systemd old/emulator upgrade \
+	in_systemd old/emulator "$(basename "$1" .tar)" \
 		"tests/e2e/upgrade.sh $("$clone/scripts/version") $clone/build/deb/*.deb"
 }
 
@@ -196,9 +197,8 @@ verdict rebuild rebuild_for_another_kernel
 verdict removal removal
 verdict from-source tests/vm/boot.sh -m none 6.12 install "$clone/tests/e2e/install.sh"
 verdict another-system another_system
-if [ -s $released ]; then
-	verdict upgrade upgrade
+for archive in $released; do
+	verdict "upgrade-$(basename "${archive#*-}" .tar)" upgrade "$archive"
 	clean_up
-else
-	echo 'upgrade: skipped, without the released commits'
-fi
+done
+[ "$released" ] || echo 'upgrade: skipped, without the released commits'

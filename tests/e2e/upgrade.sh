@@ -36,6 +36,8 @@ driver_is() {
 # This guest has its own folder of modules, and headers that only copy the new ones.
 cp -r build/old/installed "$modules/updates/dkms"
 depmod
+# The first releases' modules have no version.
+old=$(modinfo -F version toshiba-tv-core)
 cp build/prebuilt.mk "$modules/build/Makefile"
 mkdir -p /etc/dkms/framework.conf.d
 echo sign_file=/none >/etc/dkms/framework.conf.d/unsigned.conf
@@ -73,7 +75,7 @@ grep -q 'the old drivers are still loaded' /run/said
 [ "$(toshiba-tv-ctl --version)" = "toshiba-tv-ctl $version" ]
 [ "$(dkms status)" = "toshiba-tv/$version, $(uname -r), x86_64: installed" ]
 [ "$(modinfo -F version "$modules"/updates/dkms/* | uniq)" = "$version" ]
-[ ! -e /usr/src/toshiba-tv-1.0.0 ]
+[ "$(echo /usr/src/toshiba-tv-*)" = "/usr/src/toshiba-tv-$version" ]
 
 # The new follower has taken over from the old, and no other register has ever changed.
 [ "$(systemctl show --value -p MainPID $unit)" != "$follower" ]
@@ -81,8 +83,9 @@ eventually has_said 'showing 720p60'
 eventually holds "^$picture$"
 [ "$(sed 4d $tube/changed)" = "$changes" ]
 
-toshiba-tv-ctl status 2>&1 | grep "the old drivers (no version) are still loaded.* $version$"
-driver_is "\"loaded\":null,\"installed\":\"$version\",\"outdated\":true"
+toshiba-tv-ctl status 2>&1 | grep "the old drivers (${old:-no version}) are still loaded.* $version$"
+loaded=${old:+\"$old\"}
+driver_is "\"loaded\":${loaded:-null},\"installed\":\"$version\",\"outdated\":true"
 
 # It works with the old drivers for as long as they stay.
 emu ta1318 plug sync1 1080i60

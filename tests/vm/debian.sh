@@ -5,8 +5,9 @@
 ROOTS=$CACHE/roots
 USER_ID=$((UID ? UID : 1000))
 declare -A SUITE=([12]=bookworm [13]=trixie)
-# The package test upgrades from one released commit on each, to save builds and boots.
-declare -A RELEASED=([12]=cd761e8384d6b3a172db2b80608cc8733ca34a7c
+# The package test upgrades from each released commit on one of them, to save builds and boots.
+declare -A RELEASED=(
+	[12]='cd761e8384d6b3a172db2b80608cc8733ca34a7c 5d04ea2a98b7869d6b344d93d7c83e82d6910e97'
 	[13]=5a33e1efe260657f0bd708ababd552842ed96ae8)
 
 # sources RELEASE: its sources.list.
@@ -67,7 +68,7 @@ export_commit() {
 # on_debian RELEASE COMMAND...: run it as that user, in a copy of the checkout.
 # Its logs come back to build/debian-RELEASE.
 on_debian() {
-	local release=$1 root=$ROOTS/$1 copy=/home/user/toshiba-tv status=0
+	local release=$1 root=$ROOTS/$1 copy=/home/user/toshiba-tv status=0 commit
 	shift
 	need rsync
 	[ ! -e "$TOP/.git" ] || need git
@@ -75,7 +76,9 @@ on_debian() {
 	step "On Debian $release: $*"
 	as_root rsync -rlpc --delete --exclude=/build --exclude=/.git --filter=':- .gitignore' \
 		-og --chown="$USER_ID:$USER_ID" "$TOP/" "$root$copy"
-	export_commit "${RELEASED[$release]}" "$root/usr/src/released.tar"
+	for commit in ${RELEASED[$release]}; do
+		export_commit "$commit" "$root/usr/src/released-${commit:0:7}.tar"
+	done
 	enter "$root" setpriv --reuid=user --regid=user --init-groups \
 		env -C $copy HOME=/home/user PATH=/usr/bin "$@" || status=$?
 	mkdir -p "$BUILD/debian-$release"
