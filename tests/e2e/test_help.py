@@ -3,9 +3,10 @@
 
 import pathlib
 import re
+import subprocess
 
 from common import HERE, run
-from tool import TOOL, FileCase
+from tool import FAILED, TOOL, FileCase
 
 TOOLS = pathlib.Path(HERE, "../../tools")
 
@@ -42,6 +43,13 @@ class Help(FileCase):
         self.assertIn("'q'", keys)
         self.assertEqual({names.get(key) or (key[1] if key[0] == "'" else key[4:].title())
                           for key in keys} - described, set())
+
+    def test_a_full_disk_is_an_error(self):
+        with open("/dev/full", "w") as full:
+            for option in "--help", "--version":
+                result = subprocess.run([TOOL, option], stdout=full, stderr=subprocess.PIPE)
+                self.assertEqual(result.returncode, FAILED)
+                self.assertIn(b"standard output: No space left on device", result.stderr)
 
     def test_options_are_completed(self):
         script = f""". {TOOLS}/toshiba-tv-ctl.bash

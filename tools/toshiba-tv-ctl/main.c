@@ -112,11 +112,11 @@ static enum status run(char **argv)
 		size_t i = 0;
 
 		if (!strcmp(*word, "--help") || !strcmp(*word, "-h")) {
-			fputs(help, stdout);
+			output("%s", help);
 			return STATUS_OK;
 		}
 		if (!strcmp(*word, "--version")) {
-			puts("toshiba-tv-ctl " VERSION);
+			output("toshiba-tv-ctl " VERSION "\n");
 			return STATUS_OK;
 		}
 		if (**word != '-' || !(*word)[1] || isdigit((unsigned char)(*word)[1])) {
