@@ -66,6 +66,31 @@ class Basics(ToolCase):
             ["tb1231", "1-0044", chips["tb1231"].nodes[0], "TV", "locked", "576i50 pal", "auto",
              "none"]])
 
+    def test_status_shows_a_marginal_bus(self):
+        def counts():
+            found = json.loads(self.tool("status", "--json"))[0]
+            return found["transfer_errors"], found["bad_samples"], found["faults"]
+
+        chip = self.chip("tb1231")
+        chip.plug("pal")
+        self.await_file(chip, "standard", "pal")
+        self.assertEqual(counts(), (0, 0, []))
+        self.assertEqual(len(self.tool("status").splitlines()), 2)
+
+        chip.emu("glitch 0 0 0")
+        self.await_file(chip, "bad_samples", "1")
+        for count in "12":
+            chip.emu("nak 1")
+            self.await_file(chip, "transfer_errors", count)
+        self.settles(counts, (2, 1, ["2 transfer errors"]))
+        self.assertRegex(self.tool("status"), r"  2 transfer errors  .*\n.*1-0044: 1 bad sample;")
+
+        # Older drivers have no counts.
+        for file in "transfer_errors", "bad_samples":
+            run("mount", "--bind", "/dev/null", f"{chip.sysfs}/{file}")
+            self.addCleanup(run, "umount", f"{chip.sysfs}/{file}")
+        self.assertEqual(counts(), (None, None, []))
+
     def test_json_gives_ranges_that_hold_the_rate(self):
         chips = [self.chip(kind) for kind in ("ta1316", "ta1318", "tb1311")]
         watch = self.start("watch", "--json")

@@ -56,10 +56,19 @@ static void print_table(const struct report *reports, size_t count)
 	free(rows);
 
 	/* Advice goes to standard error, so that the output stays one row for each chip. */
-	for (size_t i = 0; i < count; i++)
-		if (reports[i].declare[0] && !fflush(stdout))
-			fail(STATUS_OK, "%s: " DECLARE_ADVICE, reports[i].chip.device,
-			     reports[i].declare);
+	for (const struct report *each = reports; each < reports + count; each++) {
+		if (each->declare[0] && !fflush(stdout))
+			fail(STATUS_OK, "%s: " DECLARE_ADVICE, each->chip.device, each->declare);
+		if (each->bad_samples > 0 && !fflush(stdout))
+			fail(STATUS_OK, "%s: %lld bad sample%s; %s", each->chip.device,
+			     each->bad_samples, each->bad_samples == 1 ? "" : "s",
+			     "if that grows on a steady signal, the bus or the sync is noisy");
+	}
+}
+
+static void add_count(json_object *chip, const char *key, long long count)
+{
+	json_object_object_add(chip, key, count < 0 ? NULL : json_object_new_int64(count));
 }
 
 static void print_json(const struct report *reports, size_t count, const struct versions *versions)
@@ -69,6 +78,8 @@ static void print_json(const struct report *reports, size_t count, const struct 
 	for (size_t i = 0; i < count; i++) {
 		json_object *chip = report_json(&reports[i]);
 
+		add_count(chip, "transfer_errors", reports[i].transfer_errors);
+		add_count(chip, "bad_samples", reports[i].bad_samples);
 		json_object_object_add(chip, "driver", versions_json(versions));
 		json_object_array_add(array, chip);
 	}
@@ -94,6 +105,7 @@ enum status command_status(struct request *request)
 		struct device *device = device_open(&chips[i]);
 
 		report_signal(&chips[i], &reports[i]);
+		report_errors(&reports[i]);
 		report_settings(device, &reports[i]);
 		device_close(device);
 	}

@@ -28,7 +28,7 @@ static void report_refused_rate(struct report *report)
 	char label[WORD_SIZE];
 
 	if (index >= 0 && code) {
-		append(report->faults, NAME_SIZE, "%srefused %s", comma(report->faults),
+		append(report->faults, FAULTS_SIZE, "%srefused %s", comma(report->faults),
 		       value_text(control, *code, label));
 		proxy_declaration(&report->chip, 1000 * atof(label) + 0.5, report->declare);
 	}
@@ -56,23 +56,43 @@ void report_signal(const struct chip *chip, struct report *report)
 
 		memcpy(unknown.supply, signal->supply, WORD_SIZE);
 		*signal = unknown;
-		append(faults, NAME_SIZE, "not answering");
+		append(faults, FAULTS_SIZE, "not answering");
 	}
 
 	for (size_t i = 1; i < ARRAY_SIZE(fault_files); i++)
 		if (!strcmp(chip_read(chip, fault_files[i], word), "0"))
-			append(faults, NAME_SIZE, "%sno %s", comma(faults),
+			append(faults, FAULTS_SIZE, "%sno %s", comma(faults),
 			       strchr(fault_files[i], '/') + 1);
 
 	if (atoi(chip_read(chip, fault_files[0], word)))
-		append(faults, NAME_SIZE, "%s%s reset%s", comma(faults), word,
+		append(faults, FAULTS_SIZE, "%s%s reset%s", comma(faults), word,
 		       strcmp(word, "1") ? "s" : "");
 	if (!strcmp(chip_read(chip, "service_mode", word), "1"))
-		append(faults, NAME_SIZE, "%sservice mode", comma(faults));
+		append(faults, FAULTS_SIZE, "%sservice mode", comma(faults));
 
 	proxy_read(chip, &report->proxy);
 	if (report->proxy.refused.count)
 		report_refused_rate(report);
+}
+
+static long long read_count(const struct chip *chip, const char *file)
+{
+	char word[WORD_SIZE];
+	long long count;
+
+	return text_number(chip_read(chip, file, word), &count) ? count : -1;
+}
+
+/* Bad samples are no fault, as a cut between two sources can cause one. */
+void report_errors(struct report *report)
+{
+	long long errors = read_count(&report->chip, "transfer_errors");
+
+	report->transfer_errors = errors;
+	report->bad_samples = read_count(&report->chip, "bad_samples");
+	if (errors > 0 && !strstr(report->faults, "not answering"))
+		append(report->faults, FAULTS_SIZE, "%s%lld transfer error%s",
+		       comma(report->faults), errors, errors == 1 ? "" : "s");
 }
 
 static void report_mutes(const struct device *device, char *muted)

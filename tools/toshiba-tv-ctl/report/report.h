@@ -36,11 +36,14 @@ void versions_advise(const struct versions *versions);
 struct json_object *versions_json(const struct versions *versions);
 
 /* report.c: a chip's state in words */
+#define FAULTS_SIZE	(2 * NAME_SIZE)
+
 struct report {
 	struct chip chip;
 	struct signal signal;
 	struct proxy proxy;
-	char faults[NAME_SIZE];
+	char faults[FAULTS_SIZE];
+	long long transfer_errors, bad_samples;		/* -1 from older drivers */
 	char declare[MESSAGE_SIZE];	/* the line that would allow a refused frequency */
 	char input[LABEL_SIZE], set_for[WORD_SIZE], muted[WORD_SIZE];
 };
@@ -50,6 +53,7 @@ struct report {
 extern const char * const fault_files[4];
 
 void report_signal(const struct chip *chip, struct report *report);
+void report_errors(struct report *report);
 void report_settings(const struct device *device, struct report *report);
 const char *report_format(const struct report *report, char *text);
 const char *report_proxy(const struct report *report, char *text);
