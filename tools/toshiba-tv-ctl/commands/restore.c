@@ -241,7 +241,11 @@ static enum status try_restore(struct request *request)
 	if (status)
 		return status;
 
-	chip_default_profile(&chip, fallback);
+	/* Unlike udev, mdev cannot ask whether the chip has a profile, and waits for us. */
+	if (!chip_default_profile(&chip, fallback) && errno == ENOENT && !request->words[1] &&
+	    request->options & OPTION_NEW_CHIP)
+		return STATUS_OK;
+
 	profile = profile_new(request->words[1] ?: fallback);
 	profile->other_board = request->options & OPTION_KEEP_TIMINGS;
 
