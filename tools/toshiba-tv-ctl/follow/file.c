@@ -6,18 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
-#include <sys/stat.h>
 
 #include "private.h"
-
-static bool is_newer(const char *path, const struct timespec *than)
-{
-	struct stat file;
-
-	return !stat(path, &file) &&
-	       (file.st_ctim.tv_sec != than->tv_sec ? file.st_ctim.tv_sec > than->tv_sec :
-						      file.st_ctim.tv_nsec >= than->tv_nsec);
-}
 
 /*
  * Returns whether it is stale. An editor may move a profile away before it
@@ -26,11 +16,11 @@ static bool is_newer(const char *path, const struct timespec *than)
  */
 bool file_look(struct file *file, const struct chip *chip, bool afresh)
 {
-	unsigned long long stamp;
+	unsigned long long stamp, shared;
 	char path[PATH_MAX];
-	struct timespec now;
 
-	clock_gettime(CLOCK_REALTIME_COARSE, &now);
+	snprintf(path, sizeof(path), PROFILE_DIR "/%s.conf", chip->type->name);
+	shared = text_stamp(path);
 	if (file->named)
 		snprintf(path, sizeof(path), "%s", file->named);
 	else
@@ -38,12 +28,12 @@ bool file_look(struct file *file, const struct chip *chip, bool afresh)
 	stamp = text_stamp(path);
 
 	if (!afresh && (!stamp || (strcmp(path, file->path) && !text_stamp(file->path) &&
-				   !is_newer(path, &file->seen))))
+				   stamp == file->shared)))
 		return file->stale;
 
 	file->stale |= afresh || stamp != file->stamp;
 	file->stamp = stamp;
-	file->seen = now;
+	file->shared = shared;
 	memcpy(file->path, path, sizeof(path));
 
 	return file->stale;

@@ -4,8 +4,6 @@
 #ifndef TOSHIBA_TV_FOLLOW_PRIVATE_H
 #define TOSHIBA_TV_FOLLOW_PRIVATE_H
 
-#include <time.h>
-
 #include "follow.h"
 
 /* node.c: an open node, without waiting */
@@ -78,7 +76,7 @@ struct file {
 	const char *named;		/* NULL for the default profile */
 	char path[PATH_MAX];
 	unsigned long long stamp;	/* when it was last looked at; 0 if there was none */
-	struct timespec seen;		/* when that was */
+	unsigned long long shared;	/* the stamp that TYPE.conf had then */
 	unsigned long long id;		/* path_id() of the profile in use */
 	bool stale;			/* it is to be read again */
 };
