@@ -12,7 +12,7 @@ import time
 
 import emulator
 from common import MULTISCAN, load_ta1316
-from tool import FAILED, HEADER, TOOL, USAGE, ToolCase
+from tool import FAILED, HEADER, NO_CHIP, TOOL, USAGE, ToolCase
 
 
 class Follow(ToolCase):
@@ -104,6 +104,37 @@ class Follow(ToolCase):
         self.expect(follow, "trying again")
         sink.emu("power on")
         self.expect(follow, "showing 480i60")
+
+    def test_chips_named_by_type_come_back_on_another_bus(self):
+        source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
+        os.mkdir("/etc/toshiba-tv")
+        emulator.write("/etc/toshiba-tv/ta1316.conf", self.PROFILE)
+        follow = self.start("follow", "ta1318", "ta1316", decoder.name)
+        self.expect(follow, "ta1383 0-006d: muted: no signal")
+        for chip in source, sink, decoder:
+            chip.delete()
+        self.expect(follow, "ta1383 0-006d: gone")
+
+        decoder, sink, source = (self.fit(kind, 1).bind()
+                                 for kind in ("ta1383", "ta1316", "ta1318"))
+        source.plug("480i60")
+        self.expect(follow, "ta1316 1-0044: showing 480i60")
+        source.plug("720p60")
+        said = self.expect(follow, "ta1316 1-0044: showing 720p60")
+        self.assertEqual(sink.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+        self.assertNotIn("ta1383", "".join(said))
+
+    def test_a_twin_does_not_stand_in_for_a_chip_that_has_gone(self):
+        source, sink, follow = self.follow()
+        twin = self.fit("ta1316", 1).bind()
+        before = twin.registers()
+        source.plug("720p60")
+        self.expect(follow, "showing 720p60")
+        sink.delete()
+        self.expect(follow, "ta1316 0-0044: gone")
+        sink.bind()
+        self.expect(follow, "ta1316 0-0044: showing 720p60")
+        self.assertEqual(twin.registers(), before)
 
     def test_a_source_that_has_lost_its_files_is_no_usage_error(self):
         # So it looks if it goes just after it was found. systemd retries no usage error.
@@ -214,6 +245,18 @@ class Follow(ToolCase):
         self.expect(restore, sink.nodes[0])
         sink.emu("nak 0")
         self.assertEqual((restore.wait(), sink.registers()[6]), (0, 9))
+
+    def test_mdev_runs_restore_for_every_node(self):
+        sink, other = self.chip("ta1316"), self.chip("ta1318")
+        self.assertEqual(self.tool("restore", "--new-chip", sink.nodes[0]), "")
+        os.mkdir("/etc/toshiba-tv")
+        emulator.write("/etc/toshiba-tv/ta1316.conf", self.PROFILE)
+        for chip in other, sink:
+            self.assertEqual(self.tool("restore", "--new-chip", chip.nodes[0]), "")
+        self.assertEqual(sink.registers()[6], 9)
+        self.tool("restore", other.nodes[0], status=FAILED)
+        said = self.tool("restore", "--new-chip", "/dev/null", status=NO_CHIP)
+        self.assertEqual(said.count("no such chip"), 1)
 
     def test_a_restore_meanwhile_is_put_right(self):
         source, sink, follow = self.follow()
@@ -348,6 +391,10 @@ class Follow(ToolCase):
         os.mkdir("/etc/toshiba-tv")
         emulator.write("/etc/toshiba-tv/ta1316.conf", HEADER + "brightness = 1\n")
         emulator.write(path := "/etc/toshiba-tv/ta1316-0-0044.conf", self.PROFILE)
+        # A board without a clock starts in 1970, long before its files were written.
+        ahead = time.time() - time.monotonic()
+        self.addCleanup(lambda: time.clock_settime(time.CLOCK_REALTIME, ahead + time.monotonic()))
+        time.clock_settime(time.CLOCK_REALTIME, time.monotonic() + 60)
         source.plug("480p60")
         self.expect(follow := self.start("follow", "ta1318", "ta1316"), "showing 480p60")
         self.tool("set", "ta1316", "contrast=3")

@@ -42,6 +42,14 @@ class Menu(ToolCase):
                              {item["Control"] for item in own})
             menu.press("\t")
 
+    def test_a_chip_named_by_type_comes_back_on_another_bus(self):
+        tv = self.chip("ta1316")
+        menu = self.menu("ta1316")
+        tv.delete()
+        menu.shows("The chip is gone")
+        self.fit("ta1316", 1).bind()
+        menu.shows("1-0044", "> brightness")
+
     def followed(self):
         source, tv = self.chip("ta1318"), self.chip("ta1316")
         source.plug("480p60")

@@ -25,6 +25,7 @@ struct chip {
 	const struct chip_type *type;
 	char node[WORD_SIZE];		/* "/dev/v4l-subdev3" */
 	char device[WORD_SIZE];		/* "1-0044" */
+	bool by_type;			/* it was named so, and has had no twin since */
 };
 
 size_t chips_list(struct chip *chips);

@@ -40,6 +40,7 @@ size_t chips_list(struct chip *chips)
 
 		snprintf(chip->node, sizeof(chip->node), "/dev/%s", node);
 		chip->type = chip_type_find(driver);
+		chip->by_type = false;
 		count += !!chip->type;
 	}
 
@@ -71,20 +72,30 @@ enum status chip_find(const char *name, struct chip *chip)
 			return fail(STATUS_NO_CHIP, "more than one %s; name its node (%s, %s)",
 				    name, chip->node, chips[i].node);
 		*chip = chips[i];
+		chip->by_type = type;
 	}
 
 	return matches ? STATUS_OK :
 	       fail(STATUS_NO_CHIP, "%s: no such chip; \"toshiba-tv-ctl status\" lists them", name);
 }
 
-/* A chip that comes back has its old address, but may have a new node. */
+/*
+ * A chip that comes back may have a new node, and behind USB a new bus number. Its
+ * type finds it there, unless a call has seen a twin, which could drive another tube.
+ */
 bool chip_refind(struct chip *chip)
 {
 	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips);
+	size_t count = chips_list(chips), of_type = 0;
+
+	for (size_t i = 0; i < count; i++)
+		of_type += chips[i].type == chip->type;
+	chip->by_type &= of_type < 2;
 
 	for (size_t i = 0; i < count; i++) {
-		if (chips[i].type == chip->type && !strcmp(chips[i].device, chip->device)) {
+		if (chips[i].type == chip->type &&
+		    (chip->by_type || !strcmp(chips[i].device, chip->device))) {
+			chips[i].by_type = chip->by_type;
 			*chip = chips[i];
 			return true;
 		}

@@ -80,6 +80,14 @@ static bool look_at_files(struct follower *f, bool afresh)
 	return stale;
 }
 
+/* A twin shows only while both chips are there. */
+static void look_for_twins(struct follower *f)
+{
+	chip_refind(&f->source.chip);
+	for (int i = 0; i < f->count; i++)
+		chip_refind(&f->sinks[i]->chip);
+}
+
 /* Act on what poll() has reported. */
 static void attend(struct follower *f)
 {
@@ -96,6 +104,8 @@ static void attend(struct follower *f)
 	for (int i = 0; i < f->count; i++)
 		sink_blank(f->sinks[i], &f->source);
 
+	if (news & NEWS_CHIPS)
+		look_for_twins(f);
 	if (afresh || f->fds[FILES].revents || f->inotify < 0 || news & NEWS_CHIPS)
 		due |= look_at_files(f, afresh);
 	for (int i = 0; i < f->count; i++)

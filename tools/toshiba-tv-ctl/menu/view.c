@@ -46,7 +46,7 @@ void view_unlock(struct menu *menu)
 /* A chip that comes back has none of our changes. */
 static void reopen(struct menu *menu)
 {
-	menu->device = chip_refind(&menu->chip) ? device_open(&menu->chip) : NULL;
+	menu->device = device_open(&menu->chip);
 	if (!menu->device)
 		return;
 
@@ -58,7 +58,8 @@ static void reopen(struct menu *menu)
 
 void view_refresh(struct menu *menu)
 {
-	if (!menu->device)
+	/* While it is open too, so that a twin is seen. */
+	if (chip_refind(&menu->chip) && !menu->device)
 		reopen(menu);
 
 	if (menu->device &&
