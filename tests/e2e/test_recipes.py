@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The manual's recipes as printed, and boards that have no device tree."""
 
+import tempfile
 import textwrap
 
 import emulator
@@ -106,6 +107,57 @@ class Wiring(Case):
             self.load(kind, wiring)
             self.assertEqual(f"{chip.name}: wiring: entries name other" in log(), logged, wiring)
             self.assertTrue(chip.nodes, wiring)
+
+    def test_two_options_lines_add_up(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        conf = self.enterContext(tempfile.NamedTemporaryFile("w", suffix=".conf"))
+        conf.write("options ta1316 wiring=line-frequencies-hz=31500\n"
+                   "options ta1316 wiring=switched-supply\n")
+        conf.flush()
+        load_ta1316("-C", conf.name, "wiring=no-cutoff-feedback")
+        self.assertEqual(emulator.read("/sys/module/ta1316/parameters/wiring").strip(),
+                         "line-frequencies-hz=31500,switched-supply,no-cutoff-feedback")
+        chip = self.fit("ta1316")
+        chip.emu("chassis 31500")
+        chip.bind()
+        self.assertEqual(self.fields(chip, "H-FREQ", "ACB-MODE"), [1, 0])
+        self.assertEqual(chip.read("supply"), "on")
+
+    def test_declarations_that_agree(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        chip, hz = self.fit("ta1316").bind(), "line-frequencies-hz"
+        for words in (f"wiring={hz}=15750 wiring={chip.name}/{hz}=31500",
+                      f"wiring={chip.name}/{hz}=31500 wiring=9-0044/{hz}=15750",
+                      f"wiring={chip.name}/{hz}=31500 line_frequencies=15750",
+                      f"wiring={hz}=31500+45000 line_frequencies=31500,45000",
+                      "line_frequencies=31500 line_frequencies=31500"):
+            load_ta1316(*words.split())
+            self.assertEqual(self.fields(chip, "H-FREQ"), [1], words)
+
+        log = self.kernel_log()
+        load_ta1316(f"wiring={hz}=15750,{hz}=45000")
+        self.assertEqual(self.fields(chip, "H-FREQ"), [3])
+        self.assertIn(f'"{hz}=45000" contradicts the earlier "{hz}=15750"', log())
+
+    def test_a_contradiction_fails_the_load(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        chip, log, hz = self.fit("ta1316").bind(), self.kernel_log(), "line-frequencies-hz"
+        run("modprobe", "-r", "ta1316")
+        chip.emu("clear")
+        cases = [(f"wiring={old},switched-supply wiring={new}",
+                  f'"{new}" contradicts the earlier "{old}"')
+                 for old, new in ((f"{hz}=31500+33750", f"{hz}=31500"),
+                                  (f"0-0044/{hz}=31500", f"0-0044/{hz}=33750"),
+                                  (f"0-0044/{hz}=31500", f"{hz}=33750"))]
+        for words, message in cases + [
+                ("line_frequencies=31500,33750 line_frequencies=31500",
+                 "line_frequencies contradicts an earlier line_frequencies"),
+                (f"line_frequencies=31500 wiring={hz}=33750",
+                 f"line_frequencies contradicts wiring={hz}")]:
+            self.assertIn("Invalid argument",
+                          run("modprobe", "ta1316", *words.split(), check=False).stderr, words)
+            self.assertIn(message, log())
+            self.assertEqual((chip.nodes, chip.model("sent")), ([], ""), words)
 
     def test_mistakes_are_named(self):
         chip, log = self.fit("ta1316").bind(), self.kernel_log()

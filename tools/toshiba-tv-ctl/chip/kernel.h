@@ -59,6 +59,7 @@
 #define PTR_ERR_OR_ZERO(pointer)	0
 #define gpiod_direction_output(line, v)	((void)(v), 0)
 #define dev_err_probe(dev, error, ...)	((void)(dev), error)
+#define pr_err(...)			((void)0)
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL
 #define spinlock_t			int
@@ -87,14 +88,42 @@ struct i2c_driver {
 
 void driver_add(const struct i2c_driver *driver);
 
-#define module_i2c_driver(_driver)					\
+#define __init
+#define i2c_add_driver(_driver)		(driver_add(_driver), 0)
+#define module_i2c_driver(_driver)	module_driver(_driver, driver_add)
+#define module_driver(_driver, _register, ...)				\
 	static __attribute__((constructor)) void add(void)		\
 	{								\
-		driver_add(&(_driver));					\
+		_register(&(_driver));					\
 	}
 
-#define module_param(...)
-#define module_param_array(...)
+/* Parameters are declared, and never set. */
+struct kernel_param;
+
+struct kernel_param_ops {
+	int (*set)(const char *val, const struct kernel_param *kp);
+	int (*get)(char *buf, const struct kernel_param *kp);
+	void (*free)(void *arg);
+};
+
+struct kparam_array {
+	unsigned int max, elemsize, *num;
+	const struct kernel_param_ops *ops;
+	void *elem;
+};
+
+extern const struct kernel_param_ops param_array_ops, param_ops_uint;
+
+#define param_get_charp		NULL
+#define param_free_charp	NULL
+#define device_param_cb		module_param_cb
+#define module_param_cb(_name, _ops, _arg, _perm)			\
+	static __attribute__((constructor)) void use_##_name(void)	\
+	{								\
+		(void)(_ops);						\
+		(void)(_arg);						\
+	}
+
 #define EXPORT_SYMBOL_NS_GPL(...)
 #define MODULE_DESCRIPTION(...)
 #define MODULE_DEVICE_TABLE(...)

@@ -6,6 +6,7 @@
 #define NEVER_CALLED	{ abort(); }
 
 const char * const ttv_active_low[2] = { "1", "0" };
+const struct kernel_param_ops param_array_ops, param_ops_uint;
 
 void *ttv_priv(struct ttv_dev *tv)
 {
@@ -20,6 +21,11 @@ struct i2c_client *ttv_client(struct ttv_dev *tv)
 }
 
 int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
+{
+	return -ENOENT;
+}
+
+int ttv_wiring_numbers(const struct ttv_parameter *wiring, const char *name, u32 *vals, int max)
 {
 	return -ENOENT;
 }
@@ -39,6 +45,7 @@ bool ttv_has_irq(struct ttv_dev *tv)
 	return false;
 }
 
+int ttv_wiring_add(const char *val, const struct kernel_param *kp) NEVER_CALLED
 void ttv_remove(struct i2c_client *client) NEVER_CALLED
 void ttv_shutdown(struct i2c_client *client) NEVER_CALLED
 u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask) NEVER_CALLED

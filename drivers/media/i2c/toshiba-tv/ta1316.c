@@ -43,7 +43,59 @@ static const u32 ta1316_line_hz[] = { 15750, 31500, 33750, 45000 };
 
 static unsigned int line_frequencies[ARRAY_SIZE(ta1316_line_hz)];
 static unsigned int num_line_frequencies;
-module_param_array(line_frequencies, uint, &num_line_frequencies, 0444);
+
+static bool ta1316_contradicts_parameter(const char *origin, const u32 *hz,
+					 int count)
+{
+	if (!num_line_frequencies ||
+	    (count == num_line_frequencies &&
+	     !memcmp(hz, line_frequencies, count * sizeof(*hz))))
+		return false;
+
+	pr_err("ta1316: line_frequencies contradicts %s\n", origin);
+
+	return true;
+}
+
+/* As for any array, but a repeat must not replace what was declared. */
+static int ta1316_set_parameter(const char *val, const struct kernel_param *kp)
+{
+	u32 hz[ARRAY_SIZE(line_frequencies)];
+	int count = num_line_frequencies;
+	int ret;
+
+	memcpy(hz, line_frequencies, sizeof(hz));
+	ret = param_array_ops.set(val, kp);
+	if (!ret && count &&
+	    ta1316_contradicts_parameter("an earlier line_frequencies", hz,
+					 count))
+		ret = -EINVAL;
+	if (ret)
+		wiring.refused = true;
+
+	return ret;
+}
+
+static int ta1316_get_parameter(char *buf, const struct kernel_param *kp)
+{
+	return param_array_ops.get(buf, kp);
+}
+
+static const struct kernel_param_ops ta1316_parameter_ops = {
+	.set = ta1316_set_parameter,
+	.get = ta1316_get_parameter,
+};
+
+static struct kparam_array ta1316_parameter = {
+	.max = ARRAY_SIZE(line_frequencies),
+	.elemsize = sizeof(*line_frequencies),
+	.num = &num_line_frequencies,
+	.ops = &param_ops_uint,
+	.elem = line_frequencies,
+};
+
+module_param_cb(line_frequencies, &ta1316_parameter_ops, &ta1316_parameter,
+		0444);
 MODULE_PARM_DESC(line_frequencies,
 		 "Line frequencies in Hz that the deflection stage can take, the start-up one first, where firmware declares none (default: 33750)");
 
@@ -661,7 +713,23 @@ MODULE_DEVICE_TABLE(of, ta1316_of_ids);
 
 static struct i2c_driver ta1316_driver =
 	TTV_I2C_DRIVER("ta1316", ta1316_probe, ta1316_ids, ta1316_of_ids);
-module_i2c_driver(ta1316_driver);
+
+/* Two parameters can declare the line frequencies of all devices. */
+static int __init ta1316_register(struct i2c_driver *driver)
+{
+	u32 hz[ARRAY_SIZE(ta1316_line_hz)];
+	int count;
+
+	count = ttv_wiring_numbers(&wiring, TA1316_LINE_PROPERTY, hz,
+				   ARRAY_SIZE(hz));
+	if (count > 0 &&
+	    ta1316_contradicts_parameter("wiring=line-frequencies-hz", hz,
+					 count))
+		return -EINVAL;
+
+	return i2c_add_driver(driver);
+}
+module_driver(ta1316_driver, ta1316_register, i2c_del_driver);
 
 MODULE_DESCRIPTION("Toshiba TA1316AN picture and deflection processor");
 MODULE_IMPORT_NS("TOSHIBA_TV");

@@ -225,6 +225,17 @@ struct ttv_wiring {
 };
 
 /**
+ * struct ttv_parameter - a chip module's parameter "wiring"
+ * @text: all that it was given, joined by commas; or NULL. It comes first, for
+ *	param_set_charp() and its like.
+ * @refused: a part was refused, which does not stop a built-in driver
+ */
+struct ttv_parameter {
+	char *text;
+	bool refused;
+};
+
+/**
  * struct ttv_status - a file in the status directory
  * @attr: the file
  * @byte: the byte of the read map
@@ -418,7 +429,7 @@ struct ttv_chip {
 	const struct ttv_wiring *wiring;
 	unsigned int num_wiring;
 	const char * const *properties;
-	char * const *wiring_parameter;
+	const struct ttv_parameter *wiring_parameter;
 	const u32 *routes;
 	unsigned int num_routes;
 
@@ -502,12 +513,34 @@ extern const struct dev_pm_ops ttv_pm_ops;
 	.id_table = (_ids),						\
 }
 
-/* Defines the variable "wiring", for &ttv_chip.wiring_parameter. */
+int ttv_wiring_add(const char *val, const struct kernel_param *kp);
+
+/*
+ * Defines the variable "wiring", for &ttv_chip.wiring_parameter. For a built-in
+ * driver, device_param_cb() puts the parsing off until memory can be allocated.
+ */
 #define TTV_WIRING_PARAMETER()						\
-	static char *wiring;						\
-	module_param(wiring, charp, 0444);				\
+	static struct ttv_parameter wiring;				\
+	static const struct kernel_param_ops wiring_ops = {		\
+		.set = ttv_wiring_add,					\
+		.get = param_get_charp,					\
+		.free = param_free_charp,				\
+	};								\
+	device_param_cb(wiring, &wiring_ops, &wiring, 0444);		\
 	MODULE_PARM_DESC(wiring,					\
 			 "Properties that firmware lacks: [DEVICE/]NAME[=VALUE[+VALUE]],...")
+
+/**
+ * ttv_wiring_numbers() - read what a parameter declares for all devices
+ * @wiring: the parameter
+ * @name: the firmware property
+ * @vals: the result
+ * @max: room in @vals
+ *
+ * Return: as ttv_property().
+ */
+int ttv_wiring_numbers(const struct ttv_parameter *wiring, const char *name,
+		       u32 *vals, int max);
 
 /**
  * ttv_property() - read numbers about the wiring, from &ttv_chip.board

@@ -21,21 +21,17 @@
 
 /* One entry of the parameter. Its values end at a comma. */
 struct ttv_entry {
+	const char *text;
+	int len;
 	char device[TTV_WORD_SIZE];
 	char name[TTV_WORD_SIZE];
 	const char *values;
 	bool has_device;
-	bool fits;
 };
 
 static const char *ttv_bare_name(const char *property)
 {
 	return property + str_has_prefix(property, "toshiba,");
-}
-
-static const char *ttv_parameter_text(const struct ttv_chip *chip)
-{
-	return *chip->wiring_parameter ?: "";
 }
 
 /* Copy the text up to one of @ends into @word, and move @text past it. */
@@ -50,61 +46,130 @@ static char ttv_next_word(const char **text, const char *ends, char *word)
 	return end;
 }
 
-static void ttv_next_entry(struct ttv_dev *tv, const char **list,
-			   struct ttv_entry *entry)
+static void ttv_next_entry(const char **list, struct ttv_entry *entry)
 {
-	char end = ttv_next_word(list, "/=,", entry->name);
+	char end;
 
+	entry->text = *list;
+	entry->len = strcspn(*list, ",");
+
+	end = ttv_next_word(list, "/=,", entry->name);
 	entry->has_device = end == '/';
 	if (entry->has_device) {
 		strscpy(entry->device, entry->name, sizeof(entry->device));
 		end = ttv_next_word(list, "=,", entry->name);
 	}
-
-	entry->fits = !entry->has_device ||
-		      !strcmp(entry->device, dev_name(&tv->client->dev));
 	entry->values = end == '=' ? *list : "";
-	if (end == '=') {
-		*list += strcspn(*list, ",");
-		*list += !!**list;
-	}
+
+	*list = entry->text + entry->len;
+	*list += !!**list;
 }
 
-/* The values that the parameter last gives this device's @property, or NULL. */
-static const char *ttv_parameter(struct ttv_dev *tv, const char *property)
+/* With no @device, only an entry for all devices fits. */
+static bool ttv_fits(const struct ttv_entry *entry, const char *device)
 {
-	const char *list = ttv_parameter_text(tv->chip);
+	return !entry->has_device || (device && !strcmp(entry->device, device));
+}
+
+/* Would @new leave nothing of @old, and say something else? */
+static bool ttv_overrules(const struct ttv_entry *new,
+			  const struct ttv_entry *old)
+{
+	size_t len = strcspn(new->values, ",");
+
+	return ttv_fits(new, old->has_device ? old->device : NULL) &&
+	       !strcmp(new->name, old->name) &&
+	       (strcspn(old->values, ",") != len ||
+		strncmp(new->values, old->values, len));
+}
+
+/*
+ * Check the parameter that starts at @added in the list @sum. Within one
+ * parameter, the last entry wins. Two parameters may come from two files, and
+ * their writers know nothing of each other.
+ */
+static int ttv_check_sum(const char *sum, const char *added)
+{
+	const char *list = added, *earlier;
+	struct ttv_entry old, new;
+
+	while (*list) {
+		ttv_next_entry(&list, &new);
+
+		for (earlier = sum; earlier < new.text;) {
+			ttv_next_entry(&earlier, &old);
+			if (!ttv_overrules(&new, &old))
+				continue;
+
+			pr_warn("wiring: \"%.*s\" contradicts the earlier \"%.*s\"\n",
+				new.len, new.text, old.len, old.text);
+			if (old.text < added)
+				return -EINVAL;
+		}
+	}
+
+	return 0;
+}
+
+int ttv_wiring_add(const char *val, const struct kernel_param *kp)
+{
+	struct ttv_parameter *wiring = kp->arg;
+	const char *old = wiring->text ?: "";
+	size_t len = strlen(old);
+	bool comma = len && old[len - 1] != ',' && *val;
+	int ret = -ENOMEM;
+	char *sum;
+
+	sum = kasprintf(GFP_KERNEL, "%s%s%s", old, comma ? "," : "", val);
+	if (sum)
+		ret = ttv_check_sum(sum, sum + len + comma) ?:
+		      param_set_charp(sum, kp);
+	kfree(sum);
+
+	if (ret)
+		wiring->refused = true;
+
+	return ret;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_wiring_add, "TOSHIBA_TV");
+
+/* The values that @list last gives the @property of @device, or NULL. */
+static const char *ttv_find(const char *list, const char *device,
+			    const char *property)
+{
 	const char *found = NULL;
 	struct ttv_entry entry;
 
-	while (*list) {
-		ttv_next_entry(tv, &list, &entry);
-		if (entry.fits && !strcmp(entry.name, ttv_bare_name(property)))
+	while (list && *list) {
+		ttv_next_entry(&list, &entry);
+		if (ttv_fits(&entry, device) &&
+		    !strcmp(entry.name, ttv_bare_name(property)))
 			found = entry.values;
 	}
 
 	return found;
 }
 
-int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
+/* The same for a chip, unless its firmware has the property. */
+static const char *ttv_parameter(struct ttv_dev *tv, const char *property,
+				 bool in_firmware)
 {
 	struct device *dev = &tv->client->dev;
+	const char *text = ttv_find(tv->chip->wiring_parameter->text,
+				    dev_name(dev), property);
+
+	if (text && in_firmware)
+		dev_notice(dev, "wiring: ignoring %s, which firmware gives\n",
+			   ttv_bare_name(property));
+
+	return in_firmware ? NULL : text;
+}
+
+static int ttv_text_numbers(const char *text, u32 *vals, int max)
+{
 	char word[TTV_WORD_SIZE], end;
-	const char *text;
 	int count;
 
-	if (device_property_present(dev, name)) {
-		count = max ? device_property_count_u32(dev, name) : 0;
-		if (count <= 0)
-			return 0;
-		if (count > max ||
-		    device_property_read_u32_array(dev, name, vals, count))
-			return -EINVAL;
-
-		return count;
-	}
-
-	text = ttv_parameter(tv, name);
 	if (!text)
 		return -ENOENT;
 
@@ -115,6 +180,37 @@ int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
 	}
 
 	return count;
+}
+
+int ttv_wiring_numbers(const struct ttv_parameter *wiring, const char *name,
+		       u32 *vals, int max)
+{
+	return ttv_text_numbers(ttv_find(wiring->text, NULL, name), vals, max);
+}
+EXPORT_SYMBOL_NS_GPL(ttv_wiring_numbers, "TOSHIBA_TV");
+
+static int ttv_firmware_numbers(struct device *dev, const char *name, u32 *vals,
+				int max)
+{
+	int count = max ? device_property_count_u32(dev, name) : 0;
+
+	if (count <= 0)
+		return 0;
+	if (count > max ||
+	    device_property_read_u32_array(dev, name, vals, count))
+		return -EINVAL;
+
+	return count;
+}
+
+int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
+{
+	struct device *dev = &tv->client->dev;
+	bool in_firmware = device_property_present(dev, name);
+	const char *text = ttv_parameter(tv, name, in_firmware);
+
+	return in_firmware ? ttv_firmware_numbers(dev, name, vals, max) :
+			     ttv_text_numbers(text, vals, max);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_property, "TOSHIBA_TV");
 
@@ -175,12 +271,11 @@ struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
 	const char *text;
 
 	snprintf(property, sizeof(property), "%s-gpios", con_id);
-	text = ttv_parameter(tv, property);
 	gpio = devm_gpiod_get_index_optional(&tv->client->dev, con_id, index,
 					     GPIOD_ASIS);
+	text = ttv_parameter(tv, property, gpio);
 
-	return gpio || !text ? gpio :
-			       ttv_gpio_by_words(tv, con_id, text, index);
+	return text ? ttv_gpio_by_words(tv, con_id, text, index) : gpio;
 }
 EXPORT_SYMBOL_NS_GPL(ttv_gpio, "TOSHIBA_TV");
 
@@ -192,11 +287,12 @@ EXPORT_SYMBOL_NS_GPL(ttv_has_irq, "TOSHIBA_TV");
 
 static int ttv_find_irq(struct ttv_dev *tv)
 {
-	const char *text = ttv_parameter(tv, TTV_INTERRUPT);
 	struct gpio_desc *gpio;
+	const char *text;
 
 	tv->irq = tv->client->irq;
-	if (tv->irq > 0 || !text)
+	text = ttv_parameter(tv, TTV_INTERRUPT, ttv_has_irq(tv));
+	if (!text)
 		return 0;
 
 	gpio = ttv_gpio_by_words(tv, "interrupt", text, 0);
@@ -212,23 +308,29 @@ static int ttv_find_irq(struct ttv_dev *tv)
 	return 0;
 }
 
+/* Each property that the chip takes in turn, and then NULL. */
+static const char *ttv_nth_property(const struct ttv_chip *chip, unsigned int n)
+{
+	if (!n--)
+		return TTV_SWITCHED;
+	if (chip->flags & TTV_HAS_IRQ && !n--)
+		return TTV_INTERRUPT;
+	if (n < chip->num_wiring)
+		return chip->wiring[n].property;
+
+	return chip->properties ? chip->properties[n - chip->num_wiring] : NULL;
+}
+
 static bool ttv_is_property(const struct ttv_chip *chip, const char *name)
 {
-	const char * const *other = chip->properties;
-	unsigned int i;
+	const char *property;
+	unsigned int n;
 
-	if (!strcmp(name, ttv_bare_name(TTV_SWITCHED)))
-		return true;
-
-	for (i = 0; i < chip->num_wiring; i++)
-		if (!strcmp(name, ttv_bare_name(chip->wiring[i].property)))
+	for (n = 0; (property = ttv_nth_property(chip, n)); n++)
+		if (!strcmp(name, ttv_bare_name(property)))
 			return true;
 
-	for (; other && *other; other++)
-		if (!strcmp(name, ttv_bare_name(*other)))
-			return true;
-
-	return chip->flags & TTV_HAS_IRQ && !strcmp(name, TTV_INTERRUPT);
+	return false;
 }
 
 /* Could the I2C core give a client this name? */
@@ -253,15 +355,22 @@ static bool ttv_is_device(const char *name)
 /* An entry that is lost would leave a set without its protection. */
 int ttv_wiring_init(struct ttv_dev *tv)
 {
-	const char *list = ttv_parameter_text(tv->chip);
+	const char *list = tv->chip->wiring_parameter->text ?: "";
 	bool names_this = false, names_others = false;
 	struct device *dev = &tv->client->dev;
 	struct ttv_entry entry;
 	int ret;
 
+	if (tv->chip->wiring_parameter->refused)
+		return dev_err_probe(dev, -EINVAL,
+				     "wiring: a parameter was refused at boot\n");
+
 	while (*list) {
-		ttv_next_entry(tv, &list, &entry);
-		if (!entry.fits && !ttv_is_device(entry.device))
+		bool fits;
+
+		ttv_next_entry(&list, &entry);
+		fits = ttv_fits(&entry, dev_name(dev));
+		if (!fits && !ttv_is_device(entry.device))
 			return dev_err_probe(dev, -EINVAL,
 					     "wiring: \"%s\" is no I2C device's name; this one's is %s\n",
 					     entry.device, dev_name(dev));
@@ -270,8 +379,8 @@ int ttv_wiring_init(struct ttv_dev *tv)
 					     "wiring: a %s has no property \"%s\"\n",
 					     tv->chip->name, entry.name);
 
-		names_this |= entry.has_device && entry.fits;
-		names_others |= !entry.fits;
+		names_this |= entry.has_device && fits;
+		names_others |= !fits;
 	}
 
 	/* It may be meant, but bus numbers also change from boot to boot. */
