@@ -2,9 +2,12 @@
 """What a user does with modprobe, v4l2-ctl, media-ctl and sysfs."""
 
 import glob
+import os
+import re
 import select
 import socket
 
+import emulator
 import v4l2
 from common import KINDS, MODULES, MULTISCAN, Case, for_each, load_ta1316, run
 
@@ -85,6 +88,41 @@ class Users(Case):
                       "Status d_sync2_type: tri-level", "Counter Input: D-SYNC2",
                       "can damage the set are unlocked"):
             self.assertIn(words, text)
+
+    def test_log_status_is_a_bug_report(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        load_ta1316("line_frequencies=45000,31500", "wiring=no-cutoff-feedback")
+        chip, log = self.chip("ta1316"), self.kernel_log()
+        chip.emu("power cycle")
+        self.await_file(chip, "reset_count", "1")
+        chip.emu("nak 1")
+        self.await_file(chip, "transfer_errors", "1")
+        chip.emu("force 0 0x7f 0x25")
+        self.await_file(chip, "status/sync_in", "1")
+        self.open(chip).ioctl(0, 70, 0)
+        text, version = log(), run("modinfo", "-F", "version", "ta1316").stdout.strip()
+        self.assertRegex(text, r"Last reset: \d\d? s ago")
+        self.assertEqual(re.findall(r"Declared line frequency: (.*)", text),
+                         ["31500 Hz", "45000 Hz, at start-up"])
+        for words in (f"Version: {version}, on Linux {os.uname().release}\n",
+                      "Errors: 1 failed transfers, 0 bad samples",
+                      "Wiring parameter: no-cutoff-feedback\n",
+                      f"Registers: {chip.registers().hex(' ')}\n", "Status bytes: a5\n"):
+            self.assertIn(words, text)
+
+        chip.emu("power off")
+        self.assertTrue(emulator.wait_for(lambda: int(chip.read("transfer_errors")) > 2))
+        self.open(chip).ioctl(0, 70, 0)
+        self.assertRegex(log(), r"(?s)not answering.*Registers: .*before the silence: a5\n")
+
+    def test_log_status_shows_a_parked_ta1318(self):
+        chip, log = self.chip("ta1318"), self.kernel_log()
+        for source, words in ("1080i60", "AFC: not parked\n"), ("480i60", "AFC: parked on input"):
+            chip.plug(source)
+            self.await_file(chip, "format", source)
+            self.settles(lambda: bool(chip.registers()[2] & 3), source == "480i60")
+            self.open(chip).ioctl(0, 70, 0)
+            self.assertIn(words, log())
 
     def test_one_change_tells_every_kind_of_listener(self):
         chip = self.chip("tb1231")

@@ -79,11 +79,35 @@ static void only_a_decoder_has_standards(struct kunit *test)
 			-ENOIOCTLCMD);
 }
 
+static void the_log_has_the_wiring_from_firmware(struct kunit *test)
+{
+	static const u32 hz[] = { 45000, 31500 };
+	static const struct property_entry firmware[] = {
+		PROPERTY_ENTRY_U32_ARRAY("toshiba,line-frequencies-hz", hz),
+		PROPERTY_ENTRY_BOOL("toshiba,switched-supply"),
+		{ }
+	};
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+
+	board_emu(b, "power off");
+	KUNIT_ASSERT_TRUE(test, board_bind(b, firmware, false));
+	KUNIT_EXPECT_EQ(test, logged(b, "Wiring from firmware:"), 2);
+	KUNIT_EXPECT_EQ(test, logged(b, "line-frequencies-hz=45000+31500"), 1);
+	KUNIT_EXPECT_EQ(test, logged(b, "Declared line frequency:"), 2);
+	KUNIT_EXPECT_EQ(test, logged(b, "Status bytes"), 0);
+
+	board_unbind(b);
+	board_emu(b, "power on");
+	KUNIT_ASSERT_TRUE(test, board_bind(b, NULL, false));
+	KUNIT_EXPECT_EQ(test, logged(b, "Assumed line frequency: 33750"), 1);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(the_log_has_the_signal),
 	KUNIT_CASE(the_log_has_what_overrules_the_controls),
 	KUNIT_CASE(the_capabilities_go_by_the_declared_frequencies),
 	KUNIT_CASE(only_a_decoder_has_standards),
+	KUNIT_CASE(the_log_has_the_wiring_from_firmware),
 	{ }
 };
 

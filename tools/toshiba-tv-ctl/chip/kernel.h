@@ -51,6 +51,7 @@
 #define DECLARE_BITMAP(name, n)	unsigned long name[DIV_ROUND_UP(n, LONG_BITS)]
 #define bitmap_zero(map, n)	memset(map, 0, sizeof(map))
 #define test_bit(n, map)	(!!((map)[(n) / LONG_BITS] & BIT((n) % LONG_BITS)))
+#define for_each_set_bit(n, map, size)	for (n = 0; n < (size); n++) if (test_bit(n, map))
 #define __set_bit(n, map)	((map)[(n) / LONG_BITS] |= BIT((n) % LONG_BITS))
 #define __clear_bit(n, map)	((map)[(n) / LONG_BITS] &= ~BIT((n) % LONG_BITS))
 
@@ -60,6 +61,7 @@
 #define gpiod_direction_output(line, v)	((void)(v), 0)
 #define dev_err_probe(dev, error, ...)	((void)(dev), error)
 #define pr_err(...)			((void)0)
+#define dev_info(dev, ...)		((void)(dev))
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL
 #define spinlock_t			int

@@ -105,6 +105,7 @@ struct ta1316 {
 	const struct ttv_mode *home;	/* the first declared frequency's */
 	struct gpio_desc *a, *b;	/* the transistors on pin 22, or NULL */
 	u32 discharge_ms;
+	bool assumed;			/* the board has declared nothing */
 };
 
 static const char * const ta1316_picture_menu[] = {
@@ -509,6 +510,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 		return ret;
 
 	if (setup->held) {
+		ta1316->assumed = true;
 		ta1316->declared = BIT(V4L2_TA1316_LINE_RATE_33_75_KHZ);
 		ta1316->home = &ta1316_modes[V4L2_TA1316_LINE_RATE_33_75_KHZ];
 	}
@@ -646,6 +648,18 @@ static unsigned int ta1316_discharge_ms(struct ttv_dev *tv, unsigned int supply)
 	return supply == TA1316_SUPPLY_I2L ? ta1316->discharge_ms : 0;
 }
 
+static void ta1316_log_status(struct ttv_dev *tv)
+{
+	struct ta1316 *ta1316 = ttv_priv(tv);
+	unsigned int code;
+
+	for_each_set_bit(code, &ta1316->declared, ARRAY_SIZE(ta1316_line_hz))
+		dev_info(&ttv_client(tv)->dev, "%s line frequency: %u Hz%s\n",
+			 ta1316->assumed ? "Assumed" : "Declared",
+			 ta1316_line_hz[code],
+			 code == ta1316->home->val[0] ? ", at start-up" : "");
+}
+
 static const u8 ta1316_power_down[] = { 3, 2, 0, 1 };
 
 static const struct ttv_chip ta1316_chip = {
@@ -691,6 +705,7 @@ static const struct ttv_chip ta1316_chip = {
 	.discharge_ms = ta1316_discharge_ms,
 	.poll = ta1316_poll,
 	.input_status = ta1316_input_status,
+	.log_status = ta1316_log_status,
 };
 
 static int ta1316_probe(struct i2c_client *client)

@@ -298,7 +298,8 @@ struct ttv_sample {
  * @has_status: @status has been read
  * @silent: the chip does not answer
  * @resets: power-on resets since probe
- * @starts: the same with those that ended a standby
+ * @reset_at: when the last of them was seen, in seconds since boot
+ * @starts: @resets with those that ended a standby
  * @changes: source changes since probe
  * @transfer_errors: failed transfers since probe, without those of a standby
  * @bad_samples: samples since probe that contradicted a signal which stayed
@@ -314,6 +315,7 @@ struct ttv_snapshot {
 	bool has_status;
 	bool silent;
 	unsigned int resets;
+	u32 reset_at;
 	unsigned int starts;
 	unsigned int changes;
 	unsigned int transfer_errors;
@@ -401,6 +403,7 @@ struct ttv_snapshot {
  * @input_status: optional. Correct the ``V4L2_IN_ST_*`` flags of the measured
  *	input, so that they describe the input that is passed on.
  * @polarities: optional. Correct the sync polarities of the detected timings.
+ * @log_status: optional. Log the driver's own state, without bus traffic.
  */
 struct ttv_chip {
 	const char *name;
@@ -468,6 +471,7 @@ struct ttv_chip {
 				   const struct ttv_status *status);
 	u32 (*input_status)(const struct ttv_snapshot *snap, u32 measured);
 	u32 (*polarities)(const struct ttv_snapshot *snap, u32 usual);
+	void (*log_status)(struct ttv_dev *tv);
 };
 
 static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)

@@ -134,6 +134,8 @@ static void ttv_count_start(struct ttv_dev *tv, bool fault)
 
 	tv->snap.starts++;
 	tv->snap.resets += fault;
+	if (fault)
+		tv->snap.reset_at = ktime_get_boottime_seconds();
 }
 
 static void ttv_note_reset(struct ttv_dev *tv)

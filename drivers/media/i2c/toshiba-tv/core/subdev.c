@@ -2,16 +2,20 @@
 /* The sub-device operations. Timings and standards are in timings.c. */
 
 #include <linux/media-bus-format.h>
+#include <linux/timekeeping.h>
+#include <linux/utsname.h>
 
 #include <media/v4l2-event.h>
 
 #include "ctrls.h"
 #include "debounce.h"
+#include "regs.h"
 #include "settings.h"
 #include "setup.h"
 #include "subdev.h"
 #include "sysfs.h"
 #include "timings.h"
+#include "wiring.h"
 
 static void ttv_log_signal(struct v4l2_subdev *sd,
 			   const struct ttv_signal *signal)
@@ -29,6 +33,37 @@ static void ttv_log_signal(struct v4l2_subdev *sd,
 		v4l2_info(sd, "Colour system: %s\n", ttv_standard_name(signal));
 }
 
+/* Drivers in a kernel tree have only the kernel's version. */
+static const char *ttv_version(void)
+{
+#ifdef MODULE
+	if (THIS_MODULE->version)
+		return THIS_MODULE->version;
+#endif
+	return "in-tree";
+}
+
+static void ttv_log_hardware(struct v4l2_subdev *sd)
+{
+	struct ttv_dev *tv = sd_to_ttv(sd);
+	const struct ttv_chip *chip = tv->chip;
+	/* A chip with a read switch has two kinds of answer. */
+	int len = chip->read_len * (chip->read_offset ? 2 : 1);
+
+	guard(mutex)(&tv->lock);
+
+	ttv_wiring_log(tv);
+	if (chip->log_status)
+		chip->log_status(tv);
+
+	v4l2_info(sd, "Registers: %*ph\n", chip->num_regs, ttv_image(tv));
+	if (!tv->snap.silent)
+		v4l2_info(sd, "Status bytes: %*ph\n", len, ttv_regs_map(tv));
+	else if (tv->snap.has_status)
+		v4l2_info(sd, "Status bytes before the silence: %*ph\n", len,
+			  ttv_debounce_last_status(tv));
+}
+
 static int ttv_log_status(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
@@ -39,8 +74,17 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 
 	ttv_snapshot(tv, &snap);
 
+	v4l2_info(sd, "Version: %s, on Linux %s\n", ttv_version(),
+		  init_utsname()->release);
 	v4l2_info(sd, "Chip: %s, %s, %u resets seen\n", chip->name,
 		  snap.silent ? silence : "answering", snap.resets);
+	if (snap.resets)
+		v4l2_info(sd, "Last reset: %u s ago\n",
+			  (u32)ktime_get_boottime_seconds() - snap.reset_at);
+	v4l2_info(sd, "Errors: %u failed transfers, %u bad samples\n",
+		  snap.transfer_errors, snap.bad_samples);
+	ttv_log_hardware(sd);
+
 	if (chip->flags & TTV_HAS_TIMINGS)
 		v4l2_info(sd, "Set for: %s\n",
 			  ttv_formats[snap.mode->format].name);

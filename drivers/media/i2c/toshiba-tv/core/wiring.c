@@ -333,6 +333,36 @@ static bool ttv_is_property(const struct ttv_chip *chip, const char *name)
 	return false;
 }
 
+void ttv_wiring_log(struct ttv_dev *tv)
+{
+	struct device *dev = &tv->client->dev;
+	char text[TTV_WORD_SIZE];
+	const char *property;
+	int count, len, i;
+	unsigned int n;
+	u32 vals[4];
+
+	dev_info(dev, "Wiring parameter: %s\n",
+		 tv->chip->wiring_parameter->text ?: "none");
+
+	for (n = 0; (property = ttv_nth_property(tv->chip, n)); n++) {
+		if (!device_property_present(dev, property))
+			continue;
+
+		text[0] = '\0';
+		count = ttv_firmware_numbers(dev, property, vals,
+					     ARRAY_SIZE(vals));
+		for (i = 0, len = 0; i < count; i++)
+			len += scnprintf(text + len, sizeof(text) - len, "%c%u",
+					 i ? '+' : '=', vals[i]);
+		dev_info(dev, "Wiring from firmware: %s%s\n",
+			 ttv_bare_name(property), text);
+	}
+
+	if (ttv_has_irq(tv))
+		dev_info(dev, "Interrupt: %d\n", tv->irq);
+}
+
 /* Could the I2C core give a client this name? */
 static bool ttv_is_device(const char *name)
 {

@@ -6,5 +6,6 @@
 #include "state.h"
 
 int ttv_wiring_init(struct ttv_dev *tv);
+void ttv_wiring_log(struct ttv_dev *tv);
 
 #endif /* TOSHIBA_TV_WIRING_H */

@@ -455,3 +455,17 @@ int ta1318_watch_afc(struct ttv_dev *tv, struct ttv_sample *sample)
 					ta1318_judge_parked(tv, sample) :
 					ta1318_judge_own(tv, sample));
 }
+
+void ta1318_log_afc(struct ttv_dev *tv)
+{
+	struct device *dev = &ttv_client(tv)->dev;
+	struct ta1318 *ta1318 = ttv_priv(tv);
+
+	if (ta1318_afc_input(tv) != ttv_owned_at_rest(tv))
+		dev_info(dev, "AFC: parked on input %u\n",
+			 ta1318_afc_input(tv));
+	else if (ta1318->afc.state == TA1318_CROWDED)
+		dev_info(dev, "AFC: not parked, as every input has a signal\n");
+	else
+		dev_info(dev, "AFC: not parked\n");
+}

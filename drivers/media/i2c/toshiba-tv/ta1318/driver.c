@@ -170,6 +170,7 @@ static const struct ttv_chip ta1318_chip = {
 	.poll = ta1318_poll,
 	.source = ta1318_source,
 	.input_status = ta1318_input_status,
+	.log_status = ta1318_log_afc,
 };
 
 static int ta1318_probe(struct i2c_client *client)

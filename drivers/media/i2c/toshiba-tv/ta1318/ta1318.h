@@ -87,5 +87,6 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample);
 
 /* afc.c */
 int ta1318_watch_afc(struct ttv_dev *tv, struct ttv_sample *sample);
+void ta1318_log_afc(struct ttv_dev *tv);
 
 #endif /* TOSHIBA_TV_TA1318_H */
