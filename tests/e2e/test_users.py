@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a user does with modprobe, v4l2-ctl, media-ctl and sysfs."""
 
+import errno
 import glob
 import os
 import re
 import select
 import socket
+import struct
 
 import emulator
 import v4l2
@@ -169,6 +171,65 @@ class Users(Case):
         self.assertEqual([len(chip.nodes) for chip in chips], [1] * 5)
         self.assertEqual(run("modprobe", "-R", "of:NvideoT(null)Ctoshiba,tb1311").stdout.split()[0],
                          "tb1311")
+
+
+class Refusals(Case):
+    CONTROL = "/proc/dynamic_debug/control"
+    TIMINGS = "--set-dv-bt-timings cvt,width={},height={},fps={}"
+
+    def setUp(self):
+        if not os.path.exists(self.CONTROL):
+            self.skipTest("this kernel has no dynamic debug")
+        self.addCleanup(self.debug, "-p")
+        self.log = self.kernel_log()
+
+    def debug(self, flag):
+        with open(self.CONTROL, "w") as control:
+            control.write(f'format "refused: " {flag}')
+
+    def load(self, kind, *parameters):
+        self.addCleanup(run, "modprobe", kind, *[MULTISCAN] * (kind == "ta1316"))
+        self.addCleanup(run, "modprobe", "-r", kind)
+        run("modprobe", "-r", kind)
+        run("modprobe", kind, *parameters)
+        self.debug("+p")
+        chip = self.chip(kind)
+        self.assertEqual(self.reasons(), [], "a probe refuses nothing")
+        return chip
+
+    def reasons(self):
+        return re.findall(r"refused: (.*)", self.log())
+
+    def expect(self, chip, *cases):
+        for arguments, reason in cases:
+            self.ctl(chip, *arguments.split(), check=False)
+            self.assertEqual(self.reasons(), [reason], arguments)
+
+    def test_ta1316(self):
+        chip = self.load("ta1316", "wiring=line-frequencies-hz=31500,line-frequency-fixed")
+        fast = self.TIMINGS.format(1280, 720, 60)
+        self.expect(chip, (fast, "Line Frequency: the board has not declared 45000 Hz"),
+                    ("-c vertical_pull_in=8", "Vertical Pull-In = 8 needs service mode"),
+                    ("-c picture_mode=5", "Picture Mode = 5 is no item of the menu"))
+        chip.write("service_mode", "1")
+        self.expect(chip, (fast, "Line Frequency: pin 22's wiring rules out 45000 Hz"))
+
+    def test_tb1311(self):
+        self.expect(self.load("tb1311", "wiring=audio9-pins=0"),
+                    ("-c audio_1_input=9", "Audio 1 Input = 9 contradicts the wiring"),
+                    ("-c pin_22_function=1,automatic_sync=0",
+                     "Pin 22 Function = 1 needs Automatic Sync = 1, but the request has 0"))
+
+    def test_timings_and_standards(self):
+        timings = self.TIMINGS
+        self.expect(self.load("ta1318"),
+                    (timings.format(1920, 1080, 60), "no mode for 1080p60 with these settings"),
+                    (timings.format(640, 480, 85), "no format has the rates of these timings"))
+        # VIDIOC_S_STD with ATSC, which v4l2-ctl cannot ask for.
+        chip = self.load("ta1383")
+        self.assert_errno(errno.EINVAL, self.open(chip).ioctl, 1, 24, 8,
+                          struct.pack("Q", 0x1000000))
+        self.assertEqual(self.reasons(), ["no mode for standards 0x1000000 with these settings"])
 
 
 @for_each(["ta1318", "ta1383", "tb1311"])

@@ -62,6 +62,8 @@
 #define dev_err_probe(dev, error, ...)	((void)(dev), error)
 #define pr_err(...)			((void)0)
 #define dev_info(dev, ...)		((void)(dev))
+#define dev_dbg(dev, ...)		((void)sizeof(never_called(dev, __VA_ARGS__)))
+#define v4l2_ctrl_get_name(id)		NULL
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL
 #define spinlock_t			int
@@ -88,6 +90,7 @@ struct i2c_driver {
 	const struct i2c_device_id *id_table;
 };
 
+int never_called(const void *dev, ...);
 void driver_add(const struct i2c_driver *driver);
 
 #define __init

@@ -566,13 +566,18 @@ static bool ta1316_v_stopped(const struct ttv_setup *setup)
 
 static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
+	u8 code = ttv_get(setup, CID(LINE_FREQUENCY));
 	struct ta1316 *ta1316 = ttv_priv(tv);
 
 	/* A wrong line frequency can destroy the deflection transistor. */
 	if (!setup->service && !ta1316_line_declared(tv, setup))
-		return -EPERM;
-	if (!test_bit(ttv_get(setup, CID(LINE_FREQUENCY)), &ta1316->possible))
-		return -ERANGE;
+		return ttv_refuse(setup->dev, -EPERM,
+				  "Line Frequency: the board has not declared %u Hz",
+				  ta1316_line_hz[code]);
+	if (!test_bit(code, &ta1316->possible))
+		return ttv_refuse(setup->dev, -ERANGE,
+				  "Line Frequency: pin 22's wiring rules out %u Hz",
+				  ta1316_line_hz[code]);
 
 	if (ta1316_v_stopped(setup))
 		ttv_force(setup, CID(VERTICAL_PULL_IN), TA1316_V_STOP);

@@ -343,9 +343,10 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	if (scan == V4L2_TA1383_SCAN_1125P_PASS_THROUGH)
 		return ttv_require(setup, CID(INPUT),
-				   V4L2_TA1383_INPUT_COMPONENT);
+				   V4L2_TA1383_INPUT_COMPONENT, CID(SCAN_MODE));
 
-	return ttv_require(setup, CID(INPUT), V4L2_TA1383_INPUT_RGB_HD_VD);
+	return ttv_require(setup, CID(INPUT), V4L2_TA1383_INPUT_RGB_HD_VD,
+			   CID(SCAN_MODE));
 }
 
 /*

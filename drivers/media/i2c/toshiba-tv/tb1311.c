@@ -429,7 +429,8 @@ static int tb1311_claim_cr(struct ttv_setup *setup, u32 selector, u8 cr3)
 		return 0;
 
 	return ttv_require(setup, input == cr3 ? CID(CBCR3_AS_CHROMA) :
-						 CID(CBCR4_AS_CHROMA), 1);
+						 CID(CBCR4_AS_CHROMA),
+			   1, selector);
 }
 
 static int tb1311_audio(struct ttv_setup *setup, u32 selector, u32 mute)
@@ -446,7 +447,8 @@ static int tb1311_audio(struct ttv_setup *setup, u32 selector, u32 mute)
 	if (input < V4L2_TB1311_AUDIO_AUDIO_8)
 		return 0;
 
-	return ttv_require(setup, pins[input - V4L2_TB1311_AUDIO_AUDIO_8], 1);
+	return ttv_require(setup, pins[input - V4L2_TB1311_AUDIO_AUDIO_8], 1,
+			   selector);
 }
 
 static int tb1311_claim_pins(struct ttv_setup *setup)
@@ -481,8 +483,10 @@ static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	ret = tb1311_claim_pins(setup);
 	if (!ret && pin22 != V4L2_TB1311_PIN22_FAST_BLANKING)
-		ret = ttv_require(setup, CID(AUTOMATIC_SYNC), 1) ?:
-		      ttv_require(setup, CID(FAST_BLANKING_2_MUTE), 1);
+		ret = ttv_require(setup, CID(AUTOMATIC_SYNC), 1,
+				  CID(PIN_22_FUNCTION)) ?:
+		      ttv_require(setup, CID(FAST_BLANKING_2_MUTE), 1,
+				  CID(PIN_22_FUNCTION));
 
 	if (setup->stopped) {
 		ttv_override(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_MUTE);

@@ -147,6 +147,7 @@ enum ttv_halt {
 /**
  * struct ttv_setup - a complete set of settings on its way to the chip
  * @chip: the chip it is for
+ * @dev: for ttv_refuse(), or NULL if this is only a trial
  * @mode: the mode that the values come nearest to
  * @held: a bit for each register that must not be written to a running chip
  *	until the user asks for it. Only &ttv_chip.board sets it.
@@ -169,6 +170,7 @@ enum ttv_halt {
  */
 struct ttv_setup {
 	const struct ttv_chip *chip;
+	struct device *dev;
 	const struct ttv_mode *mode;
 	u32 held;
 	unsigned long hidden;
@@ -602,6 +604,23 @@ void *ttv_priv(struct ttv_dev *tv);
 struct i2c_client *ttv_client(struct ttv_dev *tv);
 
 /**
+ * ttv_refuse() - say, with dynamic debug, why a request is refused
+ * @_dev: the device, or NULL to say nothing
+ * @_error: the error
+ * @_fmt: the reason, without a newline
+ * @...: its arguments
+ *
+ * Return: @_error.
+ */
+#define ttv_refuse(_dev, _error, _fmt, ...) ({				\
+	struct device *__dev = (_dev);					\
+									\
+	if (__dev)							\
+		dev_dbg(__dev, "refused: " _fmt "\n", ##__VA_ARGS__);	\
+	_error;								\
+})
+
+/**
  * ttv_get() - a control's value in a setup
  * @setup: the setup
  * @id: the control
@@ -631,10 +650,11 @@ void ttv_fix(struct ttv_setup *setup, u32 id, u8 val);
  * @setup: the setup
  * @id: the control
  * @val: the value
+ * @by: the control that needs it
  *
  * Return: 0, or -EINVAL if the caller or the board chose another value.
  */
-int ttv_require(struct ttv_setup *setup, u32 id, u8 val);
+int ttv_require(struct ttv_setup *setup, u32 id, u8 val, u32 by);
 
 /**
  * ttv_force() - write a code to a field's bits and leave its control alone

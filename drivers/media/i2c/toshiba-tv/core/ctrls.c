@@ -14,7 +14,7 @@
 struct ttv_ctrls {
 	struct ttv_dev *tv;
 	struct v4l2_ctrl_handler handler;
-	struct v4l2_ctrl_type_ops service_type_ops;
+	struct v4l2_ctrl_type_ops type_ops;
 	bool setting;		/* the change in progress came from here */
 	bool syncing;		/* it came from elsewhere and is done */
 	struct v4l2_ctrl *cluster[];
@@ -125,15 +125,27 @@ void ttv_ctrls_sync(struct ttv_dev *tv)
 	ttv_ctrls_sync_state(tv, ctrls->cluster);
 }
 
-/* Let service items through even when unlisted, so that they get EPERM. */
+/* A bridge's copies have these operations too, but another handler. */
 static int ttv_validate(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr ptr)
 {
+	const struct ttv_ctrls *ctrls =
+		container_of(ctrl->type_ops, struct ttv_ctrls, type_ops);
 	const struct ttv_field *field = ctrl->priv;
+	s32 val = *ptr.p_s32;
+	int ret;
 
-	if (*ptr.p_s32 > field->max && ttv_field_allows(field, *ptr.p_s32))
+	/* Let service items through even when unlisted, for their EPERM. */
+	if (val > field->max && ttv_field_allows(field, val))
 		return 0;
 
-	return v4l2_ctrl_type_op_validate(ctrl, ptr);
+	ret = v4l2_ctrl_type_op_validate(ctrl, ptr);
+	if (!ret)
+		return 0;
+
+	return ttv_refuse(&ctrls->tv->client->dev, ret, "%s = %d %s",
+			  ctrl->name, val,
+			  ttv_field_allows(field, val) ?
+			  "contradicts the wiring" : "is no item of the menu");
 }
 
 /* The items of a menu that the board's wiring rules out. */
@@ -150,6 +162,7 @@ static u64 ttv_unwired_items(struct ttv_dev *tv, const struct ttv_field *field)
 
 	for (val = field->min; val <= field->max; val++) {
 		ttv_settings_begin(tv, &trial);
+		trial.dev = NULL;
 		ttv_set(&trial, field->id, val);
 		if (ttv_setup_resolve(tv, &trial) == -EINVAL)
 			items |= BIT_ULL(val);
@@ -250,10 +263,10 @@ static struct v4l2_ctrl *ttv_new_member(struct ttv_dev *tv, unsigned int i)
 		ctrl->flags |= V4L2_CTRL_FLAG_READ_ONLY;
 
 	/* V4L2 calls every type operation, but does not export them all. */
-	if (field->service_max) {
-		ctrls->service_type_ops = *ctrl->type_ops;
-		ctrls->service_type_ops.validate = ttv_validate;
-		ctrl->type_ops = &ctrls->service_type_ops;
+	if (field->menu) {
+		ctrls->type_ops = *ctrl->type_ops;
+		ctrls->type_ops.validate = ttv_validate;
+		ctrl->type_ops = &ctrls->type_ops;
 	}
 
 	return ctrl;

@@ -436,7 +436,8 @@ int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
 
 	/* A pulse leaves nothing in the image that could be sent later. */
 	if (tv->regs->deferred)
-		return -EBUSY;
+		return ttv_refuse(&tv->client->dev, -EBUSY,
+				  "a button cannot wait for the system to resume");
 
 	tv->regs->image[bit.reg] |= bit.mask;
 	rise = ttv_regs_flush(tv);

@@ -39,15 +39,23 @@ static int ttv_check_change(struct ttv_dev *tv, struct ttv_setup *request,
 			    unsigned int i)
 {
 	const struct ttv_chip *chip = tv->chip;
-	u32 id = chip->fields[i].id;
+	const struct ttv_field *field = &chip->fields[i];
+	u32 id = field->id;
 
 	/* V4L2 lets callers inside the kernel set a read-only control. */
 	if (test_bit(i, request->fixed))
-		return -EPERM;
+		return ttv_refuse(request->dev, -EPERM, "the wiring fixes %s",
+				  ttv_field_name(field));
 
-	if (request->from_guest)
-		return !chip->guest_may ||
-		       chip->guest_may(tv, id, request->val[i]) ? 0 : -EPERM;
+	if (request->from_guest) {
+		if (!chip->guest_may ||
+		    chip->guest_may(tv, id, request->val[i]))
+			return 0;
+
+		return ttv_refuse(request->dev, -EPERM,
+				  "the microcontroller may not set %s = %u",
+				  ttv_field_name(field), request->val[i]);
+	}
 
 	ttv_setup_end_relay(request, i);
 
@@ -81,7 +89,9 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 		if (ttv_field_gated(chip, field) &&
 		    !ttv_field_stops(chip, field,
 				     ttv_field_code(field, request->raw)))
-			return -EPERM;
+			return ttv_refuse(request->dev, -EPERM,
+					  "the microcontroller's code is no value of %s",
+					  ttv_field_name(field));
 	}
 
 	return ttv_setup_resolve(tv, request);
@@ -224,7 +234,9 @@ int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 
 	/* Borrowed bits can be at rest until a poll allows them. */
 	if ((request.image[reg] ^ val) & ~(reg == owned.reg ? owned.mask : 0))
-		return -EINVAL;
+		return ttv_refuse(request.dev, -EINVAL,
+				  "the controls would make register %#04x %#04x, not %#04x",
+				  reg, request.image[reg], val);
 
 	return ttv_settings_commit(tv, &request);
 }
@@ -282,7 +294,7 @@ EXPORT_SYMBOL_NS_GPL(ttv_settings_strobe, "TOSHIBA_TV");
 /* The board's defaults. They reach the chip when the monitor starts. */
 int ttv_settings_init(struct ttv_dev *tv)
 {
-	struct ttv_setup defaults = {};
+	struct ttv_setup defaults = { .dev = &tv->client->dev };
 	int ret;
 
 	tv->settings = ttv_alloc(tv, sizeof(*tv->settings));

@@ -65,14 +65,23 @@ void ttv_fix(struct ttv_setup *setup, u32 id, u8 val)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_fix, "TOSHIBA_TV");
 
-int ttv_require(struct ttv_setup *setup, u32 id, u8 val)
+int ttv_require(struct ttv_setup *setup, u32 id, u8 val, u32 by)
 {
+	const struct ttv_field *fields = setup->chip->fields;
 	unsigned int i = ttv_field_index(setup->chip, id);
+	bool fixed = test_bit(i, setup->fixed);
 
 	if (setup->val[i] == val)
 		return 0;
-	if (test_bit(i, setup->given) || test_bit(i, setup->fixed))
-		return -EINVAL;
+	if (fixed || test_bit(i, setup->given)) {
+		by = ttv_field_index(setup->chip, by);
+
+		return ttv_refuse(setup->dev, -EINVAL,
+				  "%s = %u needs %s = %u, but the %s has %u",
+				  ttv_field_name(&fields[by]), setup->val[by],
+				  ttv_field_name(&fields[i]), val,
+				  fixed ? "wiring" : "request", setup->val[i]);
+	}
 
 	setup->val[i] = val;
 	__clear_bit(i, setup->relayed);
@@ -177,8 +186,14 @@ int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish)
 		}
 	}
 
+	if (!best && wish->std)
+		return ttv_refuse(setup->dev, -EINVAL,
+				  "no mode for standards %#llx with these settings",
+				  wish->std);
 	if (!best)
-		return wish->std ? -EINVAL : -ERANGE;
+		return ttv_refuse(setup->dev, -ERANGE,
+				  "no mode for %s with these settings",
+				  ttv_formats[wish->format].name);
 	if (!in_place)
 		ttv_set_mode(setup, best);
 
@@ -266,7 +281,9 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 		u8 code = setup->val[i];
 
 		if (field->service_max && code > field->max && !setup->service)
-			return -EPERM;
+			return ttv_refuse(setup->dev, -EPERM,
+					  "%s = %u needs service mode",
+					  ttv_field_name(field), code);
 
 		if (test_bit(i, setup->forced))
 			code = setup->code[i];
@@ -396,7 +413,9 @@ int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val)
 			setup->val[i] = own[i];
 		} else if (setup->val[i] > ttv_field_max(field) ||
 			   !ttv_field_allows(field, setup->val[i])) {
-			return -EINVAL;
+			return ttv_refuse(setup->dev, -EINVAL,
+					  "a register cannot set %s = %u",
+					  ttv_field_name(field), setup->val[i]);
 		}
 	}
 

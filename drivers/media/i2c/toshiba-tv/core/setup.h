@@ -5,6 +5,8 @@
 
 #include <linux/bitops.h>
 
+#include <media/v4l2-ctrls.h>
+
 #include "state.h"
 
 /* FIELD_GET() for a mask that is not a constant, and may be empty. */
@@ -16,6 +18,11 @@ static inline u8 ttv_extract(u8 byte, u8 mask)
 static inline u8 ttv_field_max(const struct ttv_field *field)
 {
 	return field->max ?: ttv_extract(0xff, field->lo.mask);
+}
+
+static inline const char *ttv_field_name(const struct ttv_field *field)
+{
+	return field->name ?: v4l2_ctrl_get_name(field->id);
 }
 
 /* A bit for each register that holds a part of the field. */

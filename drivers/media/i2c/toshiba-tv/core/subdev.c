@@ -137,7 +137,8 @@ static int ttv_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
 	else if (status < tv->chip->read_len)
 		reg->val = ttv_debounce_last_status(tv)[status];
 	else
-		return -EINVAL;
+		return ttv_refuse(sd->dev, -EINVAL, "no register %#llx",
+				  reg->reg);
 
 	return 0;
 }
@@ -148,7 +149,9 @@ static int ttv_s_register(struct v4l2_subdev *sd,
 	struct ttv_dev *tv = sd_to_ttv(sd);
 
 	if (reg->reg >= tv->chip->num_regs || reg->val > U8_MAX)
-		return -EINVAL;
+		return ttv_refuse(sd->dev, -EINVAL,
+				  "no register %#llx that can hold %#llx",
+				  reg->reg, reg->val);
 
 	guard(mutex)(&tv->lock);
 
@@ -164,11 +167,13 @@ static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output,
 	unsigned int i;
 
 	if (output >= chip->num_routes)
-		return -EINVAL;
+		return ttv_refuse(sd->dev, -EINVAL, "no route to output %u",
+				  output);
 
 	i = ttv_field_index(chip, chip->routes[output]);
 	if (!ttv_field_allows(&chip->fields[i], input))
-		return -EINVAL;
+		return ttv_refuse(sd->dev, -EINVAL, "%s has no input %u",
+				  ttv_field_name(&chip->fields[i]), input);
 
 	guard(mutex)(&tv->lock);
 

@@ -44,11 +44,13 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
 		return -ENOIOCTLCMD;
 	if (t->type != V4L2_DV_BT_656_1120)
-		return -EINVAL;
+		return ttv_refuse(sd->dev, -EINVAL, "timings of type %u",
+				  t->type);
 
 	format = ttv_format_of_timings(t);
 	if (!format)
-		return -ERANGE;
+		return ttv_refuse(sd->dev, -ERANGE,
+				  "no format has the rates of these timings");
 
 	guard(mutex)(&tv->lock);
 
@@ -166,7 +168,7 @@ int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 	if (!(tv->chip->flags & TTV_HAS_STANDARD))
 		return -ENOIOCTLCMD;
 	if (!std)
-		return -EINVAL;
+		return ttv_refuse(sd->dev, -EINVAL, "an empty set of standards");
 
 	guard(mutex)(&tv->lock);
 

@@ -140,7 +140,7 @@ void ttv_merge_repeat(struct ttv_merge *merge, u8 reg)
 			merge->claims[i].known = false;
 }
 
-static void ttv_refuse(struct ttv_merge *merge, unsigned int i)
+static void ttv_note_refusal(struct ttv_merge *merge, unsigned int i)
 {
 	const struct ttv_field *field = &merge->tv->chip->fields[i];
 	struct ttv_claim *claim = &merge->claims[i];
@@ -148,7 +148,7 @@ static void ttv_refuse(struct ttv_merge *merge, unsigned int i)
 	if (!claim->logged)
 		dev_warn(&merge->tv->client->dev,
 			 "refused the microcontroller's %s of %u\n",
-			 field->name ?: v4l2_ctrl_get_name(field->id),
+			 ttv_field_name(field),
 			 claim->heard);
 	claim->logged = true;
 	claim->refused = true;
@@ -178,7 +178,7 @@ static void ttv_claim_picture(struct ttv_merge *merge, unsigned int i, u8 last)
 	}
 
 	if (!halts)
-		ttv_refuse(merge, i);
+		ttv_note_refusal(merge, i);
 	else if (merge->written & BIT(chip->halt_bit.reg))
 		request->halted = TTV_HALTED;
 	else
@@ -350,7 +350,7 @@ static void ttv_take_values(struct ttv_merge *merge)
 		/* Other values only conflict, and their codes are relayed. */
 		if (ttv_field_gated(chip, &chip->fields[i]) ||
 		    test_bit(i, request->fixed))
-			ttv_refuse(merge, i);
+			ttv_note_refusal(merge, i);
 	}
 }
 
