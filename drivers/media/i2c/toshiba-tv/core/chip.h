@@ -272,7 +272,7 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
  * @reset: the chip has been through a power-on reset
  * @invalid: @signal must be ignored
  * @partial: the sample needs another read. Only @wait_ms is set.
- * @withheld: with @partial: @signal is set too, but the driver doubts it
+ * @withheld: with @partial or @invalid: @signal was measured, but is in doubt
  */
 struct ttv_sample {
 	u8 status[TTV_MAX_READ];

@@ -219,7 +219,7 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	/* A reading with the presets says nothing of our input. */
 	if (!sample->partial && !sample->reset)
 		agrees = ttv_debounce_sample(tv, sample, rights);
-	if (sample->withheld && !sample->invalid)
+	if (sample->withheld)
 		ttv_debounce_compare(tv, &sample->signal);
 	if (sample->spoils_next)
 		ttv_debounce_discard(tv);

@@ -300,7 +300,7 @@ static bool ta1318_strike(struct ta1318_afc *afc, struct ttv_sample *sample,
 				    ms + ms * TA1318_PULL_PERCENT / 100);
 
 	sample->partial = true;
-	sample->withheld = true;
+	sample->withheld = !sample->invalid;
 	sample->wait_ms = ta1318_could_lock(&sample->signal, hz) ?
 			  ms + 1 : TA1318_READ_GAP_MS;
 	afc->strikes += strikes;
@@ -385,6 +385,7 @@ static enum ta1318_event ta1318_judge_parked(struct ttv_dev *tv,
 		return ta1318_is_last_input(tv) ? TA1318_ALL_OCCUPIED :
 						  TA1318_OCCUPIED;
 	}
+	sample->withheld = afc->strikes && !sample->invalid;
 	sample->invalid |= afc->strikes;
 
 	if (sample->discarded) {
