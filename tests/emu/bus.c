@@ -309,6 +309,7 @@ struct emu_bus *emu_bus_create(const struct emu_bus_config *config,
 			       struct device *parent)
 {
 	struct emu_bus *bus = kzalloc_obj(*bus);
+	struct emu_chip *chip;
 	int ret;
 
 	if (!bus)
@@ -348,6 +349,10 @@ struct emu_bus *emu_bus_create(const struct emu_bus_config *config,
 		emu_bus_free(bus);
 		return ERR_PTR(ret);
 	}
+
+	/* Their names have the adapter's number. */
+	list_for_each_entry(chip, &bus->chips, node)
+		emu_debugfs_add(chip);
 
 	return bus;
 }
