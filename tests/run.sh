@@ -10,7 +10,7 @@ cd "$TOP"
 TOOL_TESTS='test_tool test_follow test_daily test_menu test_set test_standby'
 TOOL_TESTS+=' test_owner test_history test_two_users test_upgrade'
 TOOL_TESTS+=' test_without_tool.Shell test_without_tool.C'
-HOST_TESTS=(test_import test_exports test_layouts test_import_sets test_help)
+HOST_TESTS=(test_import test_exports test_layouts test_import_sets test_help test_build)
 SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 # Whatever installs, downloads or builds comes first, one step at a time.
