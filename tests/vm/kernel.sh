@@ -105,6 +105,19 @@ arm_kernel() {
 	ln -sf build/arch/arm/boot/zImage "$dir/image"
 }
 
+board_kernel() {
+	need gcc-arm-linux-gnueabihf
+	source_tree
+	# With V4L2 in modules, insmod has the most to load.
+	want {arm,board,inet}.config <(sed -E '/(MEDIA_SUPPORT|VIDEO_.*)=/s/=y/=m/' \
+		"$TOP/tools/packaging/linux.config") || return 0
+	configure "$SOURCE" "${ARM[@]}"
+	slow "Building the board's kernel (about 3 minutes the first time)" \
+		make -C "$dir/build" "${ARM[@]}" -j"$JOBS" zImage modules
+	ln -sf build/arch/arm/boot/zImage "$dir/image"
+	cp "$dir/wanted" "$dir/built"
+}
+
 # A tree that can compile modules, but is not built: unbuilt MAKE-ARGUMENT...
 unbuilt() {
 	source_tree
@@ -163,6 +176,7 @@ mainline)
 	;;
 uml) uml_kernel ;;
 arm) arm_kernel ;;
+board) board_kernel ;;
 arm64-plain)
 	need gcc-aarch64-linux-gnu
 	if want plain.config; then unbuilt ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-; fi
@@ -179,5 +193,5 @@ clang)
 	fi
 	;;
 6.1 | 6.12) stock_kernel ;;
-*) die "usage: kernel.sh source|debug|mainline|uml|arm|arm-plain|arm64-plain|clang|6.1|6.12" ;;
+*) die "usage: kernel.sh source|debug|mainline|uml|arm|board|arm-plain|arm64-plain|clang|6.1|6.12" ;;
 esac

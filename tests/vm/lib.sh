@@ -16,7 +16,7 @@ TOOL_LIBRARIES=(libjson-c-dev libncurses-dev pkg-config)
 COMPLAINTS='WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call Trace:|INFO: |ODEBUG:'
 E2E='python3 tests/e2e/run.py test_controls test_status test_users test_bridges test_recipes'
 E2E+=' test_lifetime test_proxy test_without_tool.Page'
-export TOP CACHE BUILD JOBS E2E FEW_DIALECTS QUICK
+export TOP CACHE BUILD JOBS COMPLAINTS E2E FEW_DIALECTS QUICK
 export PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1
 # Variables given to the top Makefile are meant for a real board.
@@ -113,19 +113,25 @@ backports_source() {
 	echo "deb $uri trixie-backports main"
 }
 
-# backports COMMAND...: with an apt that knows only Debian 13's backports.
-backports() {
-	local dir=$CACHE/backports
+# other_apt NAME ARCHITECTURE FUNCTION COMMAND...: with an apt that knows only the sources
+# that the function prints.
+other_apt() {
+	local dir=$CACHE/$1
 	if [ -z "$(find "$dir/updated" -mmin -30 2>/dev/null)" ]; then
 		apt_update
 		mkdir -p "$dir/lists/partial"
-		backports_source >"$dir/sources.list"
+		"$3" >"$dir/sources.list"
 		printf '%s "%s";\n' Dir::Etc::sourcelist "$dir/sources.list" Dir::Etc::sourceparts - \
-			Dir::State::lists "$dir/lists" Dir::Cache "$dir" >"$dir/apt.conf"
-		APT_CONFIG=$dir/apt.conf slow "Reading the backports' package list" apt-get update
+			Dir::State::lists "$dir/lists" Dir::Cache "$dir" APT::Architecture "$2" \
+			>"$dir/apt.conf"
+		APT_CONFIG=$dir/apt.conf slow "Reading the package list of $1" apt-get update
 		touch "$dir/updated"
 	fi
-	APT_CONFIG=$dir/apt.conf "$@"
+	APT_CONFIG=$dir/apt.conf "${@:4}"
+}
+
+backports() {
+	other_apt backports amd64 backports_source "$@"
 }
 
 # unpack DIR PACKAGE...: extract packages into DIR, installing nothing.
