@@ -339,14 +339,16 @@ static enum hrtimer_restart ttv_monitor_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* The line stays high until the chip is read. */
+/* The line stays high until the chip is read. Masking it may need to sleep. */
 static irqreturn_t ttv_monitor_irq(int irq, void *data)
 {
 	struct ttv_monitor *mon = data;
 
-	disable_irq_nosync(irq);
-	atomic_set(&mon->irq_masked, 1);
-	schedule_work(&mon->work);
+	if (!atomic_read(&mon->irq_masked)) {
+		disable_irq_nosync(irq);
+		atomic_set(&mon->irq_masked, 1);
+		schedule_work(&mon->work);
+	}
 
 	return IRQ_HANDLED;
 }
@@ -450,10 +452,10 @@ int ttv_monitor_start(struct ttv_dev *tv,
 
 	if (mon->has_irq) {
 		atomic_set(&mon->irq_masked, 0);
-		ret = request_any_context_irq(tv->irq, ttv_monitor_irq,
-					      tv->irq_flags,
-					      dev_name(&tv->client->dev), mon);
-		if (ret < 0) {
+		ret = request_threaded_irq(tv->irq, NULL, ttv_monitor_irq,
+					   tv->irq_flags | IRQF_ONESHOT,
+					   dev_name(&tv->client->dev), mon);
+		if (ret) {
 			dev_warn(&tv->client->dev,
 				 "no interrupt (%pe); polling\n", ERR_PTR(ret));
 			mon->has_irq = false;
