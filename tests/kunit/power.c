@@ -99,7 +99,9 @@ static void remove_rail(void *rdev)
 	regulator_unregister(rdev);
 }
 
-static struct rails *rails_new(struct kunit *test, const struct part *part)
+/* Rails that are not @given to the chip only have the names of its supplies. */
+static struct rails *rails_for(struct kunit *test, const struct part *part,
+			       bool given)
 {
 	struct rails *rails = kunit_kzalloc(test, sizeof(*rails), GFP_KERNEL);
 	const char * const *names = supplies[part - parts].names;
@@ -122,9 +124,10 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 		struct regulator_consumer_supply *consumer =
 			kunit_kzalloc(test, sizeof(*consumer), GFP_KERNEL);
 		struct regulator_init_data init = {
+			.constraints.name = given ? "rail" : names[i],
 			.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 			.consumer_supplies = consumer,
-			.num_consumer_supplies = 1,
+			.num_consumer_supplies = given,
 		};
 		struct regulator_config config = {
 			.dev = dev, .init_data = &init, .driver_data = rails,
@@ -155,10 +158,25 @@ static struct rails *rails_new(struct kunit *test, const struct part *part)
 	return rails;
 }
 
+static struct rails *rails_new(struct kunit *test, const struct part *part)
+{
+	return rails_for(test, part, true);
+}
+
 static void expect_history(struct rails *rails, const char *expected)
 {
 	KUNIT_EXPECT_STREQ(rails->b->test, rails->history, expected);
 	rails->history[0] = '\0';
+}
+
+static void a_namesake_is_no_supply(struct kunit *test)
+{
+	struct rails *rails = rails_for(test, test->param_value, false);
+
+	board_emu(rails->b, "power on");
+	KUNIT_ASSERT_TRUE(test, board_bind_default(rails->b));
+	board_unbind(rails->b);
+	expect_history(rails, "");
 }
 
 static void supplies_suspend_and_resume(struct kunit *test)
@@ -368,6 +386,7 @@ static void a_button_cannot_wait_for_the_resume(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(supplies_suspend_and_resume, all_parts_gen_params),
+	SLOW_CASE_PARAM(a_namesake_is_no_supply, all_parts_gen_params),
 	KUNIT_CASE_SLOW(a_supply_that_fails),
 	SLOW_CASE_PARAM(a_failed_resume_is_retried, all_parts_gen_params),
 	KUNIT_CASE_SLOW(no_retry_follows_a_shutdown),

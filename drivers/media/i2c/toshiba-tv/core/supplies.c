@@ -2,6 +2,7 @@
 /* A chip's regulators, switched in the order that it needs. */
 
 #include <linux/delay.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "supplies.h"
@@ -26,7 +27,7 @@ int ttv_supplies_init(struct ttv_dev *tv)
 		return -ENOMEM;
 
 	for (i = 0; i < TTV_MAX_SUPPLIES && names[i]; i++) {
-		rail = devm_regulator_get_optional(dev, names[i]);
+		rail = ttv_get_supply(dev, names[i]);
 		if (!IS_ERR(rail))
 			tv->supplies->rails[i] = rail;
 		else if (PTR_ERR(rail) != -ENODEV)
