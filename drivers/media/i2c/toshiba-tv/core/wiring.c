@@ -16,7 +16,8 @@
 #include "wiring.h"
 
 #define TTV_INTERRUPT	"interrupt-gpios"
-#define TTV_SWITCHED	"toshiba,switched-supply"
+#define TTV_STANDBY	"toshiba,off-in-standby"
+#define TTV_SWITCHED	"toshiba,switched-supply"	/* its older name */
 #define TTV_WORD_SIZE	48
 
 /* One entry of the parameter. Its values end at a comma. */
@@ -312,6 +313,8 @@ static int ttv_find_irq(struct ttv_dev *tv)
 static const char *ttv_nth_property(const struct ttv_chip *chip, unsigned int n)
 {
 	if (!n--)
+		return TTV_STANDBY;
+	if (!n--)
 		return TTV_SWITCHED;
 	if (chip->flags & TTV_HAS_IRQ && !n--)
 		return TTV_INTERRUPT;
@@ -419,7 +422,7 @@ int ttv_wiring_init(struct ttv_dev *tv)
 			 "wiring: entries name other devices, but none names this %s; has its bus number changed?\n",
 			 tv->chip->name);
 
-	ret = ttv_flag(tv, TTV_SWITCHED);
+	ret = ttv_flag(tv, TTV_STANDBY) ?: ttv_flag(tv, TTV_SWITCHED);
 	if (ret < 0)
 		return ret;
 	tv->switched = ret;
