@@ -107,6 +107,18 @@ static void a_proxy_finds_its_chip(struct kunit *test)
 	expect_proxy(test, "/i2c-mcu/microcontroller@44", "/i2c-b/video@44");
 }
 
+static void a_proxy_takes_no_other_type_of_chip(struct kunit *test)
+{
+	struct board *b = board_at(test, "/i2c-a/video@44", TA1316);
+	struct device_node *host = node_at(test, "/i2c-mcu/microcontroller@44");
+
+	b->proxy = of_find_i2c_device_by_node(host);
+	KUNIT_ASSERT_NOT_NULL(test, b->proxy);
+	put_device(&b->proxy->dev);
+	KUNIT_EXPECT_EQ(test, board_write(b, "chip", dev_name(&b->client->dev)),
+			-EINVAL);
+}
+
 static void the_deprecated_compatible_gets_a_proxy(struct kunit *test)
 {
 	expect_proxy(test, "/i2c-old-mcu/proxy@44", "/i2c-c/video@44");
@@ -201,6 +213,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(ta1316_obeys_its_properties),
 	KUNIT_CASE_SLOW(tb1231_behind_a_connector),
 	KUNIT_CASE_SLOW(a_proxy_finds_its_chip),
+	KUNIT_CASE_SLOW(a_proxy_takes_no_other_type_of_chip),
 	KUNIT_CASE_SLOW(the_deprecated_compatible_gets_a_proxy),
 	KUNIT_CASE_SLOW(a_bad_value_fails_probe),
 	KUNIT_CASE_SLOW(probe_waits_for_a_late_supply),

@@ -40,6 +40,15 @@ static bool ttv_proxy_may_lock(struct device *dev)
 	return client && !(client->flags & I2C_CLIENT_SLAVE);
 }
 
+/* Does firmware say that the microcontroller expects another chip? */
+static bool ttv_proxy_is_for_another(struct ttv_proxy *proxy,
+				     struct device *chip)
+{
+	const char *type = device_get_match_data(&proxy->client->dev);
+
+	return type && strcmp(type, chip->driver->name);
+}
+
 /* Needs both locks. After an error, nothing has changed. */
 static int ttv_proxy_attach(struct ttv_proxy *proxy, struct device *dev)
 {
@@ -54,6 +63,8 @@ static int ttv_proxy_attach(struct ttv_proxy *proxy, struct device *dev)
 		return 0;
 	if (READ_ONCE(tv->guest))
 		return -EBUSY;
+	if (ttv_proxy_is_for_another(proxy, dev))
+		return -EINVAL;
 
 	/* The driver would be talking to the proxy. */
 	if (tv->client->adapter == own->adapter &&
@@ -269,11 +280,11 @@ static const struct i2c_device_id ttv_proxy_ids[] = {
 MODULE_DEVICE_TABLE(i2c, ttv_proxy_ids);
 
 static const struct of_device_id ttv_proxy_of_ids[] = {
-	{ .compatible = "toshiba,ta1316-host" },
-	{ .compatible = "toshiba,ta1318-host" },
-	{ .compatible = "toshiba,ta1383-host" },
-	{ .compatible = "toshiba,tb1231-host" },
-	{ .compatible = "toshiba,tb1311-host" },
+	{ .compatible = "toshiba,ta1316-host", .data = "ta1316" },
+	{ .compatible = "toshiba,ta1318-host", .data = "ta1318" },
+	{ .compatible = "toshiba,ta1383-host", .data = "ta1383" },
+	{ .compatible = "toshiba,tb1231-host", .data = "tb1231" },
+	{ .compatible = "toshiba,tb1311-host", .data = "tb1311" },
 	{ .compatible = "linux,toshiba-tv-proxy" },	/* deprecated */
 	{ }
 };
