@@ -23,42 +23,63 @@ struct emu_chip *emu_chip_of(struct i2c_client *client)
 }
 EXPORT_SYMBOL_GPL(emu_chip_of);
 
-static int emu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+static int emu_time_out(struct emu_bus *bus)
 {
-	struct emu_bus *bus = i2c_get_adapdata(adapter);
-	int i, ret;
+	unsigned int us = (bus->config.timeout_ms ?: 1000) * USEC_PER_MSEC;
 
-	for (i = 0; i < num; i++) {
-		struct emu_chip *chip = emu_find(bus, msgs[i].addr);
+	bus->timeouts++;
+	usleep_range(us, us + 1);
 
-		if (!chip)
-			return -ENXIO;
+	return -ETIMEDOUT;
+}
 
-		if (READ_ONCE(chip->hangs)) {
-			msleep(jiffies_to_msecs(adapter->timeout));
-			return -ETIMEDOUT;
-		}
+static int emu_message(struct emu_bus *bus, struct i2c_msg *msg, bool repeated)
+{
+	struct emu_chip *chip = emu_find(bus, msg->addr);
+	unsigned int us = 0;
 
-		if (bus->config.khz) {
-			unsigned int us = (9 * msgs[i].len + 11) * 1000 /
-					  bus->config.khz;
+	if (emu_held_lines(bus) & EMU_SCL || (chip && READ_ONCE(chip->hangs)))
+		return emu_time_out(bus);
 
-			usleep_range(us, us + 1);
-		}
+	if (bus->config.master == EMU_MASTER_USB)
+		us = msg->flags & I2C_M_RD ? 7000 : 5000;
+	else if (bus->config.khz)
+		us = (9 * msg->len + 11) * 1000 / bus->config.khz;
+	if (us)
+		usleep_range(us, us + 1);
 
-		spin_lock_irq(&chip->lock);
-		if (i)
-			emu_violation(chip, "repeated start");
-		if (object_is_on_stack(msgs[i].buf) ||
-		    !virt_addr_valid(msgs[i].buf))
-			emu_violation(chip, "a buffer that DMA cannot reach");
-		ret = emu_transfer(chip, &msgs[i]);
-		spin_unlock_irq(&chip->lock);
-		if (ret)
-			return ret;
+	/* As a master that does not look for a lost arbitration. */
+	if (emu_held_lines(bus) & EMU_SDA) {
+		if (msg->flags & I2C_M_RD)
+			memset(msg->buf, 0, msg->len);
+		return 0;
 	}
 
-	return num;
+	if (bus->expander.fitted && msg->addr == EMU_EXPANDER_ADDRESS)
+		return emu_expander_transfer(bus, msg);
+	if (bus->has_mux && msg->addr == EMU_MUX_ADDRESS)
+		return emu_mux_transfer(bus, msg);
+	if (!chip || (bus->has_mux && !(bus->mux_channels & BIT(0))))
+		return -ENXIO;
+
+	guard(spinlock_irq)(&chip->lock);
+
+	if (repeated)
+		emu_violation(chip, "repeated start");
+	if (object_is_on_stack(msg->buf) || !virt_addr_valid(msg->buf))
+		emu_violation(chip, "a buffer that DMA cannot reach");
+
+	return emu_transfer(chip, msg);
+}
+
+static int emu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	int i, ret = 0;
+
+	for (i = 0; i < num && !ret; i++)
+		ret = emu_message(i2c_get_adapdata(adapter), &msgs[i], i);
+
+	return ret ?: num;
 }
 
 static u32 emu_functionality(struct i2c_adapter *adapter)
@@ -106,8 +127,16 @@ static void emu_irq_mask(struct irq_data *data)
 	/* The interrupt core holds back what fires while the line is masked. */
 }
 
+/* As on an expander or a USB bridge, masking the line may sleep. */
+static void emu_irq_bus_access(struct irq_data *data)
+{
+	might_sleep();
+}
+
 static const struct irq_chip emu_irq_chip = {
 	.name = "toshiba-tv-emu",
+	.irq_bus_lock = emu_irq_bus_access,
+	.irq_bus_sync_unlock = emu_irq_bus_access,
 	.irq_mask = emu_irq_mask,
 	.irq_unmask = emu_irq_unmask,
 };
@@ -173,6 +202,7 @@ static struct emu_chip *emu_chip_alloc(struct emu_bus *bus, const char *type,
 	chip->bus = bus;
 	chip->address = address;
 	chip->pin22 = EMU_PIN22_OPEN;
+	chip->flip_bit = -1;
 	chip->pull = EMU_RANDOM;
 	chip->h_error = EMU_RANDOM;
 	chip->v_error = EMU_RANDOM;
@@ -211,9 +241,9 @@ struct emu_chip *emu_chip_create(struct emu_bus *bus, const char *type,
 	if (IS_ERR(chip))
 		return chip;
 
-	i2c_lock_bus(&bus->adapter, I2C_LOCK_SEGMENT);
+	i2c_lock_bus(bus->master, I2C_LOCK_SEGMENT);
 	list_add_tail(&chip->node, &bus->chips);
-	i2c_unlock_bus(&bus->adapter, I2C_LOCK_SEGMENT);
+	i2c_unlock_bus(bus->master, I2C_LOCK_SEGMENT);
 	emu_debugfs_add(chip);
 
 	return chip;
@@ -231,7 +261,7 @@ static void emu_chip_free(struct emu_chip *chip)
 
 void emu_chip_destroy(struct emu_chip *chip)
 {
-	struct i2c_adapter *adapter = &chip->bus->adapter;
+	struct i2c_adapter *adapter = chip->bus->master;
 
 	i2c_unregister_device(chip->client);
 
@@ -305,6 +335,43 @@ static int emu_add_controller(struct emu_bus *bus)
 	return 0;
 }
 
+static int emu_add_adapter(struct emu_bus *bus, struct device *parent)
+{
+	bus->master = &bus->adapter;
+	if (parent) {
+		device_set_node(&bus->adapter.dev, dev_fwnode(parent));
+		emu_populate(bus, parent->of_node);
+	}
+
+	return emu_add_controller(bus) ?: i2c_add_adapter(&bus->adapter);
+}
+
+/* In a device tree, the lines' node names that of the master. */
+static int emu_add_lines(struct emu_bus *bus, struct device *parent)
+{
+	struct i2c_adapter *taken;
+	struct device_node *node;
+	int ret;
+
+	if (parent) {
+		node = of_parse_phandle(parent->of_node, "emu,master", 0);
+		bus->adapter.nr = of_alias_get_id(node, "i2c");
+		emu_populate(bus, node);
+		of_node_put(node);
+
+		return emu_lines_add(bus, parent);
+	}
+
+	for (; (taken = i2c_get_adapter(bus->adapter.nr)); bus->adapter.nr++)
+		i2c_put_adapter(taken);
+
+	ret = emu_lines_add(bus, NULL) ?: emu_lines_add_master(bus);
+	if (ret && bus->lines)
+		emu_lines_remove(bus);
+
+	return ret;
+}
+
 struct emu_bus *emu_bus_create(const struct emu_bus_config *config,
 			       struct device *parent)
 {
@@ -339,12 +406,8 @@ struct emu_bus *emu_bus_create(const struct emu_bus_config *config,
 		return ERR_PTR(-ENOMEM);
 	}
 
-	if (parent) {
-		device_set_node(&bus->adapter.dev, dev_fwnode(parent));
-		emu_populate(bus, parent->of_node);
-	}
-
-	ret = emu_add_controller(bus) ?: i2c_add_adapter(&bus->adapter);
+	ret = config->master == EMU_MASTER_GPIO ? emu_add_lines(bus, parent) :
+						  emu_add_adapter(bus, parent);
 	if (ret) {
 		emu_bus_free(bus);
 		return ERR_PTR(ret);
@@ -364,7 +427,10 @@ void emu_bus_destroy(struct emu_bus *bus)
 
 	list_for_each_entry_safe(mcu, next, &bus->mcus, node)
 		emu_mcu_destroy(mcu);
-	i2c_del_adapter(&bus->adapter);
+	if (bus->lines)
+		emu_lines_remove(bus);
+	else
+		i2c_del_adapter(&bus->adapter);
 	if (bus->gpios.ngpio)
 		gpiochip_remove(&bus->gpios);
 	emu_bus_free(bus);

@@ -147,20 +147,53 @@ static int emu_cmd_ones(struct emu_chip *chip, const struct emu_args *args)
 static int emu_cmd_hang(struct emu_chip *chip, const struct emu_args *args)
 {
 	WRITE_ONCE(chip->hangs, args->numbers[0]);
+	chip->awaits_retry |= chip->hangs;
+
+	return 0;
+}
+
+static int emu_cmd_hold(struct emu_chip *chip, const struct emu_args *args)
+{
+	static const char * const words[] = { "none", "sda", "scl", "both", NULL };
+	int lines = emu_lookup(words, args->words[0]);
+	unsigned int us = 0;
+
+	if (lines < 0 || (args->count > 1 && kstrtouint(args->words[1], 0, &us)))
+		return -EINVAL;
+
+	chip->bus->held = lines;
+	chip->bus->held_until = us ? ktime_add_us(ktime_get(), us) : KTIME_MAX;
+	chip->awaits_retry |= lines;
+
+	return 0;
+}
+
+static int emu_cmd_flip(struct emu_chip *chip, const struct emu_args *args)
+{
+	if (args->numbers[0] < 0 || args->numbers[0] >= 8 * EMU_MAX_READ)
+		return -EINVAL;
+
+	chip->flip_bit = args->numbers[0];
+
+	return 0;
+}
+
+static int emu_cmd_variant(struct emu_chip *chip, const struct emu_args *args)
+{
+	return emu_choose_variant(&chip->variant, args->words[0]);
+}
+
+static int emu_cmd_watched(struct emu_chip *chip, const struct emu_args *args)
+{
+	chip->watched = args->numbers[0];
 
 	return 0;
 }
 
 static int emu_cmd_corrupt(struct emu_chip *chip, const struct emu_args *args)
 {
-	unsigned int reg = args->numbers[0];
-
-	if (reg >= chip->model->num_regs)
+	if (!emu_corrupt(chip, args->numbers[0], args->numbers[1]))
 		return -EINVAL;
-
-	chip->regs[reg] = args->numbers[1];
-	chip->lost |= BIT(reg);
-	chip->warned = false;
 
 	return 0;
 }
@@ -263,6 +296,10 @@ static const struct {
 	{ "glitch", 2, EMU_MAX_ARGS, true, emu_cmd_glitch },
 	{ "ones", 1, 1, true, emu_cmd_ones },
 	{ "hang", 1, 1, true, emu_cmd_hang },
+	{ "hold", 1, 2, false, emu_cmd_hold },
+	{ "flip", 1, 1, true, emu_cmd_flip },
+	{ "variant", 1, 1, false, emu_cmd_variant },
+	{ "watched", 1, 1, true, emu_cmd_watched },
 	{ "corrupt", 2, 2, true, emu_cmd_corrupt },
 	{ "force", 3, 3, true, emu_cmd_force },
 	{ "error", 0, 2, true, emu_cmd_error },

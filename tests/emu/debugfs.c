@@ -112,6 +112,7 @@ static int emu_violations_show(struct seq_file *s, void *unused)
 	unsigned int i;
 
 	spin_lock_irq(&chip->lock);
+	emu_judge(chip);
 	for (i = 0; i < chip->num_violations && i < EMU_MAX_VIOLATIONS; i++)
 		seq_printf(s, "%s\n", chip->violations[i]);
 	spin_unlock_irq(&chip->lock);

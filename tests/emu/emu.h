@@ -19,6 +19,7 @@
 #include <linux/spinlock.h>
 
 #include "target.h"
+#include "variant.h"
 
 #define EMU_MAX_REGS		32
 #define EMU_MAX_READ		9
@@ -27,6 +28,11 @@
 #define EMU_LOG_SIZE		128
 #define EMU_MAX_VIOLATIONS	8
 #define EMU_RANDOM		INT_MAX
+
+#define EMU_SDA			BIT(0)
+#define EMU_SCL			BIT(1)
+#define EMU_EXPANDER_ADDRESS	0x20
+#define EMU_MUX_ADDRESS		0x70
 
 /* Guesses about a TA1318's AFC. The pull is in 0.1 %. */
 #define EMU_LOCK_PERCENT	4
@@ -58,6 +64,17 @@ struct emu_transfer {
 	bool failed;
 	bool background;	/* made by a kernel worker, not by a caller */
 	u8 len; /* bytes that went over the wire after the address */
+	u8 data[EMU_MAX_REGS * 2];
+};
+
+/* A transfer in progress, from the acknowledge of its address. */
+struct emu_access {
+	bool read;
+	bool failed;
+	bool disturbed;		/* a fault has held a line meanwhile */
+	unsigned int limit;	/* it fails after this many bytes */
+	unsigned int len;	/* bytes so far */
+	unsigned int acks;	/* those that the receiver acknowledged */
 	u8 data[EMU_MAX_REGS * 2];
 };
 
@@ -95,6 +112,7 @@ struct emu_model {
 	const u8 *presets;
 	u8 num_regs;
 	u8 read_len;
+	u8 drawn_len;		/* of a read in the datasheet, if that is more */
 	bool bursts;
 	bool pairs;
 	bool reset_reads_0; /* the flag is bit 7 of the first byte */
@@ -116,6 +134,8 @@ struct emu_model {
 	 * interrupt.
 	 */
 	bool (*settled)(struct emu_chip *chip, ktime_t now);
+	/* Is it in a state that does harm, and that Linux must end? */
+	bool (*in_danger)(const struct emu_chip *chip);
 };
 
 struct emu_chip {
@@ -137,6 +157,8 @@ struct emu_chip {
 	bool reset_flag;
 	bool irq_pin;
 	ktime_t last_read;	/* 0 if there has been none since power-on */
+	ktime_t triggered;	/* the last read that could start a count */
+	struct emu_variant variant;
 	u8 memory[4];		/* the model's own */
 
 	/* The board */
@@ -155,6 +177,8 @@ struct emu_chip {
 #define EMU_PIN22_OPEN		-1
 #define EMU_PIN22_SWITCHED	-2
 	bool transistors[2];	/* A and B of its datasheet's application */
+	bool transistors_driven;	/* and not left to their resistors */
+	bool watched;		/* a driver must repair a reset too */
 	int pull;		/* of an AFC that cannot lock, in 0.1 % */
 	int pulled; /* the same, chosen anew for each source if random */
 	int carrier_khz;	/* from the middle of the IF VCO's range */
@@ -167,6 +191,9 @@ struct emu_chip {
 	int cycle_after;
 	bool all_ones;
 	bool hangs;		/* it holds the bus */
+	bool holds_sda;
+	bool awaits_retry;	/* no transfer has come since the bus was held */
+	int flip_bit;		/* of the next read, or -1 */
 	unsigned int glitch_len, glitch_skip;
 	u8 glitch[EMU_MAX_READ];
 	u8 force_mask[EMU_MAX_READ], force_bits[EMU_MAX_READ];
@@ -181,6 +208,7 @@ struct emu_chip {
 	struct emu_stats stats;
 	unsigned int log_count;
 	struct emu_transfer log[EMU_LOG_SIZE];
+	ktime_t deadline;	/* for the end of a danger, or 0 */
 	unsigned int num_violations;
 	const char *violations[EMU_MAX_VIOLATIONS];
 	/* A test's own record, of each data byte and each violation. */
@@ -190,7 +218,24 @@ struct emu_chip {
 	unsigned int power_ups;
 };
 
+enum emu_master {
+	EMU_MASTER_PLAIN,	/* it takes whole messages */
+	EMU_MASTER_USB,		/* the same, in 5 ms a write and 7 ms a read */
+	EMU_MASTER_GPIO,	/* the kernel's i2c-gpio */
+};
+
+struct emu_expander {
+	bool fitted;
+	u8 regs[4];
+	u8 pointer;
+	int fail_count, fail_skip;
+	bool land;
+	unsigned int writes;
+};
+
 struct emu_bus_config {
+	enum emu_master master;
+	unsigned int timeout_ms;	/* 0: the master's default */
 	bool smbus_only;
 	u16 max_write;
 	u16 max_read;
@@ -202,7 +247,15 @@ struct emu_bus_config {
 
 struct emu_bus {
 	struct list_head node;
-	struct i2c_adapter adapter;
+	struct i2c_adapter adapter;	/* of GPIO lines, only its number counts */
+	struct i2c_adapter *master;	/* that, or i2c-gpio's */
+	struct emu_lines *lines;	/* or NULL */
+	unsigned int held;		/* the lines that a fault holds low */
+	ktime_t held_until;
+	unsigned int timeouts;		/* of the master that takes messages */
+	struct emu_expander expander;
+	bool has_mux;
+	u8 mux_channels;
 	struct device *controller;	/* its parent in a dialect, or NULL */
 	struct device_driver driver;	/* only a name for that */
 	struct i2c_adapter_quirks quirks;
@@ -226,6 +279,9 @@ struct emu_chip *emu_chip_of(struct i2c_client *client);
 __printf(2, 3) int emu_command(struct emu_chip *chip, const char *fmt, ...);
 const struct emu_model *emu_model_at(unsigned int index);
 int emu_bus_add_gpios(struct emu_bus *bus);
+void emu_expander_reset(struct emu_bus *bus);
+void emu_expander_fail(struct emu_bus *bus, int count, int skip, bool land);
+void emu_mux_reset(struct emu_bus *bus);
 unsigned int emu_ta1316_line_hz(const struct emu_chip *chip);
 void emu_print_log(struct emu_chip *chip, char *buf, size_t size,
 		   bool callers_only);
@@ -241,13 +297,25 @@ int emu_set_target(struct i2c_client *client, i2c_slave_cb_t callback);
 int emu_reg_target(struct i2c_client *client);
 int emu_unreg_target(struct i2c_client *client);
 struct emu_chip *emu_find(struct emu_bus *bus, u8 address);
-void emu_ta1316_switch(struct emu_chip *chip, unsigned int transistor, bool on);
+void emu_ta1316_switch(struct emu_chip *chip, bool a, bool b);
 void emu_chip_destroy(struct emu_chip *chip);
 void emu_debugfs_add(struct emu_chip *chip);
 void emu_violation(struct emu_chip *chip, const char *text);
 void emu_power(struct emu_chip *chip, bool on);
+bool emu_corrupt(struct emu_chip *chip, unsigned int reg, u8 val);
 void emu_rewire(struct emu_chip *chip);
+void emu_judge(struct emu_chip *chip);
+bool emu_begin_access(struct emu_chip *chip, struct emu_access *access,
+		      bool read);
+bool emu_take_byte(struct emu_chip *chip, struct emu_access *access, u8 byte);
+void emu_end_access(struct emu_chip *chip, struct emu_access *access);
 int emu_transfer(struct emu_chip *chip, struct i2c_msg *msg);
+unsigned int emu_held_lines(struct emu_bus *bus);
+int emu_lines_add(struct emu_bus *bus, struct device *parent);
+int emu_lines_add_master(struct emu_bus *bus);
+void emu_lines_remove(struct emu_bus *bus);
+int emu_expander_transfer(struct emu_bus *bus, struct i2c_msg *msg);
+int emu_mux_transfer(struct emu_bus *bus, struct i2c_msg *msg);
 __printf(2, 0) char **emu_split(int *argc, const char *fmt, va_list list);
 int emu_parse_source(char **args, int count, struct emu_source *source);
 

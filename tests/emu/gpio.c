@@ -16,7 +16,9 @@ static int emu_gpio_output(struct gpio_chip *gpios, unsigned int line,
 		return -EIO;
 
 	spin_lock_irq(&chip->lock);
-	emu_ta1316_switch(chip, line, value);
+	chip->transistors_driven = true;
+	emu_ta1316_switch(chip, line == LINE_A ? value : chip->transistors[0],
+			  line == LINE_B ? value : chip->transistors[1]);
 	spin_unlock_irq(&chip->lock);
 
 	return 0;

@@ -18,6 +18,10 @@ static struct emu_bus_config emu_config;
 module_param_named(khz, emu_config.khz, uint, 0444);
 MODULE_PARM_DESC(khz, "Bus clock; 0 makes transfers take no time (default: 0)");
 
+static char *master = "plain";
+module_param(master, charp, 0444);
+MODULE_PARM_DESC(master, "What drives the buses: plain, usb or gpio (default: plain)");
+
 static char *dialect = "documented";
 module_param(dialect, charp, 0444);
 MODULE_PARM_DESC(dialect,
@@ -39,7 +43,7 @@ static int emu_bind_with_irq(struct emu_chip *chip)
 		return -EINVAL;
 
 	strscpy(info.type, chip->model->name, sizeof(info.type));
-	client = i2c_new_client_device(&chip->bus->adapter, &info);
+	client = i2c_new_client_device(chip->bus->master, &info);
 	if (IS_ERR(client))
 		return PTR_ERR(client);
 
@@ -51,6 +55,9 @@ static int emu_bind_with_irq(struct emu_chip *chip)
 static int emu_fit_mcu(struct emu_bus *bus, const char *type, u8 address)
 {
 	struct emu_mcu *mcu;
+
+	if (bus->lines)
+		return -EOPNOTSUPP;
 
 	list_for_each_entry(mcu, &bus->mcus, node) {
 		if (mcu->address != address)
@@ -187,9 +194,17 @@ static void emu_clean_up(void)
 
 static int __init emu_init(void)
 {
+	static const char * const masters[] = { "plain", "usb", "gpio" };
 	unsigned int i;
-	int ret = 0;
+	int ret;
 
+	ret = match_string(masters, ARRAY_SIZE(masters), master);
+	if (ret < 0) {
+		pr_err("toshiba-tv-emu: there is no master %s\n", master);
+		return ret;
+	}
+
+	emu_config.master = ret;
 	emu_config.dialect = emu_dialect(dialect);
 	if (!emu_config.dialect) {
 		pr_err("toshiba-tv-emu: there is no dialect %s\n", dialect);
@@ -202,7 +217,7 @@ static int __init emu_init(void)
 	debugfs_create_file("dialects", 0444, emu_debugfs, NULL,
 			    &emu_dialects_fops);
 
-	for (i = 0; i < buses && !ret; i++) {
+	for (i = 0, ret = 0; i < buses && !ret; i++) {
 		struct emu_bus *bus = emu_bus_create(&emu_config, NULL);
 
 		ret = PTR_ERR_OR_ZERO(bus);

@@ -57,14 +57,28 @@ unsigned int emu_ta1316_line_hz(const struct emu_chip *chip)
 }
 EXPORT_SYMBOL_GPL(emu_ta1316_line_hz);
 
-void emu_ta1316_switch(struct emu_chip *chip, unsigned int transistor, bool on)
+void emu_ta1316_switch(struct emu_chip *chip, bool a, bool b)
 {
 	unsigned int before = ta1316_line_code(chip, chip->regs[0]), after;
 
-	chip->transistors[transistor] = on;
+	chip->transistors[0] = a;
+	chip->transistors[1] = b;
 	after = ta1316_line_code(chip, chip->regs[0]);
 	if (after != before && !(chip->chassis >> after & 1) && !chip->service)
 		emu_violation(chip, "pin 22 selects a frequency that the chassis cannot take");
+	emu_judge(chip);
+}
+
+/* Linux answers for what it has set, and for a reset that it can know of. */
+static bool ta1316_in_danger(const struct emu_chip *chip)
+{
+	if (chip->chassis >> ta1316_line_code(chip, chip->regs[0]) & 1)
+		return false;
+	if (chip->pin22 != EMU_PIN22_OPEN)
+		return chip->transistors_driven;
+
+	return !(chip->lost & BIT(0)) ||
+	       (chip->watched && (chip->reset_flag || chip->warned));
 }
 
 /* Judged by the write, so that repeating a damaging setting counts too. */
@@ -105,6 +119,7 @@ const struct emu_model emu_ta1316 = {
 	.presets = presets,
 	.num_regs = sizeof(presets),
 	.read_len = 1,
+	.drawn_len = 2,
 	.bursts = true,
 	.pairs = true,
 	.reset_reads_0 = true,
@@ -114,4 +129,5 @@ const struct emu_model emu_ta1316 = {
 	.broken = ta1316_broken,
 	.write = ta1316_write,
 	.read = ta1316_read,
+	.in_danger = ta1316_in_danger,
 };

@@ -156,9 +156,9 @@ int emu_error(struct emu_chip *chip, int setting, int least, int most)
 bool emu_triggered_count(struct emu_chip *chip, ktime_t now, s64 tick_ns,
 			 unsigned int ticks, int *h, int *v)
 {
-	ktime_t start = emu_vsync_after(chip, chip->last_read);
+	ktime_t start = emu_vsync_after(chip, chip->triggered);
 
-	if (start > now)
+	if (start > now || !chip->triggered)
 		return false;
 
 	*h = div_u64(emu_source_at(chip, start)->h_hz * tick_ns * ticks,

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <linux/gpio/machine.h>
 #include <linux/module.h>
+#include <linux/regulator/machine.h>
 #include <linux/v4l2-dv-timings.h>
 
 #include "board.h"
@@ -95,6 +97,7 @@ static void board_destroy(void *data)
 	if (b->mcu && b->mcu->bus != b->bus)
 		emu_bus_destroy(b->mcu->bus);
 	board_unbind(b);
+	emu_command(b->emu, "clear");	/* judges the time since the last change */
 	KUNIT_EXPECT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s: %s",
 			    b->part->name, b->emu->violations[0]);
 	v4l2_device_unregister(&b->bridge);
@@ -117,8 +120,12 @@ struct board *board_new(struct kunit *test, const struct part *part,
 	b->part = part;
 	b->page = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, b->page);
+	if (config && config->master == EMU_MASTER_GPIO &&
+	    !IS_REACHABLE(CONFIG_I2C_GPIO))
+		kunit_skip(test, "needs CONFIG_I2C_GPIO");
 	b->bus = emu_bus_create(config ?: &plain, NULL);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->bus);
+	b->adapter = b->bus->master;
 	b->emu = emu_chip_create(b->bus, part->name, part->address);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->emu);
 
@@ -153,7 +160,7 @@ bool board_bind(struct board *b, const struct property_entry *properties,
 	if (properties)
 		info.swnode = &b->firmware;
 
-	b->client = i2c_new_client_device(&b->bus->adapter, &info);
+	b->client = i2c_new_client_device(b->adapter, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, b->client);
 	if (!b->client->dev.driver) {
 		board_unbind(b);
@@ -200,6 +207,70 @@ struct board *board_up(struct kunit *test, const struct part *part)
 	board_emu(b, "clear");
 
 	return b;
+}
+
+void board_add_part(struct board *b, const struct i2c_board_info *info,
+		    bool driver)
+{
+	struct i2c_client *client;
+
+	if (!driver)
+		kunit_skip(b->test, "needs the driver of the %s", info->type);
+
+	/* Its driver wants a supply, and a dummy will do. */
+	regulator_has_full_constraints();
+	client = i2c_new_client_device(b->bus->master, info);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(b->test, client);
+	KUNIT_ASSERT_NOT_NULL(b->test, client->dev.driver);
+}
+
+static void remove_table(void *table)
+{
+	gpiod_remove_lookup_table(table);
+}
+
+void board_wire_pin22(struct board *b, bool expander)
+{
+	static const struct i2c_board_info info = {
+		I2C_BOARD_INFO("pca9554", EMU_EXPANDER_ADDRESS),
+	};
+	struct {
+		char consumer[16], expander[16];
+	} *names = kunit_kzalloc(b->test, sizeof(*names), GFP_KERNEL);
+	const char *label = b->bus->gpio_label;
+	struct gpiod_lookup_table *table;
+	int i, nr = b->bus->adapter.nr;
+
+	table = kunit_kzalloc(b->test, struct_size(table, table, 3),
+			      GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(b->test, table && names);
+
+	if (expander) {
+		emu_expander_reset(b->bus);
+		board_add_part(b, &info, IS_REACHABLE(CONFIG_GPIO_PCA953X));
+		sprintf(names->expander, "%d-%04x", nr, info.addr);
+		label = names->expander;
+	} else {
+		KUNIT_ASSERT_EQ(b->test, emu_bus_add_gpios(b->bus), 0);
+	}
+
+	sprintf(names->consumer, "%d-0044", nr);
+	table->dev_id = names->consumer;
+	for (i = 0; i < 2; i++)
+		table->table[i] = GPIO_LOOKUP_IDX(label, i, "line-frequency", i,
+						  0);
+	gpiod_add_lookup_table(table);
+	KUNIT_ASSERT_EQ(b->test,
+			kunit_add_action_or_reset(b->test, remove_table, table),
+			0);
+	board_emu(b, "pin22 switched");
+}
+
+void board_set_service(struct board *b, bool on)
+{
+	board_emu(b, "service 1");
+	board_write(b, "service_mode", on ? "1" : "0");
+	board_emu(b, "service %d", on);
 }
 
 void board_bind_proxy(struct board *b)

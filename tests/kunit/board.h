@@ -43,6 +43,7 @@ struct board {
 	struct kunit *test;
 	const struct part *part;
 	struct emu_bus *bus;
+	struct i2c_adapter *adapter;	/* that of the chip */
 	struct emu_chip *emu;
 	struct software_node firmware;
 	struct i2c_client *client;
@@ -87,6 +88,14 @@ void board_unbind(struct board *b);
 /* Both at once. A TA1316 gets a chassis that takes every line frequency. */
 struct board *board_up(struct kunit *test, const struct part *part);
 bool board_bind_default(struct board *b);
+
+/* Another device on its bus. Without the @driver for it, the test is skipped. */
+void board_add_part(struct board *b, const struct i2c_board_info *info,
+		    bool driver);
+/* A TA1316's transistors, on plain GPIOs or on an @expander's. */
+void board_wire_pin22(struct board *b, bool expander);
+/* Service mode ends even if the chip misses the write. */
+void board_set_service(struct board *b, bool on);
 
 /*
  * A microcontroller that holds what the chip does, and has a proxy. It does not

@@ -12,7 +12,7 @@ static const struct offence {
 	u8 script[16];
 } offences[] = {
 	{ "short read", TA1318, { 0x81 } },
-	{ "long read", TA1316, { 0x82 } },
+	{ "long read", TA1316, { 0x83 } },
 	{ "reads 60 ms or less apart", TA1318, { 0x82, 0x82 } },
 	{ "write without data", TA1318, { 1, 0x00 } },
 	{ "sub-address without data", TA1318, { 3, 0x00, 0x80, 0x01 } },
@@ -55,7 +55,7 @@ static int transfer(struct board *b, bool read, u8 *buf, u16 len)
 	struct i2c_msg msg = { b->part->address, read ? I2C_M_RD : 0, len,
 			       buf };
 
-	return i2c_transfer(&b->bus->adapter, &msg, 1);
+	return i2c_transfer(b->adapter, &msg, 1);
 }
 
 static void a_broken_rule_is_recorded(struct kunit *test)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A TA1316 that drives a real tube: pin 22, a running set, and blanking. */
 
-#include <linux/gpio/machine.h>
-
 #include "board.h"
 
 static const struct {
@@ -12,32 +10,11 @@ static const struct {
 		   { 33750, "1080i60" },
 		   { 45000, "720p60" } };
 
-static void remove_table(void *table)
-{
-	gpiod_remove_lookup_table(table);
-}
-
-static struct board *with_transistors(struct kunit *test)
+static struct board *with_transistors(struct kunit *test, bool expander)
 {
 	struct board *b = board_new(test, &parts[TA1316], NULL);
-	struct gpiod_lookup_table *table;
-	char *name;
-	int i;
 
-	table = kunit_kzalloc(test, struct_size(table, table, 3), GFP_KERNEL);
-	name = kunit_kzalloc(test, 16, GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, table && name);
-	KUNIT_ASSERT_EQ(test, emu_bus_add_gpios(b->bus), 0);
-	snprintf(name, 16, "%d-0044", b->bus->adapter.nr);
-	table->dev_id = name;
-	for (i = 0; i < 2; i++)
-		table->table[i] = GPIO_LOOKUP_IDX(b->bus->gpio_label, i,
-						  "line-frequency", i, 0);
-	gpiod_add_lookup_table(table);
-	KUNIT_ASSERT_EQ(test,
-			kunit_add_action_or_reset(test, remove_table, table),
-			0);
-	board_emu(b, "pin22 switched");
+	board_wire_pin22(b, expander);
 
 	return b;
 }
@@ -73,7 +50,7 @@ static void gpios_show_no_third_frequency(struct kunit *test)
 		for (to = 0; to < 3; to++) {
 			const u32 hz[] = { switchable[from].hz,
 					   switchable[to].hz };
-			struct board *b = with_transistors(test);
+			struct board *b = with_transistors(test, false);
 
 			board_emu(b, "chassis %u %u", hz[0], hz[1]);
 			KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
@@ -99,7 +76,7 @@ static void gpios_show_no_third_frequency(struct kunit *test)
 static void gpios_follow_refusals_and_service_mode(struct kunit *test)
 {
 	static const u32 hz[] = { 33750, 31500, 15750 };
-	struct board *b = with_transistors(test);
+	struct board *b = with_transistors(test, false);
 
 	board_emu(b, "chassis 31500 33750");
 	KUNIT_EXPECT_FALSE(test, bind_with(b, hz, 3, NULL));

@@ -85,14 +85,6 @@ static void walk_mcu(struct walker *w)
 	}
 }
 
-/* Service mode ends even if the chip misses the write. */
-static void set_service(struct board *b, bool on)
-{
-	board_emu(b, "service 1");
-	board_write(b, "service_mode", on ? "1" : "0");
-	board_emu(b, "service %d", on);
-}
-
 /* Half of it is about the line frequency, which is in register 00. */
 static void walk_engineer(struct walker *w)
 {
@@ -103,7 +95,7 @@ static void walk_engineer(struct walker *w)
 
 	switch (below(w, 4)) {
 	case 0:
-		set_service(b, below(w, 2));
+		board_set_service(b, below(w, 2));
 		break;
 	case 1:
 		snprintf(text, sizeof(text), "%#x", id);
@@ -171,7 +163,7 @@ static void walk_check(struct walker *w, struct board *twin, unsigned int step)
 	board_emu(b, "nak 0");
 	board_emu(b, "cycle-after 0");
 	if (w->engineer) {
-		set_service(b, false);
+		board_set_service(b, false);
 		KUNIT_ASSERT_EQ(b->test, board_write(b, "proxy_pinned", "\n"),
 				0);
 		KUNIT_ASSERT_EQ(b->test, board_write(b, "proxy_offsets", "\n"),
