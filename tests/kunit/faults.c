@@ -350,7 +350,7 @@ static void outage(struct kunit *test, const char *begin, const char *end)
 	msleep(2000);
 	board_emu(b, "clear");
 	msleep(10000);
-	KUNIT_EXPECT_LE(test, b->emu->stats.reads, 11);
+	KUNIT_EXPECT_LE(test, b->emu->stats.reads, 10000 / 20 + 10);
 	KUNIT_EXPECT_EQ(test, log_count(&mark, "does not answer"), 1);
 	EXPECT_FILE(b, "reset_count", "0");
 	if (detects) {
@@ -369,7 +369,7 @@ static void outage(struct kunit *test, const char *begin, const char *end)
 
 	board_emu(b, "power cycle");
 	board_emu(b, "%s", end);
-	KUNIT_EXPECT_TRUE(test, board_wait_registers(b, regs, 1100));
+	KUNIT_EXPECT_TRUE(test, board_wait_registers(b, regs, 100));
 	msleep(700);
 	KUNIT_EXPECT_EQ(test, log_count(&mark, "answers again"), 1);
 	if (detects) {

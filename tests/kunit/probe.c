@@ -79,7 +79,7 @@ static void an_unfit_adapter(struct kunit *test)
 	static const struct emu_bus_config short_write = { .max_write = 1 };
 
 	expect_refusal(board_new(test, &parts[TA1318], &smbus), NULL, "cannot do plain I2C");
-	expect_refusal(board_new(test, &parts[TB1311], &short_read), NULL, "read 9 at once");
+	expect_refusal(board_new(test, &parts[TB1311], &short_read), NULL, "read 9 bytes at once");
 	expect_refusal(board_new(test, &parts[TA1316], &short_write), NULL, "write 2 bytes");
 }
 

@@ -263,7 +263,7 @@ static void ta1316_line_frequency_gate(struct kunit *test)
 	struct v4l2_enum_dv_timings listed = {};
 
 	/* The very first data byte is H-FREQ = 31.5 kHz. */
-	KUNIT_EXPECT_TRUE_MSG(test, strstarts(board_sent(b), "r 4c;w 80 40 80 80 8c 80;"), "%s",
+	KUNIT_EXPECT_TRUE_MSG(test, strstarts(board_sent(b), "r 4c ff;w 80 40 80 80 8c 80;"), "%s",
 			      b->page);
 
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), -EPERM);

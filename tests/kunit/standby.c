@@ -138,7 +138,6 @@ static void the_cutoffs_are_back_before_an_unmute(struct kunit *test)
 			      "%s", writes);
 }
 
-/* Without the property, the driver tries a silent chip ever more seldom. */
 static void a_mere_repeat_ends_the_wait_for_a_chip(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TA1316]);
@@ -324,7 +323,7 @@ static void failed_first_reads_release_no_line_frequency(struct kunit *test)
 }
 
 /* Bit 5 of register 00 is the duty, and 80h its preset of 33.75 kHz. */
-static void a_later_start_releases_the_line_frequency(struct kunit *test)
+static void no_start_releases_the_line_frequency(struct kunit *test)
 {
 	static const struct property_entry wide[] = {
 		PROPERTY_ENTRY_BOOL("toshiba,switched-supply"),
@@ -341,7 +340,7 @@ static void a_later_start_releases_the_line_frequency(struct kunit *test)
 		AWAIT_FILE(b, "supply", "off");
 		board_emu(b, "power on");
 		AWAIT_FILE(b, "supply", "on");
-		KUNIT_EXPECT_EQ(test, b->emu->regs[0], start ? 0xa0 : 0x80);
+		KUNIT_EXPECT_EQ(test, b->emu->regs[0], 0x80);
 	}
 }
 
@@ -424,7 +423,7 @@ static struct kunit_case cases[] = {
 	DIALECT_CASE(without_a_proxy_an_engineer_can_start_it),
 	KUNIT_CASE_SLOW(a_failed_write_is_no_standby),
 	KUNIT_CASE_SLOW(failed_first_reads_release_no_line_frequency),
-	KUNIT_CASE_SLOW(a_later_start_releases_the_line_frequency),
+	KUNIT_CASE_SLOW(no_start_releases_the_line_frequency),
 	KUNIT_CASE_SLOW(a_line_drive_without_its_supply_is_not_stopped),
 	KUNIT_CASE_SLOW(other_low_outputs_are_no_standby),
 	DIALECT_CASE(a_standby_too_short_to_be_seen),

@@ -99,6 +99,40 @@ static void gpios_follow_refusals_and_service_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 33750);
 }
 
+static void a_failing_expander(struct kunit *test)
+{
+	static const u32 hz[] = { 31500, 45000 };
+	struct board *b = with_transistors(test, true);
+	struct kmsg_dump_iter mark;
+	unsigned int writes, skip;
+
+	board_emu(b, "chassis 31500 45000");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
+	board_wait_reads(b, 1);
+
+	writes = b->bus->expander.writes;
+	SET(b, V4L2_CID_BRIGHTNESS, 7);
+	KUNIT_EXPECT_EQ(test, b->bus->expander.writes, writes);
+
+	/* Each line takes a write of its level, and one of its direction. */
+	for (skip = 0; skip < 4; skip++) {
+		board_wait_reads(b, 1);
+		emu_expander_fail(b->bus, 1, skip, true);
+		KUNIT_EXPECT_LT(test, board_set_format(b, "720p60"), 0);
+		KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
+	}
+
+	/* Until the rate limit has forgotten those. */
+	msleep(5500);
+	log_mark(&mark);
+	emu_expander_fail(b->bus, -1, 0, false);
+	msleep(1500);
+	SET(b, V4L2_CID_TA1316_PICTURE_MODE, V4L2_TA1316_PICTURE_Y_MUTE);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0x1a] & 3, 1);
+	KUNIT_EXPECT_EQ(test, log_count(&mark, "GPIOs of pin 22"), 1);
+	KUNIT_EXPECT_EQ(test, log_count(&mark, "does not answer"), 0);
+}
+
 static void a_fixed_pin_allows_one_frequency(struct kunit *test)
 {
 	static const u32 hz[] = { 15750, 31500 };
@@ -113,10 +147,7 @@ static void a_fixed_pin_allows_one_frequency(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_set_format(b, "480p60"), -ERANGE);
 }
 
-/*
- * Its own microcontroller has set it to 15.75 kHz, and has read the reset flag.
- */
-/* Its microcontroller has never read the chip, so the reset flag is set. */
+/* Its microcontroller has set 15.75 kHz, and has never read the reset flag. */
 static struct board *running_set(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TA1316], NULL);
@@ -151,21 +182,49 @@ static void a_running_set_keeps_its_line_frequency(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->emu->lost, BIT(0));
 }
 
+static void no_flag_ends_the_wait(struct kunit *test)
+{
+	static const char * const faults[] = {
+		"flip 7", "hold sda 39000", "power cycle",
+	};
+	struct board *b = running_set(test);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(faults); i++) {
+		board_wait_reads(b, 1);
+		board_emu(b, "%s", faults[i]);
+		msleep(1200);
+		KUNIT_EXPECT_EQ_MSG(test, b->emu->lost, BIT(0), "%s",
+				    faults[i]);
+	}
+}
+
+static void a_write_that_lands_and_fails_ends_the_wait(struct kunit *test)
+{
+	struct board *b = running_set(test);
+
+	board_emu(b, "chassis 33750");
+	board_set_service(b, true);
+	board_wait_reads(b, 1);
+	board_emu(b, "nak 1 0 2");
+	KUNIT_EXPECT_LT(test, board_set_format(b, "720p60"), 0);
+	board_set_service(b, false);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 33750);
+}
+
 static void what_ends_the_wait(struct kunit *test)
 {
 	unsigned int way;
 
-	for (way = 0; way < 3; way++) {
+	for (way = 0; way < 2; way++) {
 		struct board *b = running_set(test);
 
 		board_emu(b, "chassis 33750");
 		if (way == 0)
 			KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"),
 					0);
-		else if (way == 1)
-			SET(b, V4L2_CID_TA1316_DAC2_OPEN, 1);
 		else
-			board_emu(b, "power cycle");
+			SET(b, V4L2_CID_TA1316_DAC2_OPEN, 1);
 
 		board_wait_reads(b, 1);
 		KUNIT_EXPECT_EQ(test, b->emu->lost, 0);
@@ -213,8 +272,11 @@ static void a_grey_picture_is_a_signal(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(gpios_show_no_third_frequency),
 	KUNIT_CASE_SLOW(gpios_follow_refusals_and_service_mode),
+	KUNIT_CASE_SLOW(a_failing_expander),
 	KUNIT_CASE_SLOW(a_fixed_pin_allows_one_frequency),
 	KUNIT_CASE_SLOW(a_running_set_keeps_its_line_frequency),
+	KUNIT_CASE_SLOW(no_flag_ends_the_wait),
+	KUNIT_CASE_SLOW(a_write_that_lands_and_fails_ends_the_wait),
 	KUNIT_CASE_SLOW(what_ends_the_wait),
 	KUNIT_CASE_SLOW(blanking_ends_in_time),
 	KUNIT_CASE_SLOW(a_grey_picture_is_a_signal),

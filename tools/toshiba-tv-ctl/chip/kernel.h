@@ -63,6 +63,11 @@
 #define pr_err(...)			((void)0)
 #define dev_info(dev, ...)		((void)(dev))
 #define dev_dbg(dev, ...)		((void)sizeof(never_called(dev, __VA_ARGS__)))
+#define dev_warn_ratelimited		dev_info
+#define ktime_t				int64_t
+#define ktime_get()			0
+#define ktime_add_ms(time, ms)		((time) + (ms))
+#define ktime_ms_delta(later, earlier)	((later) - (earlier))
 #define v4l2_ctrl_get_name(id)		NULL
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL

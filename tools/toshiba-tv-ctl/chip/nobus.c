@@ -45,6 +45,13 @@ bool ttv_has_irq(struct ttv_dev *tv)
 	return false;
 }
 
+int ttv_set_read_len(struct ttv_dev *tv, unsigned int len)
+{
+	return 0;
+}
+
+void ttv_regs_distrust(struct ttv_dev *tv, u32 which) NEVER_CALLED
+int ttv_bus_hung(struct ttv_dev *tv) NEVER_CALLED
 int ttv_wiring_add(const char *val, const struct kernel_param *kp) NEVER_CALLED
 void ttv_remove(struct i2c_client *client) NEVER_CALLED
 void ttv_shutdown(struct i2c_client *client) NEVER_CALLED

@@ -3,7 +3,7 @@
 # From the lowest layer to the highest. A file calls only those before it.
 toshiba-tv-core-y := core/formats.o core/decode.o core/state.o
 toshiba-tv-core-y += core/wiring.o core/setup.o
-toshiba-tv-core-y += core/regs.o core/supplies.o
+toshiba-tv-core-y += core/bus.o core/regs.o core/supplies.o
 toshiba-tv-core-y += core/debounce.o core/monitor.o core/settings.o
 toshiba-tv-core-y += core/ctrls.o core/heir.o core/inherit.o core/timings.o \
 		     core/guest.o core/terms.o core/sysfs.o

@@ -2,6 +2,7 @@
 /* Toshiba TA1316AN picture and deflection processor */
 
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 
 #include "core/chip.h"
 
@@ -22,6 +23,12 @@ TTV_WIRING_PARAMETER();
 #define TA1316_DISCHARGE_MS	100
 #define TA1316_MAX_DISCHARGE_MS	5000
 
+/* A reset puts the chip on 33.75 kHz. With the repair, that lasts 40 ms. */
+#define TA1316_POLL_MS		38
+#define TA1316_GPIO_REFRESH_MS	1000
+
+/* The map has one byte, but the datasheet draws a read of two. */
+#define TA1316_READ_LEN		2
 #define TA1316_NO_POR		BIT(7)
 #define TA1316_SYNC_IN		BIT(0)
 
@@ -104,6 +111,9 @@ struct ta1316 {
 	unsigned long possible;		/* those that pin 22 lets through */
 	const struct ttv_mode *home;	/* the first declared frequency's */
 	struct gpio_desc *a, *b;	/* the transistors on pin 22, or NULL */
+	bool new_rate;			/* the next poll is to repeat it */
+	int gpio_error;			/* of the last try to set them */
+	ktime_t gpios_due;		/* when a poll is to set them again */
 	u32 discharge_ms;
 	bool assumed;			/* the board has declared nothing */
 };
@@ -501,7 +511,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ret)
 		return ret;
 
-	/* Nobody has said what this set can take, so only a reset moves it. */
+	/* Nobody has said what this set can take, so only a request moves it. */
 	if (!ta1316->declared)
 		setup->held = BIT(TA1316_REG_LINE);
 
@@ -520,7 +530,8 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 		if (!test_bit(ta1316_modes[i].val[0], &ta1316->declared))
 			__set_bit(ta1316_modes[i].format, &setup->hidden);
 
-	return ta1316_read_drive(tv, setup) ?: ta1316_read_discharge(tv);
+	return ta1316_read_drive(tv, setup) ?: ta1316_read_discharge(tv) ?:
+	       ttv_set_read_len(tv, TA1316_READ_LEN);
 }
 
 static void ta1316_mode_set(struct ttv_setup *setup,
@@ -606,14 +617,9 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
  * A selects 45 kHz whatever B is. Without A, B selects 33.75 kHz over 31.5 kHz.
  * So B changes only while A hides it or stays off: no third frequency shows.
  */
-static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
+static int ta1316_set_gpios(struct ta1316 *ta1316, u8 code)
 {
-	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
 	bool b = code == V4L2_TA1316_LINE_RATE_33_75_KHZ;
-	struct ta1316 *ta1316 = ttv_priv(tv);
-
-	if (!ta1316->a)
-		return 0;
 
 	if (code == V4L2_TA1316_LINE_RATE_45_KHZ)
 		return gpiod_direction_output(ta1316->a, 1) ?:
@@ -623,12 +629,62 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image)
 	       gpiod_direction_output(ta1316->a, 0);
 }
 
+/* The GPIOs can be an expander's, which fails and forgets as the chip does. */
+static int ta1316_drive(struct ttv_dev *tv, const u8 *image, const u8 *old)
+{
+	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
+	struct ta1316 *ta1316 = ttv_priv(tv);
+	unsigned int ms = TA1316_GPIO_REFRESH_MS;
+	ktime_t start = ktime_get();
+	int ret;
+
+	/* Without a declaration, the chip may have had any rate. */
+	if (old && !ta1316->assumed &&
+	    code == FIELD_GET(TA1316_H_FREQ, old[TA1316_REG_LINE]))
+		return 0;
+
+	ta1316->new_rate = old;
+	if (!ta1316->a)
+		return 0;
+
+	ret = ta1316_set_gpios(ta1316, code);
+	if (ret) {
+		ms = ktime_ms_delta(ktime_get(), start);
+		ms = ms < TTV_TIMEOUT_MS ? 0 : ms * TTV_BACKOFF_FACTOR;
+	}
+	if (ret && !ta1316->gpio_error)
+		dev_warn_ratelimited(&ttv_client(tv)->dev,
+				     "cannot set the GPIOs of pin 22 (%pe); still trying\n",
+				     ERR_PTR(ret));
+
+	ta1316->gpio_error = ret;
+	ta1316->gpios_due = ktime_add_ms(ktime_get(), ms);
+
+	return ret;
+}
+
 static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
-	/* Often, as a reset puts the chip on 33.75 kHz until it is seen. */
-	sample->wait_ms = 40;
+	struct ta1316 *ta1316 = ttv_priv(tv);
+	bool was_hung = ttv_bus_hung(tv);
+	int ret;
 
-	return ttv_read_sample(tv, sample);
+	ret = ttv_read_sample(tv, sample);
+
+	/* A write while SDA was held low seems to succeed, and is lost. */
+	if (ta1316->new_rate)
+		ttv_regs_distrust(tv, BIT(TA1316_REG_LINE));
+
+	/* An expander may share the chip's bus and its supply. */
+	if (ret || was_hung || sample->reset || ta1316->new_rate)
+		ta1316->gpios_due = 0;
+	if (!ret && ktime_get() >= ta1316->gpios_due)
+		ta1316_drive(tv, ttv_image(tv), NULL);
+
+	sample->wait_ms = ta1316->gpio_error ? TA1316_POLL_MS / 2 :
+					       TA1316_POLL_MS;
+
+	return ret;
 }
 
 /*
@@ -663,6 +719,10 @@ static void ta1316_log_status(struct ttv_dev *tv)
 			 ta1316->assumed ? "Assumed" : "Declared",
 			 ta1316_line_hz[code],
 			 code == ta1316->home->val[0] ? ", at start-up" : "");
+
+	if (ta1316->gpio_error)
+		dev_info(&ttv_client(tv)->dev, "Pin 22: not set (%pe)\n",
+			 ERR_PTR(ta1316->gpio_error));
 }
 
 static const u8 ta1316_power_down[] = { 3, 2, 0, 1 };

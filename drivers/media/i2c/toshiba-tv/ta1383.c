@@ -490,6 +490,12 @@ static int ta1383_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	sample->wait_ms = TA1383_STATUS_GAP_MS;
 
+	/* Nobody knows where the read switch is, so this only tries the bus. */
+	if (ttv_bus_hung(tv)) {
+		sample->partial = true;
+		return ttv_read(tv, sample->status);
+	}
+
 	if (ttv_image(tv)[TA1383_REG_MODE] & TA1383_READ_STATUS)
 		return ta1383_read_status(tv, sample);
 
@@ -551,6 +557,7 @@ static u32 ta1383_input_status(const struct ttv_snapshot *snap, u32 measured)
 static const struct ttv_chip ta1383_chip = {
 	.name = "TA1383AFG",
 	.addresses = { 0x6c, 0x6f },
+	.max_khz = 100,
 	.flags = TTV_HAS_BURST | TTV_HAS_PAIRS | TTV_HAS_SIGNAL |
 		 TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_STANDARD,
 	.priv_size = sizeof(struct ta1383),

@@ -724,6 +724,7 @@ static const char *tb1311_status_word(const struct ttv_snapshot *snap,
 static const struct ttv_chip tb1311_chip = {
 	.name = "TB1311AFG",
 	.addresses = { 0x6f, 0x6f },
+	.max_khz = 400,
 	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS |
 		 TTV_HAS_IRQ | TTV_BORROWS,
 	.priv_size = sizeof(struct tb1311),

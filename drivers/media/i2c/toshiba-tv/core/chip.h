@@ -29,6 +29,13 @@
 #define TTV_MAX_MODE_FIELDS	5
 #define TTV_MAX_SUPPLIES	6
 
+/*
+ * A failure that takes this long is a timeout, and not a NAK. The master may
+ * have spun meanwhile, so the next try waits up to so many times as long.
+ */
+#define TTV_TIMEOUT_MS		20
+#define TTV_BACKOFF_FACTOR	25
+
 struct gpio_desc;
 struct ttv_dev;
 struct ttv_plan;
@@ -344,10 +351,11 @@ struct ttv_snapshot {
  * @name: the part number
  * @flags: the ``TTV_HAS_*`` flags, %TTV_ALL_ONES_VALID and %TTV_BORROWS
  * @addresses: the lowest and the highest I2C address that its pins can select
+ * @max_khz: the fastest bus clock, if the datasheet gives one
  * @priv_size: bytes that ttv_priv() points to, zeroed at probe
  * @presets: the registers after power-on
  * @num_regs: their number
- * @read_len: bytes in a read
+ * @read_len: bytes in the read map
  * @reset_mask: the reset flag in the first byte of a read
  * @reset_bits: those bits after a reset
  * @owned: bits that ttv_set_owned() can change
@@ -394,8 +402,8 @@ struct ttv_snapshot {
  * @is_halted: needed with @halt. Does this read map show a stopped line drive?
  * @order: optional. Move writes forward or back within a plan. A guest's writes
  *	keep its own order.
- * @drive: optional. Set the board's own lines for these registers. It comes
- *	before the supplies are raised and before every write.
+ * @drive: optional. Set the board's GPIOs for @image, where those for @old
+ *	differ. It comes before the write, and without @old before the supplies.
  * @read_offset: optional. Where in &ttv_sample.status a read starts, if the
  *	chip has these registers.
  * @discharge_ms: optional. The wait after this supply has been dropped.
@@ -411,6 +419,7 @@ struct ttv_chip {
 	const char *name;
 	unsigned int flags;
 	u8 addresses[2];
+	u16 max_khz;
 	size_t priv_size;
 
 	const u8 *presets;
@@ -464,7 +473,7 @@ struct ttv_chip {
 	bool (*guest_may)(struct ttv_dev *tv, u32 id, u8 val);
 	bool (*is_halted)(const u8 *status);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
-	int (*drive)(struct ttv_dev *tv, const u8 *image);
+	int (*drive)(struct ttv_dev *tv, const u8 *image, const u8 *old);
 	unsigned int (*read_offset)(const u8 *image);
 	unsigned int (*discharge_ms)(struct ttv_dev *tv, unsigned int supply);
 	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);
@@ -578,6 +587,15 @@ int ttv_flag(struct ttv_dev *tv, const char *name);
  */
 struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
 			   unsigned int index);
+
+/**
+ * ttv_set_read_len() - read more bytes than the map has, from &ttv_chip.board
+ * @tv: the chip
+ * @len: the bytes of each read
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int ttv_set_read_len(struct ttv_dev *tv, unsigned int len);
 
 /**
  * ttv_has_irq() - does the board wire the chip's interrupt?
@@ -774,6 +792,13 @@ u8 ttv_owned_at_rest(struct ttv_dev *tv);
 int ttv_set_owned(struct ttv_dev *tv, u8 val);
 
 /**
+ * ttv_regs_distrust() - have the next write include some registers
+ * @tv: the chip
+ * @which: a bit for each one that is probably right, but may be corrupted
+ */
+void ttv_regs_distrust(struct ttv_dev *tv, u32 which);
+
+/**
  * ttv_read() - read the whole read map, from &ttv_chip.poll
  * @tv: the chip
  * @buf: &ttv_chip.read_len bytes
@@ -790,6 +815,16 @@ int ttv_read(struct ttv_dev *tv, u8 *buf);
  * Return: 0, or a bus error.
  */
 int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample);
+
+/**
+ * ttv_bus_hung() - has the last transfer timed out? For &ttv_chip.poll.
+ * @tv: the chip
+ *
+ * Writes then fail at once, so a poll must start with a read.
+ *
+ * Return: the error of that transfer, or 0.
+ */
+int ttv_bus_hung(struct ttv_dev *tv);
 
 /**
  * ttv_ms_since_poll() - time since the previous poll, for &ttv_chip.poll

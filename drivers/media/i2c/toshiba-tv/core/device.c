@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 
+#include "bus.h"
 #include "ctrls.h"
 #include "guest.h"
 #include "inherit.h"
@@ -82,7 +83,8 @@ static int ttv_prepare(struct ttv_dev *tv)
 		int (*run)(struct ttv_dev *tv);
 		const char *what;
 	} steps[] = {
-		{ ttv_regs_init, "use the adapter" },
+		{ ttv_bus_init, "use the adapter" },
+		{ ttv_regs_init, "create the register cache" },
 		{ ttv_wiring_init, "read the wiring" },
 		{ ttv_power_init, "get the supplies" },
 		{ ttv_monitor_init, "set up polling" },

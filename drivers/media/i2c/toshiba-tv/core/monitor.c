@@ -9,22 +9,19 @@
 #include <linux/hrtimer.h>
 #include <linux/interrupt.h>
 #include <linux/math64.h>
+#include <linux/moduleparam.h>
 #include <linux/workqueue.h>
 
+#include "bus.h"
 #include "debounce.h"
 #include "monitor.h"
 #include "regs.h"
-#include "supplies.h"
 
 #define TTV_DEFAULT_REFRESH_MS	1000
 
-/* One failed poll is a bad sample. Two are a chip that does not answer. */
-#define TTV_FAILURES_SILENT	2
-#define TTV_RETRY_MS		125U
-#define TTV_RETRY_DOUBLINGS	3U
+/* A shorter fault is not worth muting a picture for. */
+#define TTV_SILENT_MS		125
 
-/* A read that nobody answers takes 11 clocks: 0.55 % of a 100 kHz bus. */
-#define TTV_STANDBY_MS		20U
 #define TTV_FIRST_READ_TRIES	3
 
 /*
@@ -41,13 +38,18 @@
 /* Bounds the traffic that a stuck interrupt line can cause. */
 #define TTV_IRQ_GAP_MS		20
 
+/* A read that nobody answers takes 11 clocks: 0.55 % of a 100 kHz bus. */
+static ushort retry_ms = 20;
+module_param(retry_ms, ushort, 0644);
+MODULE_PARM_DESC(retry_ms,
+		 "Time between tries to reach a chip that does not answer (default: 20)");
+
 struct ttv_monitor {
 	struct ttv_dev *tv;
 	struct hrtimer timer;
 	struct work_struct work;
 	bool running;
 	bool has_irq;
-	bool flag_is_old;		/* no read has cleared it yet */
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
 	ktime_t polled;			/* the end of the last poll */
@@ -61,7 +63,9 @@ struct ttv_monitor {
 	unsigned int refresh_ms;
 	unsigned int num_refreshed;	/* registers, in this period */
 	unsigned int put_off;		/* polls in a row without a refresh */
-	unsigned int failures;		/* polls in a row that failed */
+	bool failing;			/* the last poll failed */
+	ktime_t failed;			/* the first in that row */
+	unsigned int backoff_ms;	/* the wait after a timeout */
 	struct ttv_snapshot told;	/* to listeners; the work's own */
 };
 
@@ -92,30 +96,37 @@ static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 
 static unsigned int ttv_retry_ms(struct ttv_dev *tv)
 {
-	struct ttv_monitor *mon = tv->monitor;
+	unsigned int ms = TTV_GLANCE_MS;
 
-	/* Only the first failure is taken for a read that the chip has seen. */
-	if (tv->switched && mon->failures)
-		return TTV_STANDBY_MS;
-	if (tv->switched || ttv_awaited(mon))
-		return max(TTV_GLANCE_MS, tv->chip->first_read_ms);
+	if (tv->monitor->failing)
+		ms = max_t(unsigned int, READ_ONCE(retry_ms), 1);
 
-	return TTV_RETRY_MS << min(mon->failures, TTV_RETRY_DOUBLINGS);
+	/* The read rules bind unless the chip is taken to be off. */
+	return tv->switched && tv->snap.silent ?
+	       ms : max(ms, tv->chip->first_read_ms);
+}
+
+/* A failed transfer may have had the reset flag, or have hit any register. */
+static void ttv_start_over(struct ttv_dev *tv)
+{
+	ttv_regs_reset_owned(tv);
+	ttv_regs_distrust(tv, U32_MAX);
+	ttv_debounce_discard(tv);
 }
 
 static void ttv_poll_failed(struct ttv_dev *tv, int error)
 {
 	struct ttv_monitor *mon = tv->monitor;
+	unsigned int ms;
 
-	/* The failed read may have been the one that carried the reset flag. */
-	ttv_regs_reset_owned(tv);
-	ttv_regs_distrust(tv, U32_MAX);
-	ttv_debounce_discard(tv);
+	ttv_start_over(tv);
 
-	ttv_schedule(mon, ttv_retry_ms(tv), 0);
-
-	if (mon->failures <= TTV_RETRY_DOUBLINGS &&
-	    ++mon->failures == TTV_FAILURES_SILENT) {
+	/* One failure is never silence. Standby and a guest need no patience. */
+	if (!mon->failing) {
+		mon->failed = mon->polled;
+	} else if (!tv->snap.silent &&
+		   (tv->switched || ttv_awaited(mon) ||
+		    ktime_ms_delta(mon->polled, mon->failed) >= TTV_SILENT_MS)) {
 		if (!tv->switched)
 			dev_warn_ratelimited(&tv->client->dev,
 					     "the chip does not answer (%pe); still trying\n",
@@ -124,11 +135,17 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 		ttv_regs_forget_map(tv);
 		ttv_debounce_silence(tv, true);
 	}
+
+	ms = ttv_retry_ms(tv);
+	ttv_schedule(mon, ms, 0);
+	mon->failing = true;
+	mon->backoff_ms = min(2 * max(mon->backoff_ms, ms),
+			      TTV_BACKOFF_FACTOR * ttv_bus_hung_ms(tv));
 }
 
 static void ttv_count_start(struct ttv_dev *tv, bool fault)
 {
-	ttv_regs_answered(tv, true);
+	ttv_bus_answered(tv, true);
 
 	guard(spinlock)(&tv->snap_lock);
 
@@ -143,17 +160,15 @@ static void ttv_note_reset(struct ttv_dev *tv)
 	/* The reset that ends a standby is no fault. */
 	ttv_count_start(tv, !(tv->switched && tv->snap.silent));
 
-	if (!tv->monitor->flag_is_old)
-		ttv_regs_release(tv);
 	ttv_regs_reset_owned(tv);
 	ttv_regs_lost(tv);
 	ttv_debounce_discard(tv);
 }
 
 /*
- * Without bursts, a whole refresh takes the bus for 6 ms. A guest or an
- * interrupt must not wait that long, so it is then spread over the polls. A
- * long burst is cut into pieces, since a change of format waits for it too.
+ * Without bursts, a whole refresh takes the bus for 6 ms, or for 100 ms through
+ * a USB bridge. A change of format must not wait that long, so it is spread
+ * over the polls, and a long burst is cut into pieces.
  */
 static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 {
@@ -168,8 +183,8 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 		count = div_u64(elapsed_ms * count, mon->refresh_ms);
 		if (tv->chip->flags & TTV_HAS_BURST)
 			count = rounddown(count, TTV_REFRESH_BURST);
-		else if (!tv->guest && !mon->has_irq)
-			return;
+		else if (tv->chip->halt && !tv->guest)
+			return;	/* a corrupt mute must go before the halt bit */
 	}
 
 	if (count <= mon->num_refreshed)
@@ -239,10 +254,14 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 
 static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 {
-	struct ttv_sample sample = { .discarded = ttv_debounce_discarding(tv) };
 	struct ttv_monitor *mon = tv->monitor;
+	struct ttv_sample sample = {};
 	int ret;
 
+	if (ttv_bus_hung(tv))
+		ttv_start_over(tv);
+
+	sample.discarded = ttv_debounce_discarding(tv);
 	ret = tv->chip->poll(tv, &sample);
 	mon->polled = ktime_get();
 	mon->glanced = mon->polled;
@@ -259,10 +278,10 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		if (tv->snap.silent && !tv->switched)
 			dev_info_ratelimited(&tv->client->dev,
 					     "the chip answers again; settings restored\n");
-		ttv_regs_answered(tv, tv->snap.silent);
+		ttv_bus_answered(tv, tv->snap.silent);
 		ttv_debounce_silence(tv, false);
-		mon->failures = 0;
-		mon->flag_is_old = false;
+		mon->failing = false;
+		mon->backoff_ms = 0;
 	}
 
 	ttv_take_sample(tv, &sample, now);
@@ -291,7 +310,8 @@ static void ttv_glance(struct ttv_dev *tv, ktime_t now)
 
 static ktime_t ttv_next_glance(const struct ttv_monitor *mon)
 {
-	if (!ttv_awaited(mon) || mon->failures || mon->tv->chip->first_read_ms)
+	if (!ttv_awaited(mon) || mon->failing || ttv_bus_hung(mon->tv) ||
+	    mon->tv->chip->first_read_ms)
 		return KTIME_MAX;
 
 	return ktime_add_ms(mon->glanced, TTV_GLANCE_MS);
@@ -299,7 +319,10 @@ static ktime_t ttv_next_glance(const struct ttv_monitor *mon)
 
 static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
 {
-	if (atomic_read(&mon->irq_masked) && !mon->failures)
+	if (ttv_bus_hung(mon->tv))
+		return max(mon->due,
+			   ktime_add_ms(mon->polled, mon->backoff_ms));
+	if (atomic_read(&mon->irq_masked) && !mon->failing)
 		return ktime_add_ms(mon->polled,
 				    mon->woken ? TTV_IRQ_GAP_MS : 0);
 
@@ -392,7 +415,7 @@ void ttv_monitor_hurry(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
 
-	if (mon->running && mon->failures && !ttv_regs_flush(tv))
+	if (mon->running && mon->failing && !ttv_regs_flush(tv))
 		ttv_stop_backing_off(tv);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_monitor_hurry, "TOSHIBA_TV");
@@ -410,7 +433,7 @@ void ttv_monitor_await(struct ttv_dev *tv, unsigned int offset, bool asked)
 	mon->awaited = max(mon->awaited, ktime_add_ms(ktime_get(), ms));
 	mon->awaits_flags = !offset;
 
-	if (starts && mon->failures)
+	if (starts && mon->failing)
 		ttv_stop_backing_off(tv);
 	else if (starts)
 		schedule_work(&mon->work);
@@ -431,7 +454,7 @@ static int ttv_first_read(struct ttv_dev *tv, u8 *status)
 	int ret;
 
 	while ((ret = ttv_regs_receive(tv, status)) && tv->switched &&
-	       tries++ < TTV_FIRST_READ_TRIES)
+	       !ttv_bus_hung(tv) && tries++ < TTV_FIRST_READ_TRIES)
 		fsleep(max(TTV_GLANCE_MS, tv->chip->first_read_ms) *
 		       USEC_PER_MSEC);
 
@@ -470,17 +493,10 @@ int ttv_monitor_start(struct ttv_dev *tv,
 	ttv_regs_open(tv);
 	ttv_regs_forget_map(tv);
 
-	/*
-	 * This clears the reset flag, so that the next one seen is news. This
-	 * one can be hours old, unless we have raised the supply ourselves.
-	 */
+	/* This clears the reset flag, so that the next one seen is news. */
 	ret = ttv_first_read(tv, status);
-	mon->flag_is_old = ret;
-	if (!ret && ttv_was_reset(chip, status)) {
+	if (!ret && ttv_was_reset(chip, status))
 		ttv_count_start(tv, false);
-		if (ttv_supplies_raised(tv))
-			ttv_regs_release(tv);
-	}
 	if (!ret && found)
 		found(tv, status);
 	if (!ret)
@@ -496,7 +512,7 @@ int ttv_monitor_start(struct ttv_dev *tv,
 	if (!ret || !tv->switched)
 		return ret;
 
-	mon->failures = TTV_FAILURES_SILENT;
+	mon->failing = true;
 	ttv_debounce_silence(tv, true);
 
 	return 0;
@@ -512,6 +528,8 @@ void ttv_monitor_stop(struct ttv_dev *tv)
 		mon->running = false;
 	}
 
+	/* A poll that waits for a hung bus may still unmask the interrupt. */
+	flush_work(&mon->work);
 	if (was_running && mon->has_irq)
 		free_irq(tv->irq, mon);
 	hrtimer_cancel(&mon->timer);

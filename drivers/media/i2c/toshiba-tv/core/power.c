@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/workqueue.h>
 
+#include "bus.h"
 #include "guest.h"
 #include "monitor.h"
 #include "power.h"
@@ -40,11 +41,14 @@ static void ttv_quiesce(struct ttv_dev *tv, int error)
 
 	guard(mutex)(&tv->lock);
 
+	ttv_bus_forget_hang(tv);
 	ret = ttv_settings_set_service(tv, false) ?: ttv_regs_flush(tv);
-	while (ret && tries++ < TTV_SAFE_TRIES) {
+	while (ret && !ttv_bus_hung(tv) && tries++ < TTV_SAFE_TRIES) {
 		fsleep(TTV_SAFE_RETRY_US);
 		ret = ttv_regs_flush(tv);
 	}
+	if (!ttv_bus_hung(tv))
+		ret = ttv_regs_drive(tv, NULL) ?: ret;
 	if (ret && !(tv->switched && tv->snap.silent))
 		dev_warn(&tv->client->dev, "settings left unwritten: %pe\n",
 			 ERR_PTR(ret));
@@ -60,7 +64,7 @@ int ttv_power_on(struct ttv_dev *tv)
 	int ret = 0;
 
 	scoped_guard(mutex, &tv->lock)
-		ret = ttv_regs_drive(tv);
+		ret = ttv_regs_drive(tv, NULL);
 
 	return ret ?: ttv_supplies_on(tv);
 }

@@ -9,38 +9,29 @@
 
 #include <linux/export.h>
 #include <linux/jiffies.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
+#include "bus.h"
 #include "listen.h"
 #include "regs.h"
 
-#define TTV_MAX_TRANSFER	(1U + TTV_MAX_REGS)
 #define TTV_MAX_PAIRS		(TTV_MAX_TRANSFER / 2)
 
-/* A supply may take this long to rise or fall, and its chip answer at times. */
-#define TTV_RAMP_MS		250
-
 struct ttv_regs {
-	u8 *buf;		/* for the adapter, which may use DMA */
-	unsigned int max_write;	/* bytes that the adapter allows */
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
-	bool unanswered;	/* a transfer of the last flush failed */
 	bool relays;		/* @image has codes of a guest's own */
 	bool distrust;		/* any bit may have been corrupted */
 	u8 rest;		/* the owned bits as the settings have them */
 	u32 held;		/* registers to leave alone until they change */
 	u32 spared;		/* and those to leave alone even then */
+	u32 tried;		/* registers that a write may have reached */
 	u32 stale;		/* registers to write even if unchanged */
 	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
 	u8 sent[TTV_MAX_REGS];	/* what it last acknowledged */
 	u8 doubt[TTV_MAX_REGS];	/* bits that may differ from @sent */
 	u8 map[TTV_MAX_READ];	/* what it last said, or zeroes */
 	u64 read_at;		/* when it last answered, in jiffies */
-	unsigned int failures;	/* transfers that a standby may yet explain */
-	u64 failed_at;		/* the first of them */
-	u64 risen_at;		/* when the supply is sure to be steady */
 };
 
 /* The writes that take the chip to the image. Each u32 has a bit a register. */
@@ -63,61 +54,14 @@ static u32 ttv_all_regs(const struct ttv_dev *tv)
 
 static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
 {
-	return tv->chip->flags & TTV_HAS_PAIRS ? tv->regs->max_write / 2 : 1;
-}
-
-static void ttv_count_failures(struct ttv_dev *tv)
-{
-	guard(spinlock)(&tv->snap_lock);
-
-	tv->snap.transfer_errors += tv->regs->failures;
-	tv->regs->failures = 0;
-}
-
-static int ttv_failed(struct ttv_dev *tv, int error)
-{
-	if (!tv->regs->failures++)
-		tv->regs->failed_at = get_jiffies_64();
-	if (!tv->switched)
-		ttv_count_failures(tv);
-
-	return error;
-}
-
-/*
- * The chip has answered a read, perhaps after its supply @was_off. Failures
- * around that time are the supply's. Only the others say something of the bus.
- */
-void ttv_regs_answered(struct ttv_dev *tv, bool was_off)
-{
-	u64 now = get_jiffies_64(), ramp = msecs_to_jiffies(TTV_RAMP_MS);
-	struct ttv_regs *regs = tv->regs;
-
-	if (was_off)
-		regs->risen_at = now + ramp;
-
-	if (now < regs->risen_at)
-		regs->failures = 0;
-	else if (regs->failures && now > regs->failed_at + ramp)
-		ttv_count_failures(tv);
-}
-
-static int ttv_transfer(struct ttv_dev *tv, unsigned int len, u16 flags)
-{
-	int ret = i2c_transfer_buffer_flags(tv->client, tv->regs->buf, len,
-					    flags | I2C_M_DMA_SAFE);
-
-	if (ret < 0)
-		return ttv_failed(tv, ret);
-
-	return ret == len ? 0 : ttv_failed(tv, -EIO);
+	return tv->chip->flags & TTV_HAS_PAIRS ? ttv_bus_max_write(tv) / 2 : 1;
 }
 
 /* A transfer can fail after any byte, so a failed write may have landed. */
 static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
 {
+	regs->tried |= BIT(reg);
 	if (error) {
-		regs->unanswered = true;
 		regs->doubt[reg] |= regs->sent[reg] ^ val;
 		regs->stale |= BIT(reg);
 	} else {
@@ -133,8 +77,7 @@ static void ttv_send_pairs(struct ttv_plan *plan)
 	unsigned int i, len = 2 * plan->num_pairs;
 
 	if (len && !plan->error) {
-		memcpy(regs->buf, plan->pairs, len);
-		plan->error = ttv_transfer(plan->tv, len, 0);
+		plan->error = ttv_bus_write(plan->tv, plan->pairs, len);
 
 		for (i = 0; i < plan->num_pairs; i++)
 			ttv_record(regs, plan->pairs[i][0], plan->pairs[i][1],
@@ -157,17 +100,19 @@ static void ttv_add_pair(struct ttv_plan *plan, u8 reg, u8 val, bool leads)
 
 static void ttv_send_burst(struct ttv_plan *plan, u8 reg, u8 end)
 {
+	unsigned int max_count = ttv_bus_max_write(plan->tv) - 1;
 	struct ttv_regs *regs = plan->tv->regs;
+	u8 buf[TTV_MAX_TRANSFER];
 
 	if (plan->pairs_lead)
 		ttv_send_pairs(plan);
 
 	while (reg < end && !plan->error) {
-		u8 count = min_t(u8, end - reg, regs->max_write - 1);
+		u8 count = min_t(u8, end - reg, max_count);
 
-		regs->buf[0] = reg | TTV_AUTO_INCREMENT;
-		memcpy(&regs->buf[1], &regs->image[reg], count);
-		plan->error = ttv_transfer(plan->tv, 1 + count, 0);
+		buf[0] = reg | TTV_AUTO_INCREMENT;
+		memcpy(&buf[1], &regs->image[reg], count);
+		plan->error = ttv_bus_write(plan->tv, buf, 1 + count);
 
 		for (; count--; reg++)
 			ttv_record(regs, reg, regs->image[reg], plan->error);
@@ -258,7 +203,7 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
 	if (first < second &&
 	    (plan->todo | tv->regs->held) == ttv_all_regs(tv) &&
 	    tv->chip->flags & TTV_HAS_BURST &&
-	    tv->regs->max_write > tv->chip->num_regs)
+	    ttv_bus_max_write(tv) > tv->chip->num_regs)
 		return;		/* a single burst */
 
 	if (plan->num_pairs + 2 > ttv_max_pairs(tv))
@@ -301,9 +246,9 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_last(plan, set.reg);
 }
 
-int ttv_regs_drive(struct ttv_dev *tv)
+int ttv_regs_drive(struct ttv_dev *tv, const u8 *old)
 {
-	return tv->chip->drive ? tv->chip->drive(tv, tv->regs->image) : 0;
+	return tv->chip->drive ? tv->chip->drive(tv, tv->regs->image, old) : 0;
 }
 
 /* With @in_turn, the registers go in ascending order, as a guest sent them. */
@@ -317,7 +262,6 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 
 	lockdep_assert_held(&tv->lock);
 
-	regs->unanswered = false;
 	if (regs->closed)
 		return regs->closed;
 
@@ -330,7 +274,8 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	if (!plan.todo || regs->deferred)
 		return 0;
 
-	plan.error = ttv_regs_drive(tv);
+	if (ttv_bus_hung(tv))
+		return ttv_bus_hung(tv);
 
 	/* Even if it was set before: a reset since may have cleared it. */
 	if (regs->image[halt.reg] & halt.mask && !regs->spared)
@@ -384,16 +329,30 @@ static bool ttv_has_relays(const struct ttv_setup *setup)
 }
 
 /*
- * Take the registers of new settings. If the write fails, go back to the old
- * ones unless @keep. A chip with a switched supply that fails twice is off,
- * which is no error: it gets them when it comes back.
+ * A chip with a switched supply that fails twice, or times out, is off. That is
+ * no error: it gets its registers when it comes back.
  */
+static int ttv_flush_unless_off(struct ttv_dev *tv, bool in_turn)
+{
+	int ret = ttv_flush(tv, in_turn);
+
+	if (!ret || !tv->switched || tv->regs->closed)
+		return ret;
+
+	ttv_flush(tv, in_turn);
+
+	return 0;
+}
+
+/* Take new registers. After a failure, go back to the old ones unless @keep. */
 int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 		    bool keep)
 {
 	struct ttv_bits owned = tv->chip->owned;
 	struct ttv_regs *regs = tv->regs;
 	const struct ttv_regs old = *regs;
+	/* The GPIOs may be on the chip's bus, and a later poll sets them. */
+	bool drive = !regs->closed && !regs->deferred && !ttv_bus_hung(tv);
 	int ret;
 
 	memcpy(regs->image, setup->image, TTV_MAX_REGS);
@@ -410,20 +369,21 @@ int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 	      (regs->image[owned.reg] ^ old.image[owned.reg]) & ~owned.mask))
 		ttv_store_owned(tv, old.image[owned.reg]);
 
-	ret = ttv_flush(tv, setup->from_guest);
-	if (tv->switched && regs->unanswered) {
-		ret = ttv_flush(tv, setup->from_guest);
-		if (regs->unanswered)
-			return 0;
-	}
+	regs->tried = 0;
+	ret = drive ? ttv_regs_drive(tv, old.image) : 0;
+	if (!ret || keep)
+		ret = ttv_flush_unless_off(tv, setup->from_guest) ?: ret;
 
 	if (ret && !keep) {
 		memcpy(regs->image, old.image, TTV_MAX_REGS);
-		regs->held = old.held;
+		regs->held = old.held & ~regs->tried;
 		regs->spared = old.spared;
 		regs->relays = old.relays;
 		regs->rest = old.rest;
-		/* If this fails as well, the monitor finishes the job. */
+
+		/* If these fail as well, the monitor finishes the job. */
+		if (drive)
+			ttv_regs_drive(tv, setup->image);
 		ttv_regs_flush(tv);
 	}
 
@@ -449,7 +409,6 @@ int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
 	return rise ?: fall;
 }
 
-/* These registers are probably right, but may have been corrupted unseen. */
 void ttv_regs_distrust(struct ttv_dev *tv, u32 which)
 {
 	tv->regs->stale |= which & ttv_all_regs(tv);
@@ -475,16 +434,11 @@ void ttv_regs_open(struct ttv_dev *tv)
 
 	regs->closed = 0;
 	regs->deferred = false;
+	ttv_bus_forget_hang(tv);
 	ttv_regs_reset_owned(tv);
 	regs->stale = ttv_all_regs(tv);
 	memcpy(regs->sent, regs->image, TTV_MAX_REGS);
 	memset(regs->doubt, 0xff, TTV_MAX_REGS);
-}
-
-/* The chip has been reset, so it has nothing left that is worth keeping. */
-void ttv_regs_release(struct ttv_dev *tv)
-{
-	tv->regs->held = 0;
 }
 
 u32 ttv_regs_held(struct ttv_dev *tv)
@@ -537,16 +491,17 @@ static bool ttv_is_answer(const struct ttv_chip *chip, const u8 *buf)
 	       memchr_inv(buf, 0xff, chip->read_len);
 }
 
-/* No sub-address, and never short: that can hang the bus. */
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf)
 {
-	int ret = ttv_transfer(tv, tv->chip->read_len, I2C_M_RD);
+	const struct ttv_chip *chip = tv->chip;
+	int ret;
 
+	ret = ttv_bus_read(tv, buf, !chip->reset_bits &&
+			   !ttv_read_offset(chip, tv->regs->image));
 	if (ret)
 		return ret;
 
-	memcpy(buf, tv->regs->buf, tv->chip->read_len);
-	if (ttv_is_answer(tv->chip, buf))
+	if (ttv_is_answer(chip, buf))
 		tv->regs->read_at = get_jiffies_64();
 
 	return 0;
@@ -563,7 +518,7 @@ int ttv_read(struct ttv_dev *tv, u8 *buf)
 		return ret;
 
 	if (!ttv_is_answer(chip, buf))
-		return ttv_failed(tv, -EIO);
+		return ttv_bus_count_failure(tv, -EIO);
 
 	memcpy(&regs->map[ttv_read_offset(chip, regs->image)], buf,
 	       chip->read_len);
@@ -601,30 +556,11 @@ EXPORT_SYMBOL_NS_GPL(ttv_read_sample, "TOSHIBA_TV");
 
 int ttv_regs_init(struct ttv_dev *tv)
 {
-	struct i2c_adapter *adapter = tv->client->adapter;
-	const struct i2c_adapter_quirks *quirks = adapter->quirks;
-	unsigned int max_write = quirks ? quirks->max_write_len : 0;
-	unsigned int max_read = quirks ? quirks->max_read_len : 0;
-	struct device *dev = &tv->client->dev;
-
-	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "the adapter cannot do plain I2C transfers\n");
-
-	if (max_write == 1 || (max_read && max_read < tv->chip->read_len))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "the adapter must write 2 bytes and read %u at once\n",
-				     tv->chip->read_len);
-
 	tv->regs = ttv_alloc(tv, sizeof(*tv->regs));
 	if (!tv->regs)
 		return -ENOMEM;
 
-	tv->regs->max_write = min_not_zero(max_write, TTV_MAX_TRANSFER);
 	tv->regs->deferred = true;
 
-	/* The bus is closed by the time that this is freed. */
-	tv->regs->buf = devm_kzalloc(dev, TTV_MAX_TRANSFER, GFP_KERNEL);
-
-	return tv->regs->buf ? 0 : -ENOMEM;
+	return 0;
 }

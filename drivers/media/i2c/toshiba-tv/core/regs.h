@@ -8,9 +8,8 @@
 
 int ttv_regs_init(struct ttv_dev *tv);
 void ttv_regs_open(struct ttv_dev *tv);
-void ttv_regs_release(struct ttv_dev *tv);
 u32 ttv_regs_held(struct ttv_dev *tv);
-int ttv_regs_drive(struct ttv_dev *tv);
+int ttv_regs_drive(struct ttv_dev *tv, const u8 *old);
 void ttv_regs_defer(struct ttv_dev *tv);
 void ttv_regs_close(struct ttv_dev *tv, int error);
 
@@ -19,12 +18,10 @@ int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 		    bool keep);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
-void ttv_regs_answered(struct ttv_dev *tv, bool was_off);
 const u8 *ttv_regs_map(struct ttv_dev *tv);
 u64 ttv_regs_read_at(struct ttv_dev *tv);
 void ttv_regs_forget_map(struct ttv_dev *tv);
 
-void ttv_regs_distrust(struct ttv_dev *tv, u32 which);
 void ttv_regs_lost(struct ttv_dev *tv);
 void ttv_regs_reset_owned(struct ttv_dev *tv);
 

@@ -47,6 +47,7 @@ struct ttv_dev {
 	struct ttv_snapshot snap;
 
 	/* Each is defined in the file of its name, and private to it. */
+	struct ttv_bus *bus;
 	struct ttv_regs *regs;
 	struct ttv_supplies *supplies;
 	struct ttv_debounce *debounce;

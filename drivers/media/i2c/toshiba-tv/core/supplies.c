@@ -11,10 +11,38 @@ struct ttv_supplies {
 	struct regulator *rails[TTV_MAX_SUPPLIES];
 	unsigned int count;
 	unsigned long on;
-	bool raised;
 };
 
-/* Optional, as a board without firmware gets no dummy regulators either. */
+/*
+ * Optional, as a board without firmware gets no dummy regulators either. To a
+ * device that has no such supply, the regulator core hands out any regulator of
+ * that name, which may feed something else. So take none that anyone would get.
+ */
+static struct regulator *ttv_get_supply(struct device *dev, const char *name)
+{
+	struct regulator *rail = devm_regulator_get_optional(dev, name);
+	struct regulator *anyones;
+	char property[24];
+	bool same;
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (rail == ERR_PTR(-ENODEV) || device_property_present(dev, property))
+		return rail;
+
+	anyones = regulator_get_optional(NULL, name);
+	if (IS_ERR(anyones))
+		return anyones == rail ? ERR_PTR(-ENODEV) : rail;
+
+	same = !IS_ERR(rail) && regulator_is_equal(rail, anyones);
+	regulator_put(anyones);
+	if (!same)
+		return rail;
+
+	devm_regulator_put(rail);
+
+	return ERR_PTR(-ENODEV);
+}
+
 int ttv_supplies_init(struct ttv_dev *tv)
 {
 	const char * const *names = tv->chip->supplies;
@@ -64,13 +92,9 @@ int ttv_supplies_on(struct ttv_dev *tv)
 	unsigned int i;
 	int ret;
 
-	supplies->raised = false;
 	for (i = 0; i < supplies->count; i++) {
 		if (!supplies->rails[i] || test_bit(i, &supplies->on))
 			continue;
-
-		if (regulator_is_enabled(supplies->rails[i]) <= 0)
-			supplies->raised = true;
 
 		ret = regulator_enable(supplies->rails[i]);
 		if (ret) {
@@ -85,12 +109,6 @@ int ttv_supplies_on(struct ttv_dev *tv)
 	}
 
 	return 0;
-}
-
-/* Did the last ttv_supplies_on() find a rail off? */
-bool ttv_supplies_raised(struct ttv_dev *tv)
-{
-	return tv->supplies->raised;
 }
 
 /* Has a rail gone down behind our back, as it does in hibernation? */
