@@ -136,6 +136,9 @@ class Image(Case):
                 "/lib/ld-musl-armhf.so.1 --list /usr/bin/toshiba-tv-ctl"), re.M),
             ["/lib/ld-musl-armhf.so.1", "libjson-c.so.5", "libc.so"])
 
+        self.assertEqual(board.run("basename $(realpath /sys/bus/i2c/devices/i2c-1/../driver)"),
+                         "i2c-gpio")
+
         status, text = board.attempt("toshiba-tv-ctl menu")
         self.assertNotEqual(status, 0)
         self.assertIn("ncurses", text)
