@@ -19,7 +19,7 @@ status=0
 printf '%-56s%-6s%9s%9s%9s\n' Work Unit Measured Limit Baseline
 [ $# != 0 ] || PYTHONPATH=tests/lib python3 tests/bench/host.py "$BUILD/tools/toshiba-tv-ctl" \
 	"$BUILD/arm-plain/drivers/media/i2c/toshiba-tv" || status=1
-[ $# != 0 ] || PYTHONPATH=tests/lib python3 tests/bench/startup.py || status=1
+[ $# != 0 ] || PYTHONPATH=tests/lib python3 tests/bench/on_board.py || status=1
 
 make -s -C tools O="$BUILD/tools" DESTDIR="$BUILD/bench" prefix=/usr install
 VM_TIMEOUT=3600 tests/vm/boot.sh -v -a 'maxcpus=1 slub_debug=F slab_nomerge' 6.12 bench "

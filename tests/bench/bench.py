@@ -10,12 +10,13 @@ import time
 from typing import Callable, NamedTuple
 
 import baseline
+import hung
 import in_set
 import emulator
 import v4l2
 import viewer
 from emulator import Chip
-from rig import FAST, driven, fitted, looped, missed, row
+from rig import FAST, driven, emulating, fitted, looped, missed, row
 
 KINDS = list(emulator.places())
 CHANGES = 200
@@ -165,6 +166,13 @@ def lock_times() -> None:
             lock_time(kind, variant, "to 24-30 Hz", 600)
 
 
+def slow_adapter() -> None:
+    with emulating("master=usb"), driven("tb1311") as (chip, node):
+        ours = changes(chip, events(node), FAST, FAST, CHANGES, named=True)
+    row("TB1311 on a USB bridge, 50/60 Hz change", "ms", max(ours.times), 150)
+    row("    reported twice or never", "", ours.wrong, 0)
+
+
 def bus_load(kind: str, limit: float, irq: bool = False) -> None:
     def percent(chip: Chip, rest: Callable[[], object]) -> float:
         chip.emu("clear")
@@ -247,7 +255,7 @@ def traffic() -> None:
     for kind in "ta1318", "ta1383", "ta1316":
         bytes_of_restore(kind)
     for kind in KINDS:
-        bus_load(kind, 2.5 if kind in ("ta1383", "tb1311") else 1)
+        bus_load(kind, in_set.AT_REST[kind])
     bus_load("tb1311", 1, irq=True)
 
 
@@ -267,6 +275,7 @@ def memory() -> None:
 
 PARTS: list[Callable[[], None]] = [
     traffic, lock_times, memory, viewer.following, viewer.appearing, viewer.scanning,
+    slow_adapter, hung.waiting, hung.leaving,
     in_set.proxying, in_set.polling, in_set.counting, in_set.starting]
 
 if __name__ == "__main__":

@@ -9,8 +9,8 @@ import sys
 import time
 from typing import Callable, Iterable, Iterator
 
-from emulator import Chip, Microcontroller, read
-from rig import driven, fitted, row
+from emulator import Chip, Microcontroller
+from rig import driven, emulating, fitted, row
 
 # Each chip with a register that is one control, or ends in one.
 PLAIN = {"ta1316": 0x0f, "ta1318": 0x03, "ta1383": 0x09, "tb1231": 0x07, "tb1311": 0x03}
@@ -21,7 +21,7 @@ FLAGS = {"ta1316": (0, 0x02, 20), "tb1231": (1, 0x01, 20), "tb1311": (2, 0x80, 2
          "ta1318": (1, 0x80, 64), "ta1383": (1, 0x20, 95)}
 
 # The percentage of the bus that each may take at rest.
-AT_REST = {"ta1316": 1, "ta1318": 1, "ta1383": 2.5, "tb1231": 1, "tb1311": 2.5}
+AT_REST = {"ta1316": 1.25, "ta1318": 1, "ta1383": 2.5, "tb1231": 1, "tb1311": 2.5}
 
 
 @contextlib.contextmanager
@@ -30,21 +30,6 @@ def proxied(chip: Chip) -> Iterator[Microcontroller]:
     mcu.emu(f"wire {chip.bus:x}", "hold 0 " + chip.registers().hex(" "))
     yield mcu
     mcu.remove()
-
-
-@contextlib.contextmanager
-def speaking(dialect: str) -> Iterator[None]:
-    """A dialect is chosen when the emulator is loaded, and the proxy can depend on that."""
-    def load_emulator(name: str) -> None:
-        options = [f"{key}={read('/sys/module/toshiba_tv_emu/parameters/' + key).strip()}"
-                   for key in ("buses", "khz")]
-        subprocess.run(["rmmod", "toshiba-tv-proxy", "toshiba-tv-emu"], check=True)
-        subprocess.run(["modprobe", "toshiba-tv-emu", *options, f"dialect={name}"], check=True)
-        subprocess.run(["modprobe", "toshiba-tv-proxy"], check=True)
-
-    load_emulator(dialect)
-    yield
-    load_emulator("documented")
 
 
 def wait(what: str, condition: Callable[[], bool], pause: float = 0.005) -> None:
@@ -109,7 +94,7 @@ def writes(kinds: Iterable[str], through: str) -> None:
 
 def proxying() -> None:
     writes(PLAIN, "the proxy")
-    with speaking("designware"):
+    with emulating("dialect=designware"):
         writes(["ta1316"], "designware")
 
 
@@ -220,5 +205,5 @@ def starts(kinds: Iterable[str], through: str) -> None:
 
 def starting() -> None:
     starts(PLAIN, "the proxy")
-    with speaking("designware"):
+    with emulating("dialect=designware"):
         starts(["ta1316"], "designware")

@@ -3,13 +3,14 @@
 
 import contextlib
 import math
+import subprocess
 import sys
 import time
 from typing import Iterator, Optional
 
 import v4l2
 from baseline import Baseline
-from emulator import Chip
+from emulator import Chip, read
 
 FAST = ["480i60", "576i50", "480p60", "576p50", "720p50", "720p60", "1080i50", "1080i60"]
 
@@ -23,6 +24,21 @@ def row(work: str, unit: str, value: float, limit: Optional[float],
     missed.extend([work] * miss)
     figures = (f"{'-' if x is None else f'{x:.4g}':>9}" for x in (value, limit, base))
     print(f"{work:<56}{unit:<6}{''.join(figures)}{'  MISSED' * miss}", flush=True)
+
+
+@contextlib.contextmanager
+def emulating(option: str) -> Iterator[None]:
+    """An option is given when the emulator is loaded, and the proxy can depend on that."""
+    def load_emulator(*more: str) -> None:
+        options = [f"{key}={read('/sys/module/toshiba_tv_emu/parameters/' + key).strip()}"
+                   for key in ("buses", "khz")]
+        subprocess.run(["rmmod", "toshiba-tv-proxy", "toshiba-tv-emu"], check=True)
+        subprocess.run(["modprobe", "toshiba-tv-emu", *options, *more], check=True)
+        subprocess.run(["modprobe", "toshiba-tv-proxy"], check=True)
+
+    load_emulator(option)
+    yield
+    load_emulator()
 
 
 @contextlib.contextmanager

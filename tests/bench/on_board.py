@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""From the reference board's first insmod to a calibrated picture."""
+"""The measurements on the reference board, whose bus master is the kernel's i2c-gpio."""
 
 import contextlib
+import re
 import sys
 from typing import Optional
 
@@ -38,11 +39,38 @@ def start(source: Optional[str], limit: int) -> None:
             max(picture_ms(board) for _ in range(3)), limit)
 
 
+def busy_ticks(board: Board) -> tuple[int, int]:
+    """Those of the kernel, and all."""
+    ticks = [int(word) for word in board.run("head -n 1 /proc/stat").split()[1:]]
+    return ticks[2], sum(ticks)
+
+
+def lines_low() -> None:
+    with contextlib.closing(Board("bench", "new_device", {})) as board:
+        board.run("modprobe ta1316 wiring=line-frequencies-hz=31500,off-in-standby\n"
+                  "echo ta1316 0x44 >/sys/bus/i2c/devices/i2c-1/new_device")
+        board.emu("ta1316", "hold both")
+        for _ in range(6):
+            board.run("sleep 5")
+        before = busy_ticks(board)
+        for _ in range(8):
+            board.run("sleep 10")
+        busy, ticks = (now - then for now, then in zip(busy_ticks(board), before))
+        row("Both lines low, standby after 30 s, of a core", "%", 100 * busy / ticks, 5)
+
+        board.run("echo 1 >/sys/module/printk/parameters/time")
+        printed = board.run("echo '<0>stopping' >/dev/kmsg && reboot -f")
+        stamps = [float(each) for each in re.findall(r"\[ *([\d.]+)\] (?:stop|reboot)", printed)]
+        # i2c-algo-bit waits for SCL eight times in one transfer.
+        row("    shutdown, in failed transfers of 0.88 s", "", (stamps[1] - stamps[0]) / 0.88, 3)
+
+
 def main() -> int:
     start(None, 250)
     start("tb1311", 250)
     # Its read rules alone take 244 ms. This is its limit for any change of source.
     start("ta1318", 600)
+    lines_low()
     return len(missed)
 
 
