@@ -70,10 +70,17 @@ properties:
     description: The duty cycle that the line driver stage needs.
     enum: [41, 47]
 
-  toshiba,switched-supply:
+  toshiba,off-in-standby:
+    type: boolean
     description:
-      A flag. The set cuts the chip's supply in standby, while the host stays
-      on and has no control over it.
+      The set cuts the chip's supply in standby, while the host stays on and
+      has no control over it.
+
+  toshiba,switched-supply:
+    deprecated: true
+    description:
+      The older name of toshiba,off-in-standby. It is a flag too, but does not
+      validate, because every name that ends in -supply must be a regulator.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
@@ -135,5 +142,19 @@ examples:
             yc-vcc-supply = <&reg_9v>;
             toshiba,line-frequencies-hz = <31500 33750>;
             toshiba,no-cutoff-feedback;
+        };
+    };
+
+  - |
+    /* In a set that powers the chip itself. */
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        video-processor@44 {
+            compatible = "toshiba,ta1316";
+            reg = <0x44>;
+            toshiba,line-frequencies-hz = <31500>;
+            toshiba,off-in-standby;
         };
     };

@@ -37,10 +37,17 @@ properties:
   h-vcc-supply:
     description: 9 V, pin 28. It must take over 3 ms to rise from 4 V to 5.5 V.
 
-  toshiba,switched-supply:
+  toshiba,off-in-standby:
+    type: boolean
     description:
-      A flag. The set cuts the chip's supply in standby, while the host stays
-      on and has no control over it.
+      The set cuts the chip's supply in standby, while the host stays on and
+      has no control over it.
+
+  toshiba,switched-supply:
+    deprecated: true
+    description:
+      The older name of toshiba,off-in-standby. It is a flag too, but does not
+      validate, because every name that ends in -supply must be a regulator.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
