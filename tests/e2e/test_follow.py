@@ -11,7 +11,7 @@ import termios
 import time
 
 import emulator
-from common import MULTISCAN, load_ta1316
+from common import MULTISCAN, load_ta1316, run
 from tool import FAILED, HEADER, NO_CHIP, TOOL, USAGE, ToolCase
 
 
@@ -69,6 +69,25 @@ class Follow(ToolCase):
         source.emu("power on")
         source.plug("720p60")
         self.expect(follow, "muted: the chip or the board cannot take 720p60")
+
+    def test_service_mode_that_begins_unseen_lets_no_undeclared_frequency_through(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        load_ta1316("line_frequencies=33750,15750")
+        source, sink, follow = self.follow()
+        sink.emu("chassis 15750 33750")
+        source.plug("480i60")
+        self.expect(follow, "showing")
+
+        # As if root unlocked it each time just after the follower has looked.
+        sink.write("service_mode", "1")
+        emulator.write(stale := f"{self.folder}/service_mode", "0\n")
+        run("mount", "--bind", stale, f"{sink.sysfs}/service_mode")
+        self.addCleanup(run, "umount", "-l", f"{sink.sysfs}/service_mode")
+
+        sink.emu("clear")
+        source.plug("720p60")
+        self.expect(follow, " 720p60")
+        self.assertEqual(sink.model("sent").splitlines(), ["w 05 c0"])
 
     def test_it_warns_of_pin_22_where_the_line_frequency_can_change(self):
         self.addCleanup(load_ta1316, MULTISCAN)

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the source's signal to a sink's mode, and to the place whose values it gets. */
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
-
-#include <linux/v4l2-subdev.h>
 
 #include "private.h"
 
@@ -124,24 +120,29 @@ void aim_at(struct aim *aim, const struct source *source, const struct device *d
 		aim->mode = searching_mode(device, present);
 }
 
-/* Why a locked sink does not list the format. In service mode the driver might not refuse it. */
+/* Where the list of modes is the same for all settings, only the board can shorten it. */
+static bool is_undeclared(const struct device *device, int format)
+{
+	const struct chip_type *type = device->chip.type;
+	struct mode modes[MAX_MODES];
+	size_t count = driver_modes(type, modes);
+
+	for (size_t i = 0; i < count; i++)
+		if (mode_format(&modes[i]) == format)
+			return device->has_timings && !driver_modes_vary(type);
+
+	return false;
+}
+
+/* Why a sink does not list the format. Never ask the driver: in service mode it would obey. */
 const char *aim_refusal(const struct source *source, const struct device *device)
 {
-	struct mode mode = {};
 	char word[WORD_SIZE];
-	int error = 0;
 
-	/* The source may have moved on to a format that the sink would take. */
-	if (!strcmp(chip_read(&device->chip, "service_mode", word), "0") && source->device &&
-	    !ioctl(source->device->fd, VIDIOC_SUBDEV_QUERY_DV_TIMINGS, &mode.timings)) {
-		mode_name(&mode);
-		if (!device_mode(device, mode.name))
-			error = device_set_mode(device, &mode);
-	}
+	if (!strcmp(chip_read(&device->chip, "service_mode", word), "1"))
+		return "the chip or the board cannot take";
 
-	if (error == EPERM)
-		return "the board does not declare the line frequency of";
-
-	return error || !strcmp(word, "-") ? "the chip cannot synchronise to" :
-					     "the chip or the board cannot take";
+	return is_undeclared(device, format_index(source->signal.format)) ?
+	       "the board does not declare the line frequency of" :
+	       "the chip cannot synchronise to";
 }
