@@ -124,6 +124,31 @@ class Follow(ToolCase):
         sink.emu("power on")
         self.expect(follow, "showing 480i60")
 
+    def test_a_hung_sink_is_passed_over_until_it_answers(self):
+        source, sink, hung = self.chip("ta1318"), self.chip("ta1316"), self.fit("ta1316", 1).bind()
+        self.put(self.PROFILE)
+        follow = self.start("follow", "ta1318", *(f"{c.name}={self.path}" for c in (hung, sink)))
+        source.plug("1080i60")
+        self.expect(follow, "0-0044: showing 1080i60")
+
+        self.addCleanup(hung.emu, "hold none")
+        hung.emu("hold scl")
+        source.plug("720p60")
+        self.expect(follow, "1-0044: trying again")
+        self.expect(follow, "0-0044: showing 720p60")
+
+        # The driver's own reads back off: ten of them would take most of a minute.
+        timeouts = int(hung.read("transfer_errors"))
+        for name, line in 5 * (("480i60", 0x00), ("720p60", 0xc0)):
+            source.plug(name)
+            self.expect(follow, f"0-0044: showing {name}")
+            self.assertEqual((sink.registers()[0], sink.registers()[5]), (line, 0x40))
+        self.assertLess(int(hung.read("transfer_errors")) - timeouts, 10)
+
+        hung.emu("hold none")
+        self.expect(follow, "1-0044: showing 720p60")
+        self.assertEqual(hung.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+
     def test_chips_named_by_type_come_back_on_another_bus(self):
         source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
         os.mkdir("/etc/toshiba-tv")
