@@ -275,7 +275,7 @@ def memory() -> None:
 
 PARTS: list[Callable[[], None]] = [
     traffic, lock_times, memory, viewer.following, viewer.appearing, viewer.scanning,
-    slow_adapter, hung.waiting, hung.leaving,
+    viewer.hanging, slow_adapter, hung.waiting, hung.leaving,
     in_set.proxying, in_set.polling, in_set.counting, in_set.starting]
 
 if __name__ == "__main__":

@@ -153,6 +153,33 @@ def following(rounds: int = 200) -> None:
         row("    system calls, most", "", max(calls), 60)
 
 
+def hanging(rounds: int = 5) -> None:
+    """A follower's first sink is on a bus of its own, whose transfers time out after 1 s."""
+    rng = random.Random(1)
+    first, known = [], []
+    with driven("ta1318") as (source, node), driven("ta1316") as (sink, _):
+        calibrate(sink)
+        source.plug(name := SHOWN[0])
+        with fitted("ta1316", 2) as hung, \
+                running(TOOL, "follow", "ta1318", hung.bind().name, sink.name) as pid, traced(pid):
+            node.subscribe(v4l2.EVENT_SOURCE_CHANGE)
+            for _round in range(rounds):
+                hung.emu("hold scl")
+                samples = []
+                for _change in range(11):
+                    name = rng.choice([each for each in SHOWN if each != name])
+                    samples.append(change_source(source, node, sink, name, 2 + rng.random())[0])
+                first.append(samples[0])
+                known += samples[1:]
+
+                hung.emu("hold none")
+                time.sleep(30)
+                if hung.registers() != sink.registers():
+                    sys.exit("a sink that answers again has not been served")
+    row("Event to a TA1316 unmuted beside a hung sink, worst", "ms", max(known), 50)
+    row("    before that is known to be hung", "ms", max(first), 1050)
+
+
 def appearing() -> None:
     with fitted("ta1316") as chip:
         calibrate(chip.bind())
