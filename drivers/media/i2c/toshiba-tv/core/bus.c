@@ -15,8 +15,8 @@
 /* A supply may take this long to rise or fall, and its chip answer at times. */
 #define TTV_RAMP_MS		250
 
-/* A read from address 0 is the START byte, which no device may acknowledge. */
-#define TTV_NOBODY		0x00
+/* A reserved address. 0 would not do, as some masters have it as their own. */
+#define TTV_NOBODY		0x03
 
 struct ttv_bus {
 	u8 *buf;		/* for the adapter, which may use DMA */
