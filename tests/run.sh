@@ -56,8 +56,10 @@ kunit() {
 
 # e2e KERNEL NAME
 e2e() {
+	local bit_banged='MASTER=gpio python3 tests/e2e/run.py test_controls test_users.Users'
 	tests/vm/boot.sh -a kmemleak=on "$1" "$2" \
-		"uname -r && $E2E && tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
+		"uname -r && $E2E && rmmod toshiba-tv-emu && $bit_banged &&
+		tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
 }
 
 suite() {
