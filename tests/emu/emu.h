@@ -36,7 +36,7 @@
 
 /* Guesses about a TA1318's AFC. The pull is in 0.1 %. */
 #define EMU_LOCK_PERCENT	4
-#define EMU_MAX_PULL		70
+#define EMU_MAX_PULL		100
 
 enum emu_colour {
 	EMU_MONO,

@@ -89,7 +89,7 @@ static bool ta1318_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
 	bool shared = ta1318_measured(chip) ==
 		      ta1318_input(chip, emu_bits(chip->regs[2], 1, 0));
-	ktime_t start = min(emu_vsync_after(chip, chip->last_read), now);
+	ktime_t start = min(emu_vsync_after(chip, chip->triggered), now);
 	s64 z = ta1318_tick_ns(chip, shared ? emu_source_at(chip, start)->h_hz :
 					      ta1318_afc_hz(chip));
 	int h = 0, v = 0;
@@ -97,7 +97,7 @@ static bool ta1318_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 	if (chip->last_read && now - chip->last_read <= 60 * NSEC_PER_MSEC)
 		emu_violation(chip, "reads 60 ms or less apart");
 
-	if (!chip->last_read || chip->memory[SPOILED]) {
+	if (!chip->last_read || (chip->memory[SPOILED] && chip->triggered)) {
 		h = prandom_u32_state(&chip->random) % 127;
 		v = prandom_u32_state(&chip->random) % 127;
 	} else if (emu_triggered_count(chip, now, z, 5, &h, &v)) {
@@ -105,6 +105,8 @@ static bool ta1318_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 		v = min(v + emu_error(chip, chip->v_error, 0, 1), 126);
 	}
 	chip->memory[SPOILED] = false;
+	chip->variant.last_h = h;
+	chip->variant.last_v = v;
 
 	buf[0] = chip->reset_flag << 7 | v;
 	buf[1] = !!ta1318_input(chip, emu_bits(chip->regs[2], 1, 0))->h_hz

@@ -19,6 +19,9 @@ static const struct emu_rule rules[] = {
 
 #define Z_NS		176540
 
+/* In emu_chip.memory: the last read was of the status. */
+#define WAS_STATUS	0
+
 /* The line rate of each H/V FREQ. The last two do not lock. */
 static const u32 oscillator_hz[8] = {
 	15734, 31500, 33750, 45000, 15734, 15734
@@ -96,12 +99,9 @@ static void ta1383_read_status(struct emu_chip *chip, u8 *buf)
 
 static void ta1383_read_counters(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
-	int h = 0, v = 0;
+	int h, v;
 
-	if (!chip->last_read) {
-		h = prandom_u32_state(&chip->random) % 256;
-		v = prandom_u32_state(&chip->random) % 128;
-	} else if (emu_triggered_count(chip, now, Z_NS, 12, &h, &v)) {
+	if (emu_triggered_count(chip, now, Z_NS, 12, &h, &v)) {
 		h = h >= 255 ? 255 :
 			       clamp(h + emu_error(chip, chip->h_error, -1, 2),
 				     0, 255);
@@ -110,8 +110,27 @@ static void ta1383_read_counters(struct emu_chip *chip, u8 *buf, ktime_t now)
 				     0, 127);
 	}
 
+	chip->variant.last_h = h;
+	chip->variant.last_v = v;
+
 	buf[0] = chip->pins[DSYNC2].tri_level << 7 | v;
 	buf[1] = h;
+}
+
+/* Bring the counters up to the time of a read. */
+static void ta1383_prepare_counters(struct emu_chip *chip, bool status)
+{
+	struct emu_variant *variant = &chip->variant;
+
+	if (!chip->last_read) {
+		variant->last_h = prandom_u32_state(&chip->random) % 256;
+		variant->last_v = prandom_u32_state(&chip->random) % 128;
+	}
+
+	if (variant->status_starts_nothing && chip->memory[WAS_STATUS])
+		chip->triggered = variant->started;
+	variant->started = chip->triggered;
+	chip->memory[WAS_STATUS] = status;
 }
 
 static bool ta1383_read(struct emu_chip *chip, u8 *buf, ktime_t now)
@@ -129,6 +148,7 @@ static bool ta1383_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 			      "status read within 1 field of another read" :
 			      "counter read within 3 fields of another read");
 
+	ta1383_prepare_counters(chip, status);
 	if (status)
 		ta1383_read_status(chip, buf);
 	else

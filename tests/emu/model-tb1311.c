@@ -213,7 +213,7 @@ static bool tb1311_settled(struct emu_chip *chip, ktime_t now)
 	       emu_bits(r[7], 6, 6);
 }
 
-/* The counters run freely: H over the last 3 ms, V over the last field. */
+/* The counts at a time: H over the last 3 ms, V over the last field. */
 static void tb1311_count(struct emu_chip *chip, u8 *buf, ktime_t now)
 {
 	const struct emu_source *in = emu_source_at(chip,
@@ -244,6 +244,35 @@ static void tb1311_count(struct emu_chip *chip, u8 *buf, ktime_t now)
 	if (in->h_hz && emu_bits(chip->regs[0x0d], 6, 6) &&
 	    tb1311_measured_pin(chip) == SYNC1)
 		buf[7] = prandom_u32_state(&chip->random);
+}
+
+/*
+ * If a read starts the counters, they run from the next V sync to the one
+ * after, as those of the TA chips do, and then stop. The format detector must
+ * still run freely, as A-SYNC needs no reads.
+ */
+static void tb1311_triggered_count(struct emu_chip *chip, u8 *buf, ktime_t now)
+{
+	ktime_t start = emu_vsync_after(chip, chip->triggered ?: now);
+	struct emu_variant *variant = &chip->variant;
+	ktime_t end = KTIME_MAX;
+	int h, v;
+
+	if (start != KTIME_MAX)
+		end = emu_vsync_after(chip, start);
+
+	tb1311_count(chip, buf, end < now ? end + 1 : now);
+	if (end >= now && end != KTIME_MAX) {
+		if (!emu_hide_unfinished(variant, &h, &v) && start < now) {
+			h = buf[7];
+			v = div_u64(now - start, V_TICK_NS);
+		}
+		buf[7] = h;
+		buf[8] = v;
+	}
+
+	variant->last_h = buf[7];
+	variant->last_v = buf[8];
 }
 
 /*
@@ -291,7 +320,10 @@ static bool tb1311_read(struct emu_chip *chip, u8 *buf, ktime_t now)
 	for (i = 0; i < 8; i++)
 		buf[6] |= (chip->levels[S1 + i] != LOW) << i;
 
-	tb1311_count(chip, buf, now);
+	if (chip->variant.read_starts_count)
+		tb1311_triggered_count(chip, buf, now);
+	else
+		tb1311_count(chip, buf, now);
 
 	return true;
 }

@@ -147,23 +147,41 @@ int emu_error(struct emu_chip *chip, int setting, int least, int most)
 }
 
 /*
- * The counters of the TA chips. The previous read armed them; they run from
- * the next V sync to the one after, and count lines for @ticks ticks. A read
- * that comes too soon finds the V counter on its way up.
+ * The counters of the TA chips. An earlier read armed them; they run from the
+ * next V sync to the one after, or until the V counter's seven bits are full,
+ * and count lines for @ticks ticks. Until a first count starts, they keep the
+ * undefined value that they had at power-on.
  *
- * Returns false if no V sync has come.
+ * Returns whether this is a new count, to which the counters' error applies.
  */
 bool emu_triggered_count(struct emu_chip *chip, ktime_t now, s64 tick_ns,
 			 unsigned int ticks, int *h, int *v)
 {
-	ktime_t start = emu_vsync_after(chip, chip->triggered);
+	ktime_t start = emu_vsync_after(chip, chip->triggered), end;
+	const struct emu_variant *variant = &chip->variant;
 
-	if (start > now || !chip->triggered)
+	*h = 0;
+	*v = 0;
+
+	if (!chip->triggered) {
+		if (variant->unfinished != EMU_UNFINISHED_ZERO) {
+			*h = variant->last_h;
+			*v = variant->last_v;
+		}
+		return false;
+	}
+
+	/* Both datasheets promise zeroes without a V sync. */
+	if (start == KTIME_MAX)
+		return false;
+
+	end = min(emu_vsync_after(chip, start), start + 128 * tick_ns);
+	if (end > now && (emu_hide_unfinished(variant, h, v) || start > now))
 		return false;
 
 	*h = div_u64(emu_source_at(chip, start)->h_hz * tick_ns * ticks,
 		     NSEC_PER_SEC);
-	*v = div_u64(min(emu_vsync_after(chip, start), now) - start, tick_ns);
+	*v = div_u64(min(end, now) - start, tick_ns);
 
 	return true;
 }
