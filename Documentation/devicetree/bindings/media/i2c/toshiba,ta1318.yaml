@@ -54,10 +54,17 @@ properties:
       Whether to invert VD2-OUT, pin 23. At 0, the output of the sync
       circuit is negative.
 
-  toshiba,switched-supply:
+  toshiba,off-in-standby:
+    type: boolean
     description:
-      A flag. The set cuts the chip's supply in standby, while the host stays
-      on and has no control over it.
+      The set cuts the chip's supply in standby, while the host stays on and
+      has no control over it.
+
+  toshiba,switched-supply:
+    deprecated: true
+    description:
+      The older name of toshiba,off-in-standby. It is a flag too, but does not
+      validate, because every name that ends in -supply must be a regulator.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports

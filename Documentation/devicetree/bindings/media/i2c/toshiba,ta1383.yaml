@@ -41,10 +41,17 @@ properties:
     description:
       Active level of VD OUT, pin 15. 0 is low and 1 is high.
 
-  toshiba,switched-supply:
+  toshiba,off-in-standby:
+    type: boolean
     description:
-      A flag. The set cuts the chip's supply in standby, while the host stays
-      on and has no control over it.
+      The set cuts the chip's supply in standby, while the host stays on and
+      has no control over it.
+
+  toshiba,switched-supply:
+    deprecated: true
+    description:
+      The older name of toshiba,off-in-standby. It is a flag too, but does not
+      validate, because every name that ends in -supply must be a regulator.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
