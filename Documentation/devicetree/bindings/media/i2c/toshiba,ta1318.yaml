@@ -54,6 +54,12 @@ properties:
       Whether to invert VD2-OUT, pin 23. At 0, the output of the sync
       circuit is negative.
 
+  toshiba,long-read:
+    type: boolean
+    description:
+      The chip starts a count only if the master acknowledges the second byte
+      of a read, so reads must be longer than the two bytes that it has.
+
   toshiba,off-in-standby:
     type: boolean
     description:

@@ -41,6 +41,12 @@ properties:
     description:
       Active level of VD OUT, pin 15. 0 is low and 1 is high.
 
+  toshiba,long-read:
+    type: boolean
+    description:
+      The chip starts a count only if the master acknowledges the second byte
+      of a read, so reads must be longer than the two bytes that it has.
+
   toshiba,off-in-standby:
     type: boolean
     description:

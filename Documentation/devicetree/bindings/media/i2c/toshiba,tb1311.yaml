@@ -93,6 +93,12 @@ properties:
       The set cuts the chip's supply in standby, while the host stays on and
       has no control over it.
 
+  toshiba,slow-read:
+    type: boolean
+    description:
+      Each read starts the chip's counters anew, so reads must be two fields
+      apart.
+
   toshiba,switched-supply:
     deprecated: true
     description:
