@@ -2,6 +2,7 @@
 /* Toshiba TA1383AFG NTSC decoder and sync processor */
 
 #include "core/chip.h"
+#include "core/trigger.h"
 
 #define CID(name)		V4L2_CID_TA1383_##name
 
@@ -31,6 +32,7 @@ TTV_WIRING_PARAMETER();
 #define TA1383_HD_OUT		BIT(1)
 /* and byte 1. */
 #define TA1383_SYNC_IN		BIT(7)
+#define TA1383_D_SYNC2_IN	BIT(4)
 #define TA1383_V_SYNC		BIT(2)
 #define TA1383_V_SKEW		BIT(0)
 
@@ -54,6 +56,7 @@ struct ta1383 {
 	u8 count[2];	/* the last read in counter mode */
 	bool counted;	/* it waits for its status read */
 	bool suspect;	/* it may have been status */
+	struct ttv_trigger trigger;
 };
 
 static const char * const ta1383_input_menu[] = {
@@ -186,6 +189,8 @@ static const struct ttv_wiring ta1383_wiring[] = {
 	{ "toshiba,vsync-active", CID(VD_POLARITY), true },
 };
 
+static const char * const ta1383_properties[] = { TTV_LONG_READ, NULL };
+
 static const u32 ta1383_routes[] = {
 	[TA1383_ROUTE_VIDEO] = CID(INPUT),
 	[TA1383_ROUTE_COUNTER] = CID(COUNTER_INPUT),
@@ -237,7 +242,7 @@ static const struct ttv_status ta1383_status[] = {
 	TTV_STATUS(sync_in, 1, TA1383_SYNC_IN),
 	TTV_STATUS(y12_in, 1, BIT(6)),
 	TTV_STATUS(y3_in, 1, BIT(5)),
-	TTV_STATUS(d_sync2_in, 1, BIT(4)),
+	TTV_STATUS(d_sync2_in, 1, TA1383_D_SYNC2_IN),
 	TTV_STATUS(h_stable, 1, BIT(3), ttv_active_low),
 	TTV_STATUS(v_sync, 1, TA1383_V_SYNC),
 	TTV_STATUS(acc_at_maximum, 1, BIT(1), ttv_active_low),
@@ -309,6 +314,13 @@ static void ta1383_mode_set(struct ttv_setup *setup,
 		matrix |= TA1383_MATRIX_HD_INPUT;
 
 	ttv_set(setup, CID(COLOR_MATRIX), matrix);
+}
+
+static int ta1383_board(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	struct ta1383 *ta1383 = ttv_priv(tv);
+
+	return ttv_trigger_init(tv, &ta1383->trigger);
 }
 
 static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
@@ -439,7 +451,27 @@ static enum ttv_standard ta1383_standard(const u8 *image, const u8 *status)
 	return status[0] & TA1383_COLOR ? TTV_STD_NTSC : TTV_STD_MONO;
 }
 
-/* The status read completes a sample, and starts the next count. */
+/* The flags tell what there is to count, on all counter inputs but HD/VD. */
+static void ta1383_check_trigger(struct ttv_dev *tv,
+				 const struct ttv_sample *sample)
+{
+	u8 input = FIELD_GET(TA1383_FREQ_DET_SW,
+			     ttv_image(tv)[TA1383_REG_COUNTER]);
+	struct ta1383 *ta1383 = ttv_priv(tv);
+	u8 v = FIELD_GET(TA1383_V_COUNT, ta1383->count[0]);
+	u8 h = ta1383->count[1];
+	bool misfit = false;
+
+	if (input == V4L2_TA1383_COUNTER_D_SYNC2)
+		misfit = !h != !(sample->status[1] & TA1383_D_SYNC2_IN);
+	else if (input != V4L2_TA1383_COUNTER_HD_VD)
+		misfit = sample->signal.standard != TTV_STD_NONE &&
+			 !sample->signal.format;
+
+	ttv_trigger_check(tv, &ta1383->trigger, h, v, misfit);
+}
+
+/* The status read completes a sample. It or the read before starts a count. */
 static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	struct ta1383 *ta1383 = ttv_priv(tv);
@@ -474,6 +506,7 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 
 		ta1383->guest_reads = steady ? TA1383_GUEST_READS : 0;
 		ta1383->last = sample->signal;
+		ta1383_check_trigger(tv, sample);
 	}
 	if (ta1383->guest_reads && ttv_flags_awaited(tv)) {
 		ta1383->guest_reads--;
@@ -575,6 +608,7 @@ static const struct ttv_chip ta1383_chip = {
 	.wiring = ta1383_wiring,
 	.num_wiring = ARRAY_SIZE(ta1383_wiring),
 	.wiring_parameter = &wiring,
+	.properties = ta1383_properties,
 	.routes = ta1383_routes,
 	.num_routes = ARRAY_SIZE(ta1383_routes),
 	.modes = ta1383_modes,
@@ -588,6 +622,7 @@ static const struct ttv_chip ta1383_chip = {
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TA1383_PORT_OUT,
 	.num_pads = TA1383_PORT_OUT + 1,
+	.board = ta1383_board,
 	.suits = ta1383_suits,
 	.mode_set = ta1383_mode_set,
 	.resolve = ta1383_resolve,

@@ -103,9 +103,49 @@ static const struct ttv_status ta1318_status[] = {
 	TTV_STATUS(hd_in, 1, TA1318_HD_IN),
 };
 
+static const char * const ta1318_properties[] = { TTV_LONG_READ, NULL };
+
+static int ta1318_board(struct ttv_dev *tv, struct ttv_setup *setup)
+{
+	struct ta1318 *ta1318 = ttv_priv(tv);
+
+	return ttv_trigger_init(tv, &ta1318->trigger);
+}
+
+/*
+ * HD-IN tells whether there are lines to count, if the AFC has the measured
+ * input. If the counts have had it parked, they should soon name a format.
+ */
+static void ta1318_check_trigger(struct ttv_dev *tv,
+				 const struct ttv_sample *sample)
+{
+	u8 inputs = ttv_image(tv)[TA1318_REG_INPUT];
+	u8 afc = FIELD_GET(TA1318_INPUT_SW, inputs);
+	u8 h = FIELD_GET(TA1318_COUNT, sample->status[1]);
+	u8 v = FIELD_GET(TA1318_COUNT, sample->status[0]);
+	struct ta1318 *ta1318 = ttv_priv(tv);
+	bool misfit;
+
+	if (afc == FIELD_GET(TA1318_FREQ_DET_SW, inputs))
+		misfit = !h != !(sample->status[1] & TA1318_HD_IN);
+	else
+		misfit = afc != ttv_owned_at_rest(tv) && !sample->signal.format;
+
+	ttv_trigger_check(tv, &ta1318->trigger, h, v, misfit);
+}
+
 static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
-	int ret = ta1318_read_count(tv, sample) ?: ta1318_watch_afc(tv, sample);
+	int ret;
+
+	ret = ta1318_read_count(tv, sample);
+	if (ret)
+		return ret;
+
+	if (!sample->reset)
+		ta1318_check_trigger(tv, sample);
+
+	ret = ta1318_watch_afc(tv, sample);
 
 	/* A count that will be thrown away needs no time. */
 	if (sample->spoils_next || (sample->discarded && ttv_has_guest(tv)))
@@ -154,6 +194,7 @@ static const struct ttv_chip ta1318_chip = {
 	.wiring = ta1318_wiring,
 	.num_wiring = ARRAY_SIZE(ta1318_wiring),
 	.wiring_parameter = &wiring,
+	.properties = ta1318_properties,
 	.routes = ta1318_routes,
 	.num_routes = ARRAY_SIZE(ta1318_routes),
 	.modes = ta1318_modes,
@@ -167,6 +208,7 @@ static const struct ttv_chip ta1318_chip = {
 	.function = MEDIA_ENT_F_VID_MUX,
 	.num_sinks = TA1318_PORT_OUT1,
 	.num_pads = TA1318_PORT_OUT2 + 1,
+	.board = ta1318_board,
 	.poll = ta1318_poll,
 	.source = ta1318_source,
 	.input_status = ta1318_input_status,

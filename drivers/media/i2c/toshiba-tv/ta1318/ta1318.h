@@ -5,6 +5,7 @@
 #define TOSHIBA_TV_TA1318_H
 
 #include "../core/chip.h"
+#include "../core/trigger.h"
 
 /* Written: what the counters depend on. */
 #define TA1318_REG_H		0x00
@@ -25,6 +26,8 @@
 #define TA1318_SLOWEST_MS	122U
 /* One field at 24 Hz, the least of any format. */
 #define TA1318_FILM_MS		42U
+/* Time for a count of any format, pulled or not. */
+#define TA1318_ANY_FORMAT_MS	(2 * TA1318_FILM_MS + 2)
 
 /**
  * struct ta1318_counter - what sets the pace of the reads
@@ -79,6 +82,7 @@ struct ta1318_afc {
 struct ta1318 {
 	struct ta1318_counter counter;
 	struct ta1318_afc afc;
+	struct ttv_trigger trigger;
 };
 
 /* counter.c */
