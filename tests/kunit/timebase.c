@@ -97,7 +97,7 @@ static void neighbours_at_every_pull(struct kunit *test)
 		change(b, "none", names[own], 2 * LIMIT_MS);
 		for (error = 0; error < 4; error++) {
 			board_emu(b, "error %d %d", error & 1, error >> 1);
-			for (pull = 30; pull <= 70; pull += 4) {
+			for (pull = 30; pull <= EMU_MAX_PULL; pull += 5) {
 				board_emu(b, "pull %d", own ? -pull : pull);
 				change(b, names[own], names[!own], LIMIT_MS);
 				change(b, names[!own], names[own], LIMIT_MS);

@@ -27,17 +27,17 @@
 
 /*
  * PULL: any other source moves the oscillator by this much at most, which the
- * model takes to be 7 %. Sweep that generator from 15 to 53 kHz, and note the
+ * model takes to be 10 %. Sweep that generator from 15 to 53 kHz, and note the
  * lowest and the highest frequency on pin 13.
  */
-#define TA1318_PULL_PERCENT	8
+#define TA1318_PULL_PERCENT	11
 
 /*
  * REACH: a source that is this near can count like a locked one. That is the
  * pull and two counts. In the same sweep, note the furthest source for which
  * the H count is within two of a lock's.
  */
-#define TA1318_REACH_PERCENT	10
+#define TA1318_REACH_PERCENT	13
 
 /*
  * VARIED: counts that have differed this often, and have all fitted a lock, are
@@ -332,8 +332,7 @@ static enum ta1318_event ta1318_judge_own(struct ttv_dev *tv,
 	/* Even an unfinished count has its lines right. */
 	pulled = !ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0);
 	if (!pulled && sample->invalid) {
-		/* Give the next one time for any format, pulled or not. */
-		sample->wait_ms = max(sample->wait_ms, 2 * TA1318_FILM_MS + 2);
+		sample->wait_ms = max(sample->wait_ms, TA1318_ANY_FORMAT_MS);
 		sample->wait_ms = max(sample->wait_ms,
 				      ta1318_count_ms(signal) + 1);
 		return TA1318_NOTHING;

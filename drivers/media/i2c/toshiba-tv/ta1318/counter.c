@@ -42,6 +42,7 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 	struct ta1318 *ta1318 = ttv_priv(tv);
 	struct ta1318_counter *counter = &ta1318->counter;
 	unsigned int h, v, needed_ms;
+	bool same_lines;
 	int ret;
 
 	ret = ttv_read_sample(tv, sample);
@@ -70,6 +71,8 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 		counter->doubts = min(counter->doubts + 1, 3U);
 	else
 		counter->doubts = 0;
+	same_lines = counter->last.h.min <= sample->signal.h.max &&
+		     counter->last.h.max >= sample->signal.h.min;
 	counter->last = sample->signal;
 
 	/* This count had time for any source, and tells how much it needs. */
@@ -86,6 +89,13 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 		sample->wait_ms = TA1318_READ_GAP_MS;
 	else
 		sample->wait_ms = needed_ms + 1;	/* the count may rise */
+
+	/*
+	 * A count that spans two sources has the old line rate and any field
+	 * rate. The chip may repeat it if the next count is unfinished.
+	 */
+	if (counter->doubts == 1 && same_lines && !sample->invalid)
+		sample->wait_ms = max(sample->wait_ms, TA1318_ANY_FORMAT_MS);
 
 	return 0;
 }
