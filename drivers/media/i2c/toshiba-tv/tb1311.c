@@ -41,6 +41,7 @@ TTV_WIRING_PARAMETER();
 
 /* Read, byte 0 */
 #define TB1311_POR		BIT(7)
+#define TB1311_V_UNKNOWN	BIT(5)
 #define TB1311_H_IN		BIT(4)
 #define TB1311_V_IN		BIT(3)
 #define TB1311_V_SYNC_NARROW	BIT(2)
@@ -62,11 +63,26 @@ TTV_WIRING_PARAMETER();
 /* The datasheet says to trust a flag only if several reads agree. */
 #define TB1311_QUIET_READS	3
 
+/*
+ * The datasheet does not say that the counters run freely. If each read starts
+ * them, as on the TA chips, a count needs up to two of the longest fields.
+ */
+#define TB1311_SLOW_READ	"toshiba,slow-read"
+#define TB1311_SLOW_READ_MS	(2 * TB1311_FILM_MS + 2)
+
+/* Less than any field that the chip knows: 60 Hz counts 58. */
+#define TB1311_SHORT_COUNT	50
+#define TB1311_SHORT_READS	16
+
 struct tb1311 {
 	struct ttv_signal last;
 	u8 last_v;
 	u8 quiet_h, quiet_v;	/* reads in a row that found no such sync */
+	bool slow_read;
+	u8 short_reads;		/* early reads that found too short a field */
 };
+
+static const char * const tb1311_properties[] = { TB1311_SLOW_READ, NULL };
 
 static const char * const tb1311_video_menu[] = {
 	"Mute", "SY1", "SY2", "CVBS3", "CVBS4", "CVBS5", "CVBS6", "Component 1",
@@ -351,7 +367,7 @@ static const char * const tb1311_out_formats[] = {
 
 static const struct ttv_status tb1311_status[] = {
 	TTV_STATUS(h_format_known, 0, BIT(6), ttv_active_low),
-	TTV_STATUS(v_format_known, 0, BIT(5), ttv_active_low),
+	TTV_STATUS(v_format_known, 0, TB1311_V_UNKNOWN, ttv_active_low),
 	TTV_STATUS(h_in, 0, TB1311_H_IN),
 	TTV_STATUS(v_in, 0, TB1311_V_IN),
 	TTV_STATUS(v_sync_width, 0, TB1311_V_SYNC_NARROW, tb1311_widths),
@@ -407,9 +423,17 @@ static const struct ttv_status tb1311_status[] = {
 static const struct ttv_counter tb1311_full_counter = TB1311_COUNTER(153);
 static const struct ttv_counter tb1311_short_counter = TB1311_COUNTER(79);
 
-/* Pin 22 can only be the interrupt in this one state. */
 static int tb1311_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
+	struct tb1311 *tb1311 = ttv_priv(tv);
+	int ret;
+
+	ret = ttv_flag(tv, TB1311_SLOW_READ);
+	if (ret < 0)
+		return ret;
+	tb1311->slow_read = ret;
+
+	/* Pin 22 can only be the interrupt in this one state. */
 	if (ttv_has_irq(tv)) {
 		ttv_fix(setup, CID(PIN_22_FUNCTION),
 			V4L2_TB1311_PIN22_FORMAT_CHANGE);
@@ -634,9 +658,36 @@ static int tb1311_gate_dummies(struct ttv_dev *tv,
 	return ttv_set_owned(tv, dummies);
 }
 
+/*
+ * If reads cut counts short, an early read finds a V count that belies the
+ * chip's verdict. Counters that run freely do that only for the first field of
+ * a new source, and then give early reads the same count twice.
+ */
+static void tb1311_check_early_count(struct ttv_dev *tv, const u8 *status)
+{
+	struct tb1311 *tb1311 = ttv_priv(tv);
+	u8 v = status[TB1311_BYTE_V];
+
+	if (!(status[0] & TB1311_V_IN) || status[0] & TB1311_V_UNKNOWN ||
+	    tb1311->short_reads == TB1311_SHORT_READS)
+		return;
+
+	if (v < TB1311_SHORT_COUNT)
+		tb1311->short_reads++;
+	else if (abs(v - tb1311->last_v) < 3)
+		tb1311->short_reads = 0;
+
+	if (tb1311->short_reads == TB1311_SHORT_READS)
+		dev_warn(&ttv_client(tv)->dev,
+			 "reads cut the counts short; set %s\n",
+			 TB1311_SLOW_READ);
+}
+
 /* Only the counters are used: the chip's verdict goes stale without input. */
 static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
+	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
+	struct tb1311 *tb1311 = ttv_priv(tv);
 	const u8 *status = sample->status;
 	int ret;
 
@@ -648,9 +699,16 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 		   &tb1311_full_counter : &tb1311_short_counter,
 		   status[TB1311_BYTE_H], status[TB1311_BYTE_V],
 		   status[0] & TB1311_V_SYNC_NARROW, &sample->signal);
-	sample->wait_ms = tb1311_wait_ms(ttv_priv(tv), &sample->signal,
-					 status[TB1311_BYTE_V]);
-	sample->peek_ms = TB1311_PEEK_MS;
+	if (tb1311->slow_read) {
+		sample->invalid = elapsed_ms < TB1311_SLOW_READ_MS;
+		sample->wait_ms = TB1311_SLOW_READ_MS;
+	} else {
+		if (elapsed_ms < TB1311_FILM_MS)
+			tb1311_check_early_count(tv, status);
+		sample->wait_ms = tb1311_wait_ms(tb1311, &sample->signal,
+						 status[TB1311_BYTE_V]);
+		sample->peek_ms = TB1311_PEEK_MS;
+	}
 	sample->signals = ttv_image(tv)[TB1311_REG_PIN_M] & TB1311_PIN_M ||
 			  ttv_image(tv)[TB1311_REG_PIN_L] & TB1311_PIN_L;
 
@@ -746,6 +804,7 @@ static const struct ttv_chip tb1311_chip = {
 	.wiring = tb1311_wiring,
 	.num_wiring = ARRAY_SIZE(tb1311_wiring),
 	.wiring_parameter = &wiring,
+	.properties = tb1311_properties,
 	.routes = tb1311_routes,
 	.num_routes = ARRAY_SIZE(tb1311_routes),
 	.modes = tb1311_modes,
