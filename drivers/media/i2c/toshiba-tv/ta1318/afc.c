@@ -301,8 +301,8 @@ static bool ta1318_strike(struct ta1318_afc *afc, struct ttv_sample *sample,
 
 	sample->partial = true;
 	sample->withheld = !sample->invalid;
-	sample->wait_ms = ta1318_could_lock(&sample->signal, hz) ?
-			  ms + 1 : TA1318_READ_GAP_MS;
+	/* An unfinished count may not even have the lines. */
+	sample->wait_ms = ta1318_could_lock(&sample->signal, hz) ? ms + 1 : ms;
 	afc->strikes += strikes;
 	afc->calm = 0;
 
