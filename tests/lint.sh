@@ -53,8 +53,8 @@ scripts() {
 	# shellcheck disable=SC2046 # no name has a space
 	shellcheck -x $(files -name '*.sh') .ci/run tests/vm/{init,shell.rc} scripts/add-to-kernel \
 		tests/board/etc/{console,init.d/rcS} \
-		scripts/version tools/packaging/{build-deb,say-if-loaded} tools/*.bash \
-		compat/try-build
+		scripts/{first-contact,version} tools/packaging/{build-deb,say-if-loaded} \
+		tools/*.bash compat/try-build
 }
 
 types() {
