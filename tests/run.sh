@@ -35,7 +35,7 @@ prepare() {
 	tool)
 		need_vm
 		tests/vm/modules.sh 6.12
-		need "${TOOL_LIBRARIES[@]}" strace python3-pyte sigrok-cli
+		need "${TOOL_LIBRARIES[@]}" strace python3-pyte sigrok-cli i2c-tools
 		make -s -j2 -C tools -f Makefile -f ../tests/rules/rules.mk \
 			O="$BUILD/asan" CFLAGS="$SANITIZE" \
 			"$BUILD"/asan/{toshiba-tv-ctl,fuzz-profile,fuzz-capture,test-rules}
@@ -92,6 +92,8 @@ suite() {
 		verdict fuzz-capture "$BUILD/asan/fuzz-capture" 20000 1
 		verdict rules "$BUILD/asan/test-rules" 100000 1
 		TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py --host "${HOST_TESTS[@]}" ||
+			status=1
+		tests/vm/boot.sh -v 6.12 first-contact 'python3 tests/e2e/run.py test_first_contact' ||
 			status=1
 		tests/vm/boot.sh 6.12 tool \
 			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py $TOOL_TESTS" &&
