@@ -4,11 +4,18 @@
 O ?= ../build/tools
 prefix ?= /usr/local
 includedir ?= $(prefix)/include
-sysconfdir ?= /etc
+
+# $(call built,VARIABLE): its value in the last build. Installing builds nothing
+# anew for want of a variable, which sudo may have dropped.
+built = $(if $(filter %install,$(MAKECMDGOALS)), \
+	  $(shell sed -n 's/^$(1)=//p' $(O)/settings 2>/dev/null))
+
+sysconfdir ?= $(or $(strip $(call built,sysconfdir)),/etc)
+sysconfdir := $(sysconfdir)
 PKG_CONFIG ?= pkg-config
 
 ifeq ($(origin CC),default)
-CC := $(CROSS_COMPILE)gcc
+CC := $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(or $(strip $(call built,CC)),gcc))
 endif
 CFLAGS ?= -O2 -g
 override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
@@ -18,7 +25,11 @@ override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
 ifeq ($(origin LDLIBS),undefined)
 packages := json-c $(shell $(PKG_CONFIG) --exists ncurses 2>/dev/null && echo ncurses)
 package_flags := $(shell $(PKG_CONFIG) --cflags $(packages) 2>/dev/null)
-LDLIBS := $(shell $(PKG_CONFIG) --libs $(packages) 2>/dev/null)
+ifeq ($(strip $(CC)),$(strip $(call built,CC)))
+LDLIBS := $(strip $(call built,LDLIBS))
+else
+LDLIBS := $(strip $(shell $(PKG_CONFIG) --libs $(packages) 2>/dev/null))
+endif
 endif
 curses := $(findstring curses,$(LDLIBS))
 
@@ -53,7 +64,7 @@ $(O)/%.o: toshiba-tv-ctl/%.c $(O)/settings $(headers) $(O)/empty
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-$(O)/driver/%.o: $(driver)/%.c $(headers) $(O)/empty
+$(O)/driver/%.o: $(driver)/%.c $(O)/settings $(headers) $(O)/empty
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -Wno-sign-compare -include chip/kernel.h -c -o $@ $<
 
@@ -66,8 +77,8 @@ $(O)/empty: $(tables) $(headers)
 
 hash := \#
 
-# Writes the line $(1) to the target, only if that changes it.
-update = mkdir -p $(@D) && line=$(1) && { grep -qsxF "$$line" $@ || echo "$$line" >$@; }
+# Writes the lines $(1) to the target, only if that changes it.
+update = mkdir -p $(@D) && { printf '%s\n' $(1) | cmp -s - $@ || printf '%s\n' $(1) >$@; }
 
 $(O)/main.o: $(O)/version.h
 $(O)/version.h: FORCE
@@ -77,7 +88,7 @@ $(O)/settings: FORCE
 	$(if $(LDLIBS),,$(error $(PKG_CONFIG) is missing or finds no json-c; \
 		install both, or set LDLIBS))
 	$(if $(filter /%,$(sysconfdir)),,$(error sysconfdir must start with /))
-	@$(call update,"$(sysconfdir) $(curses)")
+	@$(call update,"sysconfdir=$(sysconfdir)" "CC=$(strip $(CC))" "LDLIBS=$(strip $(LDLIBS))")
 
 $(O)/chip/manual.o: $(O)/controls.inc
 $(O)/controls.inc: $(manuals)

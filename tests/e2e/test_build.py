@@ -39,6 +39,12 @@ class Build(FileCase):
         places = "sysconfdir=/data/etc", "includedir=/opt/include"
         self.make("install", f"CPPFLAGS=-I{self.work}", *places)
 
+        # An installation keeps what was built, even where pkg-config no longer finds it.
+        (self.work / "json-c.pc").unlink()
+        built = (self.work / "objects/toshiba-tv-ctl").stat().st_mtime_ns
+        self.make("install", places[1])
+        self.assertEqual((self.work / "objects/toshiba-tv-ctl").stat().st_mtime_ns, built)
+
         program = self.root / "opt/tv/bin/toshiba-tv-ctl"
         self.assertIn(" /data/etc/toshiba-tv/TYPE.conf", run(program, "--help").stdout)
         menu = run(program, "menu", check=False)
@@ -56,6 +62,11 @@ class Build(FileCase):
 
         (self.root / "data/etc/toshiba-tv/ta1316.conf").write_text("mine")
         self.make("uninstall", *places)
+        self.assertEqual(self.installed(), {"ta1316.conf": b"mine"})
+
+        # What one compiler built is not installed for another.
+        other = self.make("install", "CROSS_COMPILE=other-", "LDLIBS=-ljson-c", check=False)
+        self.assertIn("other-gcc", other.stderr)
         self.assertEqual(self.installed(), {"ta1316.conf": b"mine"})
 
     def test_it_stops_at_once_and_says_why(self):
