@@ -15,14 +15,16 @@ release = $(or $(shell cd $(KDIR) && \
 	       $(error No built kernel in $(or $(output),$(KDIR))))
 
 drivers := drivers/media/i2c/toshiba-tv
-module_dir = $(MODLIB)/updates/toshiba-tv
-stage = $(abspath $(module_dir))/.new
+# Not every shell expands the ~ of an argument such as DESTDIR=~/rootfs.
+modlib = $(abspath $(shell echo $(MODLIB)))
+module_dir = $(or $(modlib),$(error MODLIB is empty))/updates/toshiba-tv
+stage = $(module_dir)/.new
 sbin := PATH="$$PATH:/usr/sbin:/sbin"
 built = $$($(sbin) modinfo -F version $(drivers)/toshiba-tv-core.ko 2>/dev/null)
 
 # The system that MODLIB belongs to. There is none if it has another form.
 root = $(patsubst %/lib/modules/$(release),%/, \
-	 $(filter %/lib/modules/$(release),$(abspath $(MODLIB))))
+	 $(filter %/lib/modules/$(release),$(modlib)))
 depmod = $(if $(root),$(sbin) $(DEPMOD) -b $(root) $(release))
 
 .PHONY: modules modules_install install uninstall clean tools tools-install tools-uninstall deb \
@@ -36,10 +38,10 @@ modules:
 
 # Kbuild strips, signs and compresses all that was built. Only the drivers are taken.
 modules_install: $(filter modules,$(MAKECMDGOALS))
+	trap 'rm -rf $(stage)' EXIT && \
 	$(MAKE) $(kbuild) INSTALL_MOD_PATH=$(stage) MODLIB=$(stage)/lib/modules \
-		INSTALL_MOD_DIR=all DEPMOD=true modules_install
+		INSTALL_MOD_DIR=all DEPMOD=true modules_install && \
 	mv $(stage)/lib/modules/all/$(drivers)/* $(module_dir)
-	rm -r $(stage)
 	$(depmod)
 
 install: $(filter modules,$(MAKECMDGOALS))

@@ -16,7 +16,7 @@ fi
 as_printed() {
 	local commands
 	commands=$(python3 "$TOP/tests/lib/manual.py" "$@")
-	HOME=$OUT MAKEFLAGS=-j$JOBS bash -ec "${commands// && /;}"
+	HOME=$OUT MAKEFLAGS=-j$JOBS sh -ec "${commands// && /;}"
 }
 
 cross_build() {
