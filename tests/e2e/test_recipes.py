@@ -126,7 +126,7 @@ class Wiring(Case):
     def test_declarations_that_agree(self):
         self.addCleanup(load_ta1316, MULTISCAN)
         chip, hz = self.fit("ta1316").bind(), "line-frequencies-hz"
-        for words in (f"wiring={hz}=15750 wiring={chip.name}/{hz}=31500",
+        for words in (f"wiring={hz}=15750,{chip.name}/{hz}=31500",
                       f"wiring={chip.name}/{hz}=31500 wiring=9-0044/{hz}=15750",
                       f"wiring={chip.name}/{hz}=31500 line_frequencies=15750",
                       f"wiring={hz}=31500+45000 line_frequencies=31500,45000",
@@ -148,6 +148,7 @@ class Wiring(Case):
                   f'"{new}" contradicts the earlier "{old}"')
                  for old, new in ((f"{hz}=31500+33750", f"{hz}=31500"),
                                   (f"0-0044/{hz}=31500", f"0-0044/{hz}=33750"),
+                                  (f"{hz}=31500", f"0-0044/{hz}=33750"),
                                   (f"0-0044/{hz}=31500", f"{hz}=33750"))]
         for words, message in cases + [
                 ("line_frequencies=31500,33750 line_frequencies=31500",

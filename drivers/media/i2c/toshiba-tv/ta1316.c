@@ -419,6 +419,10 @@ static int ta1316_read_line_frequencies(struct ttv_dev *tv)
 				     "%s must have 1 to 4 values\n",
 				     TA1316_LINE_PROPERTY);
 
+	if (num_line_frequencies)
+		dev_info(dev, "%s overrules line_frequencies\n",
+			 TA1316_LINE_PROPERTY);
+
 	return ta1316_declare(tv, TA1316_LINE_PROPERTY, hz, count);
 }
 

@@ -99,7 +99,8 @@ static int ttv_check_sum(const char *sum, const char *added)
 
 		for (earlier = sum; earlier < new.text;) {
 			ttv_next_entry(&earlier, &old);
-			if (!ttv_overrules(&new, &old))
+			if (!ttv_overrules(&new, &old) &&
+			    !(old.text < added && ttv_overrules(&old, &new)))
 				continue;
 
 			pr_warn("wiring: \"%.*s\" contradicts the earlier \"%.*s\"\n",
