@@ -39,7 +39,8 @@ buildroot() {
 	local root=$work/target
 	make -s -j"$JOBS" -C "$work" -f "$TOP/tests/vm/buildroot.mk" LINUX_DIR="$kernel" \
 		TARGET_DIR="$root" BR2_EXTERNAL_TOSHIBA_TV_PATH="$TOP/tools/packaging/buildroot" \
-		"$tree/installed"
+		STAGING_DIR="$work/staging" "$tree/installed"
+	[ -e "$work/staging/usr/include/linux/toshiba-tv.h" ]
 	is_complete "$root"
 }
 

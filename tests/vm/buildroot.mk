@@ -11,5 +11,6 @@ include $(BR2_EXTERNAL_TOSHIBA_TV_PATH)/external.mk
 %/installed:
 	+$(TOSHIBA_TV_BUILD_CMDS)
 	+$(call kbuild,modules)
+	+$(TOSHIBA_TV_INSTALL_STAGING_CMDS)
 	+$(TOSHIBA_TV_INSTALL_TARGET_CMDS)
 	+$(call kbuild,modules_install)
