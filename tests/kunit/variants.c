@@ -129,6 +129,18 @@ static void one_right_event_a_change(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, log_count(&mark, "-read"), 0);
 }
 
+static void a_microcontroller_cuts_no_slow_count_short(struct kunit *test)
+{
+	static const struct reading r = { TB1311, { "read-starts-count" } };
+	struct board *b = board_for(test, &r, SLOW_READ);
+
+	board_add_mcu(b);
+	board_mcu(b, "run 1");
+	msleep(300);
+	board_emu(b, "plug sync1 576i50");
+	AWAIT_FILE(b, "format", "576i50");
+}
+
 /*
  * A count that spans two sources can fit a third. If the next is unfinished
  * and stale, the chip gives that count twice.
@@ -224,6 +236,7 @@ static void a_healthy_chip_is_told_of_no_property(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
+	KUNIT_CASE_SLOW(a_microcontroller_cuts_no_slow_count_short),
 	SLOW_CASE_PARAM(one_right_event_a_change, readings_gen_params),
 	KUNIT_CASE_SLOW(ta1318_does_not_confirm_a_stale_count),
 	SLOW_CASE_PARAM(the_log_names_the_property_once, symptoms_gen_params),

@@ -275,6 +275,7 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
  *	as soon as a transient has ended.
  * @discarded: set by the core: whatever @signal says will be ignored
  * @spoils_next: the poll has changed what the next count depends on
+ * @undisturbed: a read before the next poll would spoil its count
  * @signals: the chip has a pin that makes another master read it on a change
  * @reset: the chip has been through a power-on reset
  * @invalid: @signal must be ignored
@@ -288,6 +289,7 @@ struct ttv_sample {
 	unsigned int peek_ms;
 	bool discarded;
 	bool spoils_next;
+	bool undisturbed;
 	bool signals;
 	bool reset;
 	bool invalid;

@@ -50,6 +50,7 @@ struct ttv_monitor {
 	struct work_struct work;
 	bool running;
 	bool has_irq;
+	bool undisturbed;		/* no read may come between polls */
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
 	ktime_t polled;			/* the end of the last poll */
@@ -265,6 +266,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	ret = tv->chip->poll(tv, &sample);
 	mon->polled = ktime_get();
 	mon->glanced = mon->polled;
+	mon->undisturbed = sample.undisturbed;
 	if (sample.signals && tv->guest && !mon->has_irq)
 		mon->awaited = ktime_add_ms(now, TTV_AWAITED_MS);
 	if (!ret && !sample.partial)
@@ -311,7 +313,7 @@ static void ttv_glance(struct ttv_dev *tv, ktime_t now)
 static ktime_t ttv_next_glance(const struct ttv_monitor *mon)
 {
 	if (!ttv_awaited(mon) || mon->failing || ttv_bus_hung(mon->tv) ||
-	    mon->tv->chip->first_read_ms)
+	    mon->undisturbed || mon->tv->chip->first_read_ms)
 		return KTIME_MAX;
 
 	return ktime_add_ms(mon->glanced, TTV_GLANCE_MS);
