@@ -15,13 +15,14 @@ from pathlib import Path
 from threading import Event
 from typing import NamedTuple
 
+import counters
 import drivers
 import tool
 from builds import OUT, PROGRAMS, TOOL, Job, build_job, make_tool, tidy
 from kbuild import BuildError
 from mutant import Mutant, Stale, Test
 
-MUTANTS = drivers.MUTANTS + tool.MUTANTS
+MUTANTS = drivers.MUTANTS + counters.MUTANTS + tool.MUTANTS
 stopping = Event()
 
 
