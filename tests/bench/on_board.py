@@ -32,9 +32,10 @@ def start(source: Optional[str], limit: int) -> None:
         del files["etc/inittab"]
 
     with contextlib.closing(Board("bench", "new_device", files)) as board:
+        # Saved for the format, the position comes back only through a follower.
         board.run("sleep 1\n"
                   "toshiba-tv-ctl set ta1316 red_cutoff=140 horizontal_position=58 picture_mode=0\n"
-                  "toshiba-tv-ctl save ta1316")
+                  f"toshiba-tv-ctl save {'--home' if source else ''} ta1316")
         row(f"First insmod to a calibrated picture, {source or 'mdev alone'}", "ms",
             max(picture_ms(board) for _ in range(3)), limit)
 
@@ -59,7 +60,7 @@ def lines_low() -> None:
         row("Both lines low, standby after 30 s, of a core", "%", 100 * busy / ticks, 5)
 
         board.run("echo 1 >/sys/module/printk/parameters/time")
-        printed = board.run("echo '<0>stopping' >/dev/kmsg && reboot -f")
+        printed = board.run("echo '<0>stopping' >/dev/kmsg && reboot -f && false")
         stamps = [float(each) for each in re.findall(r"\[ *([\d.]+)\] (?:stop|reboot)", printed)]
         # i2c-algo-bit waits for SCL eight times in one transfer.
         row("    shutdown, in failed transfers of 0.88 s", "", (stamps[1] - stamps[0]) / 0.88, 3)

@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """The README's commands and the manual's boot lines, as printed, on the reference board."""
 
-import os
 import re
 import unittest
 
 import manual
-from board import BOOT_PAGE, CHIPS, EMULATOR, Board, boot_files, device
+from board import BOOT_PAGE, CHIPS, Board, boot_files, device
 from common import datasheet, decode, for_each
 
 README = "README.md"
@@ -32,12 +31,8 @@ class Case(unittest.TestCase):
     def boot(self, binding, files):
         self.board = Board(self.id().split(".test_")[-1], binding, files)
         self.addCleanup(self.board.close)
-        self.addCleanup(self.assert_no_harm)
+        self.addCleanup(self.board.assert_no_harm)
         return self.board
-
-    def assert_no_harm(self):
-        self.assertEqual(self.board.run(f"cat {EMULATOR}/*/violations"), "")
-        self.assertNotRegex(self.board.run("dmesg"), os.environ["COMPLAINTS"])
 
     def assert_holds(self, chip, fields):
         held = decode(datasheet(chip)["W"], self.board.registers(chip))

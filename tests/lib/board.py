@@ -105,8 +105,16 @@ class Board:
             printed += [text] * bool(text)
         return "\n".join(printed)
 
+    def assert_no_harm(self) -> None:
+        harm = self.run(f"cat {EMULATOR}/*/violations")
+        log = self.run("dmesg")
+        if harm or re.search(os.environ["COMPLAINTS"], log):
+            raise AssertionError(harm or log)
+
     def reboot(self) -> None:
-        self.run("reboot && sleep 60")
+        """The status is that of the new boot's shell."""
+        self.assert_no_harm()
+        self.run("reboot && sleep 60 && false")
 
     def emu(self, chip: str, command: str) -> None:
         self.run(f"echo {command} >{EMULATOR}/{device(chip)}/control")
