@@ -61,8 +61,8 @@ from_source() {
 	local root=$work/root
 	make -s
 	grep -q toshiba-tv-emu modules.order
-	# Both name one root where a call installs the tool too.
-	make -s install INSTALL_MOD_PATH="$root" DESTDIR="$root"
+	# It goes before DESTDIR, which keeps a mistake here away from this machine.
+	make -s install INSTALL_MOD_PATH="$root" DESTDIR="$work/elsewhere"
 	has_the_drivers "$root"
 	[ -e "$root/lib/modules/$release/updates/toshiba-tv/ta1318.ko" ] ||
 		[ -e "$root/lib/modules/$release/updates/toshiba-tv/ta1318.ko.xz" ]

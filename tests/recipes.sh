@@ -58,7 +58,6 @@ oe_runmake() {
 # What module.bbclass and module-base.bbclass do. The kernel's source and output are apart.
 yocto_modules() (
 	local variables=(KERNEL_SRC="$kernel/source" O="$kernel" CC=gcc LD=ld KBUILD_EXTRA_SYMBOLS=)
-	export KBUILD_OUTPUT=$kernel
 	find . \( -name "*.ko" -o -name Module.symvers \) -delete
 	load toshiba-tv-modules_git.bb
 	oe_runmake "${variables[@]}" KERNEL_PATH="$kernel/source" KERNEL_VERSION="$release" AR=ar
@@ -68,7 +67,7 @@ yocto_modules() (
 	if find "$D" -type f ! -name '*.ko*' | grep .; then false; fi
 
 	# The next do_configure.
-	oe_runmake KERNEL_SRC="$kernel/source" clean
+	KBUILD_OUTPUT=$kernel oe_runmake KERNEL_SRC="$kernel/source" clean
 	[ ! -e Module.symvers ]
 )
 
