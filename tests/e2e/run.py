@@ -14,7 +14,8 @@ def main():
     names = [name for name in sys.argv[1:] if name != "--host"]
     if "--host" not in sys.argv:
         subprocess.run(["bash", "-ec", f". {HERE}/../vm/board.sh; "
-                        "modprobe toshiba-tv-emu master=${MASTER:-plain}; load_drivers"], check=True)
+                        "modprobe toshiba-tv-emu master=${MASTER:-plain}; load_drivers"],
+                       check=True)
 
     suite = unittest.defaultTestLoader.loadTestsFromNames(names)
     result = unittest.TextTestRunner(sys.stdout, verbosity=2).run(suite)

@@ -62,7 +62,7 @@ static int emu_message(struct emu_bus *bus, struct i2c_msg *msg, bool repeated)
 	if (!chip || (bus->has_mux && !(bus->mux_channels & BIT(0))))
 		return -ENXIO;
 
-	guard(spinlock_irq)(&chip->lock);
+	guard(spinlock_irqsave)(&chip->lock);
 
 	if (repeated)
 		emu_violation(chip, "repeated start");

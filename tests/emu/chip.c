@@ -33,7 +33,7 @@ void emu_violation(struct emu_chip *chip, const char *text)
 	chip->num_violations++;
 }
 
-/* Held by a fault, or by a chip. The bus must not gain or lose one meanwhile. */
+/* Held by a fault or by a chip. No chip may come or go meanwhile. */
 unsigned int emu_held_lines(struct emu_bus *bus)
 {
 	unsigned int held = ktime_get() < bus->held_until ? bus->held : 0;

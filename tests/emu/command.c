@@ -154,11 +154,12 @@ static int emu_cmd_hang(struct emu_chip *chip, const struct emu_args *args)
 
 static int emu_cmd_hold(struct emu_chip *chip, const struct emu_args *args)
 {
-	static const char * const words[] = { "none", "sda", "scl", "both", NULL };
-	int lines = emu_lookup(words, args->words[0]);
+	static const char * const words[] = { "none", "sda", "scl", "both" };
+	int lines = match_string(words, ARRAY_SIZE(words), args->words[0]);
 	unsigned int us = 0;
 
-	if (lines < 0 || (args->count > 1 && kstrtouint(args->words[1], 0, &us)))
+	if (lines < 0 ||
+	    (args->count > 1 && kstrtouint(args->words[1], 0, &us)))
 		return -EINVAL;
 
 	chip->bus->held = lines;

@@ -112,7 +112,7 @@ struct emu_model {
 	const u8 *presets;
 	u8 num_regs;
 	u8 read_len;
-	u8 drawn_len;		/* of a read in the datasheet, if that is more */
+	u8 drawn_len;		/* of the datasheet's read, if longer */
 	bool bursts;
 	bool pairs;
 	bool reset_reads_0; /* the flag is bit 7 of the first byte */
@@ -192,7 +192,7 @@ struct emu_chip {
 	bool all_ones;
 	bool hangs;		/* it holds the bus */
 	bool holds_sda;
-	bool awaits_retry;	/* no transfer has come since the bus was held */
+	bool awaits_retry;	/* no transfer since the bus was held */
 	int flip_bit;		/* of the next read, or -1 */
 	unsigned int glitch_len, glitch_skip;
 	u8 glitch[EMU_MAX_READ];
@@ -247,7 +247,7 @@ struct emu_bus_config {
 
 struct emu_bus {
 	struct list_head node;
-	struct i2c_adapter adapter;	/* of GPIO lines, only its number counts */
+	struct i2c_adapter adapter;	/* with lines, only a number */
 	struct i2c_adapter *master;	/* that, or i2c-gpio's */
 	struct emu_lines *lines;	/* or NULL */
 	unsigned int held;		/* the lines that a fault holds low */

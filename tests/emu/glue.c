@@ -18,7 +18,7 @@ static void emu_expander_drive(struct emu_bus *bus)
 	const u8 *regs = bus->expander.regs;
 	u8 high = regs[OUTPUT] & ~regs[CONFIGURATION];
 
-	guard(spinlock_irq)(&chip->lock);
+	guard(spinlock_irqsave)(&chip->lock);
 
 	chip->transistors_driven = !(regs[CONFIGURATION] & 3);
 	emu_ta1316_switch(chip, high & BIT(0), high & BIT(1));

@@ -80,6 +80,7 @@ static void emu_lines_byte(struct emu_lines *lines)
 static void emu_lines_scl_falls(struct emu_lines *lines)
 {
 	struct emu_access *access = &lines->access;
+	u8 byte = 0xff;
 
 	if (lines->clocks == 8) {
 		emu_lines_byte(lines);
@@ -91,9 +92,10 @@ static void emu_lines_scl_falls(struct emu_lines *lines)
 		lines->clocks = 0;
 	}
 
-	lines->chip_pulls = lines->listening && lines->chip && access->read &&
-			    access->len < sizeof(access->data) &&
-			    !(access->data[access->len] << lines->clocks & 0x80);
+	if (lines->listening && lines->chip && access->read &&
+	    access->len < sizeof(access->data))
+		byte = access->data[access->len];
+	lines->chip_pulls = !(byte << lines->clocks & 0x80);
 }
 
 static void emu_lines_scl_rises(struct emu_lines *lines)
@@ -172,7 +174,7 @@ static int emu_lines_get(struct gpio_chip *gpios, unsigned int line)
 
 	/* In User-Mode Linux, no time passes while the master merely spins. */
 	if (line == SCL && emu_held_lines(lines->bus) & EMU_SCL)
-		udelay(100);
+		udelay(9);
 
 	guard(spinlock_irqsave)(&lines->lock);
 	emu_lines_settle(lines);

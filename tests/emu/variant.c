@@ -28,7 +28,7 @@ int emu_choose_variant(struct emu_variant *variant, const char *name)
 	return 0;
 }
 
-/* Returns whether an unfinished count is hidden, and then what shows instead. */
+/* Returns whether an unfinished count is hidden, and what shows instead. */
 bool emu_hide_unfinished(const struct emu_variant *variant, int *h, int *v)
 {
 	bool stale = variant->unfinished == EMU_UNFINISHED_STALE;

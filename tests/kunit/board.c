@@ -97,7 +97,7 @@ static void board_destroy(void *data)
 	if (b->mcu && b->mcu->bus != b->bus)
 		emu_bus_destroy(b->mcu->bus);
 	board_unbind(b);
-	emu_command(b->emu, "clear");	/* judges the time since the last change */
+	emu_command(b->emu, "clear");	/* has the model judge its state */
 	KUNIT_EXPECT_EQ_MSG(b->test, b->emu->num_violations, 0, "%s: %s",
 			    b->part->name, b->emu->violations[0]);
 	v4l2_device_unregister(&b->bridge);

@@ -89,7 +89,7 @@ void board_unbind(struct board *b);
 struct board *board_up(struct kunit *test, const struct part *part);
 bool board_bind_default(struct board *b);
 
-/* Another device on its bus. Without the @driver for it, the test is skipped. */
+/* Another device on its bus. Without its @driver, the test is skipped. */
 void board_add_part(struct board *b, const struct i2c_board_info *info,
 		    bool driver);
 /* A TA1316's transistors, on plain GPIOs or on an @expander's. */

@@ -17,6 +17,7 @@ static unsigned int rate_seed = 1;
 module_param(rate_seed, uint, 0444);
 MODULE_PARM_DESC(rate_seed, "Seed of that walk");
 
+#define FREQUENCIES	"toshiba,line-frequencies-hz"
 #define ROUND_STEPS	8
 #define REPAIR_MS	40
 #define REFRESH_MS	1100
@@ -191,7 +192,7 @@ static void random_walk(struct kunit *test)
 
 	property = w->properties;
 	if (set->declares)
-		*property++ = PROPERTY_ENTRY_U32_ARRAY("toshiba,line-frequencies-hz", hz);
+		*property++ = PROPERTY_ENTRY_U32_ARRAY(FREQUENCIES, hz);
 	if (set->in_standby)
 		*property = PROPERTY_ENTRY_BOOL("toshiba,off-in-standby");
 	if (set->expander)

@@ -60,14 +60,14 @@ static struct board *board_for(struct kunit *test, const struct reading *r,
 		{ PROPERTY_ENTRY_BOOL(LONG_READ) },
 		{ PROPERTY_ENTRY_BOOL(SLOW_READ) },
 	};
+	const struct property_entry *flag = flags[r->part == TB1311];
 	struct board *b = board_new(test, &parts[r->part], NULL);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(r->variants) && r->variants[i]; i++)
 		board_emu(b, "variant %s", r->variants[i]);
 
-	KUNIT_ASSERT_TRUE(test, board_bind(b, property ? flags[r->part == TB1311] :
-							 NULL, r->irq));
+	KUNIT_ASSERT_TRUE(test, board_bind(b, property ? flag : NULL, r->irq));
 	KUNIT_ASSERT_EQ(test, board_write(b, "refresh_ms", "0"), 0);
 	if (r->two_inputs)
 		SET(b, V4L2_CID_TA1318_SYNC_INPUT, V4L2_TA1318_INPUT_SYNC2);
@@ -147,7 +147,9 @@ static void a_microcontroller_cuts_no_slow_count_short(struct kunit *test)
  */
 static void ta1318_does_not_confirm_a_stale_count(struct kunit *test)
 {
-	static const struct reading r = { TA1318, { STALE }, .two_inputs = true };
+	static const struct reading r = {
+		TA1318, { STALE }, .two_inputs = true
+	};
 	struct board *b = board_for(test, &r, NULL);
 	struct emu_chip *emu = b->emu;
 	ktime_t start;

@@ -73,6 +73,7 @@
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL
 #define spinlock_t			int
+#define EXPORT_SYMBOL_NS_GPL(...)
 #define __ATTR(_name, ...)		{ { #_name } }
 
 struct device { };
@@ -135,7 +136,6 @@ extern const struct kernel_param_ops param_array_ops, param_ops_uint;
 		(void)(_arg);						\
 	}
 
-#define EXPORT_SYMBOL_NS_GPL(...)
 #define MODULE_DESCRIPTION(...)
 #define MODULE_DEVICE_TABLE(...)
 #define MODULE_IMPORT_NS(...)

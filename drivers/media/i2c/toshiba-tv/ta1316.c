@@ -515,7 +515,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ret)
 		return ret;
 
-	/* Nobody has said what this set can take, so only a request moves it. */
+	/* Nobody has said what this set takes, so only a request moves it. */
 	if (!ta1316->declared)
 		setup->held = BIT(TA1316_REG_LINE);
 

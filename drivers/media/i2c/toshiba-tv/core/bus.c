@@ -40,7 +40,7 @@ static void ttv_publish_failures(struct ttv_dev *tv)
 
 int ttv_bus_count_failure(struct ttv_dev *tv, int error)
 {
-	tv->bus->sda_free_until = 0;
+	tv->bus->sda_free_until = get_jiffies_64();
 	if (!tv->bus->failures++)
 		tv->bus->failed_at = get_jiffies_64();
 	if (!tv->switched)
@@ -154,7 +154,7 @@ static int ttv_check_sda(struct ttv_dev *tv, bool now)
 	struct ttv_bus *bus = tv->bus;
 	unsigned int ms;
 
-	if (!now && get_jiffies_64() < bus->sda_free_until)
+	if (!now && time_is_after_jiffies64(bus->sda_free_until))
 		return 0;
 
 	if (!ttv_timed_transfer(tv, TTV_NOBODY, I2C_M_RD, 1, &ms) &&
@@ -247,6 +247,7 @@ int ttv_bus_init(struct ttv_dev *tv)
 	if (!tv->bus)
 		return -ENOMEM;
 
+	tv->bus->sda_free_until = get_jiffies_64();
 	tv->bus->max_write = min_not_zero(max_write, TTV_MAX_TRANSFER);
 
 	/* The register cache is closed by the time that this is freed. */

@@ -122,12 +122,12 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 	ttv_start_over(tv);
 
-	/* One failure is never silence. Standby and a guest need no patience. */
+	/* One failure is never silence. In standby or for a guest, two are. */
 	if (!mon->failing) {
 		mon->failed = mon->polled;
 	} else if (!tv->snap.silent &&
 		   (tv->switched || ttv_awaited(mon) ||
-		    ktime_ms_delta(mon->polled, mon->failed) >= TTV_SILENT_MS)) {
+		    mon->polled >= ktime_add_ms(mon->failed, TTV_SILENT_MS))) {
 		if (!tv->switched)
 			dev_warn_ratelimited(&tv->client->dev,
 					     "the chip does not answer (%pe); still trying\n",
