@@ -15,11 +15,12 @@ enum { INPUT, OUTPUT, POLARITY, CONFIGURATION };
 static void emu_expander_drive(struct emu_bus *bus)
 {
 	struct emu_chip *chip = emu_find(bus, 0x44);
-	const u8 *regs = bus->expander.regs;
+	u8 *regs = bus->expander.regs;
 	u8 high = regs[OUTPUT] & ~regs[CONFIGURATION];
 
 	guard(spinlock_irqsave)(&chip->lock);
 
+	regs[INPUT] = high;
 	chip->transistors_driven = !(regs[CONFIGURATION] & 3);
 	emu_ta1316_switch(chip, high & BIT(0), high & BIT(1));
 }
@@ -37,7 +38,10 @@ void emu_expander_reset(struct emu_bus *bus)
 }
 EXPORT_SYMBOL_GPL(emu_expander_reset);
 
-/* Fail @count writes (-1: all) after @skip good ones. They may yet @land. */
+/*
+ * Fail @count writes after @skip good ones. They may yet @land. With a @count
+ * of -1, all fail from then on, and reads too.
+ */
 void emu_expander_fail(struct emu_bus *bus, int count, int skip, bool land)
 {
 	i2c_lock_bus(bus->master, I2C_LOCK_SEGMENT);
@@ -54,7 +58,12 @@ int emu_expander_transfer(struct emu_bus *bus, struct i2c_msg *msg)
 	struct emu_expander *expander = &bus->expander;
 	int error = 0;
 
+	emu_find(bus, 0x44)->awaits_retry = false;
+
 	if (msg->flags & I2C_M_RD) {
+		if (expander->fail_count < 0 && !expander->fail_skip)
+			return -ENXIO;
+
 		memset(msg->buf, expander->regs[expander->pointer], msg->len);
 		return 0;
 	}
@@ -65,7 +74,6 @@ int emu_expander_transfer(struct emu_bus *bus, struct i2c_msg *msg)
 		return 0;
 
 	expander->writes++;
-	emu_find(bus, 0x44)->awaits_retry = false;
 	if (expander->fail_skip) {
 		expander->fail_skip--;
 	} else if (expander->fail_count) {

@@ -114,13 +114,21 @@ static void a_failing_expander(struct kunit *test)
 	SET(b, V4L2_CID_BRIGHTNESS, 7);
 	KUNIT_EXPECT_EQ(test, b->bus->expander.writes, writes);
 
-	/* Each line takes a write of its level, and one of its direction. */
-	for (skip = 0; skip < 4; skip++) {
+	/* Each write in turn. Their number depends on the kernel. */
+	for (skip = 0; ; skip++) {
 		board_wait_reads(b, 1);
 		emu_expander_fail(b->bus, 1, skip, true);
-		KUNIT_EXPECT_LT(test, board_set_format(b, "720p60"), 0);
-		KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
+		if (!board_set_format(b, "720p60"))
+			break;
+		KUNIT_ASSERT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
 	}
+	KUNIT_EXPECT_GT(test, skip, 0);
+
+	/* It forgets which lines are outputs, and its driver does not. */
+	emu_expander_fail(b->bus, 0, 0, false);
+	emu_expander_reset(b->bus);
+	msleep(1100);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 45000);
 
 	/* Until the rate limit has forgotten those. */
 	msleep(5500);

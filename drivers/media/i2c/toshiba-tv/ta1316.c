@@ -621,16 +621,53 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
  * A selects 45 kHz whatever B is. Without A, B selects 33.75 kHz over 31.5 kHz.
  * So B changes only while A hides it or stays off: no third frequency shows.
  */
+/* Only an expander's lines can be lost, and not every GPIO can be read. */
+static int ta1316_check_gpio(struct gpio_desc *gpio, bool level)
+{
+	int ret = gpiod_cansleep(gpio) ? gpiod_get_value_cansleep(gpio) : level;
+
+	if (ret == level || ret == -EOPNOTSUPP)
+		return 0;
+
+	return ret < 0 ? ret : -EIO;
+}
+
+static int ta1316_check_gpios(struct gpio_desc **gpios, unsigned long levels)
+{
+	return ta1316_check_gpio(gpios[0], levels & BIT(0)) ?:
+	       ta1316_check_gpio(gpios[1], levels & BIT(1));
+}
+
+/*
+ * An expander's driver may skip a write that its cache calls needless, though
+ * the expander has missed it or been reset. Setting both lines at once forces
+ * the levels out, and a change of direction the directions.
+ */
 static int ta1316_set_gpios(struct ta1316 *ta1316, u8 code)
 {
-	bool b = code == V4L2_TA1316_LINE_RATE_33_75_KHZ;
+	bool a_first = code == V4L2_TA1316_LINE_RATE_45_KHZ;
+	struct gpio_desc *gpios[] = { a_first ? ta1316->a : ta1316->b,
+				      a_first ? ta1316->b : ta1316->a };
+	/* The second line is always off. */
+	unsigned long levels = code != V4L2_TA1316_LINE_RATE_31_5_KHZ;
+	int ret;
 
-	if (code == V4L2_TA1316_LINE_RATE_45_KHZ)
-		return gpiod_direction_output(ta1316->a, 1) ?:
-		       gpiod_direction_output(ta1316->b, 0);
+	ret = gpiod_direction_output(gpios[0], levels) ?:
+	      gpiod_direction_output(gpios[1], 0);
+	if (ret)
+		return ret;
 
-	return gpiod_direction_output(ta1316->b, b) ?:
-	       gpiod_direction_output(ta1316->a, 0);
+	ret = ta1316_check_gpios(gpios, levels);
+	if (ret != -EIO)
+		return ret;
+
+	ret = gpiod_set_array_value_cansleep(2, gpios, NULL, &levels);
+	if (ret || !ta1316_check_gpios(gpios, levels))
+		return ret;
+
+	return gpiod_direction_input(gpios[1]) ?:
+	       gpiod_direction_output(gpios[1], 0) ?:
+	       ta1316_check_gpios(gpios, levels);
 }
 
 /* The GPIOs can be an expander's, which fails and forgets as the chip does. */
