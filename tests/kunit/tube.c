@@ -99,6 +99,21 @@ static void gpios_follow_refusals_and_service_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 33750);
 }
 
+static void service_mode_ends_on_a_hung_bus(struct kunit *test)
+{
+	static const u32 hz[] = { 31500 };
+	struct board *b = with_transistors(test, false);
+
+	board_emu(b, "chassis 31500");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, NULL));
+	board_set_service(b, true);
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
+	board_emu(b, "hold scl");
+	msleep(1100);
+	board_set_service(b, false);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
+}
+
 static void a_failing_expander(struct kunit *test)
 {
 	static const u32 hz[] = { 31500, 45000 };
@@ -280,6 +295,7 @@ static void a_grey_picture_is_a_signal(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(gpios_show_no_third_frequency),
 	KUNIT_CASE_SLOW(gpios_follow_refusals_and_service_mode),
+	KUNIT_CASE_SLOW(service_mode_ends_on_a_hung_bus),
 	KUNIT_CASE_SLOW(a_failing_expander),
 	KUNIT_CASE_SLOW(a_fixed_pin_allows_one_frequency),
 	KUNIT_CASE_SLOW(a_running_set_keeps_its_line_frequency),

@@ -351,8 +351,9 @@ int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 	struct ttv_bits owned = tv->chip->owned;
 	struct ttv_regs *regs = tv->regs;
 	const struct ttv_regs old = *regs;
-	/* The GPIOs may be on the chip's bus, and a later poll sets them. */
-	bool drive = !regs->closed && !regs->deferred && !ttv_bus_hung(tv);
+	/* The GPIOs may share a hung bus. Ending service mode cannot wait. */
+	bool drive = !regs->closed && !regs->deferred &&
+		     (!ttv_bus_hung(tv) || (keep && !setup->from_guest));
 	int ret;
 
 	memcpy(regs->image, setup->image, TTV_MAX_REGS);
