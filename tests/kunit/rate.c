@@ -35,12 +35,14 @@ static const struct set {
 	const char *name;
 	bool declares, in_standby, expander;
 	enum emu_master master;
+	unsigned int khz;
 } sets[] = {
 	{ "nothing declared" },
 	{ "nothing declared, with standby", .in_standby = true },
 	{ "pin 22 open", .declares = true },
 	{ "pin 22 open, with standby", .declares = true, .in_standby = true },
-	{ "pin 22 open, i2c-gpio", .declares = true, .master = EMU_MASTER_GPIO },
+	{ "pin 22 open, i2c-gpio", .declares = true, .master = EMU_MASTER_GPIO,
+	  .khz = 500 },
 	{ "pin 22 on an expander", .declares = true, .expander = true },
 };
 
@@ -179,8 +181,8 @@ static void random_walk(struct kunit *test)
 	struct walker *w = kunit_kzalloc(test, sizeof(*w), GFP_KERNEL);
 	const struct set *set = test->param_value;
 	const struct emu_bus_config config = {
-		.master = set->master, .timeout_ms = 30,
-		.khz = set->master == EMU_MASTER_GPIO ? 500 : 0,
+		.master = set->master, .timeout_ms = 45,
+		.khz = set->khz,
 	};
 	unsigned int round, step, rounds = rate_rounds;
 	struct property_entry *property;

@@ -33,7 +33,7 @@
  * A failure that takes this long is a timeout, and not a NAK. The master may
  * have spun meanwhile, so the next try waits up to so many times as long.
  */
-#define TTV_TIMEOUT_MS		20
+#define TTV_TIMEOUT_MS		40
 #define TTV_BACKOFF_FACTOR	25
 
 struct gpio_desc;
