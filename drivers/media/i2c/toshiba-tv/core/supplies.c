@@ -38,6 +38,7 @@ static struct regulator *ttv_get_supply(struct device *dev, const char *name)
 	if (!same)
 		return rail;
 
+	dev_info(dev, "leaving the regulator named %s alone\n", name);
 	devm_regulator_put(rail);
 
 	return ERR_PTR(-ENODEV);
