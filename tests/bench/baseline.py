@@ -24,7 +24,7 @@ RULES = {
     "ta1318": Rules(2, 0.061, 1, bursts=True),
     "ta1383": Rules(2, 0.061, 3, bursts=True, pairs=True),
     "tb1311": Rules(9, 0.017, 2),
-    "ta1316": Rules(1, 0.017, 0, bursts=True, pairs=True),
+    "ta1316": Rules(2, 0.017, 0, bursts=True, pairs=True),
     "tb1231": Rules(2, 0.017, 0),
 }
 

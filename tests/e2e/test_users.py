@@ -113,7 +113,7 @@ class Users(Case):
             self.assertIn(words, text)
 
         chip.emu("power off")
-        self.assertTrue(emulator.wait_for(lambda: int(chip.read("transfer_errors")) > 12))
+        self.assertTrue(emulator.wait_for(lambda: "does not answer" in log()))
         self.open(chip).ioctl(0, 70, 0)
         self.assertRegex(log(), r"(?s)not answering.*Registers: .*before the silence: a5\n")
 

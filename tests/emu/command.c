@@ -122,6 +122,10 @@ static int emu_cmd_nak(struct emu_chip *chip, const struct emu_args *args)
 	chip->nak_skip = args->numbers[1];
 	chip->nak_bytes = args->numbers[2];
 
+	/* i2c-algo-bit tries an address four times in one transfer. */
+	if (chip->bus->lines && !chip->nak_bytes)
+		chip->nak_count *= 4;
+
 	return 0;
 }
 

@@ -124,7 +124,9 @@ static void sda_low_is_silence(struct kunit *test)
 /* The tests run in virtual time, so this counts and does not measure. */
 static unsigned int timeouts_since(ktime_t start)
 {
-	return (unsigned int)ktime_ms_delta(ktime_get(), start) / TIMEOUT_MS;
+	unsigned int ms = ktime_ms_delta(ktime_get(), start);
+
+	return DIV_ROUND_CLOSEST(ms, TIMEOUT_MS);
 }
 
 static void a_hung_bus_is_left_alone(struct kunit *test)
