@@ -87,12 +87,13 @@ class Series:
             self.write(f"{under}/{path}", ours(path).replace(NOBODY, self.author))
 
     def copy_sources(self, *patterns: str, under: str = ".") -> None:
-        """With the headers of their own folder that they are the first to need."""
+        """With the headers of ours that they are the first to need."""
         for path in found(*patterns):
             if not (self.root / under / path).exists():
                 self.copy(path, under=under)
-                self.copy_sources(*(f"{Path(path).parent}/{name}" for name in re.findall(
-                    r'#include "(\w+\.h)"', ours(path))), under=under)
+                names = re.findall(r'#include "((?:\.\./)?(?:core/)?\w+\.h)"', ours(path))
+                self.copy_sources(*(os.path.normpath(f"{Path(path).parent}/{name}")
+                                    for name in names), under=under)
 
     def add_objects(self, line: str) -> None:
         """One of module_lines(), and its sources. The options stay at the Makefile's end."""
@@ -165,7 +166,7 @@ def add_core(series: Series) -> None:
 def add_drivers(series: Series) -> None:
     for chip in CHIPS:
         option = f"VIDEO_{chip.upper()}"
-        series.copy(f"{DRIVER}/{chip}.c")
+        series.copy_sources(f"{DRIVER}/{chip}.c")
         for line in module_lines(chip):
             series.add_objects(line)
         series.build(option, chip)
@@ -217,7 +218,8 @@ def page(name: str, pages: list[str]) -> str:
 
 
 def add_documents(series: Series) -> None:
-    folder, pages = f"{USER_DOCS}/toshiba-tv", ["interface", *CHIPS, "existing-set", "controllers"]
+    folder = f"{USER_DOCS}/toshiba-tv"
+    pages = ["interface", *CHIPS, "bus", "existing-set", "controllers"]
     for name in pages:
         series.write(f"{folder}/{name}.rst", page(name, pages))
     for path in found("Documentation/controls/*.csv"):

@@ -44,7 +44,8 @@ PROXY = [
 
 # With the files under tests/ that each adds. A header comes with the first file that needs it.
 TESTS = [
-    ("emu/source.c emu/chip.c emu/command.c emu/model-ta1316.c", "add a model of the TA1316AN",
+    ("emu/source.c emu/chip.c emu/command.c emu/variant.c emu/model-ta1316.c",
+     "add a model of the TA1316AN",
      """No hardware is at hand, so models stand in for it. They are written from the datasheets,
      share no definitions with the drivers, and record each rule that a driver breaks. Add what
      they have in common, and the first of them."""),
@@ -55,7 +56,8 @@ TESTS = [
      "model a set's microcontroller",
      """The model takes every byte at face value, and may never retry or read. Its bus reports
      events in each of the orders that the kernel's I2C target drivers use."""),
-    ("emu/bus.c emu/debugfs.c emu/gpio.c emu/main.c emu/mcu.c bridge/*.c",
+    ("emu/bus.c emu/debugfs.c emu/gpio.c emu/glue.c emu/lines.c emu/main.c emu/mcu.c "
+     "bridge/*.c",
      "put the models on an emulated I2C bus",
      """Add the adapter, its interrupt and GPIO lines, the commands in debugfs, and a bridge that
      captures nothing. The drivers can now be loaded and used without hardware."""),
@@ -63,12 +65,16 @@ TESTS = [
      "add KUnit tests of the probe",
      """Each case gets a board with a model and its driver. To run the tests, give kunit.py the
      configuration in drivers/media/i2c/toshiba-tv/tests."""),
-    ("kunit/settings.c kunit/faults.c", "test the writes and their failures",
+    ("kunit/settings.c kunit/faults.c kunit/counts.c", "test the writes and their failures",
      """Check the bytes that reach a chip, and that settings outlast resets and bus errors."""),
     ("kunit/safety.c kunit/tube.c", "test that no write harms a tube",
      """Go from every state to every other, also through a reset or a failed write, and let the
      models judge each byte on the way."""),
-    ("kunit/detect.c kunit/timebase.c kunit/sweep.c", "test the detection of formats",
+    ("kunit/masters.c kunit/rate.c", "test under real masters and a failing bus",
+     """Run the drivers under i2c-gpio, an expander and a mux, with lines held low. A seeded
+     random walk checks the tube's line rate through all of it."""),
+    ("kunit/detect.c kunit/timebase.c kunit/sweep.c kunit/variants.c",
+     "test the detection of formats",
      """Plug every source into every chip. For a TA1318 with one input, sweep the pull, the
      counters' errors and the phase for the slowest change."""),
     ("kunit/follow.c kunit/inherit.c kunit/streams.c kunit/devicetree.c kunit/power.c",
