@@ -17,7 +17,8 @@ release = $(or $(shell cd $(KDIR) && \
 drivers := drivers/media/i2c/toshiba-tv
 # Not every shell expands the ~ of an argument such as DESTDIR=~/rootfs.
 modlib = $(abspath $(shell echo $(MODLIB)))
-module_dir = $(or $(modlib),$(error MODLIB is empty))/updates/toshiba-tv
+module_dir = $(if $(filter 1,$(words $(modlib))),$(modlib)/updates/toshiba-tv,$(error \
+	       The folder to install into must be one path without spaces: "$(MODLIB)"))
 stage = $(module_dir)/.new
 sbin := PATH="$$PATH:/usr/sbin:/sbin"
 built = $$($(sbin) modinfo -F version $(drivers)/toshiba-tv-core.ko 2>/dev/null)
@@ -38,10 +39,10 @@ modules:
 
 # Kbuild strips, signs and compresses all that was built. Only the drivers are taken.
 modules_install: $(filter modules,$(MAKECMDGOALS))
-	trap 'rm -rf $(stage)' EXIT && \
 	$(MAKE) $(kbuild) INSTALL_MOD_PATH=$(stage) MODLIB=$(stage)/lib/modules \
-		INSTALL_MOD_DIR=all DEPMOD=true modules_install && \
+		INSTALL_MOD_DIR=all DEPMOD=true modules_install || { rm -rf $(stage); false; }
 	mv $(stage)/lib/modules/all/$(drivers)/* $(module_dir)
+	rm -r $(stage)
 	$(depmod)
 
 install: $(filter modules,$(MAKECMDGOALS))

@@ -68,6 +68,10 @@ from_source() {
 		[ -e "$root/lib/modules/$release/updates/toshiba-tv/ta1318.ko.xz" ]
 	modprobe_finds "$root" "$release"
 
+	# A path with a space must not be taken for two.
+	if make -s uninstall DESTDIR="$root 2"; then false; fi
+	has_the_drivers "$root"
+
 	make -s uninstall DESTDIR="$root"
 	if find "$root" -name '*toshiba-tv*' | grep . || grep -r ta1318 "$root"; then false; fi
 }

@@ -12,7 +12,7 @@ built = $(if $(filter %install,$(MAKECMDGOALS)), \
 
 sysconfdir ?= $(or $(strip $(call built,sysconfdir)),/etc)
 sysconfdir := $(sysconfdir)
-PKG_CONFIG ?= pkg-config
+PKG_CONFIG ?= $(or $(strip $(call built,PKG_CONFIG)),pkg-config)
 
 ifeq ($(origin CC),default)
 CC := $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(or $(strip $(call built,CC)),gcc))
@@ -25,7 +25,7 @@ override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
 ifeq ($(origin LDLIBS),undefined)
 packages := json-c $(shell $(PKG_CONFIG) --exists ncurses 2>/dev/null && echo ncurses)
 package_flags := $(shell $(PKG_CONFIG) --cflags $(packages) 2>/dev/null)
-ifeq ($(strip $(CC)),$(strip $(call built,CC)))
+ifeq ($(strip $(CC) $(PKG_CONFIG)),$(strip $(call built,CC) $(call built,PKG_CONFIG)))
 LDLIBS := $(strip $(call built,LDLIBS))
 else
 LDLIBS := $(strip $(shell $(PKG_CONFIG) --libs $(packages) 2>/dev/null))
@@ -88,7 +88,8 @@ $(O)/settings: FORCE
 	$(if $(LDLIBS),,$(error $(PKG_CONFIG) is missing or finds no json-c; \
 		install both, or set LDLIBS))
 	$(if $(filter /%,$(sysconfdir)),,$(error sysconfdir must start with /))
-	@$(call update,"sysconfdir=$(sysconfdir)" "CC=$(strip $(CC))" "LDLIBS=$(strip $(LDLIBS))")
+	@$(call update,"sysconfdir=$(sysconfdir)" "CC=$(strip $(CC))" \
+		"PKG_CONFIG=$(PKG_CONFIG)" "LDLIBS=$(strip $(LDLIBS))")
 
 $(O)/chip/manual.o: $(O)/controls.inc
 $(O)/controls.inc: $(manuals)
@@ -96,6 +97,10 @@ $(O)/controls.inc: $(manuals)
 	for f in $^; do \
 		sed "1d; s/[\\\"]/\\\\&/g; s/.*/\"$$(basename $$f .csv),&\",/" $$f; \
 	done >$@
+
+ifneq ($(words x$(DESTDIR)$(prefix)$(sysconfdir)$(includedir)x),1)
+$(error The folders to install into must have no spaces)
+endif
 
 rules := $(DESTDIR)$(prefix)/lib/udev/rules.d/70-toshiba-tv.rules
 unit := $(DESTDIR)$(prefix)/lib/systemd/system/toshiba-tv-follow.service
