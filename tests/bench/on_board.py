@@ -32,12 +32,15 @@ def start(source: Optional[str], limit: int) -> None:
         del files["etc/inittab"]
 
     with contextlib.closing(Board("bench", "new_device", files)) as board:
-        # Saved for the format, the position comes back only through a follower.
         board.run("sleep 1\n"
                   "toshiba-tv-ctl set ta1316 red_cutoff=140 horizontal_position=58 picture_mode=0\n"
-                  f"toshiba-tv-ctl save {'--home' if source else ''} ta1316")
+                  "toshiba-tv-ctl save ta1316")
         row(f"First insmod to a calibrated picture, {source or 'mdev alone'}", "ms",
             max(picture_ms(board) for _ in range(3)), limit)
+        if source:
+            board.plug(source, "1080i60")
+            if board.registers("ta1316")[0] >> 6 != 2:
+                sys.exit("no follower is running")
 
 
 def busy_ticks(board: Board) -> tuple[int, int]:
