@@ -11,6 +11,8 @@ TOOL_TESTS='test_tool test_follow test_daily test_menu test_set test_standby'
 TOOL_TESTS+=' test_owner test_history test_two_users test_upgrade'
 TOOL_TESTS+=' test_without_tool.Shell test_without_tool.C'
 HOST_TESTS=(test_import test_exports test_layouts test_import_sets test_help test_build)
+# The sanitizers make QEMU slow. "make kunit" and "make test-arm" run every suite.
+BRIEF=toshiba_tv_kunit.brief=1
 SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 # Whatever installs, downloads or builds comes first, one step at a time.
@@ -65,8 +67,8 @@ e2e() {
 suite() {
 	local status=0
 	case $1 in
-	kunit) kunit debug kunit '' 'modprobe toshiba-tv-kunit' ;;
-	mainline-kunit) kunit mainline mainline-kunit '' 'modprobe toshiba-tv-kunit' ;;
+	kunit) kunit debug kunit "$BRIEF" 'modprobe toshiba-tv-kunit' ;;
+	mainline-kunit) kunit mainline mainline-kunit "$BRIEF" 'modprobe toshiba-tv-kunit' ;;
 	soak-kunit)
 		kunit debug soak-kunit kmemleak=on \
 			'modprobe toshiba-tv-kunit walk_steps=100000 && tests/e2e/leaks.sh'

@@ -15,6 +15,18 @@ const struct part parts[NUM_PARTS] = {
 	[TA1316] = { "ta1316", 0x44, "yuv1", 41, V4L2_CID_BRIGHTNESS },
 };
 
+static bool brief;
+module_param(brief, bool, 0444);
+MODULE_PARM_DESC(brief, "Skip the long suites that depend on no kernel interface");
+
+int skip_if_brief(struct kunit *test)
+{
+	if (brief)
+		kunit_skip(test, "a long suite");
+
+	return 0;
+}
+
 static const void *next_part(const struct part *prev, char *desc,
 			     unsigned int count)
 {

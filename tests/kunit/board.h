@@ -64,10 +64,14 @@ struct setting {
 #define SLOW_CASE_PARAM(_test, _params) \
 	KUNIT_CASE_PARAM_ATTR(_test, _params, { .speed = KUNIT_SPEED_SLOW })
 
-#define TV_SUITE(_name, _cases)					\
+/* For suites that take long, and test nothing that depends on the kernel. */
+int skip_if_brief(struct kunit *test);
+
+#define TV_SUITE(_name, _cases, ...)					\
 	static struct kunit_suite _name##_suite = {			\
 		.name = "toshiba-tv-" #_name,				\
 		.test_cases = (_cases),					\
+		__VA_ARGS__						\
 	};								\
 	kunit_test_suite(_name##_suite)
 

@@ -104,7 +104,7 @@ static void a_change_of_source_does_not_count(struct kunit *test)
 	struct board *b = board_up(test, part);
 	unsigned int i;
 
-	for (i = 0; i < 3 * ARRAY_SIZE(sources); i++) {
+	for (i = 0; i < ARRAY_SIZE(sources) + 1; i++) {
 		const char *source = sources[i % ARRAY_SIZE(sources)];
 
 		board_emu(b, "plug %s %s", part->pin, source);

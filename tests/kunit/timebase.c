@@ -232,4 +232,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(timebase, cases);
+TV_SUITE(timebase, cases, .init = skip_if_brief);

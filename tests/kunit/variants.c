@@ -246,4 +246,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(variants, cases);
+TV_SUITE(variants, cases, .init = skip_if_brief);

@@ -20,7 +20,7 @@ qemu=(qemu-system-arm -machine 'virt,highmem=off' -smp 1 -m 512M -nodefaults -di
 		-I "$CACHE/arm/linux/include" "$TOP/tests/vm/board.dtsi"
 } | dtc -q -o "$out/board.dtb"
 
-timeout --foreground "${VM_TIMEOUT:-1800}" "${qemu[@]}" -no-reboot \
+timeout --foreground "${VM_TIMEOUT:-3000}" "${qemu[@]}" -no-reboot \
 	-accel 'tcg,thread=single' -icount 'shift=0,sleep=off' \
 	-kernel "$CACHE/arm/image" -dtb "$out/board.dtb" -serial "file:$out/console" \
 	-append "console=ttyAMA0 panic=-1 kunit.enable=1 kunit_shutdown=reboot $FEW_DIALECTS"

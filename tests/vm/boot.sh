@@ -82,7 +82,7 @@ qemu=(qemu-system-x86_64 "${clock[@]}" -smp "$cpus,sockets=$cpus" -m 1G -nodefau
 if [ "$interactive" ]; then
 	"${qemu[@]}" -chardev stdio,id=terminal,signal=off -serial chardev:terminal
 else
-	timeout --foreground "${VM_TIMEOUT:-1800}" "${qemu[@]}" -serial stdio </dev/null
+	timeout --foreground "${VM_TIMEOUT:-3000}" "${qemu[@]}" -serial stdio </dev/null
 fi
 
 check_console "$out/console"
