@@ -684,7 +684,8 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, const u8 *old)
 	    code == FIELD_GET(TA1316_H_FREQ, old[TA1316_REG_LINE]))
 		return 0;
 
-	ta1316->new_rate = old;
+	/* A proxy passes on what the set sends, and adds nothing. */
+	ta1316->new_rate = old && !ttv_has_guest(tv);
 	if (!ta1316->a)
 		return 0;
 
