@@ -146,7 +146,7 @@ class Follow(ToolCase):
         self.assertLess(int(hung.read("transfer_errors")) - timeouts, 10)
 
         hung.emu("hold none")
-        self.expect(follow, "1-0044: showing 720p60")
+        self.expect(follow, "1-0044: showing 720p60", seconds=90)
         self.assertEqual(hung.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
 
     def test_chips_named_by_type_come_back_on_another_bus(self):

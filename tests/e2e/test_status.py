@@ -5,6 +5,7 @@ import errno
 import os
 import re
 import select
+import time
 
 import emulator
 from common import HERE, KINDS, Case, datasheet, for_each
@@ -143,6 +144,15 @@ class Status(Case):
         self.assertTrue(emulator.wait_for(fails))
         chip.emu("power on")
         self.assertTrue(emulator.wait_for(lambda: not fails()))
+
+    def test_the_period_of_retries_can_be_set(self):
+        chip, parameter = self.chip("ta1316"), "/sys/module/toshiba_tv_core/parameters/retry_ms"
+        self.addCleanup(emulator.write, parameter, emulator.read(parameter))
+        emulator.write(parameter, "30000")
+        chip.emu("power off")
+        self.await_file(chip, "transfer_errors", "2")
+        time.sleep(0.3)
+        self.assertEqual(chip.read("transfer_errors"), "2")
 
     def test_a_marginal_bus_shows(self):
         chip = self.chip("tb1231")

@@ -57,10 +57,10 @@ class ToolCase(FileCase):
         self.addCleanup(stop)
         return process
 
-    def expect(self, process, text):
+    def expect(self, process, text, seconds=30):
         """Returns the lines before the one with this text."""
         lines = []
-        while select.select([process.stdout], [], [], 30)[0]:
+        while select.select([process.stdout], [], [], seconds)[0]:
             line = process.stdout.readline().decode()
             if text in line:
                 return lines
