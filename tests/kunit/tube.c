@@ -105,11 +105,12 @@ static void service_mode_ends_on_a_hung_bus(struct kunit *test)
 	struct board *b = with_transistors(test, false);
 
 	board_emu(b, "chassis 31500");
-	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, NULL));
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, "toshiba,off-in-standby"));
 	board_set_service(b, true);
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
 	board_emu(b, "hold scl");
 	msleep(1100);
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "480p60"), 0);
 	board_set_service(b, false);
 	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
 }
@@ -128,6 +129,11 @@ static void a_failing_expander(struct kunit *test)
 	writes = b->bus->expander.writes;
 	SET(b, V4L2_CID_BRIGHTNESS, 7);
 	KUNIT_EXPECT_EQ(test, b->bus->expander.writes, writes);
+
+	/* The pull resistors give the same rate, but its levels are all 1. */
+	emu_expander_reset(b->bus);
+	msleep(1100);
+	KUNIT_EXPECT_EQ(test, b->bus->expander.regs[1] & 3, 0);
 
 	/* Each write in turn. Their number depends on the kernel. */
 	for (skip = 0; ; skip++) {

@@ -178,7 +178,7 @@ MUTANTS = [
            kunit("tube.a_failing*")),
     Mutant("pin-22-not-retried", "ta1316.c", "ms < TTV_TIMEOUT_MS ? 0 :",
            "ms < TTV_TIMEOUT_MS ? 1000 :", kunit("rate")),
-    Mutant("lost-rate-not-repeated", "ta1316.c", "new_rate = old &&", "new_rate = false &&",
+    Mutant("lost-rate-not-repeated", "ta1316.c", "new_rate = true;", "new_rate = false;",
            kunit("rate")),
     Mutant("sda-low-believed", "core/bus.c", "!bus->buf[0])", "false)", kunit("masters.sda*")),
     Mutant("one-byte-read", "ta1316.c", "READ_LEN\t\t2", "READ_LEN\t\t1",

@@ -61,7 +61,7 @@
 #define gpiod_direction_output(line, v)	((void)(v), 0)
 #define gpiod_direction_input(line)	0
 #define gpiod_cansleep(line)		false
-#define gpiod_get_value_cansleep(line)	0
+#define gpiod_get_value_cansleep(line)	((void)(line), 0)
 #define gpiod_set_array_value_cansleep(...)	0
 #define dev_err_probe(dev, error, ...)	((void)(dev), error)
 #define pr_err(...)			((void)0)

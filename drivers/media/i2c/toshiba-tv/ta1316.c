@@ -111,6 +111,8 @@ struct ta1316 {
 	unsigned long possible;		/* those that pin 22 lets through */
 	const struct ttv_mode *home;	/* the first declared frequency's */
 	struct gpio_desc *a, *b;	/* the transistors on pin 22, or NULL */
+	bool readable;			/* an expander's, that can be read */
+	u8 code;			/* the rate that they were last given */
 	bool new_rate;			/* the next poll is to repeat it */
 	int gpio_error;			/* of the last try to set them */
 	ktime_t gpios_due;		/* when a poll is to set them again */
@@ -452,6 +454,12 @@ static int ta1316_read_drive(struct ttv_dev *tv, struct ttv_setup *setup)
 	return 0;
 }
 
+/* Only an expander's lines can be lost, and not every one can be read. */
+static bool ta1316_can_read(struct gpio_desc *gpio)
+{
+	return gpiod_cansleep(gpio) && gpiod_get_value_cansleep(gpio) >= 0;
+}
+
 /* Pin 22 overrides the register, so its wiring limits what can be set. */
 static int ta1316_read_pin22(struct ttv_dev *tv)
 {
@@ -478,6 +486,9 @@ static int ta1316_read_pin22(struct ttv_dev *tv)
 	ta1316->possible = fixed ? ta1316->declared : GENMASK(3, 0);
 	if (!ta1316->a)
 		return 0;
+
+	ta1316->readable = ta1316_can_read(ta1316->a) &&
+			   ta1316_can_read(ta1316->b);
 
 	__clear_bit(V4L2_TA1316_LINE_RATE_15_75_KHZ, &ta1316->possible);
 	if (!ta1316->declared || ta1316->declared & ~ta1316->possible)
@@ -621,21 +632,17 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
  * A selects 45 kHz whatever B is. Without A, B selects 33.75 kHz over 31.5 kHz.
  * So B changes only while A hides it or stays off: no third frequency shows.
  */
-/* Only an expander's lines can be lost, and not every GPIO can be read. */
-static int ta1316_check_gpio(struct gpio_desc *gpio, bool level)
-{
-	int ret = gpiod_cansleep(gpio) ? gpiod_get_value_cansleep(gpio) : level;
-
-	if (ret == level || ret == -EOPNOTSUPP)
-		return 0;
-
-	return ret < 0 ? ret : -EIO;
-}
-
 static int ta1316_check_gpios(struct gpio_desc **gpios, unsigned long levels)
 {
-	return ta1316_check_gpio(gpios[0], levels & BIT(0)) ?:
-	       ta1316_check_gpio(gpios[1], levels & BIT(1));
+	int i, ret;
+
+	for (i = 0; i < 2; i++) {
+		ret = gpiod_get_value_cansleep(gpios[i]);
+		if (ret != (levels >> i & 1))
+			return ret < 0 ? ret : -EIO;
+	}
+
+	return 0;
 }
 
 /*
@@ -654,15 +661,12 @@ static int ta1316_set_gpios(struct ta1316 *ta1316, u8 code)
 
 	ret = gpiod_direction_output(gpios[0], levels) ?:
 	      gpiod_direction_output(gpios[1], 0);
-	if (ret)
+	if (ret || !ta1316->readable)
 		return ret;
 
-	ret = ta1316_check_gpios(gpios, levels);
+	ret = gpiod_set_array_value_cansleep(2, gpios, NULL, &levels) ?:
+	      ta1316_check_gpios(gpios, levels);
 	if (ret != -EIO)
-		return ret;
-
-	ret = gpiod_set_array_value_cansleep(2, gpios, NULL, &levels);
-	if (ret || !ta1316_check_gpios(gpios, levels))
 		return ret;
 
 	return gpiod_direction_input(gpios[1]) ?:
@@ -671,21 +675,23 @@ static int ta1316_set_gpios(struct ta1316 *ta1316, u8 code)
 }
 
 /* The GPIOs can be an expander's, which fails and forgets as the chip does. */
-static int ta1316_drive(struct ttv_dev *tv, const u8 *image, const u8 *old)
+static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 {
 	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
 	struct ta1316 *ta1316 = ttv_priv(tv);
-	unsigned int ms = TA1316_GPIO_REFRESH_MS;
+	unsigned int ms = changed_only ? 0 : TA1316_GPIO_REFRESH_MS;
 	ktime_t start = ktime_get();
 	int ret;
 
 	/* Without a declaration, the chip may have had any rate. */
-	if (old && !ta1316->assumed &&
-	    code == FIELD_GET(TA1316_H_FREQ, old[TA1316_REG_LINE]))
+	if (changed_only && !ta1316->assumed && code == ta1316->code)
 		return 0;
 
-	/* A proxy passes on what the set sends, and adds nothing. */
-	ta1316->new_rate = old && !ttv_has_guest(tv);
+	/* A proxy adds no write to the set's, unless it ends a harmful rate. */
+	if (changed_only && (!ttv_has_guest(tv) ||
+			     !test_bit(ta1316->code, &ta1316->declared)))
+		ta1316->new_rate = true;
+	ta1316->code = code;
 	if (!ta1316->a)
 		return 0;
 
@@ -716,12 +722,13 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	/* A write while SDA was held low seems to succeed, and is lost. */
 	if (ta1316->new_rate)
 		ttv_regs_distrust(tv, BIT(TA1316_REG_LINE));
+	ta1316->new_rate = false;
 
 	/* An expander may share the chip's bus and its supply. */
-	if (ret || was_hung || sample->reset || ta1316->new_rate)
+	if (ret || was_hung || sample->reset)
 		ta1316->gpios_due = 0;
 	if (!ret && ktime_get() >= ta1316->gpios_due)
-		ta1316_drive(tv, ttv_image(tv), NULL);
+		ta1316_drive(tv, ttv_image(tv), false);
 
 	sample->wait_ms = ta1316->gpio_error ? TA1316_POLL_MS / 2 :
 					       TA1316_POLL_MS;

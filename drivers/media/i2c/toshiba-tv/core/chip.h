@@ -404,8 +404,8 @@ struct ttv_snapshot {
  * @is_halted: needed with @halt. Does this read map show a stopped line drive?
  * @order: optional. Move writes forward or back within a plan. A guest's writes
  *	keep its own order.
- * @drive: optional. Set the board's GPIOs for @image, where those for @old
- *	differ. It comes before the write, and without @old before the supplies.
+ * @drive: optional. Set the board's GPIOs for @image. It comes before the
+ *	supplies are raised, and with @changed_only before a request is written.
  * @read_offset: optional. Where in &ttv_sample.status a read starts, if the
  *	chip has these registers.
  * @discharge_ms: optional. The wait after this supply has been dropped.
@@ -475,7 +475,7 @@ struct ttv_chip {
 	bool (*guest_may)(struct ttv_dev *tv, u32 id, u8 val);
 	bool (*is_halted)(const u8 *status);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
-	int (*drive)(struct ttv_dev *tv, const u8 *image, const u8 *old);
+	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);
 	unsigned int (*read_offset)(const u8 *image);
 	unsigned int (*discharge_ms)(struct ttv_dev *tv, unsigned int supply);
 	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);

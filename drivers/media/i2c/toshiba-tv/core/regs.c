@@ -246,9 +246,12 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_last(plan, set.reg);
 }
 
-int ttv_regs_drive(struct ttv_dev *tv, const u8 *old)
+int ttv_regs_drive(struct ttv_dev *tv, bool changed_only)
 {
-	return tv->chip->drive ? tv->chip->drive(tv, tv->regs->image, old) : 0;
+	if (!tv->chip->drive)
+		return 0;
+
+	return tv->chip->drive(tv, tv->regs->image, changed_only);
 }
 
 /* With @in_turn, the registers go in ascending order, as a guest sent them. */
@@ -371,7 +374,7 @@ int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 		ttv_store_owned(tv, old.image[owned.reg]);
 
 	regs->tried = 0;
-	ret = drive ? ttv_regs_drive(tv, old.image) : 0;
+	ret = drive ? ttv_regs_drive(tv, true) : 0;
 	if (!ret || keep)
 		ret = ttv_flush_unless_off(tv, setup->from_guest) ?: ret;
 
@@ -384,7 +387,7 @@ int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
 
 		/* If these fail as well, the monitor finishes the job. */
 		if (drive)
-			ttv_regs_drive(tv, setup->image);
+			ttv_regs_drive(tv, true);
 		ttv_regs_flush(tv);
 	}
 

@@ -9,7 +9,7 @@
 int ttv_regs_init(struct ttv_dev *tv);
 void ttv_regs_open(struct ttv_dev *tv);
 u32 ttv_regs_held(struct ttv_dev *tv);
-int ttv_regs_drive(struct ttv_dev *tv, const u8 *old);
+int ttv_regs_drive(struct ttv_dev *tv, bool changed_only);
 void ttv_regs_defer(struct ttv_dev *tv);
 void ttv_regs_close(struct ttv_dev *tv, int error);
 
