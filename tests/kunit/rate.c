@@ -81,9 +81,21 @@ static void ask_for_a_rate(struct walker *w)
 	w->changed |= !board_set_format(b, rates[code].format);
 }
 
+/*
+ * A fault that begins within a poll can lose the repair of another in silence.
+ * Only the refresh mends that, so these begin between polls.
+ */
+static void hold(struct walker *w, const char *lines, unsigned int us)
+{
+	guard(mutex)(w->b->ctrls->lock);
+	KUNIT_EXPECT_EQ(w->b->test,
+			emu_command(w->b->emu, "hold %s %u", lines, us), 0);
+}
+
 static void dip(struct walker *w, unsigned int ms)
 {
-	board_emu(w->b, "power off");
+	scoped_guard(mutex, w->b->ctrls->lock)
+		emu_command(w->b->emu, "power off");
 	if (w->set->expander && below(w, 2))
 		emu_expander_reset(w->b->bus);
 	if (ms)
@@ -104,7 +116,8 @@ static void walk_step(struct walker *w)
 	else if (choice < 36)
 		board_set_service(b, below(w, 3));
 	else if (choice < 42)
-		board_set(b, V4L2_CID_TA1316_PICTURE_MODE, below(w, 5));
+		board_set(b, V4L2_CID_TA1316_PICTURE_MODE,
+			  below(w, 2) * V4L2_TA1316_PICTURE_PICTURE_MUTE);
 	else if (choice < 48)
 		dip(w, below(w, 3) ? 0 : below(w, spins ? 200 : 1500));
 	else if (choice < 62)
@@ -113,8 +126,7 @@ static void walk_step(struct walker *w)
 	else if (choice < 68)
 		board_emu(b, "flip %u", below(w, 2) ? 7 : below(w, 16));
 	else if (choice < 78)
-		board_emu(b, "hold %s %u", lines[below(w, spins ? 2 : 4)],
-			  1 + below(w, 100000));
+		hold(w, lines[below(w, spins ? 2 : 4)], 1 + below(w, 100000));
 	else if (choice < 88 && w->set->expander)
 		emu_expander_fail(b->bus, below(w, 4) ?: -1, below(w, 4),
 				  below(w, 2));
