@@ -25,7 +25,7 @@ if [ "${1:-}" = --prepare ]; then
 	printf 'path-exclude=%s/lib/modules/*/kernel/*.ko*\n' '' /usr |
 		as_root tee /etc/dpkg/dpkg.cfg.d/no-modules >/dev/null
 	echo 'man-db man-db/auto-update boolean false' | as_root debconf-set-selections
-	need "${TOOL_LIBRARIES[@]}" lintian dkms systemd udev tiny-initramfs \
+	need "${TOOL_LIBRARIES[@]}" lintian dkms rsync systemd udev tiny-initramfs \
 		"linux-headers-$(kernel_release "$CACHE/6.12")"
 	if [ "$released" ]; then
 		need libinih-dev
