@@ -22,7 +22,7 @@ struct ttv_bus {
 	u8 *buf;		/* for the adapter, which may use DMA */
 	unsigned int max_write;	/* bytes that the adapter allows */
 	unsigned int read_len;	/* bytes on the wire */
-	int hung;		/* the error, if the last transfer timed out */
+	int hung;		/* the error of a timeout, or of SDA low */
 	unsigned int took_ms;	/* the time that the last transfer took */
 	u64 sda_free_until;	/* zeroes need no check before this jiffy */
 	unsigned int failures;	/* transfers that a standby may yet explain */
@@ -158,8 +158,13 @@ static int ttv_check_sda(struct ttv_dev *tv, bool now)
 		return 0;
 
 	if (!ttv_timed_transfer(tv, TTV_NOBODY, I2C_M_RD, 1, &ms) &&
-	    !bus->buf[0])
+	    !bus->buf[0]) {
+		/* Writes would seem to succeed. The reads need not back off. */
+		bus->hung = -EBUSY;
+		bus->took_ms = 0;
+
 		return ttv_bus_count_failure(tv, -EBUSY);
+	}
 
 	bus->sda_free_until = get_jiffies_64() + HZ;
 
