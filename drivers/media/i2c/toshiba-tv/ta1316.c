@@ -722,7 +722,7 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	/* A write while SDA was held low seems to succeed, and is lost. */
 	if (ta1316->new_rate)
 		ttv_regs_distrust(tv, BIT(TA1316_REG_LINE));
-	ta1316->new_rate = false;
+	ta1316->new_rate = sample->reset && !ttv_has_guest(tv);
 
 	/* An expander may share the chip's bus and its supply. */
 	if (ret || was_hung || sample->reset)
