@@ -35,7 +35,7 @@ checkpatch() {
 	# stand in for the kernel's must take what those take, and user space has positive errnos.
 	! grep -vE -e '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' -e '^tools/.*:USE_NEGATIVE_ERRNO:' \
 		-e '^(compat/.*|tools/.*/kernel).h:.*:(MACRO_ARG_.*|COMPLEX_MACRO|CONST_STRUCT|SPACING):' \
-		<<<"$report"
+		-e '^tools/.*/kernel.h:.*:EXPORT_SYMBOL:' <<<"$report"
 }
 
 # Outside tables, strings and the list of control IDs, kernel code has 80 columns.

@@ -85,7 +85,7 @@ static void ask_for_a_rate(struct walker *w)
  * A fault that begins within a poll can lose the repair of another in silence.
  * Only the refresh mends that, so these begin between polls.
  */
-static void hold(struct walker *w, const char *lines, unsigned int us)
+static void pull_low(struct walker *w, const char *lines, unsigned int us)
 {
 	guard(mutex)(w->b->ctrls->lock);
 	KUNIT_EXPECT_EQ(w->b->test,
@@ -126,7 +126,8 @@ static void walk_step(struct walker *w)
 	else if (choice < 68)
 		board_emu(b, "flip %u", below(w, 2) ? 7 : below(w, 16));
 	else if (choice < 78)
-		hold(w, lines[below(w, spins ? 2 : 4)], 1 + below(w, 100000));
+		pull_low(w, lines[below(w, spins ? 2 : 4)],
+			 1 + below(w, 100000));
 	else if (choice < 88 && w->set->expander)
 		emu_expander_fail(b->bus, below(w, 4) ?: -1, below(w, 4),
 				  below(w, 2));
