@@ -11,8 +11,8 @@
 #define ZERO		"unfinished-zero"
 #define STALE		"unfinished-stale"
 
-/**
- * struct reading - one way to read a datasheet, on a board that suits it
+/*
+ * One way to read a datasheet, on a board that suits it.
  * @part: the chip
  * @variants: those of its model
  * @property: the one that the driver then needs, or NULL
