@@ -185,7 +185,7 @@ static void a_guess_at_probe_makes_no_halt(struct kunit *test)
 	with_a_proxy(b);
 	board_emu(b, "force 1 0 0");
 	msleep(1000);
-	EXPECT_PASSED(b, "02 c1", "w 02 c1");
+	EXPECT_PASSED(b, "02 c1", "w 01 40;w 02 c1");
 }
 
 static struct kunit_case cases[] = {

@@ -112,7 +112,7 @@ static void pins_and_offsets(struct kunit *test)
 			board_write(b, "proxy_offsets", "0x00980900:+5\n"), 0);
 	settle();
 	KUNIT_EXPECT_EQ(test, b->emu->regs[6], 0x77 + 5);
-	EXPECT_PASSED(b, "05 92 06 fe", "w 05 d1;w 06 ff");
+	EXPECT_PASSED(b, "05 92 06 fe", "w 1a 90 05 d1;w 06 ff");
 	KUNIT_ASSERT_EQ(test,
 			board_write(b, "proxy_offsets", "0x00980900:-16\n"), 0);
 	settle();
@@ -130,7 +130,7 @@ static void pins_and_offsets(struct kunit *test)
 	EXPECT_FILE(b, "proxy_offsets", "0x00980900:+5");
 
 	KUNIT_ASSERT_EQ(test, board_write(b, "proxy_pinned", "\n"), 0);
-	EXPECT_PASSED(b, "05 93", "w 05 93");
+	EXPECT_PASSED(b, "05 93", "w 1a 90 05 93");
 	EXPECT_FILE(b, "refusals", "0");
 }
 
@@ -248,7 +248,7 @@ static void any_code_arrives_in_its_order(struct kunit *test)
 
 	b = dialect_board(test, &parts[TA1316], NULL);
 	mcu_sends(b, "05 40");
-	EXPECT_PASSED(b, "05 c0 00 90 05 40", "w 05 c0;w 00 90;w 05 40");
+	EXPECT_PASSED(b, "05 c0 00 90 05 40", "w 1a 80 05 c0;w 00 90;w 05 40");
 }
 
 static void a_short_mute_is_not_lost_behind_a_busy_chip(struct kunit *test)
@@ -265,7 +265,7 @@ static void a_short_mute_is_not_lost_behind_a_busy_chip(struct kunit *test)
 		emu_mcu_command(b->mcu, "send 05 51");
 	}
 	settle();
-	KUNIT_EXPECT_STREQ(test, chip_writes(b), "w 05 d1;w 01 10;w 05 51");
+	KUNIT_EXPECT_STREQ(test, chip_writes(b), "w 1a 90 05 d1;w 01 10;w 05 51");
 
 	/* Beyond what it can queue, the end is still right. */
 	scoped_guard(mutex, b->ctrls->lock)

@@ -116,8 +116,7 @@ static void walk_step(struct walker *w)
 	else if (choice < 36)
 		board_set_service(b, below(w, 3));
 	else if (choice < 42)
-		board_set(b, V4L2_CID_TA1316_PICTURE_MODE,
-			  below(w, 2) * V4L2_TA1316_PICTURE_PICTURE_MUTE);
+		board_set(b, V4L2_CID_TA1316_PICTURE_MODE, below(w, 5));
 	else if (choice < 48)
 		dip(w, below(w, 3) ? 0 : below(w, spins ? 200 : 1500));
 	else if (choice < 62)

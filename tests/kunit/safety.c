@@ -129,6 +129,36 @@ static void every_pair_after_an_unseen_reset(struct kunit *test)
 	for_every_pair(test, unseen);
 }
 
+/* With SDA low, the change to @to seems to succeed. Any other follows it. */
+static void lost(struct board *b, const struct split *s, unsigned int from,
+		 unsigned int to)
+{
+	unsigned int next;
+
+	for (next = 0; next < s->count; next++) {
+		SET(b, s->id, s->states[from].value);
+		settle(b, s, from);
+		board_wait_reads(b, 1);
+		board_emu(b, "hold sda");
+		SET(b, s->id, s->states[to].value);
+		board_emu(b, "hold none");
+		SET(b, s->id, s->states[next].value);
+		settle(b, s, next);
+	}
+}
+
+static void every_mute_after_a_lost_write(struct kunit *test)
+{
+	const struct split *s;
+
+	for (s = splits; s < splits + ARRAY_SIZE(splits); s++) {
+		test->param_value = s;
+		if (s->id == V4L2_CID_TA1316_PICTURE_MODE ||
+		    s->id == V4L2_CID_TB1231_PICTURE_MODE)
+			for_every_pair(test, lost);
+	}
+}
+
 static void interrupted(struct board *b, const struct split *s,
 			unsigned int from, unsigned int to)
 {
@@ -315,9 +345,9 @@ static void ta1316_leaving_service_mode(struct kunit *test)
 
 	unlock(b, true);
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
-	EXPECT_SENT(b, "w 00 c0 03 31 0c 81");
+	EXPECT_SENT(b, "w 80 c0 81 80 31;w 0c 81");
 	unlock(b, false);
-	EXPECT_SENT(b, "w 00 40 03 8c 05 c0 0c 80");
+	EXPECT_SENT(b, "w 80 40 80 80 8c;w 0c 80 1a 80 05 c0");
 
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "576i50"), 0);
 	unlock(b, true);
@@ -376,6 +406,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(every_pair, splits_gen_params),
 	SLOW_CASE_PARAM(every_pair_with_a_write_refused, splits_gen_params),
 	SLOW_CASE_PARAM(every_pair_after_an_unseen_reset, splits_gen_params),
+	KUNIT_CASE_SLOW(every_mute_after_a_lost_write),
 	SLOW_CASE_PARAM(every_pair_during_a_restore, splits_gen_params),
 	SLOW_CASE_PARAM(every_pair_in_a_refresh, splits_gen_params),
 	SLOW_CASE_PARAM(every_state_before_probe, splits_gen_params),

@@ -21,7 +21,6 @@ struct ttv_regs {
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
 	bool relays;		/* @image has codes of a guest's own */
-	bool distrust;		/* any bit may have been corrupted */
 	u8 rest;		/* the owned bits as the settings have them */
 	u32 held;		/* registers to leave alone until they change */
 	u32 spared;		/* and those to leave alone even then */
@@ -215,8 +214,8 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
 
 /*
  * Before a write that carries the bits @set, make sure that @clear is clear.
- * The cache alone cannot say so: the chip may have been reset since the last
- * poll, and hold its presets.
+ * The cache cannot say so: the chip may have been reset since the last poll,
+ * and a write that met a low SDA has seemed to succeed.
  */
 static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 			  struct ttv_bits clear)
@@ -226,10 +225,6 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 
 	if (!(regs->image[set.reg] & set.mask) ||
 	    regs->image[clear.reg] & clear.mask)
-		return;
-
-	if (!regs->distrust && !(chip->presets[clear.reg] & clear.mask) &&
-	    !ttv_may_change(plan, clear.reg, clear.mask))
 		return;
 
 	plan->guarded |= BIT(set.reg);
@@ -295,9 +290,6 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	plan.pairs_lead = true;
 	ttv_send(&plan, plan.todo & plan.last);
 	ttv_send_pairs(&plan);
-
-	if (!plan.error)
-		regs->distrust = false;
 
 	return plan.error;
 }
@@ -416,7 +408,6 @@ int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
 void ttv_regs_distrust(struct ttv_dev *tv, u32 which)
 {
 	tv->regs->stale |= which & ttv_all_regs(tv);
-	tv->regs->distrust = true;
 }
 EXPORT_SYMBOL_NS_GPL(ttv_regs_distrust, "TOSHIBA_TV");
 
