@@ -174,6 +174,7 @@ enum ttv_halt {
  *	controls cannot express. That ends when Linux changes the control.
  * @raw: those codes in their places, and its &ttv_alias.with bits
  * @image: the registers, with &ttv_chip.owned at rest
+ * @priv: what the chip's driver must remember of earlier requests
  */
 struct ttv_setup {
 	const struct ttv_chip *chip;
@@ -195,6 +196,7 @@ struct ttv_setup {
 	DECLARE_BITMAP(relayed, TTV_MAX_FIELDS);
 	u8 raw[TTV_MAX_REGS];
 	u8 image[TTV_MAX_REGS];
+	u8 priv[4];
 };
 
 /**
@@ -656,6 +658,23 @@ u8 ttv_get(const struct ttv_setup *setup, u32 id);
  * @val: the value
  */
 void ttv_set(struct ttv_setup *setup, u32 id, u8 val);
+
+/**
+ * ttv_given() - does the request choose this control's value?
+ * @setup: the setup
+ * @id: the control
+ *
+ * Return: true if it does, even if the value stays the same.
+ */
+bool ttv_given(const struct ttv_setup *setup, u32 id);
+
+/**
+ * ttv_adjust() - change a control's value, which is no choice of the caller's
+ * @setup: the setup
+ * @id: the control
+ * @val: the value
+ */
+void ttv_adjust(struct ttv_setup *setup, u32 id, u8 val);
 
 /**
  * ttv_fix() - make a control read-only, from &ttv_chip.board

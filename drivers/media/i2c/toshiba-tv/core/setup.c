@@ -58,6 +58,18 @@ void ttv_set(struct ttv_setup *setup, u32 id, u8 val)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_set, "TOSHIBA_TV");
 
+bool ttv_given(const struct ttv_setup *setup, u32 id)
+{
+	return test_bit(ttv_field_index(setup->chip, id), setup->given);
+}
+EXPORT_SYMBOL_NS_GPL(ttv_given, "TOSHIBA_TV");
+
+void ttv_adjust(struct ttv_setup *setup, u32 id, u8 val)
+{
+	setup->val[ttv_field_index(setup->chip, id)] = val;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_adjust, "TOSHIBA_TV");
+
 void ttv_fix(struct ttv_setup *setup, u32 id, u8 val)
 {
 	ttv_set(setup, id, val);
