@@ -22,7 +22,10 @@ TTV_WIRING_PARAMETER();
 #define TA1383_WIDE_PULL_IN	BIT(0)		/* TEST = 01 */
 
 #define TA1383_BANDWIDTH_MUTE	3
-#define TA1383_MATRIX_HD_INPUT	BIT(0)
+#define TA1383_PBPR_INPUT	BIT(0)
+#define TA1383_PBPR_OUTPUT	BIT(1)
+
+#define TA1383_OUTPUT_PROPERTY	"toshiba,pbpr-output"
 
 /* Read in status mode, byte 0 */
 #define TA1383_NO_POR		BIT(7)
@@ -49,6 +52,12 @@ TTV_WIRING_PARAMETER();
 
 /* For a guest, the status is read this often between two steady counts. */
 #define TA1383_GUEST_READS	10
+
+/* The bytes of &ttv_setup.priv */
+enum {
+	TA1383_BOARD_OUTPUT,	/* 1 + the value of the property, or 0 */
+	TA1383_MATRIX_CHOSEN,	/* a user's is not what the timings imply */
+};
 
 struct ta1383 {
 	struct ttv_signal last;		/* of the last sample */
@@ -189,7 +198,9 @@ static const struct ttv_wiring ta1383_wiring[] = {
 	{ "toshiba,vsync-active", CID(VD_POLARITY), true },
 };
 
-static const char * const ta1383_properties[] = { TTV_LONG_READ, NULL };
+static const char * const ta1383_properties[] = {
+	TTV_LONG_READ, TA1383_OUTPUT_PROPERTY, NULL
+};
 
 static const u32 ta1383_routes[] = {
 	[TA1383_ROUTE_VIDEO] = CID(INPUT),
@@ -304,21 +315,46 @@ static bool ta1383_suits(const struct ttv_setup *setup,
 			V4L2_DV_FL_IS_CE_VIDEO);
 }
 
+/* What follows the chip expects a format's own colorimetry, as a TA1316 does. */
+static u8 ta1383_implied_matrix(const struct ttv_setup *setup,
+				const struct ttv_mode *mode)
+{
+	bool input = ttv_formats[mode->format].timings.bt.height > 576;
+	u8 board = setup->priv[TA1383_BOARD_OUTPUT];
+	bool output = board ? board - 1 : input;
+
+	return input * TA1383_PBPR_INPUT | output * TA1383_PBPR_OUTPUT;
+}
+
 static void ta1383_mode_set(struct ttv_setup *setup,
 			    const struct ttv_mode *mode)
 {
-	u8 matrix = ttv_get(setup, CID(COLOR_MATRIX)) & ~TA1383_MATRIX_HD_INPUT;
+	u8 output = ttv_get(setup, CID(COLOR_MATRIX)) & TA1383_PBPR_OUTPUT;
+	u8 implied = ta1383_implied_matrix(setup, mode);
 
-	/* The output half of the matrix belongs to what follows the chip. */
-	if (ttv_formats[mode->format].timings.bt.height > 576)
-		matrix |= TA1383_MATRIX_HD_INPUT;
-
-	ttv_set(setup, CID(COLOR_MATRIX), matrix);
+	if (setup->priv[TA1383_MATRIX_CHOSEN])
+		ttv_adjust(setup, CID(COLOR_MATRIX),
+			   (implied & TA1383_PBPR_INPUT) | output);
+	else
+		ttv_set(setup, CID(COLOR_MATRIX), implied);
 }
 
 static int ta1383_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	struct ta1383 *ta1383 = ttv_priv(tv);
+	u32 pbpr;
+	int count;
+
+	count = ttv_property(tv, TA1383_OUTPUT_PROPERTY, &pbpr, 1);
+	if (count != -ENOENT) {
+		if (count != 1 || pbpr > 1)
+			return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
+					     "%s must be <0> or <1>\n",
+					     TA1383_OUTPUT_PROPERTY);
+
+		setup->priv[TA1383_BOARD_OUTPUT] = 1 + pbpr;
+		ta1383_mode_set(setup, setup->mode);
+	}
 
 	return ttv_trigger_init(tv, &ta1383->trigger);
 }
@@ -326,6 +362,11 @@ static int ta1383_board(struct ttv_dev *tv, struct ttv_setup *setup)
 static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	u8 scan = ttv_get(setup, CID(SCAN_MODE));
+
+	if (ttv_given(setup, CID(COLOR_MATRIX)))
+		setup->priv[TA1383_MATRIX_CHOSEN] =
+			ttv_get(setup, CID(COLOR_MATRIX)) !=
+			ta1383_implied_matrix(setup, setup->mode);
 
 	if (ttv_get(setup, CID(PICTURE_MUTE)) || setup->stopped)
 		ttv_override(setup, CID(PREFILTER), TA1383_BANDWIDTH_MUTE);

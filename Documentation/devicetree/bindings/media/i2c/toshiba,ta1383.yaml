@@ -41,6 +41,14 @@ properties:
     description:
       Active level of VD OUT, pin 15. 0 is low and 1 is high.
 
+  toshiba,pbpr-output:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    description:
+      What follows the chip expects one colorimetry in every format. 0 is YCbCr
+      (BT.601) and 1 is YPbPr (BT.709). By default it expects the first for
+      standard definition and the second for high definition.
+
   toshiba,long-read:
     type: boolean
     description:
@@ -108,6 +116,7 @@ examples:
             vcc2-supply = <&reg_5v>;
             toshiba,hsync-active = <0>;
             toshiba,vsync-active = <0>;
+            toshiba,pbpr-output = <0>;
 
             ports {
                 #address-cells = <1>;
