@@ -57,6 +57,8 @@ TTV_WIRING_PARAMETER();
 enum {
 	TA1383_BOARD_OUTPUT,	/* 1 + the value of the property, or 0 */
 	TA1383_MATRIX_CHOSEN,	/* a user's is not what the timings imply */
+	TA1383_INPUT_TAKEN,	/* a coupled mode has set Input */
+	TA1383_USER_INPUT,	/* what it was before */
 };
 
 struct ta1383 {
@@ -295,12 +297,26 @@ static bool ta1383_is_tv_format(u8 format)
 	       format == TTV_1080I60 || format == TTV_720P60;
 }
 
+/* A microcontroller sends the input with the scan mode, in one register. */
+static bool ta1383_chooses_input(const struct ttv_setup *setup)
+{
+	return ttv_given(setup, CID(INPUT)) || setup->from_guest;
+}
+
+static u8 ta1383_user_input(const struct ttv_setup *setup)
+{
+	if (setup->priv[TA1383_INPUT_TAKEN] && !ta1383_chooses_input(setup))
+		return setup->priv[TA1383_USER_INPUT];
+
+	return ttv_get(setup, CID(INPUT));
+}
+
 /* The coupled modes fix the input. They must not turn RGB into component. */
 static bool ta1383_suits(const struct ttv_setup *setup,
 			 const struct ttv_mode *mode,
 			 const struct ttv_wish *wish)
 {
-	u8 input = ttv_get(setup, CID(INPUT));
+	u8 input = ta1383_user_input(setup);
 	bool rgb = input == V4L2_TA1383_INPUT_RGB_HD_VD;
 
 	if (mode->val[0] == V4L2_TA1383_SCAN_1125P_PASS_THROUGH)
@@ -367,6 +383,11 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 		setup->priv[TA1383_MATRIX_CHOSEN] =
 			ttv_get(setup, CID(COLOR_MATRIX)) !=
 			ta1383_implied_matrix(setup, setup->mode);
+
+	ttv_adjust(setup, CID(INPUT), ta1383_user_input(setup));
+	if (!ta1383_is_coupled(scan) || ta1383_chooses_input(setup))
+		setup->priv[TA1383_USER_INPUT] = ttv_get(setup, CID(INPUT));
+	setup->priv[TA1383_INPUT_TAKEN] = ta1383_is_coupled(scan);
 
 	if (ttv_get(setup, CID(PICTURE_MUTE)) || setup->stopped)
 		ttv_override(setup, CID(PREFILTER), TA1383_BANDWIDTH_MUTE);
