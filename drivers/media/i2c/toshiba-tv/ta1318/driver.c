@@ -94,6 +94,8 @@ static const struct ttv_mode ta1318_modes[] = {
 	TA1318_MODE(TTV_480I60, 15_75, 307),
 	TA1318_MODE(TTV_576I50, 15_75, 363),
 	TA1318_MODE(TTV_480P60, 31_5, 613),
+	/* The datasheet lists no such use, but 625 lines are in this range. */
+	TA1318_MODE(TTV_576P50, 31_5, 637),
 	TA1318_MODE(TTV_480I120, 31_5, 307),
 	TA1318_MODE(TTV_576I100, 31_5, 363),
 	TA1318_MODE(TTV_720P60, 45, 849),
