@@ -36,7 +36,7 @@ def bytes_of_changes() -> None:
     with looped("ta1316") as (chip, loop):
         one = cost(chip, lambda: loop.change({6: 1}))
         same = cost(chip, lambda: loop.change({6: 1}))
-        apart = cost(chip, lambda: loop.change({0: 0, 3: 6, 12: 0x80}))
+        apart = cost(chip, lambda: loop.change({0: 0, 1: 0x81, 3: 6, 12: 0x80}))
         three = cost(chip, lambda: loop.change({15: 1, 16: 1, 17: 1}))
 
     with driven("ta1316") as (chip, node):
@@ -44,8 +44,8 @@ def bytes_of_changes() -> None:
         row("one control", "bytes", cost(chip, lambda: node.set(brightness, 1)), 3, one)
         row("one control, unchanged", "bytes", cost(chip, lambda: node.set(brightness, 1)), 0, same)
         first = next(node.listed_timings())
-        row("TA1316 timing change, 3 registers apart", "bytes",
-            cost(chip, lambda: node.set_timings(first)), 7, apart)
+        row("TA1316 timing change, 4 registers", "bytes",
+            cost(chip, lambda: node.set_timings(first)), 9, apart)
         cutoffs = {node.controls()[f"{gun}_cutoff"].id: 1 for gun in ("red", "green", "blue")}
         row("three controls in neighbouring registers", "bytes",
             cost(chip, lambda: node.set_many(cutoffs)), 5, three)

@@ -207,7 +207,7 @@ static void a_running_set_keeps_its_line_frequency(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, board_pm(b, resume), 0);
 	msleep(2500);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[0], 0x02);
-	KUNIT_EXPECT_EQ(test, b->emu->regs[1], 0x06);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[1], 0x07);
 	KUNIT_EXPECT_EQ(test, b->emu->lost, BIT(0));
 }
 

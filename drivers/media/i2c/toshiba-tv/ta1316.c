@@ -106,6 +106,12 @@ module_param_cb(line_frequencies, &ta1316_parameter_ops, &ta1316_parameter,
 MODULE_PARM_DESC(line_frequencies,
 		 "Line frequencies in Hz that the deflection stage can take, the start-up one first, where firmware declares none (default: 33750)");
 
+/* The bytes of &ttv_setup.priv */
+enum {
+	TA1316_CLAMP_CHOSEN,	/* a user's delay is not the implied one */
+	TA1316_LAST_SYNC,	/* Sync Input before this request */
+};
+
 struct ta1316 {
 	unsigned long declared;		/* a bit for each H-FREQ code */
 	unsigned long possible;		/* those that pin 22 lets through */
@@ -549,6 +555,21 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	       ttv_set_read_len(tv, TA1316_READ_LEN);
 }
 
+/*
+ * The clamp is timed from the end of HD. The HD of a sync processor outlasts
+ * tri-level sync by over 1 us, which leaves little of the back porch. Bi-level
+ * sync can outlast HD, and the clamp must wait for its end.
+ */
+static u8 ta1316_implied_clamp(const struct ttv_setup *setup,
+			       const struct ttv_mode *mode)
+{
+	if (ttv_formats[mode->format].timings.bt.height > 576 &&
+	    ttv_get(setup, CID(SYNC_INPUT)) != V4L2_TA1316_SYNC_SYNC)
+		return V4L2_TA1316_CLAMP_0_2_US;
+
+	return V4L2_TA1316_CLAMP_1_1_US;
+}
+
 static void ta1316_mode_set(struct ttv_setup *setup,
 			    const struct ttv_mode *mode)
 {
@@ -566,6 +587,10 @@ static void ta1316_mode_set(struct ttv_setup *setup,
 	if (ttv_get(setup, CID(V_BLANKING_END)) != TA1316_V_BLK_OFF)
 		ttv_set(setup, CID(V_BLANKING_END),
 			max(last - TA1316_V_BLK_FIRST_LINE, 0));
+
+	if (!setup->priv[TA1316_CLAMP_CHOSEN])
+		ttv_set(setup, CID(CLAMP_PULSE_DELAY),
+			ta1316_implied_clamp(setup, mode));
 }
 
 static bool ta1316_line_declared(struct ttv_dev *tv,
@@ -590,6 +615,22 @@ static bool ta1316_v_stopped(const struct ttv_setup *setup)
 	       V4L2_TA1316_PULL_IN_SERVICE_VP_STOPPED;
 }
 
+static void ta1316_resolve_clamp(struct ttv_setup *setup)
+{
+	u8 implied = ta1316_implied_clamp(setup, setup->mode);
+	u8 sync = ttv_get(setup, CID(SYNC_INPUT));
+	u8 *priv = setup->priv;
+
+	if (ttv_given(setup, CID(CLAMP_PULSE_DELAY)))
+		priv[TA1316_CLAMP_CHOSEN] =
+			ttv_get(setup, CID(CLAMP_PULSE_DELAY)) != implied;
+	else if (sync != priv[TA1316_LAST_SYNC] && !setup->from_guest &&
+		 !priv[TA1316_CLAMP_CHOSEN])
+		ttv_adjust(setup, CID(CLAMP_PULSE_DELAY), implied);
+
+	priv[TA1316_LAST_SYNC] = sync;
+}
+
 static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	u8 code = ttv_get(setup, CID(LINE_FREQUENCY));
@@ -604,6 +645,8 @@ static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 		return ttv_refuse(setup->dev, -ERANGE,
 				  "Line Frequency: pin 22's wiring rules out %u Hz",
 				  ta1316_line_hz[code]);
+
+	ta1316_resolve_clamp(setup);
 
 	if (ta1316_v_stopped(setup))
 		ttv_force(setup, CID(VERTICAL_PULL_IN), TA1316_V_STOP);
