@@ -59,7 +59,7 @@ static const struct pad_case {
 	u8 part, pad;
 	const char *first_on, *off, *on;
 } pad_cases[] = {
-	{ "ta1316", TA1316, TA1316_PORT_OUT, "w 05 40", "w 05 c0", "w 05 40" },
+	{ "ta1316", TA1316, TA1316_PORT_OUT, "w 05 40", "w 1a 80 05 c0", "w 05 40" },
 	{ "ta1318", TA1318, TA1318_PORT_OUT2, "", "", "" },
 	{ "ta1383", TA1383, TA1383_PORT_OUT, "", "w 03 98", "w 03 80" },
 	{ "tb1231", TB1231, TB1231_PORT_RGB_OUT, "w 02 40", "w 02 40;w 01 c0", "w 01 40" },
@@ -97,6 +97,27 @@ static void only_the_last_pad_mutes(struct kunit *test)
 	EXPECT_CALL_SENDS(b, disable(b, TB1311_PORT_SYNC_OUT), "");
 	EXPECT_CALL_SENDS(b, disable(b, TB1311_PORT_VIDEO2_OUT), "w 01 00");
 	EXPECT_CALL_SENDS(b, enable(b, TB1311_PORT_SYNC_OUT), "w 01 07");
+}
+
+static void a_stopped_switch_goes_on_measuring(struct kunit *test)
+{
+	struct board *b = switch_in_graph(test);
+	struct v4l2_dv_timings timings;
+
+	SET(b, V4L2_CID_TB1311_AUTOMATIC_SYNC, 1);
+	SET(b, V4L2_CID_TB1311_VIDEO_1_INPUT, V4L2_TB1311_VIDEO_CVBS3);
+	board_emu(b, "clear");
+	EXPECT_CALL_SENDS(b, s_stream(b, true), "");
+	EXPECT_CALL_SENDS(b, s_stream(b, false), "w 01 00");
+
+	board_emu(b, "plug cvbs3 576i50");
+	AWAIT_FILE(b, "format", "576i50");
+	KUNIT_EXPECT_EQ(test, v4l2_subdev_call(b->sd, pad, query_dv_timings, 0,
+					       &timings), 0);
+
+	/* It has no use for the picture while it measures HD and VD. */
+	SET(b, V4L2_CID_TB1311_SYNC_OUTPUT_SOURCE, V4L2_TB1311_SYNC_OUT_HD_VD);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0] & 15, 0);
 }
 
 static void s_stream_counts_as_one_more_pad(struct kunit *test)
@@ -143,6 +164,7 @@ static void the_next_bridge_inherits_no_stream(struct kunit *test)
 static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(a_pad_shows_and_mutes_the_picture, pad_cases_gen_params),
 	KUNIT_CASE_SLOW(only_the_last_pad_mutes),
+	KUNIT_CASE_SLOW(a_stopped_switch_goes_on_measuring),
 	KUNIT_CASE_SLOW(s_stream_counts_as_one_more_pad),
 	KUNIT_CASE_SLOW(a_failed_stop_stands_and_a_failed_start_does_not),
 	KUNIT_CASE_SLOW(the_next_bridge_inherits_no_stream),

@@ -500,6 +500,23 @@ static bool tb1311_gates_dummies(const struct ttv_setup *setup)
 	return !ttv_get(setup, CID(AUTOMATIC_SYNC));
 }
 
+/*
+ * With Automatic Sync the chip can measure SYNC2, which has the picture of
+ * Video 1, or else of Video 2. A mute of that channel would blind it.
+ */
+static void tb1311_stop_video(struct ttv_setup *setup)
+{
+	bool measures = ttv_get(setup, CID(AUTOMATIC_SYNC)) &&
+			ttv_get(setup, CID(SYNC_OUTPUT_SOURCE)) ==
+			V4L2_TB1311_SYNC_OUT_SYNC2;
+
+	if (!measures)
+		ttv_override(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_MUTE);
+	if (!measures ||
+	    ttv_get(setup, CID(VIDEO_1_INPUT)) != V4L2_TB1311_VIDEO_MUTE)
+		ttv_override(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_MUTE);
+}
+
 static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	u8 pin22 = ttv_get(setup, CID(PIN_22_FUNCTION));
@@ -512,10 +529,8 @@ static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 		      ttv_require(setup, CID(FAST_BLANKING_2_MUTE), 1,
 				  CID(PIN_22_FUNCTION));
 
-	if (setup->stopped) {
-		ttv_override(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_MUTE);
-		ttv_override(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_MUTE);
-	}
+	if (setup->stopped)
+		tb1311_stop_video(setup);
 
 	if (tb1311_gates_dummies(setup)) {
 		ttv_imply(setup, CID(DUMMY_HD), 0);
