@@ -65,7 +65,8 @@ TESTS = [
      "add KUnit tests of the probe",
      """Each case gets a board with a model and its driver. To run the tests, give kunit.py the
      configuration in drivers/media/i2c/toshiba-tv/tests."""),
-    ("kunit/settings.c kunit/faults.c kunit/counts.c", "test the writes and their failures",
+    ("kunit/settings.c kunit/implied.c kunit/faults.c kunit/counts.c",
+     "test the writes and their failures",
      """Check the bytes that reach a chip, and that settings outlast resets and bus errors."""),
     ("kunit/safety.c kunit/tube.c", "test that no write harms a tube",
      """Go from every state to every other, also through a reset or a failed write, and let the
