@@ -624,8 +624,8 @@ static void ta1316_resolve_clamp(struct ttv_setup *setup)
 	if (ttv_given(setup, CID(CLAMP_PULSE_DELAY)))
 		priv[TA1316_CLAMP_CHOSEN] =
 			ttv_get(setup, CID(CLAMP_PULSE_DELAY)) != implied;
-	else if (sync != priv[TA1316_LAST_SYNC] && !setup->from_guest &&
-		 !priv[TA1316_CLAMP_CHOSEN])
+	else if (ttv_given(setup, CID(SYNC_INPUT)) && !setup->from_guest &&
+		 sync != priv[TA1316_LAST_SYNC] && !priv[TA1316_CLAMP_CHOSEN])
 		ttv_adjust(setup, CID(CLAMP_PULSE_DELAY), implied);
 
 	priv[TA1316_LAST_SYNC] = sync;
