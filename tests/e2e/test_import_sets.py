@@ -136,7 +136,8 @@ class Formats(SetCase):
             with self.subTest(seed=seed, style=style, mutes=mutes, timed=timed):
                 common, sections = self.imported(tv.text(timed))
                 self.assertEqual({name: {key: value for key, value in section.items()
-                                         if key not in ("v_blanking_end", "color_matrix")}
+                                         if key not in ("v_blanking_end", "color_matrix",
+                                                        "clamp_pulse_delay")}
                                   for name, section in sections.items()}, expected)
                 self.assertEqual((common["timings"], common["brightness"]),
                                  (names[2], str(tv.registers[6])))

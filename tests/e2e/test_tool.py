@@ -239,7 +239,7 @@ class Profiles(ToolCase):
             HEADER + "picture_mode = normal\ntimings = 720p60\nbrightness = 1\nhue = 2\n"
             "[720p60]\nhue = 3\n[480i60]\nbrightness = 9\n"))
         self.assertEqual(chip.model("sent").splitlines(),
-                         ["w 05 c0", "w 00 c0 03 31", "w 06 01 08 06", "w 05 40"])
+                         ["w 1a 80 05 c0", "w 00 c0 03 31", "w 06 01 08 06", "w 05 40"])
 
     def test_a_restore_that_a_bus_fault_cuts_short_is_no_adjustment(self):
         chip = self.chip("ta1316")

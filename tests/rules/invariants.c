@@ -192,6 +192,10 @@ static const char *check_chip(const struct set *set)
 		const struct holding *shown = &set->ledger.shown[i];
 		int value = set->chip->controls[i].value;
 
+		/* The clamp delay that the timings imply depends on the sync input. */
+		if (legacy_bits(set->chip, i) && ever_set[set_index(set, "sync_input")])
+			continue;
+
 		if (is_stray(set, set->facts.mode, i, value))
 			return broken(set, i, &shown->home, "nobody chose the chip's value");
 		if (value != shown->value || !origin_has(set, i, value))

@@ -66,10 +66,16 @@ void set_retime(struct set *set, const char *timings)
 /* The driver starts at 1080i60 if it has that, and /run is empty. */
 void set_boot(struct set *set)
 {
-	for (size_t i = 0; i < set->chip->num_controls; i++)
-		set_write(set, i, set->chip->controls[i].def, false);
+	struct values implied;
 
 	set->facts.mode = device_mode(set->chip, "1080i60") ?: set->chip->modes;
+	implied = driver_implies(set->chip, set->facts.mode, &(struct values){});
+	for (size_t i = 0; i < set->chip->num_controls; i++) {
+		if (legacy_bits(set->chip, i))
+			set->chip->controls[i].def = implied.value[i];
+		set_write(set, i, set->chip->controls[i].def, false);
+	}
+
 	set->facts.place = (struct place){ mode_format(set->facts.mode) };
 	set->facts.followed = false;
 	ledger_start(&set->ledger, set->chip);

@@ -13,7 +13,8 @@
 
 #define NEW_CHIP_TRIES	6
 
-static int apply(const struct device *device, const struct mode *mode, const struct values *values)
+static int apply(const struct device *device, struct values first, const struct mode *mode,
+		 const struct values *values)
 {
 	struct values mutes = {}, muted = *values, after = device_values(device), unmutes;
 	int error;
@@ -28,7 +29,8 @@ static int apply(const struct device *device, const struct mode *mode, const str
 	unmutes = mutes;
 	memcpy(unmutes.value, after.value, sizeof(after.value));
 
-	error = device_set(device, &mutes, false);
+	values_merge(&first, &mutes);
+	error = device_set(device, &first, false);
 	if (!error && mode)
 		error = device_set_mode(device, mode);
 
@@ -181,7 +183,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 		return status;
 
 	/* A follower would take a mute that a bus fault leaves behind for a person's. */
-	error = beside ? device_set(device, &values, false) : apply(device, mode, &values);
+	error = beside ? device_set(device, &values, false) :
+			 apply(device, plan.first, mode, &values);
 	if (!error && terms)
 		error = terms_apply(device, profile, PINS);
 
@@ -200,6 +203,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 		close(refresh);
 	if (!error) {
 		note_given(cal, device, profile, &plan, timed);
+		legacy_warn(profile, device);
 		return STATUS_OK;
 	}
 
@@ -207,7 +211,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 		 error == ERANGE ? refuse_timings(device, profile) :
 		 fail(STATUS_FAILED, "%s: %s", device->chip.node, strerror(error));
 
-	if (beside ? device_set(device, &old, false) : apply(device, old_mode, &old)) {
+	if (beside ? device_set(device, &old, false) :
+		     apply(device, (struct values){}, old_mode, &old)) {
 		fail(status, "%s: the old settings could not be put back; %s", device->chip.node,
 		     "try again when the chip answers");
 		calibration_abandon(cal, device);

@@ -67,7 +67,7 @@ int layers_section(const struct profile *profile, const struct place *place, int
 	return best;
 }
 
-static bool some_section_has(const struct profile *profile, size_t index)
+bool layers_in_a_section(const struct profile *profile, size_t index)
 {
 	for (size_t s = 1; s < profile->num_sections; s++)
 		if (profile->sections[s].values.line[index])
@@ -82,7 +82,7 @@ static struct values ground(const struct profile *profile, const struct device *
 	struct values values = device_values(device);
 
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (some_section_has(profile, i))
+		if (layers_in_a_section(profile, i))
 			values.value[i] = device->controls[i].def;
 	values_merge(&values, &profile->sections[0].values);
 
@@ -102,11 +102,13 @@ struct values layers_tied_to_mode(const struct profile *profile, const struct de
 	if (profile->mode.name[0])
 		tied = driver_implies(device, &profile->mode, &seed);
 
-	for (size_t i = 0; i < device->num_controls; i++)
+	for (size_t i = 0; i < device->num_controls; i++) {
+		tied.value[i] = legacy_merge(device, i, common->value[i], tied.value[i]);
 		if (!common->line[i] ||
 		    (tied.line[i] != IMPLIED_KEY && common->value[i] != tied.value[i] &&
 		     common->value[i] != driver_preset(device, i)))
 			tied.line[i] = 0;
+	}
 
 	return tied;
 }
@@ -140,9 +142,12 @@ struct wanted layers_resolve(const struct profile *profile, const struct device 
 
 		if (common->line[i] && !yields)
 			want(&wanted, i, common->line[i], common->value[i], 0);
+		else if (common->line[i] && legacy_holds(device, i, common->value[i]))
+			want(&wanted, i, common->line[i],
+			     legacy_merge(device, i, common->value[i], implied.value[i]), 0);
 		else if (implied.line[i])
 			want(&wanted, i, NO_LINE, implied.value[i], FROM_MODE);
-		else if (following && some_section_has(profile, i))
+		else if (following && layers_in_a_section(profile, i))
 			want(&wanted, i, NO_LINE, seed.value[i], FROM_DEFAULT);
 	}
 

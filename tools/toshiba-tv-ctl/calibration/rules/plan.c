@@ -136,6 +136,48 @@ static bool goes_back(const struct planner *p, size_t i)
 	       !holding_applies(&p->ledger->shown[i], &p->plan->place);
 }
 
+/*
+ * A driver holds a value that its timings do not imply, until it is changed to
+ * the one that they do. A profile's line must not outlast its place in that way.
+ */
+static void end_choice(const struct planner *p, size_t i)
+{
+	const struct holding *had = &p->ledger->shown[i];
+	struct plan *plan = p->plan;
+	struct values now;
+
+	if (!legacy_bits(p->device, i) || !p->facts->mode ||
+	    (had->origin != ORIGIN_COMMON && had->origin != ORIGIN_SECTION))
+		return;
+
+	now = device_values(p->device);
+	now = driver_implies(p->device, p->facts->mode, &now);
+	if (now.value[i] == had->value)
+		return;
+
+	if (p->reset.line[i])
+		values_put(&plan->first, i, now.value[i]);
+	else if (plan->shown[i].origin == ORIGIN_TIMINGS)
+		values_put(&plan->changes, i, now.value[i]);
+}
+
+/*
+ * The driver knows more than its tables: the board, a choice that was made by
+ * hand, and the input that a mode has displaced. It takes a write for a choice.
+ */
+static bool is_left_to_driver(const struct planner *p, size_t i)
+{
+	const struct holding *shown = &p->plan->shown[i];
+
+	if (shown->origin != ORIGIN_TIMINGS)
+		return false;
+	if (legacy_bits(p->device, i))
+		return !p->plan->changes.line[i];
+
+	return p->plan->how != GIVE_AFRESH && p->reset.line[i] == IMPLIED_KEY &&
+	       p->reset.value[i] == shown->value;
+}
+
 static void plan_control(const struct planner *p, size_t i)
 {
 	const struct holding *had = &p->ledger->shown[i], *was = &p->ledger->base[i];
@@ -167,7 +209,12 @@ static void plan_control(const struct planner *p, size_t i)
 		*shown = *base;
 	}
 
-	if (afresh || p->reset.line[i] || shown->value != had->value) {
+	end_choice(p, i);
+	if (is_left_to_driver(p, i)) {
+		if (!p->reset.line[i])
+			shown->value = had->value;
+		*base = *shown;
+	} else if (afresh || p->reset.line[i] || shown->value != had->value) {
 		plan->changes.line[i] = given ? p->wanted.values.line[i] : NO_LINE;
 		plan->changes.value[i] = shown->value;
 	}
@@ -192,6 +239,7 @@ void ledger_plan(const struct ledger *ledger, const struct profile *profile,
 		p.implied = driver_implies(device, plan->mode, &seed);
 
 	plan->saved_mode = profile->mode.name;
+	plan->first = (struct values){};
 	plan->changes = (struct values){};
 	for (size_t i = 0; i < device->num_controls; i++) {
 		plan->shown[i] = ledger->shown[i];

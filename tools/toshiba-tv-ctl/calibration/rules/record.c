@@ -82,8 +82,11 @@ static void retime(struct recorder *r, const struct mode *mode)
 		if (common->value[i] != tied.value[i] && was.format >= 0 &&
 		    was.format != mode_format(mode) && !there.home[i])
 			put(r, was, i, common->value[i]);
-		if (implied.line[i])
-			common->value[i] = implied.value[i];
+		if (legacy_bits(r->device, i) && !legacy_holds(r->device, i, common->value[i]))
+			common->line[i] = 0;
+		else if (implied.line[i])
+			common->value[i] = legacy_merge(r->device, i, common->value[i],
+							implied.value[i]);
 	}
 
 	for (size_t i = 0; i < r->device->num_controls; i++)
@@ -110,8 +113,9 @@ static struct place put_in_place(struct recorder *r, size_t i, int32_t value)
 	}
 
 	/* The common part can hold those values that are known to be for its own timings. */
-	if (!own_mode || (r->implied.line[i] == IMPLIED && value != r->implied.value[i] &&
-			  value != driver_preset(r->device, i)))
+	if (!own_mode || legacy_bits(r->device, i) ||
+	    (r->implied.line[i] == IMPLIED && value != r->implied.value[i] &&
+	     value != driver_preset(r->device, i)))
 		home = place_heading(&r->place, false);
 
 	return put(r, home, i, value);
@@ -151,6 +155,14 @@ static struct place put_shown(struct recorder *r, const struct adjustment *a, en
 	       put(r, home, i, a->value) : put_in_place(r, i, a->value);
 }
 
+/* Did somebody choose it? A default is not worth a line that a file has already. */
+static bool is_chosen(const struct holding *shown)
+{
+	return !shown->filler && (shown->origin == ORIGIN_COMMON ||
+				  shown->origin == ORIGIN_SECTION ||
+				  shown->origin == ORIGIN_MICROCONTROLLER);
+}
+
 /* Give the common part a line for every control, without changing any format's value. */
 static void fill(struct recorder *r, const struct ledger *ledger, bool *filled)
 {
@@ -168,6 +180,12 @@ static void fill(struct recorder *r, const struct ledger *ledger, bool *filled)
 
 		if (common->line[i] || device->controls[i].read_only)
 			continue;
+
+		/* A common line would be taken for a choice. */
+		if (legacy_bits(device, i)) {
+			filled[i] = wanted.home[i] <= 0 && is_chosen(base);
+			continue;
+		}
 
 		if (own.line[i])
 			values_put(common, i, own.value[i]);
@@ -251,14 +269,6 @@ static enum status refuse_more_sections(const struct profile *profile)
 {
 	return fail(STATUS_FAILED, "%s: it would have more than %d sections", profile->path,
 		    MAX_SECTIONS - 1);
-}
-
-/* Did somebody choose it? A default is not worth a line that a file has already. */
-static bool is_chosen(const struct holding *shown)
-{
-	return !shown->filler && (shown->origin == ORIGIN_COMMON ||
-				  shown->origin == ORIGIN_SECTION ||
-				  shown->origin == ORIGIN_MICROCONTROLLER);
 }
 
 /* Without a follower, the chip's own file can have been @edited since the chip got it. */

@@ -31,9 +31,16 @@ struct wanted {
 int place_rank(const struct place *heading, const struct place *place);
 struct place place_heading(const struct place *place, bool with_input);
 int layers_section(const struct profile *profile, const struct place *place, int rank);
+bool layers_in_a_section(const struct profile *profile, size_t index);
 struct values layers_tied_to_mode(const struct profile *profile, const struct device *device);
 struct wanted layers_resolve(const struct profile *profile, const struct device *device,
 			     const struct place *place, const struct mode *mode, bool following);
+
+/* legacy.c: values that earlier releases' timings did not imply */
+int32_t legacy_bits(const struct device *device, size_t index);
+bool legacy_holds(const struct device *device, size_t index, int32_t common);
+int32_t legacy_merge(const struct device *device, size_t index, int32_t common, int32_t implied);
+void legacy_warn(const struct profile *profile, const struct device *device);
 
 /* home.c: where a control's value belongs unless somebody says otherwise */
 bool finds_the_signal(const char *name);
@@ -139,6 +146,7 @@ struct plan {
 	unsigned long long file;	/* path_id() of the profile */
 
 	const char *saved_mode;		/* the profile's */
+	struct values first;		/* to write before the chip gets @mode */
 	struct values changes;		/* to write once the chip has @mode */
 	struct holding shown[MAX_CONTROLS], base[MAX_CONTROLS];
 };
