@@ -59,7 +59,7 @@ def draw(terminal):
 
 class Picture(ToolCase):
     def test_the_white_balance_of_a_ta1316(self):
-        source, _ = self.chip("ta1318"), self.chip("ta1316")
+        source, _ = self.ta1318(), self.chip("ta1316")
         os.makedirs("/etc/toshiba-tv", exist_ok=True)
         emulator.write("/etc/toshiba-tv/ta1316.conf", PROFILE)
         self.tool("restore", "ta1316")

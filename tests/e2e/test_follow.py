@@ -5,13 +5,14 @@ import fcntl
 import os
 import re
 import select
+import shutil
 import signal
 import subprocess
 import termios
 import time
 
 import emulator
-from common import MULTISCAN, load_ta1316, run
+from common import HERE, MULTISCAN, load_ta1316, run
 from tool import FAILED, HEADER, NO_CHIP, TOOL, USAGE, ToolCase
 
 
@@ -20,7 +21,7 @@ class Follow(ToolCase):
         "[720p60]\nhorizontal_position = 1\n"
 
     def follow(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         process = self.start("follow", "ta1318", f"ta1316={self.put(self.PROFILE)}")
         self.expect(process, "ta1316 0-0044: muted: no signal")
         return source, sink, process
@@ -28,9 +29,9 @@ class Follow(ToolCase):
     def test_mute_timings_section_unmute(self):
         source, sink, follow = self.follow()
         for name, sent in (
-                ("480i60", ["w 00 00 03 06 0c 80", "w 05 40"]),
-                ("720p60", ["w 05 c0", "w 00 c0 03 31 0c 81", "w 01 02", "w 05 40"]),
-                ("1080i60", ["w 05 c0", "w 00 80 03 0b", "w 01 80", "w 05 40"])):
+                ("480i60", ["w 80 00 80 80 06", "w 0c 80", "w 05 40"]),
+                ("720p60", ["w 1a 80 05 c0", "w 80 c0 81 80 31", "w 0c 81", "w 01 03", "w 05 40"]),
+                ("1080i60", ["w 1a 80 05 c0", "w 00 80 03 0b", "w 01 81", "w 05 40"])):
             sink.emu("clear")
             source.plug(name)
             self.expect(follow, f"showing {name}")
@@ -38,12 +39,13 @@ class Follow(ToolCase):
         self.assert_idle(follow)
 
     def test_undoing_a_section_does_not_undo_the_timings(self):
-        source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
+        source, sink, decoder = self.ta1318(), self.chip("ta1316"), self.chip("ta1383")
         self.put(HEADER + "color_matrix = YPbPr\n[480i60]\ncolor_matrix = YUV\n")
         emulator.write(other := f"{self.folder}/other.conf", "version = 1\nchip = ta1383\n"
-                       "input = Y2/C2\n[480i60]\nscan_mode = RGB\ninput = RGB, HD/VD\n")
+                       "input = Component\n[480i60]\nscan_mode = RGB\ninput = RGB, HD/VD\n")
         follow = self.start("follow", "ta1318", f"ta1316={self.path}", f"ta1383={other}")
-        for name, matrix, input_sw in ("480i60", 3, 7), ("480p60", 1, 2):
+        for name, matrix, input_sw in ("480i60", 3, 7), ("480p60", 1, 4):
+            decoder.emu(f"plug y3 {name}")
             source.plug(name)
             self.expect(follow, f"ta1383 0-006d: showing {name}")
             self.assertEqual((sink.registers()[0x0c] & 3, decoder.registers()[0] >> 4 & 7),
@@ -87,11 +89,11 @@ class Follow(ToolCase):
         sink.emu("clear")
         source.plug("720p60")
         self.expect(follow, " 720p60")
-        self.assertEqual(sink.model("sent").splitlines(), ["w 05 c0"])
+        self.assertEqual(sink.model("sent").splitlines(), ["w 1a 80 05 c0"])
 
     def test_it_warns_of_pin_22_where_the_line_frequency_can_change(self):
         self.addCleanup(load_ta1316, MULTISCAN)
-        self.chip("ta1318")
+        self.ta1318()
         self.chip("ta1316")
         for frequencies, warns in ("33750,15750", True), ("15750", False):
             load_ta1316(f"line_frequencies={frequencies}")
@@ -108,7 +110,7 @@ class Follow(ToolCase):
 
         source.delete()
         self.expect(follow, "muted: the source chip is gone")
-        source.bind()
+        self.ta1318(source.bind())
         self.expect(follow, "showing 720p60")
 
         sink.driver("unbind")
@@ -116,7 +118,7 @@ class Follow(ToolCase):
         self.assert_idle(follow)
         sink.driver("bind")
         self.expect(follow, "showing 720p60")
-        self.assertEqual(sink.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+        self.assertEqual(sink.registers()[:7].hex(" "), "c0 03 80 31 80 40 09")
 
         sink.emu("power off")
         source.plug("480i60")
@@ -125,7 +127,7 @@ class Follow(ToolCase):
         self.expect(follow, "showing 480i60")
 
     def test_a_hung_sink_is_passed_over_until_it_answers(self):
-        source, sink, hung = self.chip("ta1318"), self.chip("ta1316"), self.fit("ta1316", 1).bind()
+        source, sink, hung = self.ta1318(), self.chip("ta1316"), self.fit("ta1316", 1).bind()
         self.put(self.PROFILE)
         follow = self.start("follow", "ta1318", *(f"{c.name}={self.path}" for c in (hung, sink)))
         source.plug("1080i60")
@@ -147,10 +149,10 @@ class Follow(ToolCase):
 
         hung.emu("hold none")
         self.expect(follow, "1-0044: showing 720p60", seconds=90)
-        self.assertEqual(hung.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+        self.assertEqual(hung.registers()[:7].hex(" "), "c0 03 80 31 80 40 09")
 
     def test_chips_named_by_type_come_back_on_another_bus(self):
-        source, sink, decoder = self.chip("ta1318"), self.chip("ta1316"), self.chip("ta1383")
+        source, sink, decoder = self.ta1318(), self.chip("ta1316"), self.chip("ta1383")
         os.mkdir("/etc/toshiba-tv")
         emulator.write("/etc/toshiba-tv/ta1316.conf", self.PROFILE)
         follow = self.start("follow", "ta1318", "ta1316", decoder.name)
@@ -161,11 +163,11 @@ class Follow(ToolCase):
 
         decoder, sink, source = (self.fit(kind, 1).bind()
                                  for kind in ("ta1383", "ta1316", "ta1318"))
-        source.plug("480i60")
+        self.ta1318(source).plug("480i60")
         self.expect(follow, "ta1316 1-0044: showing 480i60")
         source.plug("720p60")
         said = self.expect(follow, "ta1316 1-0044: showing 720p60")
-        self.assertEqual(sink.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+        self.assertEqual(sink.registers()[:7].hex(" "), "c0 03 80 31 80 40 09")
         self.assertNotIn("ta1383", "".join(said))
 
     def test_a_twin_does_not_stand_in_for_a_chip_that_has_gone(self):
@@ -182,7 +184,7 @@ class Follow(ToolCase):
 
     def test_a_source_that_has_lost_its_files_is_no_usage_error(self):
         # So it looks if it goes just after it was found. systemd retries no usage error.
-        self.chip("ta1318")
+        self.ta1318()
         self.chip("ta1316")
         hide = "mount -t tmpfs none /sys/bus/i2c/devices && exec \"$@\""
         follow = self.start("follow", "ta1318", "ta1316", under=("unshare", "-m", "sh", "-c",
@@ -190,7 +192,7 @@ class Follow(ToolCase):
         self.expect(follow, "muted: the source chip is gone")
 
     def test_a_proxy_that_lets_go_leaves_the_chip_to_the_follower(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         mcu = self.microcontroller(sink)
         source.plug("720p60")
         self.expect(self.start("follow", "ta1318", "ta1316"), "microcontroller sets the timings")
@@ -198,7 +200,7 @@ class Follow(ToolCase):
         self.settles(lambda: sink.registers()[:6:5], b"\xc0\x40")
 
     def test_new_pins_leave_the_timings_to_the_follower(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         self.microcontroller(sink)
         source.plug("720p60")
         self.expect(self.start("follow", "ta1318", "ta1316"), "microcontroller sets the timings")
@@ -208,7 +210,7 @@ class Follow(ToolCase):
         self.settles(lambda: sink.registers()[0], 0xc0)
 
     def test_a_reload_while_it_waits_to_start(self):
-        self.chip("ta1318").plug("720p60")
+        self.ta1318().plug("720p60")
         with open(self.chip("ta1316").nodes[0]) as node:
             fcntl.flock(node, fcntl.LOCK_EX)
             follow = self.start("follow", "ta1318", "ta1316")
@@ -226,7 +228,7 @@ class Follow(ToolCase):
             self.expect(follow, "gone; waiting")
             sink.driver("bind")
             self.expect(follow, "showing 720p60")
-            self.assertEqual(sink.registers()[:7].hex(" "), "c0 02 80 31 80 40 09")
+            self.assertEqual(sink.registers()[:7].hex(" "), "c0 03 80 31 80 40 09")
 
     def test_it_lifts_its_own_mute_behind_a_later_proxy(self):
         source, sink, follow = self.follow()
@@ -246,7 +248,7 @@ class Follow(ToolCase):
         self.assertEqual(sink.registers()[5], 0xc0)
 
     def test_behind_a_proxy_a_new_chip_gets_the_profiles_picture_mode(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         self.microcontroller(sink)
         source.plug("1080i60")
         follow = self.start("follow", "ta1318", f"ta1316={self.put(HEADER)}")
@@ -275,7 +277,7 @@ class Follow(ToolCase):
 
     def test_udev_leaves_a_followers_pins(self):
         sink, text = self.chip("ta1316"), "version = 2\nchip = ta1316\n[microcontroller]\n"
-        self.chip("ta1318")
+        self.ta1318()
         self.put(text + "brightness = pinned\n")
         self.expect(self.start("follow", "ta1318", f"ta1316={self.path}"), "no signal")
         emulator.write(other := f"{self.folder}/other.conf", text + "hue = pinned\n")
@@ -291,7 +293,7 @@ class Follow(ToolCase):
         self.assertEqual((restore.wait(), sink.registers()[6]), (0, 9))
 
     def test_mdev_runs_restore_for_every_node(self):
-        sink, other = self.chip("ta1316"), self.chip("ta1318")
+        sink, other = self.chip("ta1316"), self.ta1318()
         self.assertEqual(self.tool("restore", "--new-chip", sink.nodes[0]), "")
         os.mkdir("/etc/toshiba-tv")
         emulator.write("/etc/toshiba-tv/ta1316.conf", self.PROFILE)
@@ -318,13 +320,31 @@ class Follow(ToolCase):
         self.chip("ta1316")
         self.assertIn("cannot be the source", self.tool("follow", "ta1316", "tb1231", status=USAGE))
         self.tool("follow", "tb1311", "ta1383", decoder.name, status=USAGE)
+        self.tool("set", "ta1383", "input=Component")
         follow = self.start("follow", "tb1311", "tb1311", "ta1383", "tb1231")
         source.plug("720p60")
         self.expect(follow, "tb1231 1-0044: muted: the chip cannot synchronise to 720p60")
-        self.assertEqual((source.registers()[0xf], decoder.registers()[:4:3]), (7, b"\x86\xa4"))
+        self.assertEqual((source.registers()[0xf], decoder.registers()[:4:3]), (7, b"\xc6\xe4"))
+        tv.plug("pal")
         source.plug("576i50")
         self.expect(follow, "tb1231 1-0044: showing 576i50")
-        self.assertEqual((tv.registers()[1:3], decoder.registers()[3]), (b"\x40\x40", 0xbc))
+        self.assertEqual((tv.registers()[1:3], decoder.registers()[3]), (b"\x40\x40", 0xfc))
+
+    def test_a_ta1383_gets_its_input_back(self):
+        source, decoder = self.chip("tb1311"), self.chip("ta1383")
+        decoder.emu("plug y3 720p60")
+        self.put("version = 1\nchip = ta1383\ninput = Component\n")
+        for sink in "ta1383", f"ta1383={self.path}":
+            follow = self.start("follow", "tb1311", sink)
+            # INPUT SW and H/V FREQ.
+            for name, register in ("svga60", 0xfe), ("1080p60", 0xcc), ("svga60", 0xfe):
+                source.plug(name)
+                self.expect(follow, f"showing {name}")
+                self.assertEqual(decoder.registers()[0], register)
+            source.plug("576p50")
+            self.expect(follow, "muted: the chip cannot synchronise to 576p50")
+            follow.terminate()
+            follow.wait()
 
     def test_rates_without_a_name(self):
         source, sink, follow = self.follow()
@@ -352,7 +372,7 @@ class Follow(ToolCase):
         sink = self.chip("ta1316")
         sink.write("refresh_ms", "0")
         for kind in "ta1318", "tb1311":
-            source = self.chip(kind)
+            source = self.ta1318() if kind == "ta1318" else self.chip(kind)
             source.plug("480i60")
             follow = self.start("follow", kind, f"ta1316={self.put(self.PROFILE)}")
             self.expect(follow, "showing 480i60")
@@ -431,7 +451,7 @@ class Follow(ToolCase):
         self.assertEqual(sink.registers()[5] >> 7, 0)
 
     def test_a_profile_that_is_moved_away_holds(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         os.mkdir("/etc/toshiba-tv")
         emulator.write("/etc/toshiba-tv/ta1316.conf", HEADER + "brightness = 1\n")
         emulator.write(path := "/etc/toshiba-tv/ta1316-0-0044.conf", self.PROFILE)
@@ -445,12 +465,12 @@ class Follow(ToolCase):
         os.rename(path, path + "~")
         source.plug("720p60")
         self.expect(follow, "showing 720p60")
-        self.assertEqual(sink.registers()[1:7].hex(" "), "02 80 31 80 03 09")
+        self.assertEqual(sink.registers()[1:7].hex(" "), "03 80 31 80 03 09")
         emulator.write(path, self.PROFILE.replace("= 9", "= 10"))
-        self.settles(lambda: sink.registers()[1:7].hex(" "), "02 80 31 80 03 0a")
+        self.settles(lambda: sink.registers()[1:7].hex(" "), "03 80 31 80 03 0a")
 
     def test_it_mutes_first_and_waits_for_no_lock_or_terminal(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         terminals = os.openpty()
         termios.tcflow(terminals[1], termios.TCOOFF)
         follow = subprocess.Popen([TOOL, "follow", "ta1318", "ta1316"], stdout=terminals[1],
@@ -482,7 +502,7 @@ class Follow(ToolCase):
                          [b"480p60", b"720p60", b"480i60"])
 
     def test_a_refusal_at_the_start_waits_for_a_stopped_terminal(self):
-        self.chip("ta1318")
+        self.ta1318()
         self.chip("ta1316")
         screen, terminal = os.openpty()
         termios.tcflow(terminal, termios.TCOOFF)
@@ -509,7 +529,7 @@ class Follow(ToolCase):
                 count += os.write(ends[1], b"x")
             return ends[1], count
 
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         nearly_full, _ = terminal(terminal(1 << 20)[1] - 1)
         follow = subprocess.Popen([TOOL, "follow", "ta1318", "ta1316"], stdout=nearly_full,
                                   stderr=subprocess.DEVNULL)
@@ -532,7 +552,7 @@ class Follow(ToolCase):
             self.assertEqual(sink.registers()[6], brightness, rates)
 
     def test_behind_a_proxy(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         mcu = self.microcontroller(sink)
         profile = HEADER + "[480p60]\nhorizontal_position = 7\n"
         source.plug("480p60")
@@ -615,6 +635,147 @@ class Follow(ToolCase):
             source.plug(name)
             self.expect(follow, f"showing {name}")
             self.assertEqual(source.registers()[0xf] & 31, hv_freq2)
+
+
+class WrongPicture(ToolCase):
+    def cure(self, follow, fault, chip, change, name):
+        self.assertNotIn("showing", "".join(self.expect(follow, fault)))
+        self.ctl(chip, "-c", change)
+        self.expect(follow, f"ta1316 0-0044: showing {name}")
+
+    def test_a_ta1318_that_passes_other_sync(self):
+        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source.plug("480p60")
+        follow = self.start("follow", "ta1318", "ta1316")
+        self.cure(follow, "set its output_1_source", source, "output_1_source=3", "480p60")
+        self.ctl(source, "-c", "output_1_source=0")
+        self.expect(follow, "set for 480p60, but the ta1318 at 0-006c passes HD1/VD1")
+        self.assertEqual(sink.registers()[5], 0x40)
+
+        # Now it is only a counter, and the TA1316's own flag decides.
+        self.ctl(sink, "-c", "sync_input=2")
+        self.expect(follow, "finds no sync on its SYNC pin; check its sync_input")
+        sink.emu("plug sync 480p60")
+        self.expect(follow, "showing 480p60")
+        self.assert_idle(follow)
+
+    def test_a_ta1383_before_a_ta1316(self):
+        source, sink = self.chip("ta1383"), self.chip("ta1316")
+        source.emu("plug y3 1080i60")
+        source.plug("1080i60")
+        follow = self.start("follow", "ta1383", "ta1316")
+        self.cure(follow, "set its input to Component", source, "input=4", "1080i60")
+        for change, fault, back in (("color_matrix=1", "change color_matrix", "color_matrix=3"),
+                                    ("afc_mode=7", "its afc_mode", "afc_mode=4"),
+                                    ("picture_mute=1", "its picture_mute", "picture_mute=0"),
+                                    ("input=3", "finds no sync; check its input", "input=4")):
+            self.ctl(source, "-c", change)
+            self.cure(follow, fault, source, back, "1080i60")
+
+        # 480i120 has the line frequency of 480p60, but not its lines.
+        for name in "576p50", "480i120":
+            sink.emu("clear")
+            source.plug(name)
+            self.expect(follow, "muted: the ta1383 at 0-006d gives its sync, and cannot "
+                        f"synchronise to {name}")
+            self.assertEqual(sink.registers()[5], 0xc0)
+            self.assertNotIn("05 40", sink.model("sent"))
+        self.ctl(sink, "-c", "input=1")
+        self.expect(follow, "showing 480i120")
+        self.assertEqual(sink.registers()[5], 0x40)
+
+    def test_a_ta1318_that_cannot_pull_in_the_field(self):
+        source, sink = self.ta1318(), self.chip("ta1316")
+        follow = self.start("follow", "ta1318", "ta1316")
+        # 700 lines: a TA1316 pulls in 725 at this frequency, and a TA1318 637.
+        source.plug("31500 45")
+        self.expect(follow, "muted: the ta1318 at 0-006c gives its sync, and cannot")
+        self.assertEqual(sink.registers()[5], 0xc0)
+        self.ctl(source, "-c", "output_2_source=2")
+        self.expect(follow, "showing")
+        self.assertEqual(sink.registers()[5], 0x40)
+
+    def test_a_switch_without_output_and_a_tb1231_without_lock(self):
+        source, _, tv = self.chip("tb1311"), self.chip("ta1316"), self.chip("tb1231")
+        source.emu("plug y1 480i60")
+        self.ctl(source, "-c", "yvi_input=7")
+        follow = self.start("follow", "tb1311", "ta1316")
+        self.cure(follow, "set its video_1_input", source, "video_1_input=7", "480i60")
+        follow = self.start("follow", "tb1311", "tb1231")
+        self.expect(follow, "set for 480i60, but it has no line lock")
+        tv.plug("ntsc")
+        self.expect(follow, "showing 480i60")
+
+
+class OldProfiles(ToolCase):
+    """The files are as a release saved them whose timings implied neither control."""
+
+    def setUp(self):
+        super().setUp()
+        self.source, self.sink = self.chip("ta1383"), self.chip("ta1316")
+        os.mkdir("/etc/toshiba-tv")
+
+    def follow(self, decoder, processor):
+        said = ""
+        for kind, name in ("ta1383", decoder), ("ta1316", processor):
+            shutil.copy(f"{HERE}/profiles/v1-{kind}-{name}.conf", f"/etc/toshiba-tv/{kind}.conf")
+            said += self.tool("restore", kind)
+        self.follower = self.start("follow", "ta1383", "ta1316")
+        return said
+
+    def show(self, name, words="showing"):
+        """MATRIX SW and CLP-PHS."""
+        self.source.emu(f"plug y3 {name}")
+        self.source.plug(name)
+        self.expect(self.follower, f"{words} {name}")
+        return self.source.registers()[3] >> 5 & 3, self.sink.registers()[1] & 1
+
+    def test_old_defaults_hold_with_a_warning_until_their_lines_go(self):
+        said = self.follow("hd", "hd")
+        self.assertRegex(said, r"ta1383.conf:\d+: warning: color_matrix = PbPr to CbCr .* delete")
+        self.assertRegex(said, r"ta1316.conf:\d+: warning: clamp_pulse_delay = 1.1 us .* delete")
+        self.expect(self.follower, "warning: clamp_pulse_delay")
+        self.assertEqual(self.show("480p60"), (0, 0))
+        self.assertEqual(self.show("720p60", "set for"), (1, 1))
+        self.assertEqual(self.show("1080i60", "set for"), (1, 0))
+
+        run("sh", "-c", "sed -i '/^clamp_pulse_delay/d; /^color_matrix/d' /etc/toshiba-tv/*.conf")
+        self.expect(self.follower, "showing 1080i60")
+        for kind in "ta1383", "ta1316":
+            self.tool("save", kind)
+        self.assertEqual([self.show(name) for name in ("480p60", "1080i60")], [(0, 0), (3, 1)])
+
+    def test_one_that_was_saved_in_sd_gives_the_right_hd(self):
+        self.assertEqual(self.follow("sd", "clamp"), "")
+        self.assertEqual([self.show(name) for name in ("1080i60", "480p60")], [(3, 1), (0, 1)])
+
+    def test_a_chosen_output_holds_in_every_format(self):
+        self.assertEqual(self.follow("adc", "clamp"), "")
+        self.assertEqual([self.show("720p60"), self.show("480p60", "set for")], [(3, 1), (2, 1)])
+
+    def test_an_output_that_was_set_by_hand_holds_in_every_format(self):
+        self.ctl(self.source, "-c", "input=4")
+        self.follower = self.start("follow", "ta1383", "ta1316")
+        self.show("480p60")
+        self.ctl(self.source, "-c", "color_matrix=2")
+        self.assertEqual([self.show("720p60"), self.show("480i60", "set for")], [(3, 1), (2, 0)])
+
+    def test_the_boards_output_holds_in_every_format(self):
+        self.source.delete()
+        self.addCleanup(run, "sh", "-c", "rmmod ta1383 && modprobe ta1383")
+        run("sh", "-c", "rmmod ta1383 && modprobe ta1383 wiring=pbpr-output=0")
+        self.source.bind()
+        self.follow("sd", "clamp")
+        for name, matrix in ("480i60", 0), ("1080i60", 1), ("720p60", 1):
+            self.assertEqual(self.show(name, "set for" if matrix else "showing")[0], matrix)
+
+    def test_a_section_does_not_outlast_its_format(self):
+        emulator.write("/etc/toshiba-tv/ta1383.conf", "version = 1\nchip = ta1383\n"
+                       "input = Component\n[1080i60]\ncolor_matrix = PbPr to CbCr\n")
+        self.tool("restore", "ta1383")
+        self.follower = self.start("follow", "ta1383", "ta1316")
+        self.assertEqual(self.show("1080i60", "set for"), (1, 1))
+        self.assertEqual([self.show("480p60"), self.show("720p60")], [(0, 0), (3, 1)])
 
 
 class Inputs(ToolCase):

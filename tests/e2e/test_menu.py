@@ -51,7 +51,7 @@ class Menu(ToolCase):
         menu.shows("1-0044", "> brightness")
 
     def followed(self):
-        source, tv = self.chip("ta1318"), self.chip("ta1316")
+        source, tv = self.ta1318(), self.chip("ta1316")
         source.plug("480p60")
         self.expect(self.start("follow", "ta1318", "ta1316"), "showing 480p60")
         return source, tv

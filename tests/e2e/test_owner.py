@@ -108,7 +108,7 @@ class Rule(ToolCase):
         self.assertRegex(emulator.read(self.path), "(?m)^refresh_ms = 700$")
 
     def test_nothing_works_against_a_follower(self):
-        source = self.chip("ta1318")
+        source = self.ta1318()
         follower = self.start("follow", "ta1318", "ta1316", "ta1318")
         self.expect(follower, "ta1316 0-0044: muted")
         self.assertIn("no picture to show",

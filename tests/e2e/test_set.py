@@ -75,7 +75,7 @@ class InASet(ToolCase):
         self.assertEqual(chip.registers()[:4:3], b"\x40\x04")
 
     def test_a_profile_pins_and_offsets(self):
-        source, chip = self.chip("ta1318"), self.chip("ta1316")
+        source, chip = self.ta1318(), self.chip("ta1316")
         head = "version = 2\nchip = ta1316\nred_cutoff = 7\n[Microcontroller]\n"
         self.tool("restore", "ta1316", self.put(head + "red_cutoff = pinned\nbrightness = -10h\n"))
         mcu = self.microcontroller(chip)
@@ -84,7 +84,7 @@ class InASet(ToolCase):
         mcu.emu("key 06 02")
         self.settles(lambda: chip.registers()[6], 0x72)
         self.tool("save", "ta1316", self.path)
-        self.assertRegex(emulator.read(self.path), r"\]\nred_cutoff = pinned\nbrightness = -10h$")
+        self.assertRegex(emulator.read(self.path), r"\]\nred_cutoff = pinned\nbrightness = -10h\b")
 
         source.plug("480p60")
         self.expect(self.start("follow", "ta1318", f"ta1316={self.path}"), "showing")

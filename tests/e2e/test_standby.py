@@ -71,6 +71,7 @@ class Standby(ToolCase):
 
     def test_follow_through_the_standby_of_either_chip(self):
         source, sink = self.chip_in_standby("ta1318"), self.chip_in_standby("ta1316")
+        self.ta1318(source)
         self.put(HEADER + "brightness = 9\n[720p60]\nbrightness = 7\n")
         follow = self.start("follow", "ta1318", f"ta1316={self.path}")
         for name, expected in ("720p60", [0xc0, 0x40, 7]), ("480i60", [0x00, 0x40, 9]):

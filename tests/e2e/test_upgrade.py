@@ -23,7 +23,7 @@ class NoLedger(ToolCase):
         PROFILE.parent.mkdir(exist_ok=True)
 
     def test_a_section_stays_with_its_format(self):
-        source = self.chip("ta1318")
+        source = self.ta1318()
         PROFILE.write_text(HEADER + "timings = 1080i60\npicture_mode = Normal\nbrightness = 100\n"
                            "[720p60]\nbrightness = 90\n[720p60 on SYNC1]\nhue = 5\n")
         follower = self.start("follow", "ta1318", "ta1316")
@@ -49,7 +49,7 @@ class NoLedger(ToolCase):
                          r".*\nbrightness = 90\n")
 
     def test_a_new_follower_knows_the_rates_and_that_the_timings_are_the_sources(self):
-        source = self.chip("ta1318")
+        source = self.ta1318()
         PROFILE.write_text(HEADER + "timings = 1080i60\npicture_mode = Normal\nred_cutoff = 140\n"
                            "[15810 Hz / 54.7 Hz]\nred_cutoff = 120\n")
         source.plug("15810 54.7")
@@ -68,7 +68,7 @@ class NoLedger(ToolCase):
 
     def test_a_common_value_is_no_adjustment_to_the_section_that_hides_it(self):
         PROFILE.write_text(HEADER + "timings = 480i60\npicture_mode = Normal\nred_cutoff = 140\n")
-        source = self.chip("ta1318")
+        source = self.ta1318()
         source.plug("480i60")
         follower = self.start("follow", "ta1318", "ta1316")
         self.expect(follower, "showing")
@@ -81,7 +81,7 @@ class NoLedger(ToolCase):
         self.assertEqual((self.tv.registers()[0x0f], self.tool("diff", "ta1316")), (110, ""))
 
     def test_a_ledger_that_could_not_be_kept_up_is_not_believed(self):
-        source = self.chip("ta1318")
+        source = self.ta1318()
         STATE.mkdir(exist_ok=True)
         for trouble in f"cat /dev/zero >{STATE}/fill", f"mount -o remount,ro {STATE}":
             PROFILE.write_text(HEADER + "timings = 480p60\npicture_mode = Normal\nhue = 10\n"
@@ -131,7 +131,7 @@ class NoLedger(ToolCase):
         self.assertIn("[480p60]\nhorizontal_position = 50", self.tool("diff", "ta1316"))
 
     def test_a_follower_concludes_nothing_from_its_sources_broken_profile(self):
-        self.chip("ta1318").plug("480p60")
+        self.ta1318().plug("480p60")
         profile = PROFILE.with_name("ta1318.conf")
         good = "version = 1\nchip = ta1318\nhd_phase = 40\n"
         profile.write_text(good)
@@ -144,7 +144,7 @@ class NoLedger(ToolCase):
         self.assertNotIn("hd_phase", self.tool("diff", "ta1318"))
 
     def test_no_save_starts_a_profile_that_a_follower_still_uses_anew(self):
-        self.chip("ta1318").plug("480p60")
+        self.ta1318().plug("480p60")
         PROFILE.write_text(HEADER + "[480p60]\nhue = 1\n[1080i60]\nhue = 2\n")
         self.expect(self.start("follow", "ta1318", "ta1316"), "showing 480p60")
         PROFILE.unlink()
@@ -201,7 +201,7 @@ class Stopped(ToolCase):
         self.assertEqual(self.tool("diff", "ta1316"), "")
 
     def test_a_follower_waits_for_nobody(self):
-        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        source, sink = self.ta1318(), self.chip("ta1316")
         follower = self.start("follow", "ta1318", f"ta1316={self.put(HEADER)}")
         source.plug("720p60")
         self.expect(follower, "showing 720p60")

@@ -44,6 +44,12 @@ class ToolCase(FileCase):
         super().setUp()
         self.addCleanup(shutil.rmtree, "/etc/toshiba-tv", ignore_errors=True)
 
+    def ta1318(self, chip=None):
+        """One that gives the sync of what it measures, as a TA1316 after it needs."""
+        chip = chip or self.chip("ta1318")
+        self.ctl(chip, "-c", "output_1_source=3")
+        return chip
+
     def start(self, *arguments, under=()):
         process = subprocess.Popen([*under, TOOL, *arguments], stdout=subprocess.PIPE,
                                    stderr=subprocess.STDOUT, bufsize=0)

@@ -51,6 +51,7 @@ switch_on
 # A late udev would find the profile, and the old tool would restore its timings.
 udevadm settle --timeout=300
 v4l2-ctl -d "$(node ta1316)" -c red_cutoff=140,brightness=99,picture_mode=0
+v4l2-ctl -d "$(node ta1318)" -c output_1_source=3
 toshiba-tv-ctl save ta1316
 profile=$(cat /etc/toshiba-tv/ta1316.conf)
 echo 'CHIPS="ta1318 ta1316"' >/etc/default/toshiba-tv-follow
@@ -59,8 +60,9 @@ systemctl start $unit
 # 45 kHz, unmuted, the brightness and the red cut-off.
 eventually holds '^c0 .. .. .. .. 40 63 .* 8c '
 # Register 03 has V Blanking End. The first release left that at its preset for 720p60.
-picture=$(awk '{ $4 = "31"; print }' $tube/registers)
-changes=$(sed 4d $tube/changed)
+# Register 01 has the clamp delay, which earlier releases' timings left alone.
+picture=$(awk '{ $2 = "8[01]"; $4 = "31"; print }' $tube/registers)
+changes=$(sed '2d;4d' $tube/changed)
 follower=$(systemctl show --value -p MainPID $unit)
 
 # Without the archive's lists, which take minutes to read here.
@@ -81,7 +83,7 @@ grep -q 'the old drivers are still loaded' /run/said
 [ "$(systemctl show --value -p MainPID $unit)" != "$follower" ]
 eventually has_said 'showing 720p60'
 eventually holds "^$picture$"
-[ "$(sed 4d $tube/changed)" = "$changes" ]
+[ "$(sed '2d;4d' $tube/changed)" = "$changes" ]
 
 toshiba-tv-ctl status 2>&1 | grep "the old drivers (${old:-no version}) are still loaded.* $version$"
 loaded=${old:+\"$old\"}

@@ -23,7 +23,8 @@ struct follower {
 	long long due;			/* when the sinks are to be served without an event */
 	int count;
 	struct sink **sinks;
-	struct pollfd *fds;
+	struct pollfd *fds;		/* after the sinks' nodes come their flags */
+	int num_fds;
 };
 
 static bool hung_up;
@@ -47,10 +48,13 @@ static void serve(struct follower *f)
 	for (int i = 0; i < f->count; i++)
 		sink_switch(f->sinks[i], &f->source);
 
+	for (int i = 0; i < f->count; i++)
+		sink_finish(f->sinks[i], &f->source);
+
 	for (int i = 0; i < f->count; i++) {
 		struct sink *sink = f->sinks[i];
 
-		sink_finish(sink, &f->source);
+		f->due = earlier(f->due, sink_tell(sink, &f->source));
 		if (sink->outcome == SINK_BUSY)
 			f->due = earlier(f->due, now_ms() + BUSY_MS);
 		else if (sink->outcome == SINK_FAILED)
@@ -108,8 +112,8 @@ static void attend(struct follower *f)
 		look_for_twins(f);
 	if (afresh || f->fds[FILES].revents || f->inotify < 0 || news & NEWS_CHIPS)
 		due |= look_at_files(f, afresh);
-	for (int i = 0; i < f->count; i++)
-		due |= f->fds[FIRST_SINK + i].revents;
+	for (int i = FIRST_SINK; i < f->num_fds; i++)
+		due |= f->fds[i].revents;
 	if (!due && !news)
 		return;
 
@@ -135,10 +139,16 @@ static void await(struct follower *f, long long until, const sigset_t *signals)
 	f->fds[FILES] = (struct pollfd){ f->inotify, POLLIN };
 	f->fds[OUTPUT] = (struct pollfd){ log_pending(), POLLOUT };
 	f->fds[SOURCE] = events_of(f->source.in_doubt ? NULL : f->source.device);
-	for (int i = 0; i < f->count; i++)
-		f->fds[FIRST_SINK + i] = events_of(f->sinks[i]->device);
+	f->num_fds = FIRST_SINK + f->count;
+	for (int i = 0; i < f->count; i++) {
+		const struct flags *flags = &f->sinks[i]->flags;
 
-	ppoll(f->fds, FIRST_SINK + f->count, until ? &timeout : NULL, signals);
+		f->fds[FIRST_SINK + i] = events_of(f->sinks[i]->device);
+		for (int n = 0; n < flags->count; n++)
+			f->fds[f->num_fds++] = (struct pollfd){ flags->fds[n], POLLPRI };
+	}
+
+	ppoll(f->fds, f->num_fds, until ? &timeout : NULL, signals);
 }
 
 /*
@@ -150,6 +160,7 @@ static void imply_source(struct follower *f)
 	struct sink *sink = xcalloc(1, sizeof(*sink));
 
 	f->sinks[f->count++] = sink;
+	sink->all = f->sinks;
 	sink->chip = f->source.chip;
 	sink->is_source = true;
 	sink->implied = true;
@@ -205,6 +216,7 @@ enum status follower_add_sink(struct follower *f, const struct chip *chip, const
 	enum status status;
 
 	f->sinks[f->count++] = sink;
+	sink->all = f->sinks;
 	sink->chip = *chip;
 	sink->is_source = !strcmp(chip->device, f->source.chip.device);
 	sink->file.named = path;
@@ -228,8 +240,8 @@ struct follower *follower_new(const struct chip *source, int max_sinks)
 		.signal = { "unstable", "none", "-" },
 		.in_doubt = true,
 	};
-	f->sinks = xcalloc(max_sinks + 1, sizeof(*f->sinks));
-	f->fds = xcalloc(FIRST_SINK + max_sinks + 1, sizeof(*f->fds));
+	f->sinks = xcalloc(max_sinks + 2, sizeof(*f->sinks));
+	f->fds = xcalloc(FIRST_SINK + (max_sinks + 1) * (1 + MAX_FLAGS), sizeof(*f->fds));
 
 	return f;
 }

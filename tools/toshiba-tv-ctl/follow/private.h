@@ -84,9 +84,22 @@ struct file {
 bool file_look(struct file *file, const struct chip *chip, bool afresh);
 void file_watch(const struct file *file, int inotify);
 
-/* sink.c: keeping one chip on the source */
+/* check.c: what the chips' settings and flags say against a picture */
 #define REASON_SIZE	256
+#define MAX_FLAGS	4
 
+struct sink;
+
+struct flags {
+	int count;
+	int fds[MAX_FLAGS];
+};
+
+bool check_rolls(const struct sink *sink, const struct source *source, char *why);
+bool check_fault(struct sink *sink, const struct source *source, char *why);
+void check_close(struct flags *flags);
+
+/* sink.c: keeping one chip on the source */
 enum outcome {
 	SINK_SETTLED,
 	SINK_BUSY,			/* another has its lock, or is writing to it */
@@ -95,6 +108,7 @@ enum outcome {
 
 struct sink {
 	struct chip chip;
+	struct sink **all;		/* of its follower, up to a NULL */
 	bool is_source;
 	bool implied;			/* the source itself, which nobody named as a sink */
 	struct file file;
@@ -106,12 +120,16 @@ struct sink {
 	int error;			/* of its last change */
 	int32_t picture;		/* what it was last unmuted to */
 	bool showing;
+	bool rolls;			/* it would, so it is dark */
 	bool blanked;			/* we have muted it since it was last locked */
 	bool locked;
 	bool written;			/* it has had a mode or values under that lock */
 	bool new_profile;		/* the chip has not got it, or its pins and offsets */
 	bool new_proxy;			/* its proxy or its pins may have changed */
 	bool sets_mode;			/* no microcontroller does */
+	struct flags flags;		/* those that the last check has read */
+	char fault[REASON_SIZE];	/* what that has found */
+	long long fault_due;		/* when it has lasted long enough to be told */
 	char said[REASON_SIZE];
 };
 
@@ -121,5 +139,6 @@ void sink_revive(struct sink *sink);
 void sink_blank(struct sink *sink, const struct source *source);
 void sink_switch(struct sink *sink, const struct source *source);
 void sink_finish(struct sink *sink, const struct source *source);
+long long sink_tell(struct sink *sink, const struct source *source);
 
 #endif

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Keeping one chip on the source, in three steps: sink_blank(), sink_switch()
- * and sink_finish(). This file decides when the picture is dark and when the
- * mode is set. Every value comes from the calibration's plan, which is empty
- * if nothing is due, so the steps can be taken at any time.
+ * Keeping one chip on the source, in four steps: sink_blank(), sink_switch(),
+ * sink_finish() and sink_tell(). This file decides when the picture is dark and
+ * when the mode is set. Every value comes from the calibration's plan, which is
+ * empty if nothing is due, so the steps can be taken at any time.
  */
 
 #include <errno.h>
@@ -12,6 +12,9 @@
 #include <string.h>
 
 #include "private.h"
+
+/* The flags follow a change within a few polls, and the other chips within a retry. */
+#define FAULT_MS	1000
 
 static void sink_say(struct sink *sink, const char *what, const char *why)
 {
@@ -58,6 +61,9 @@ static enum status load_profile(struct sink *sink, const struct profile *held)
 		return status;
 	}
 
+	if (!held)
+		legacy_warn(profile, sink->device);
+
 	/* The old one has lost those lines too. A first one must keep them for take_charge(). */
 	if (sink->cal && sink->is_source)
 		aim_free_field_rate(profile, sink->device);
@@ -75,6 +81,7 @@ static enum status load_profile(struct sink *sink, const struct profile *held)
 /* The profile stays, for when the chip is back. */
 void sink_close(struct sink *sink)
 {
+	check_close(&sink->flags);
 	device_close(sink->device);
 	free(sink->cal);
 	sink->device = NULL;
@@ -344,7 +351,9 @@ static int give(struct sink *sink)
 	ledger_plan(&cal->ledger, sink->profile, device, &cal->facts, &plan);
 	changes = !is_empty(device, &plan.changes);
 	sink->written = changes || plan.mode != cal->facts.mode;
-	if (plan.mode != cal->facts.mode)
+	if (!is_empty(device, &plan.first))
+		error = device_set(device, &plan.first, false);
+	if (!error && plan.mode != cal->facts.mode)
 		error = device_set_mode(device, plan.mode);
 	if (error)
 		return error;
@@ -412,6 +421,8 @@ static bool take_lock(struct sink *sink, const struct source *source)
 /* Bring the chip to the source's picture, or leave it dark. It stays locked. */
 void sink_switch(struct sink *sink, const struct source *source)
 {
+	char why[REASON_SIZE];
+
 	sink->locked = sink->device && take_lock(sink, source);
 	if (!sink->locked)
 		return;
@@ -432,62 +443,17 @@ void sink_switch(struct sink *sink, const struct source *source)
 	sink->error = darken_if_due(sink, source);
 	if (!sink->error && (sink->aim.show || !sink->implied))
 		sink->error = give(sink);
+	sink->rolls = sink->aim.show && check_rolls(sink, source, why);
 	if (!sink->error && sink->aim.show && !sink->implied)
-		sink->error = light(sink);
+		sink->error = sink->rolls ? darken(sink) : light(sink);
 	if (sink->error)
 		darken(sink);
 
-	sink->showing = sink->aim.show && !sink->error;
+	sink->showing = sink->aim.show && !sink->rolls && !sink->error;
 	sink->blanked = false;
 }
 
-static void tell_showing(struct sink *sink, const struct source *source)
-{
-	const struct device *device = sink->device;
-	const struct place *place = &sink->aim.place;
-	char text[REASON_SIZE] = "", rates[WORD_SIZE];
-	int mute = our_mute(sink);
-
-	if (mute >= 0 && device->controls[mute].value == device->muted &&
-	    sink->picture != device->muted) {
-		sink_say(sink, "muted: ", "by hand, until the format changes");
-		return;
-	}
-
-	/* In a gap there are no rates to tell, and nothing has changed. */
-	if (place->h_hz && source->lost_at)
-		return;
-
-	if (place->h_hz)
-		append(text, sizeof(text), "%s as ", signal_rates(&source->signal, rates));
-	append(text, sizeof(text), "%s%s", format_name(place->format),
-	       sink->sets_mode ? "" : "; the microcontroller sets the timings");
-	sink_say(sink, "showing ", text);
-}
-
-static void tell(struct sink *sink, const struct source *source)
-{
-	const char *stays = our_mute(sink) < 0 ? "unchanged: " : "muted: ";
-	char text[REASON_SIZE];
-
-	if (sink->outcome == SINK_FAILED) {
-		sink_say(sink, "trying again: ", strerror(sink->error));
-	} else if (sink->error) {
-		snprintf(text, sizeof(text), "the profile conflicts with %s",
-			 source->signal.format);
-		sink_say(sink, stays, text);
-	} else if (sink->showing) {
-		tell_showing(sink, source);
-	} else if (sink->aim.refused) {
-		snprintf(text, sizeof(text), "%s %s", aim_refusal(source, sink->device),
-			 source->signal.format);
-		sink_say(sink, stays, text);
-	} else {
-		sink_say(sink, stays, sink->aim.why);
-	}
-}
-
-/* Note what the chip has now, unlock it, and say so. */
+/* Note what the chip has now, and unlock it. */
 void sink_finish(struct sink *sink, const struct source *source)
 {
 	struct device *device = sink->device;
@@ -521,7 +487,92 @@ void sink_finish(struct sink *sink, const struct source *source)
 		sink->new_profile = false;
 	}
 
-	if (!sink->implied)
-		tell(sink, source);
 	node_unlock(device);
+}
+
+/* Returns when to look again, or 0. */
+static long long tell_fault(struct sink *sink, const char *shown, const char *why)
+{
+	char text[REASON_SIZE] = "";
+
+	append(text, sizeof(text), "%s, but %s", shown, why);
+	if (!sink->fault_due || strcmp(text, sink->fault))
+		sink->fault_due = now_ms() + FAULT_MS;
+	memcpy(sink->fault, text, sizeof(text));
+	if (now_ms() < sink->fault_due)
+		return sink->fault_due;
+
+	sink_say(sink, "set for ", text);
+
+	return 0;
+}
+
+static long long tell_showing(struct sink *sink, const struct source *source)
+{
+	const struct device *device = sink->device;
+	const struct place *place = &sink->aim.place;
+	char text[REASON_SIZE] = "", why[REASON_SIZE], rates[WORD_SIZE];
+	int mute = our_mute(sink);
+
+	if (mute >= 0 && device->controls[mute].value == device->muted &&
+	    sink->picture != device->muted) {
+		sink_say(sink, "muted: ", "by hand, until the format changes");
+		return 0;
+	}
+
+	/* In a gap there are no rates to tell, and the flags say nothing of the settings. */
+	if (source->lost_at) {
+		sink->fault_due = 0;
+		return 0;
+	}
+
+	if (place->h_hz)
+		append(text, sizeof(text), "%s as ", signal_rates(&source->signal, rates));
+	append(text, sizeof(text), "%s", format_name(place->format));
+	if (check_fault(sink, source, why))
+		return tell_fault(sink, text, why);
+
+	sink->fault_due = 0;
+	if (!sink->sets_mode)
+		append(text, sizeof(text), "; the microcontroller sets the timings");
+	sink_say(sink, "showing ", text);
+
+	return 0;
+}
+
+/* Say how it stands, once every sink is finished. Returns when to serve it again, or 0. */
+long long sink_tell(struct sink *sink, const struct source *source)
+{
+	char text[REASON_SIZE];
+	const char *stays;
+
+	check_close(&sink->flags);
+	if (!sink->locked || sink->implied)
+		return 0;
+
+	/* The chip before it may have been served after it. */
+	if (sink->aim.show && check_rolls(sink, source, text) != sink->rolls)
+		return now_ms();
+
+	stays = our_mute(sink) < 0 ? "unchanged: " : "muted: ";
+	if (sink->outcome == SINK_FAILED) {
+		sink_say(sink, "trying again: ", strerror(sink->error));
+	} else if (sink->error) {
+		snprintf(text, sizeof(text), "the profile conflicts with %s",
+			 source->signal.format);
+		sink_say(sink, stays, text);
+	} else if (sink->showing) {
+		return tell_showing(sink, source);
+	} else if (sink->rolls) {
+		sink_say(sink, stays, text);
+	} else if (sink->aim.refused) {
+		snprintf(text, sizeof(text), "%s %s", aim_refusal(source, sink->device),
+			 source->signal.format);
+		sink_say(sink, stays, text);
+	} else {
+		sink_say(sink, stays, sink->aim.why);
+	}
+	sink->fault_due = 0;
+
+	return 0;
 }
