@@ -67,6 +67,7 @@
 #define pr_err(...)			((void)0)
 #define dev_info(dev, ...)		((void)(dev))
 #define dev_dbg(dev, ...)		((void)sizeof(never_called(dev, __VA_ARGS__)))
+#define dev_notice			dev_info
 #define dev_warn			dev_info
 #define dev_warn_ratelimited		dev_info
 #define ktime_t				int64_t

@@ -532,15 +532,15 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ret)
 		return ret;
 
-	/* Nobody has said what this set takes, so only a request moves it. */
-	if (!ta1316->declared)
-		setup->held = BIT(TA1316_REG_LINE);
-
 	ret = ta1316_read_pin22(tv);
 	if (ret)
 		return ret;
 
-	if (setup->held) {
+	/* Nobody has said what this set takes, so only a request moves it. */
+	if (!ta1316->declared) {
+		dev_notice(&ttv_client(tv)->dev,
+			   "the board declares no line frequency; leaving that alone until timings are set\n");
+		setup->skip = BIT(TA1316_REG_LINE);
 		ta1316->assumed = true;
 		ta1316->declared = BIT(V4L2_TA1316_LINE_RATE_33_75_KHZ);
 		ta1316->home = &ta1316_modes[V4L2_TA1316_LINE_RATE_33_75_KHZ];

@@ -260,6 +260,9 @@ static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	u8 picture = ttv_get(setup, CID(PICTURE_MODE));
 
+	setup->skip = setup->halted && setup->halted != TTV_HALTED ?
+		      ttv_halt_regs(setup->chip) : 0;
+
 	/* Y mute would leave the colour on the screen. */
 	if (setup->halted)
 		ttv_override(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);

@@ -156,8 +156,9 @@ enum ttv_halt {
  * @chip: the chip it is for
  * @dev: for ttv_refuse(), or NULL if this is only a trial
  * @mode: the mode that the values come nearest to
- * @held: a bit for each register that must not be written to a running chip
- *	until the user asks for it. Only &ttv_chip.board sets it.
+ * @skip: a bit for each register that must not be written. A request that
+ *	changes the register, or sets a mode, clears the bit, unless
+ *	&ttv_chip.resolve sets it again.
  * @hidden: a bit for each &enum ttv_format_id that the board cannot take
  * @service: service mode is on
  * @stopped: a bridge has stopped the stream, so the picture must be muted
@@ -180,7 +181,7 @@ struct ttv_setup {
 	const struct ttv_chip *chip;
 	struct device *dev;
 	const struct ttv_mode *mode;
-	u32 held;
+	u32 skip;
 	unsigned long hidden;
 	bool service;
 	bool stopped;

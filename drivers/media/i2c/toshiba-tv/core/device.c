@@ -138,10 +138,6 @@ static int ttv_start(struct ttv_dev *tv)
 				     tv->chip->addresses[0],
 				     tv->chip->addresses[1]);
 
-	if (ttv_regs_held(tv))
-		dev_notice(dev,
-			   "the board declares no line frequency; leaving that alone until timings are set\n");
-
 	ret = ttv_sysfs_add(tv);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot add the sysfs files\n");

@@ -48,7 +48,7 @@ static void ttv_quiesce(struct ttv_dev *tv, int error)
 		ret = ttv_regs_flush(tv);
 	}
 	if (!ttv_bus_hung(tv))
-		ret = ttv_regs_drive(tv, false) ?: ret;
+		ret = ttv_settings_drive(tv, false) ?: ret;
 	if (ret && !(tv->switched && tv->snap.silent))
 		dev_warn(&tv->client->dev, "settings left unwritten: %pe\n",
 			 ERR_PTR(ret));
@@ -64,7 +64,7 @@ int ttv_power_on(struct ttv_dev *tv)
 	int ret = 0;
 
 	scoped_guard(mutex, &tv->lock)
-		ret = ttv_regs_drive(tv, false);
+		ret = ttv_settings_drive(tv, false);
 
 	return ret ?: ttv_supplies_on(tv);
 }

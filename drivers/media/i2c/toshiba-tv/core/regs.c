@@ -20,10 +20,6 @@
 struct ttv_regs {
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
-	bool relays;		/* @image has codes of a guest's own */
-	u8 rest;		/* the owned bits as the settings have them */
-	u32 held;		/* registers to leave alone until they change */
-	u32 spared;		/* and those to leave alone even then */
 	u32 tried;		/* registers that a write may have reached */
 	u32 stale;		/* registers to write even if unchanged */
 	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
@@ -200,7 +196,7 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
 	const struct ttv_dev *tv = plan->tv;
 
 	if (first < second &&
-	    (plan->todo | tv->regs->held) == ttv_all_regs(tv) &&
+	    (plan->todo | tv->settings.skip) == ttv_all_regs(tv) &&
 	    tv->chip->flags & TTV_HAS_BURST &&
 	    ttv_bus_max_write(tv) > tv->chip->num_regs)
 		return;		/* a single burst */
@@ -241,14 +237,6 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_last(plan, set.reg);
 }
 
-int ttv_regs_drive(struct ttv_dev *tv, bool changed_only)
-{
-	if (!tv->chip->drive)
-		return 0;
-
-	return tv->chip->drive(tv, tv->regs->image, changed_only);
-}
-
 /* With @in_turn, the registers go in ascending order, as a guest sent them. */
 static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 {
@@ -267,7 +255,7 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 		if (ttv_may_change(&plan, reg, 0xff))
 			plan.todo |= BIT(reg);
 
-	plan.guarded = regs->held | regs->spared;
+	plan.guarded = tv->settings.skip;
 	plan.todo &= ~plan.guarded;
 	if (!plan.todo || regs->deferred)
 		return 0;
@@ -276,7 +264,7 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 		return ttv_bus_hung(tv);
 
 	/* Even if it was set before: a reset since may have cleared it. */
-	if (regs->image[halt.reg] & halt.mask && !regs->spared)
+	if (regs->image[halt.reg] & halt.mask && !(plan.guarded & BIT(halt.reg)))
 		ttv_write_first(&plan, halt.reg, regs->image[halt.reg]);
 
 	if (in_turn)
@@ -294,23 +282,6 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	return plan.error;
 }
 
-/*
- * Bring the chip to the image. Whatever fails is tried again next time. With
- * relayed codes, it is not one that &ttv_chip.order knows a way to.
- */
-int ttv_regs_flush(struct ttv_dev *tv)
-{
-	return ttv_flush(tv, tv->regs->relays);
-}
-
-static void ttv_store_owned(struct ttv_dev *tv, u8 val)
-{
-	struct ttv_bits owned = tv->chip->owned;
-
-	tv->regs->image[owned.reg] &= ~owned.mask;
-	tv->regs->image[owned.reg] |= val & owned.mask;
-}
-
 static bool ttv_has_relays(const struct ttv_setup *setup)
 {
 	const struct ttv_alias *aliases = setup->chip->aliases;
@@ -324,66 +295,49 @@ static bool ttv_has_relays(const struct ttv_setup *setup)
 }
 
 /*
- * A chip with a switched supply that fails twice, or times out, is off. That is
- * no error: it gets its registers when it comes back.
+ * Bring the chip to the image. Whatever fails is tried again next time. With
+ * relayed codes, it is not one that &ttv_chip.order knows a way to.
  */
-static int ttv_flush_unless_off(struct ttv_dev *tv, bool in_turn)
+int ttv_regs_flush(struct ttv_dev *tv)
 {
-	int ret = ttv_flush(tv, in_turn);
+	return ttv_flush(tv, ttv_has_relays(&tv->settings));
+}
 
+static void ttv_store_owned(struct ttv_dev *tv, u8 val)
+{
+	struct ttv_bits owned = tv->chip->owned;
+
+	tv->regs->image[owned.reg] &= ~owned.mask;
+	tv->regs->image[owned.reg] |= val & owned.mask;
+}
+
+/* Take the image of new settings, and keep the driver's bits as they are. */
+void ttv_regs_load(struct ttv_dev *tv)
+{
+	u8 bits = tv->regs->image[tv->chip->owned.reg];
+
+	memcpy(tv->regs->image, tv->settings.image, TTV_MAX_REGS);
+	ttv_store_owned(tv, bits);
+}
+
+/*
+ * Write what has been loaded. @tried gets the registers that a write may have
+ * reached. A chip with a switched supply that fails twice, or times out, is
+ * off. That is no error: it gets its registers when it comes back.
+ */
+int ttv_regs_write(struct ttv_dev *tv, bool in_order, u32 *tried)
+{
+	int ret;
+
+	tv->regs->tried = 0;
+	ret = ttv_flush(tv, in_order);
+	*tried = tv->regs->tried;
 	if (!ret || !tv->switched || tv->regs->closed)
 		return ret;
 
-	ttv_flush(tv, in_turn);
+	ttv_flush(tv, in_order);
 
 	return 0;
-}
-
-/* Take new registers. After a failure, go back to the old ones unless @keep. */
-int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
-		    bool keep)
-{
-	struct ttv_bits owned = tv->chip->owned;
-	struct ttv_regs *regs = tv->regs;
-	const struct ttv_regs old = *regs;
-	/* The GPIOs may share a hung bus. Ending service mode cannot wait. */
-	bool drive = !regs->closed && !regs->deferred &&
-		     (!ttv_bus_hung(tv) || (keep && !setup->from_guest));
-	int ret;
-
-	memcpy(regs->image, setup->image, TTV_MAX_REGS);
-	regs->held = setup->held;
-	regs->relays = ttv_has_relays(setup);
-	regs->spared = 0;
-	if (setup->halted && setup->halted != TTV_HALTED)
-		regs->spared = ttv_halt_regs(tv->chip);
-	regs->rest = setup->image[owned.reg] & owned.mask;
-
-	/* A guest's start-up must not hide a reset by moving a read switch. */
-	if (regs->rest == old.rest &&
-	    !(setup->from_guest &&
-	      (regs->image[owned.reg] ^ old.image[owned.reg]) & ~owned.mask))
-		ttv_store_owned(tv, old.image[owned.reg]);
-
-	regs->tried = 0;
-	ret = drive ? ttv_regs_drive(tv, true) : 0;
-	if (!ret || keep)
-		ret = ttv_flush_unless_off(tv, setup->from_guest) ?: ret;
-
-	if (ret && !keep) {
-		memcpy(regs->image, old.image, TTV_MAX_REGS);
-		regs->held = old.held & ~regs->tried;
-		regs->spared = old.spared;
-		regs->relays = old.relays;
-		regs->rest = old.rest;
-
-		/* If these fail as well, the monitor finishes the job. */
-		if (drive)
-			ttv_regs_drive(tv, true);
-		ttv_regs_flush(tv);
-	}
-
-	return ret;
 }
 
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
@@ -436,11 +390,10 @@ void ttv_regs_open(struct ttv_dev *tv)
 	memset(regs->doubt, 0xff, TTV_MAX_REGS);
 }
 
-u32 ttv_regs_held(struct ttv_dev *tv)
+bool ttv_regs_is_open(struct ttv_dev *tv)
 {
-	return tv->regs->held;
+	return !tv->regs->closed && !tv->regs->deferred;
 }
-EXPORT_SYMBOL_NS_GPL(ttv_regs_held, "TOSHIBA_TV");
 
 /* Leave the bus alone. Changes succeed, as ttv_regs_open() is to follow. */
 void ttv_regs_defer(struct ttv_dev *tv)
@@ -456,12 +409,12 @@ void ttv_regs_close(struct ttv_dev *tv, int error)
 
 void ttv_regs_reset_owned(struct ttv_dev *tv)
 {
-	ttv_store_owned(tv, tv->regs->rest);
+	ttv_store_owned(tv, ttv_owned_at_rest(tv));
 }
 
 u8 ttv_owned_at_rest(struct ttv_dev *tv)
 {
-	return tv->regs->rest;
+	return tv->settings.image[tv->chip->owned.reg] & tv->chip->owned.mask;
 }
 EXPORT_SYMBOL_NS_GPL(ttv_owned_at_rest, "TOSHIBA_TV");
 

@@ -8,14 +8,13 @@
 
 int ttv_regs_init(struct ttv_dev *tv);
 void ttv_regs_open(struct ttv_dev *tv);
-u32 ttv_regs_held(struct ttv_dev *tv);
-int ttv_regs_drive(struct ttv_dev *tv, bool changed_only);
+bool ttv_regs_is_open(struct ttv_dev *tv);
 void ttv_regs_defer(struct ttv_dev *tv);
 void ttv_regs_close(struct ttv_dev *tv, int error);
 
 int ttv_regs_flush(struct ttv_dev *tv);
-int ttv_regs_commit(struct ttv_dev *tv, const struct ttv_setup *setup,
-		    bool keep);
+void ttv_regs_load(struct ttv_dev *tv);
+int ttv_regs_write(struct ttv_dev *tv, bool in_order, u32 *tried);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
 const u8 *ttv_regs_map(struct ttv_dev *tv);

@@ -8,19 +8,15 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
+#include "bus.h"
 #include "monitor.h"
 #include "regs.h"
 #include "settings.h"
 #include "setup.h"
 
-struct ttv_settings {
-	struct ttv_setup present;
-	bool shown;		/* the power-on mute has been lifted */
-};
-
 const struct ttv_setup *ttv_settings(struct ttv_dev *tv)
 {
-	return &tv->settings->present;
+	return &tv->settings;
 }
 EXPORT_SYMBOL_NS_GPL(ttv_settings, "TOSHIBA_TV");
 
@@ -28,7 +24,7 @@ void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request)
 {
 	lockdep_assert_held(&tv->lock);
 
-	*request = tv->settings->present;
+	*request = tv->settings;
 	request->from_guest = false;
 	bitmap_zero(request->given, TTV_MAX_FIELDS);
 }
@@ -69,7 +65,7 @@ static int ttv_check_change(struct ttv_dev *tv, struct ttv_setup *request,
 /* Complete a request and derive its registers, or refuse it. */
 int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 {
-	const struct ttv_setup *present = &tv->settings->present;
+	const struct ttv_setup *present = &tv->settings;
 	const struct ttv_chip *chip = tv->chip;
 	unsigned int i;
 	int ret;
@@ -98,62 +94,98 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_settings_check, "TOSHIBA_TV");
 
-static u16 ttv_source_changes(struct ttv_dev *tv, const struct ttv_setup *setup)
+static u16 ttv_source_changes(const struct ttv_setup *old,
+			      const struct ttv_setup *new)
 {
-	if (!tv->chip->source)
+	if (!old->chip->source)
 		return 0;
 
-	return tv->chip->source(tv->settings->present.image) ^
-	       tv->chip->source(setup->image);
+	return old->chip->source(old->image) ^ old->chip->source(new->image);
 }
 
-/* Does it change a control whose bits the driver borrows? */
-static bool ttv_takes_back(struct ttv_dev *tv, const struct ttv_setup *setup)
+/* Must the bits that the driver changes by itself return to rest? */
+static bool ttv_takes_back(const struct ttv_setup *old,
+			   const struct ttv_setup *new)
 {
-	const struct ttv_chip *chip = tv->chip;
+	const struct ttv_chip *chip = new->chip;
+	struct ttv_bits bits = chip->owned;
 	unsigned int i;
 
+	/* A guest's start-up must not hide a reset by moving a read switch. */
+	if ((old->image[bits.reg] ^ new->image[bits.reg]) &
+	    (new->from_guest ? 0xff : bits.mask))
+		return true;
+	if (!(chip->flags & TTV_BORROWS))
+		return false;
+
 	for (i = 0; i < chip->num_fields; i++)
-		if (chip->fields[i].lo.reg == chip->owned.reg &&
-		    chip->fields[i].lo.mask & chip->owned.mask &&
-		    setup->val[i] != tv->settings->present.val[i])
+		if (chip->fields[i].lo.reg == bits.reg &&
+		    chip->fields[i].lo.mask & bits.mask &&
+		    new->val[i] != old->val[i])
 			return true;
 
-	return false;
+	return ttv_source_changes(old, new);
 }
 
-static void ttv_settings_adopt(struct ttv_dev *tv,
-			       const struct ttv_setup *setup)
+static void ttv_settings_load(struct ttv_dev *tv, const struct ttv_setup *setup)
 {
+	bool takes_back = ttv_takes_back(&tv->settings, setup);
+
+	tv->settings = *setup;
+	ttv_regs_load(tv);
+	if (takes_back)
+		ttv_regs_reset_owned(tv);
+}
+
+static void ttv_settings_publish(struct ttv_dev *tv)
+{
+	const struct ttv_setup *setup = &tv->settings;
 	const struct ttv_chip *chip = tv->chip;
-	struct ttv_settings *settings = tv->settings;
-	u16 changed = ttv_source_changes(tv, setup);
 
 	if (chip->mute_id) {
 		unsigned int i = ttv_field_index(chip, chip->mute_id);
 
-		settings->shown |= setup->val[i] != chip->fields[i].def;
+		tv->unmuted |= setup->val[i] != chip->fields[i].def;
 	}
 
-	settings->present = *setup;
+	guard(spinlock)(&tv->snap_lock);
 
-	scoped_guard(spinlock, &tv->snap_lock) {
-		memcpy(tv->snap.image, setup->image, TTV_MAX_REGS);
-		tv->snap.mode = setup->mode;
-		tv->snap.service = setup->service;
-		tv->snap.stopped = setup->stopped;
-		tv->snap.halted = setup->halted;
-	}
+	memcpy(tv->snap.image, setup->image, TTV_MAX_REGS);
+	tv->snap.mode = setup->mode;
+	tv->snap.service = setup->service;
+	tv->snap.stopped = setup->stopped;
+	tv->snap.halted = setup->halted;
+}
 
-	ttv_monitor_source_changed(tv, changed);
+/* Write @regs from now on, unless the chip's driver still objects. */
+static void ttv_end_skip(struct ttv_dev *tv, struct ttv_setup *setup, u32 regs)
+{
+	if (!(setup->skip & regs))
+		return;
+
+	setup->skip &= ~regs;
+	ttv_setup_resolve(tv, setup);
+}
+
+/* Set the board's GPIOs for the present settings. */
+int ttv_settings_drive(struct ttv_dev *tv, bool changed_only)
+{
+	if (!tv->chip->drive)
+		return 0;
+
+	return tv->chip->drive(tv, tv->settings.image, changed_only);
 }
 
 /* With @keep, a failed write is reported but stands: the monitor repeats it. */
 static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 			      bool keep)
 {
-	const struct ttv_setup *present = &tv->settings->present;
-	unsigned int reg, i;
+	/* The GPIOs may share a hung bus. Ending service mode cannot wait. */
+	bool drive = ttv_regs_is_open(tv) &&
+		     (!ttv_bus_hung(tv) || (keep && !request->from_guest));
+	const struct ttv_setup old = tv->settings;
+	u32 changed = 0, tried = 0;
+	unsigned int i;
 	int ret;
 
 	ret = ttv_settings_check(tv, request);
@@ -161,23 +193,33 @@ static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 		return ret;
 
 	for (i = 0; i < tv->chip->num_fields; i++)
-		if (request->val[i] != present->val[i])
+		if (request->val[i] != old.val[i])
 			__assign_bit(i, request->guests, request->from_guest);
 
-	for (reg = 0; reg < tv->chip->num_regs; reg++)
-		if (request->image[reg] != present->image[reg])
-			request->held &= ~BIT(reg);
-	request->held &= ttv_regs_held(tv);
+	for (i = 0; i < tv->chip->num_regs; i++)
+		if (request->image[i] != old.image[i])
+			changed |= BIT(i);
+	ttv_end_skip(tv, request, changed);
 
-	if (tv->chip->flags & TTV_BORROWS &&
-	    (ttv_source_changes(tv, request) || ttv_takes_back(tv, request)))
-		ttv_regs_reset_owned(tv);
+	ttv_settings_load(tv, request);
+	ret = drive ? ttv_settings_drive(tv, true) : 0;
+	if (!ret || keep)
+		ret = ttv_regs_write(tv, request->from_guest, &tried) ?: ret;
 
-	ret = ttv_regs_commit(tv, request, keep);
-	if (ret && !keep)
+	if (ret && !keep) {
+		ttv_settings_load(tv, &old);
+		ttv_end_skip(tv, &tv->settings, tried);
+
+		/* If these fail as well, the monitor finishes the job. */
+		if (drive)
+			ttv_settings_drive(tv, true);
+		ttv_regs_flush(tv);
+
 		return ret;
+	}
 
-	ttv_settings_adopt(tv, request);
+	ttv_settings_publish(tv);
+	ttv_monitor_source_changed(tv, ttv_source_changes(&old, request));
 	tv->news->settings(tv);
 
 	return ret;
@@ -210,7 +252,7 @@ int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_wish *wish)
 	struct ttv_setup request;
 
 	ttv_settings_begin(tv, &request);
-	request.held = 0;
+	request.skip = 0;
 
 	return ttv_setup_grant(&request, wish) ?:
 	       ttv_settings_commit(tv, &request);
@@ -264,7 +306,7 @@ int ttv_settings_set_stream(struct ttv_dev *tv, bool on)
 
 	ttv_settings_begin(tv, &request);
 	request.stopped = !on;
-	if (on && tv->chip->mute_id && !tv->settings->shown &&
+	if (on && tv->chip->mute_id && !tv->unmuted &&
 	    !test_bit(ttv_field_index(tv->chip, tv->chip->mute_id),
 		      request.guests))
 		ttv_set(&request, tv->chip->mute_id, 0);
@@ -294,20 +336,16 @@ EXPORT_SYMBOL_NS_GPL(ttv_settings_strobe, "TOSHIBA_TV");
 /* The board's defaults. They reach the chip when the monitor starts. */
 int ttv_settings_init(struct ttv_dev *tv)
 {
-	struct ttv_setup defaults = { .dev = &tv->client->dev };
 	int ret;
 
-	tv->settings = ttv_alloc(tv, sizeof(*tv->settings));
-	if (!tv->settings)
-		return -ENOMEM;
-
-	ret = ttv_setup_defaults(tv, &defaults);
+	tv->settings.dev = &tv->client->dev;
+	ret = ttv_setup_defaults(tv, &tv->settings);
 	if (ret)
 		return ret;
 
-	guard(mutex)(&tv->lock);
+	ttv_regs_load(tv);
+	ttv_regs_reset_owned(tv);
+	ttv_settings_publish(tv);
 
-	ttv_settings_adopt(tv, &defaults);
-
-	return ttv_regs_commit(tv, &defaults, true);
+	return 0;
 }

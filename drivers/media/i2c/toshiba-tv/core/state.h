@@ -41,6 +41,8 @@ struct ttv_dev {
 
 	/* Guards the bus, the monitor, the settings and the controls. */
 	struct mutex lock;
+	struct ttv_setup settings;	/* the last request that was taken */
+	bool unmuted;			/* the power-on mute has been lifted */
 
 	/* Readers of @snap take only this. Writers hold @lock as well. */
 	spinlock_t snap_lock;
@@ -52,7 +54,6 @@ struct ttv_dev {
 	struct ttv_supplies *supplies;
 	struct ttv_debounce *debounce;
 	struct ttv_monitor *monitor;
-	struct ttv_settings *settings;
 	struct ttv_ctrls *ctrls;
 	struct ttv_inherit *inherit;
 	struct ttv_graph *graph;

@@ -204,7 +204,7 @@ static u32 ttv_spared_regs(struct ttv_merge *merge,
 		    heard->val[i] != ttv_settings(tv)->val[i])
 			spared |= ttv_field_regs(&tv->chip->fields[i]);
 
-	return spared & ttv_regs_held(tv);
+	return spared & tv->settings.skip;
 }
 
 static void ttv_update_claims(struct ttv_merge *merge)
@@ -217,7 +217,7 @@ static void ttv_update_claims(struct ttv_merge *merge)
 	*heard = merge->request;
 	ttv_setup_interpret(heard, merge->image, merge->written);
 	spared = ttv_spared_regs(merge, heard);
-	merge->request.held &= ~merge->written | spared;
+	merge->request.skip &= ~merge->written | spared;
 
 	for (i = 0; i < chip->num_fields; i++) {
 		const struct ttv_field *field = &chip->fields[i];
