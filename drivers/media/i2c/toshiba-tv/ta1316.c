@@ -601,14 +601,6 @@ static bool ta1316_line_declared(struct ttv_dev *tv,
 	return test_bit(ttv_get(setup, CID(LINE_FREQUENCY)), &ta1316->declared);
 }
 
-/* Service mode is for an engineer, who knows nothing of what a guest sends. */
-static bool ta1316_guest_may(struct ttv_dev *tv, u32 id, u8 val)
-{
-	struct ta1316 *ta1316 = ttv_priv(tv);
-
-	return id != CID(LINE_FREQUENCY) || test_bit(val, &ta1316->declared);
-}
-
 static bool ta1316_v_stopped(const struct ttv_setup *setup)
 {
 	return ttv_get(setup, CID(VERTICAL_PULL_IN)) ==
@@ -624,8 +616,9 @@ static void ta1316_resolve_clamp(struct ttv_setup *setup)
 	if (ttv_given(setup, CID(CLAMP_PULSE_DELAY)))
 		priv[TA1316_CLAMP_CHOSEN] =
 			ttv_get(setup, CID(CLAMP_PULSE_DELAY)) != implied;
-	else if (ttv_given(setup, CID(SYNC_INPUT)) && !setup->from_guest &&
-		 sync != priv[TA1316_LAST_SYNC] && !priv[TA1316_CLAMP_CHOSEN])
+	else if (ttv_given(setup, CID(SYNC_INPUT)) &&
+		 sync != priv[TA1316_LAST_SYNC] && !priv[TA1316_CLAMP_CHOSEN] &&
+		 !(setup->flags & TTV_RAW))
 		ttv_adjust(setup, CID(CLAMP_PULSE_DELAY), implied);
 
 	priv[TA1316_LAST_SYNC] = sync;
@@ -635,9 +628,15 @@ static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	u8 code = ttv_get(setup, CID(LINE_FREQUENCY));
 	struct ta1316 *ta1316 = ttv_priv(tv);
+	bool unlocked = setup->service;
+
+	/* Service mode unlocks an engineer's choice, not another master's. */
+	if (setup->flags & TTV_RAW &&
+	    code != ttv_get(ttv_settings(tv), CID(LINE_FREQUENCY)))
+		unlocked = false;
 
 	/* A wrong line frequency can destroy the deflection transistor. */
-	if (!setup->service && !ta1316_line_declared(tv, setup))
+	if (!unlocked && !ta1316_line_declared(tv, setup))
 		return ttv_refuse(setup->dev, -EPERM,
 				  "Line Frequency: the board has not declared %u Hz",
 				  ta1316_line_hz[code]);
@@ -857,7 +856,6 @@ static const struct ttv_chip ta1316_chip = {
 	.mode_set = ta1316_mode_set,
 	.resolve = ta1316_resolve,
 	.make_safe = ta1316_make_safe,
-	.guest_may = ta1316_guest_may,
 	.drive = ta1316_drive,
 	.discharge_ms = ta1316_discharge_ms,
 	.poll = ta1316_poll,

@@ -297,10 +297,10 @@ static bool ta1383_is_tv_format(u8 format)
 	       format == TTV_1080I60 || format == TTV_720P60;
 }
 
-/* A microcontroller sends the input with the scan mode, in one register. */
+/* A raw write has the input beside the scan mode, in one register. */
 static bool ta1383_chooses_input(const struct ttv_setup *setup)
 {
-	return ttv_given(setup, CID(INPUT)) || setup->from_guest;
+	return ttv_given(setup, CID(INPUT)) || setup->flags & TTV_RAW;
 }
 
 static u8 ta1383_user_input(const struct ttv_setup *setup)

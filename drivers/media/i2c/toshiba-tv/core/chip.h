@@ -151,6 +151,11 @@ enum ttv_halt {
 	TTV_WAS_HALTED,
 };
 
+/* A failed write is reported, but the request stands. The monitor repeats it. */
+#define TTV_NO_ROLLBACK	BIT(0)
+/* It passes on another bus master's writes, in order and with nothing added. */
+#define TTV_RAW		BIT(1)
+
 /**
  * struct ttv_setup - a complete set of settings on its way to the chip
  * @chip: the chip it is for
@@ -163,7 +168,7 @@ enum ttv_halt {
  * @service: service mode is on
  * @stopped: a bridge has stopped the stream, so the picture must be muted
  * @halted: an &enum ttv_halt
- * @from_guest: the request is that microcontroller's
+ * @flags: %TTV_NO_ROLLBACK, %TTV_RAW
  * @val: the value of each field's control
  * @code: what goes into the bits of the fields in @forced
  * @given: fields that the caller chose, and that must not be adjusted
@@ -171,9 +176,9 @@ enum ttv_halt {
  * @forced: fields whose bits do not follow their control
  * @inactive: controls that have no effect at present
  * @guests: controls whose value has come from the microcontroller
- * @relayed: fields that hold a code of the microcontroller's, which their
- *	controls cannot express. That ends when Linux changes the control.
- * @raw: those codes in their places, and its &ttv_alias.with bits
+ * @overlay: bits that replace those of the controls, but not forced ones. A
+ *	field loses its overlay when its control changes.
+ * @overlay_mask: which bits those are
  * @image: the registers, with &ttv_chip.owned at rest
  * @priv: what the chip's driver must remember of earlier requests
  */
@@ -186,7 +191,7 @@ struct ttv_setup {
 	bool service;
 	bool stopped;
 	u8 halted;
-	bool from_guest;
+	u8 flags;
 	u8 val[TTV_MAX_FIELDS];
 	u8 code[TTV_MAX_FIELDS];
 	DECLARE_BITMAP(given, TTV_MAX_FIELDS);
@@ -194,8 +199,8 @@ struct ttv_setup {
 	DECLARE_BITMAP(forced, TTV_MAX_FIELDS);
 	DECLARE_BITMAP(inactive, TTV_MAX_FIELDS);
 	DECLARE_BITMAP(guests, TTV_MAX_FIELDS);
-	DECLARE_BITMAP(relayed, TTV_MAX_FIELDS);
-	u8 raw[TTV_MAX_REGS];
+	u8 overlay[TTV_MAX_REGS];
+	u8 overlay_mask[TTV_MAX_REGS];
 	u8 image[TTV_MAX_REGS];
 	u8 priv[4];
 };
@@ -403,7 +408,6 @@ struct ttv_snapshot {
  * @mode_set: optional. Set what a mode implies beyond @mode_ids.
  * @resolve: optional. Complete or refuse a setup, without side effects.
  * @make_safe: undo whatever only service mode allows. Enables service mode.
- * @guest_may: optional. May a guest choose this value, even in service mode?
  * @is_halted: needed with @halt. Does this read map show a stopped line drive?
  * @order: optional. Move writes forward or back within a plan. A guest's writes
  *	keep its own order.
@@ -475,7 +479,6 @@ struct ttv_chip {
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
-	bool (*guest_may)(struct ttv_dev *tv, u32 id, u8 val);
 	bool (*is_halted)(const u8 *status);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);
@@ -716,7 +719,7 @@ void ttv_override(struct ttv_setup *setup, u32 id, u8 code);
  * ttv_imply() - ttv_force() for a code that the datasheet demands
  * @setup: the setup
  * @id: the control
- * @code: the bits, unless a guest has sent others
+ * @code: the bits, unless the field has an overlay
  */
 void ttv_imply(struct ttv_setup *setup, u32 id, u8 code);
 

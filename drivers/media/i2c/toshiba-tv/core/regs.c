@@ -237,7 +237,7 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_last(plan, set.reg);
 }
 
-/* With @in_turn, the registers go in ascending order, as a guest sent them. */
+/* With @in_turn, the registers go in ascending order, but for the interlock. */
 static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 {
 	const struct ttv_chip *chip = tv->chip;
@@ -282,25 +282,15 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	return plan.error;
 }
 
-static bool ttv_has_relays(const struct ttv_setup *setup)
-{
-	const struct ttv_alias *aliases = setup->chip->aliases;
-	unsigned int i;
-
-	for (i = 0; i < setup->chip->num_aliases; i++)
-		if (setup->raw[aliases[i].with.reg] & aliases[i].with.mask)
-			return true;
-
-	return !bitmap_empty(setup->relayed, TTV_MAX_FIELDS);
-}
-
 /*
- * Bring the chip to the image. Whatever fails is tried again next time. With
- * relayed codes, it is not one that &ttv_chip.order knows a way to.
+ * Bring the chip to the image. Whatever fails is tried again next time.
+ * chip->order() cannot handle the codes of an overlay, so write in ascending
+ * order while there is one.
  */
 int ttv_regs_flush(struct ttv_dev *tv)
 {
-	return ttv_flush(tv, ttv_has_relays(&tv->settings));
+	return ttv_flush(tv, memchr_inv(tv->settings.overlay_mask, 0,
+					TTV_MAX_REGS));
 }
 
 static void ttv_store_owned(struct ttv_dev *tv, u8 val)

@@ -25,66 +25,46 @@ void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request)
 	lockdep_assert_held(&tv->lock);
 
 	*request = tv->settings;
-	request->from_guest = false;
+	request->flags = 0;
 	bitmap_zero(request->given, TTV_MAX_FIELDS);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_settings_begin, "TOSHIBA_TV");
 
-/* The request changes control @i. */
-static int ttv_check_change(struct ttv_dev *tv, struct ttv_setup *request,
-			    unsigned int i)
+/* An overlay bypasses the control, so in a gated field it may only mute. */
+static bool ttv_overlay_is_safe(const struct ttv_setup *request,
+				const struct ttv_field *field)
 {
-	const struct ttv_chip *chip = tv->chip;
-	const struct ttv_field *field = &chip->fields[i];
-	u32 id = field->id;
-
-	/* V4L2 lets callers inside the kernel set a read-only control. */
-	if (test_bit(i, request->fixed))
-		return ttv_refuse(request->dev, -EPERM, "the wiring fixes %s",
-				  ttv_field_name(field));
-
-	if (request->from_guest) {
-		if (!chip->guest_may ||
-		    chip->guest_may(tv, id, request->val[i]))
-			return 0;
-
-		return ttv_refuse(request->dev, -EPERM,
-				  "the microcontroller may not set %s = %u",
-				  ttv_field_name(field), request->val[i]);
-	}
-
-	ttv_setup_end_relay(request, i);
-
-	/* Without a microcontroller to end its standby, an engineer can. */
-	if (id == chip->mute_id && request->service && !tv->guest)
-		request->halted = TTV_RUNNING;
-
-	return 0;
+	return !ttv_field_gated(request->chip, field) ||
+	       !ttv_field_code(field, request->overlay_mask) ||
+	       ttv_field_stops(request->chip, field,
+			       ttv_field_code(field, request->overlay));
 }
 
 /* Complete a request and derive its registers, or refuse it. */
 int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 {
-	const struct ttv_setup *present = &tv->settings;
-	const struct ttv_chip *chip = tv->chip;
 	unsigned int i;
-	int ret;
 
-	for (i = 0; i < chip->num_fields; i++) {
-		if (request->val[i] == present->val[i])
-			continue;
+	for (i = 0; i < tv->chip->num_fields; i++) {
+		const struct ttv_field *field = &tv->chip->fields[i];
+		bool changes = request->val[i] != tv->settings.val[i];
 
-		ret = ttv_check_change(tv, request, i);
-		if (ret)
-			return ret;
-	}
+		/* V4L2 lets the kernel's callers set a read-only control. */
+		if (changes && test_bit(i, request->fixed))
+			return ttv_refuse(request->dev, -EPERM,
+					  "the wiring fixes %s",
+					  ttv_field_name(field));
 
-	for_each_set_bit(i, request->relayed, TTV_MAX_FIELDS) {
-		const struct ttv_field *field = &chip->fields[i];
+		if (changes && !(request->flags & TTV_RAW)) {
+			ttv_drop_overlay(request, field);
 
-		if (ttv_field_gated(chip, field) &&
-		    !ttv_field_stops(chip, field,
-				     ttv_field_code(field, request->raw)))
+			/* Without a microcontroller, an engineer ends it. */
+			if (field->id == tv->chip->mute_id &&
+			    request->service && !tv->guest)
+				request->halted = TTV_RUNNING;
+		}
+
+		if (!ttv_overlay_is_safe(request, field))
 			return ttv_refuse(request->dev, -EPERM,
 					  "the microcontroller's code is no value of %s",
 					  ttv_field_name(field));
@@ -111,9 +91,9 @@ static bool ttv_takes_back(const struct ttv_setup *old,
 	struct ttv_bits bits = chip->owned;
 	unsigned int i;
 
-	/* A guest's start-up must not hide a reset by moving a read switch. */
+	/* Another master's start-up must not hide a reset by a read switch. */
 	if ((old->image[bits.reg] ^ new->image[bits.reg]) &
-	    (new->from_guest ? 0xff : bits.mask))
+	    (new->flags & TTV_RAW ? 0xff : bits.mask))
 		return true;
 	if (!(chip->flags & TTV_BORROWS))
 		return false;
@@ -176,13 +156,13 @@ int ttv_settings_drive(struct ttv_dev *tv, bool changed_only)
 	return tv->chip->drive(tv, tv->settings.image, changed_only);
 }
 
-/* With @keep, a failed write is reported but stands: the monitor repeats it. */
-static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
-			      bool keep)
+int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request)
 {
+	bool rollback = !(request->flags & TTV_NO_ROLLBACK);
+	bool raw = request->flags & TTV_RAW;
 	/* The GPIOs may share a hung bus. Ending service mode cannot wait. */
 	bool drive = ttv_regs_is_open(tv) &&
-		     (!ttv_bus_hung(tv) || (keep && !request->from_guest));
+		     (!ttv_bus_hung(tv) || (!rollback && !raw));
 	const struct ttv_setup old = tv->settings;
 	u32 changed = 0, tried = 0;
 	unsigned int i;
@@ -194,7 +174,7 @@ static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (request->val[i] != old.val[i])
-			__assign_bit(i, request->guests, request->from_guest);
+			__assign_bit(i, request->guests, raw);
 
 	for (i = 0; i < tv->chip->num_regs; i++)
 		if (request->image[i] != old.image[i])
@@ -203,10 +183,10 @@ static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 
 	ttv_settings_load(tv, request);
 	ret = drive ? ttv_settings_drive(tv, true) : 0;
-	if (!ret || keep)
-		ret = ttv_regs_write(tv, request->from_guest, &tried) ?: ret;
+	if (!ret || !rollback)
+		ret = ttv_regs_write(tv, raw, &tried) ?: ret;
 
-	if (ret && !keep) {
+	if (ret && rollback) {
 		ttv_settings_load(tv, &old);
 		ttv_end_skip(tv, &tv->settings, tried);
 
@@ -224,18 +204,7 @@ static int ttv_settings_apply(struct ttv_dev *tv, struct ttv_setup *request,
 
 	return ret;
 }
-
-int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request)
-{
-	return ttv_settings_apply(tv, request, false);
-}
-
-/* For a writer that has been told already that it succeeded. */
-int ttv_settings_insist(struct ttv_dev *tv, struct ttv_setup *request)
-{
-	return ttv_settings_apply(tv, request, true);
-}
-EXPORT_SYMBOL_NS_GPL(ttv_settings_insist, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_settings_commit, "TOSHIBA_TV");
 
 int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val)
 {
@@ -290,10 +259,11 @@ int ttv_settings_set_service(struct ttv_dev *tv, bool on)
 
 	ttv_settings_begin(tv, &request);
 	request.service = on;
+	request.flags = on ? 0 : TTV_NO_ROLLBACK;
 	if (!on && tv->chip->make_safe)
 		tv->chip->make_safe(tv, &request);
 
-	return ttv_settings_apply(tv, &request, !on);
+	return ttv_settings_commit(tv, &request);
 }
 
 /*
@@ -312,7 +282,9 @@ int ttv_settings_set_stream(struct ttv_dev *tv, bool on)
 		ttv_set(&request, tv->chip->mute_id, 0);
 
 	/* V4L2 takes a stream for stopped whatever the result. */
-	return ttv_settings_apply(tv, &request, !on);
+	request.flags = on ? 0 : TTV_NO_ROLLBACK;
+
+	return ttv_settings_commit(tv, &request);
 }
 
 /* The monitor repeats a write that fails. */
@@ -322,9 +294,9 @@ void ttv_settings_set_halted(struct ttv_dev *tv, enum ttv_halt halted)
 
 	ttv_settings_begin(tv, &request);
 	request.halted = halted;
-	ttv_setup_end_relay(&request,
-			    ttv_field_index(tv->chip, tv->chip->mute_id));
-	ttv_settings_insist(tv, &request);
+	request.flags = TTV_NO_ROLLBACK;
+	ttv_drop_overlay(&request, &tv->chip->fields[ttv_field_index(tv->chip, tv->chip->mute_id)]);
+	ttv_settings_commit(tv, &request);
 }
 
 int ttv_settings_strobe(struct ttv_dev *tv)

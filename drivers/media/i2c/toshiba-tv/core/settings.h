@@ -11,7 +11,6 @@ int ttv_settings_init(struct ttv_dev *tv);
 void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request);
 int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request);
 int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request);
-int ttv_settings_insist(struct ttv_dev *tv, struct ttv_setup *request);
 
 int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val);
 int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_wish *wish);

@@ -43,6 +43,40 @@ bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
 }
 EXPORT_SYMBOL_NS_GPL(ttv_field_stops, "TOSHIBA_TV");
 
+u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
+{
+	return ttv_extract(image[field->lo.reg], field->lo.mask) |
+	       ttv_extract(image[field->hi.reg], field->hi.mask) <<
+	       hweight8(field->lo.mask);
+}
+EXPORT_SYMBOL_NS_GPL(ttv_field_code, "TOSHIBA_TV");
+
+static void ttv_insert(u8 *image, struct ttv_bits bits, u8 code)
+{
+	if (bits.mask)
+		image[bits.reg] = (image[bits.reg] & ~bits.mask) |
+				  (code << __ffs(bits.mask) & bits.mask);
+}
+
+void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code)
+{
+	ttv_insert(image, field->lo, code);
+	ttv_insert(image, field->hi, code >> hweight8(field->lo.mask));
+}
+EXPORT_SYMBOL_NS_GPL(ttv_field_insert, "TOSHIBA_TV");
+
+/* The field, and any bits that go with its codes, follow the control again. */
+void ttv_drop_overlay(struct ttv_setup *setup, const struct ttv_field *field)
+{
+	const struct ttv_chip *chip = setup->chip;
+	unsigned int i;
+
+	ttv_field_insert(field, setup->overlay_mask, 0);
+	for (i = 0; i < chip->num_aliases; i++)
+		if (chip->aliases[i].id == field->id)
+			ttv_insert(setup->overlay_mask, chip->aliases[i].with, 0);
+}
+
 u8 ttv_get(const struct ttv_setup *setup, u32 id)
 {
 	return setup->val[ttv_field_index(setup->chip, id)];
@@ -96,7 +130,7 @@ int ttv_require(struct ttv_setup *setup, u32 id, u8 val, u32 by)
 	}
 
 	setup->val[i] = val;
-	__clear_bit(i, setup->relayed);
+	ttv_drop_overlay(setup, &fields[i]);
 
 	return 0;
 }
@@ -126,7 +160,9 @@ EXPORT_SYMBOL_NS_GPL(ttv_override, "TOSHIBA_TV");
 
 void ttv_imply(struct ttv_setup *setup, u32 id, u8 code)
 {
-	if (!test_bit(ttv_field_index(setup->chip, id), setup->relayed))
+	unsigned int i = ttv_field_index(setup->chip, id);
+
+	if (!ttv_field_code(&setup->chip->fields[i], setup->overlay_mask))
 		ttv_force(setup, id, code);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_imply, "TOSHIBA_TV");
@@ -238,39 +274,6 @@ static void ttv_track_mode(struct ttv_setup *setup)
 	}
 }
 
-static void ttv_insert(u8 *image, struct ttv_bits bits, u8 code)
-{
-	if (bits.mask)
-		image[bits.reg] = (image[bits.reg] & ~bits.mask) |
-				  (code << __ffs(bits.mask) & bits.mask);
-}
-
-static void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code)
-{
-	ttv_insert(image, field->lo, code);
-	ttv_insert(image, field->hi, code >> hweight8(field->lo.mask));
-}
-
-/* Give field @i a guest's own code, and leave its control as it is. */
-void ttv_setup_relay(struct ttv_setup *setup, unsigned int i, u8 code)
-{
-	ttv_field_insert(&setup->chip->fields[i], setup->raw, code);
-	__set_bit(i, setup->relayed);
-}
-EXPORT_SYMBOL_NS_GPL(ttv_setup_relay, "TOSHIBA_TV");
-
-/* Field @i follows its control again. */
-void ttv_setup_end_relay(struct ttv_setup *setup, unsigned int i)
-{
-	const struct ttv_chip *chip = setup->chip;
-	unsigned int n;
-
-	__clear_bit(i, setup->relayed);
-	for (n = 0; n < chip->num_aliases; n++)
-		if (chip->aliases[n].id == chip->fields[i].id)
-			ttv_insert(setup->raw, chip->aliases[n].with, 0);
-}
-
 /* Check and complete the values, then derive the image from them. */
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
@@ -297,34 +300,21 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 					  "%s = %u needs service mode",
 					  ttv_field_name(field), code);
 
-		if (test_bit(i, setup->forced))
-			code = setup->code[i];
-		else if (test_bit(i, setup->relayed))
-			code = ttv_field_code(field, setup->raw);
-		else if (field->flags & TTV_INVERTED)
-			code = !code;
-
-		ttv_field_insert(field, setup->image, code);
+		ttv_field_insert(field, setup->image,
+				 field->flags & TTV_INVERTED ? !code : code);
 	}
 
-	for (i = 0; i < chip->num_aliases; i++) {
-		struct ttv_bits with = chip->aliases[i].with;
+	for (i = 0; i < chip->num_regs; i++)
+		setup->image[i] ^= (setup->image[i] ^ setup->overlay[i]) &
+				   setup->overlay_mask[i];
 
-		setup->image[with.reg] |= setup->raw[with.reg] & with.mask;
-	}
+	for_each_set_bit(i, setup->forced, TTV_MAX_FIELDS)
+		ttv_field_insert(&chip->fields[i], setup->image, setup->code[i]);
 
 	ttv_track_mode(setup);
 
 	return 0;
 }
-
-u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
-{
-	return ttv_extract(image[field->lo.reg], field->lo.mask) |
-	       ttv_extract(image[field->hi.reg], field->hi.mask) <<
-	       hweight8(field->lo.mask);
-}
-EXPORT_SYMBOL_NS_GPL(ttv_field_code, "TOSHIBA_TV");
 
 static void ttv_apply_alias(struct ttv_setup *setup, const u8 *image,
 			    const struct ttv_alias *alias)

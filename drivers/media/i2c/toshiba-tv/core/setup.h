@@ -42,14 +42,14 @@ static inline bool ttv_field_gated(const struct ttv_chip *chip,
 
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
 u8 ttv_field_code(const struct ttv_field *field, const u8 *image);
+void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code);
 bool ttv_field_allows(const struct ttv_field *field, u32 val);
 bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
 		     u8 code);
 bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
 int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish);
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
-void ttv_setup_relay(struct ttv_setup *setup, unsigned int i, u8 code);
-void ttv_setup_end_relay(struct ttv_setup *setup, unsigned int i);
+void ttv_drop_overlay(struct ttv_setup *setup, const struct ttv_field *field);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
 void ttv_setup_interpret(struct ttv_setup *setup, const u8 *image, u32 written);
 u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg);

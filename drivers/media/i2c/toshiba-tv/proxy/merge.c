@@ -107,6 +107,7 @@ bool ttv_merge_goes_alone(const struct ttv_merge *merge, u8 reg, u8 val)
 /* Returns whether that is news. */
 bool ttv_merge_hear(struct ttv_merge *merge, u8 reg, u8 val)
 {
+	const struct ttv_setup *present = ttv_settings(merge->tv);
 	bool news;
 
 	ttv_merge_follow_halt(merge, reg);
@@ -114,7 +115,8 @@ bool ttv_merge_hear(struct ttv_merge *merge, u8 reg, u8 val)
 
 	/* A loose bit that was only assumed has not been relayed yet. */
 	if (!(merge->written & BIT(reg)))
-		merge->merged[reg] = ttv_settings(merge->tv)->raw[reg];
+		merge->merged[reg] = present->overlay[reg] &
+				     present->overlay_mask[reg];
 
 	merge->image[reg] = val;
 	merge->written |= BIT(reg);
@@ -376,8 +378,10 @@ static void ttv_relay_codes(struct ttv_merge *merge)
 			continue;
 
 		if (claim->owned && (free || ttv_claim_stops(merge, i)) &&
-		    code != usual)
-			ttv_setup_relay(request, i, code);
+		    code != usual) {
+			ttv_field_insert(field, request->overlay, code);
+			ttv_field_insert(field, request->overlay_mask, 0xff);
+		}
 	}
 }
 
@@ -385,7 +389,7 @@ static void ttv_relay_codes(struct ttv_merge *merge)
 static void ttv_relay_loose_bits(struct ttv_merge *merge)
 {
 	const struct ttv_chip *chip = merge->tv->chip;
-	u8 *raw = merge->request.raw;
+	u8 *mask = merge->request.overlay_mask;
 	unsigned int i;
 
 	for (i = 0; i < chip->num_aliases; i++) {
@@ -393,7 +397,9 @@ static void ttv_relay_loose_bits(struct ttv_merge *merge)
 		u8 bits = merge->image[with.reg];
 		u8 changed = (bits ^ merge->merged[with.reg]) & with.mask;
 
-		raw[with.reg] = (raw[with.reg] & ~changed) | (bits & changed);
+		/* The overlay can only set it, for a control may need it set. */
+		merge->request.overlay[with.reg] |= with.mask;
+		mask[with.reg] = (mask[with.reg] & ~changed) | (bits & changed);
 	}
 }
 
@@ -430,7 +436,7 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 
 	merge->refusals = 0;
 	ttv_settings_begin(tv, request);
-	request->from_guest = true;
+	request->flags = TTV_RAW | TTV_NO_ROLLBACK;
 
 	ttv_update_claims(merge);
 	ttv_apply_terms(merge);
@@ -440,7 +446,8 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 	/* What it has relayed before is worked out anew. */
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (merge->claims[i].known)
-			__clear_bit(i, request->relayed);
+			ttv_field_insert(&tv->chip->fields[i],
+					 request->overlay_mask, 0);
 
 	bitmap_copy(request->given, ttv_guest_terms(tv)->pinned,
 		    TTV_MAX_FIELDS);
@@ -453,7 +460,7 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 			__set_bit(i, request->guests);
 
 	/* The monitor repeats a write that fails, and reports a silent chip. */
-	ttv_settings_insist(tv, request);
+	ttv_settings_commit(tv, request);
 
 	for (i = 0; i < tv->chip->num_fields; i++)
 		merge->claims[i].left = ttv_settings(tv)->val[i];
