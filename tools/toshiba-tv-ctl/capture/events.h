@@ -6,7 +6,7 @@
 
 #include "layout.h"
 
-#include "core/listen.h"
+#include "proxy/parser.h"
 
 enum event_kind {
 	EVENT_WRITE = BUS_WRITE,	/* three kinds of address */
@@ -73,7 +73,7 @@ enum verdict gaps_judge(const struct gaps *gaps, const struct capture_request *r
 struct assembly {
 	struct gaps gaps;
 	struct transfer transfer;
-	struct ttv_listener listener;
+	struct ttv_parser parser;
 	bool open, ours, too_long;
 	bool has_value;			/* the latest byte was a value, not a sub-address */
 	double last;			/* the time of the latest byte */

@@ -36,7 +36,7 @@ static void begin(struct capture *capture, struct assembly *as, double time, uin
 	transfer->count = 0;
 	as->open = true;
 	as->ours = !read && capture_is_ours(capture->request, address);
-	as->listener = (struct ttv_listener){};
+	as->parser = (struct ttv_parser){};
 	as->has_value = false;
 	as->parted = 0;
 }
@@ -44,12 +44,12 @@ static void begin(struct capture *capture, struct assembly *as, double time, uin
 static void take_gap(struct capture *capture, struct assembly *as, const struct event *event)
 {
 	double gap = event->time - as->last;
-	bool in_burst = as->ours && as->listener.wants_data && !as->transfer.refused;
+	bool in_burst = as->ours && as->parser.wants_data && !as->transfer.refused;
 	enum verdict verdict = gaps_judge_plainly(&as->gaps, gap, as->ours);
 
 	/* After a sub-address and its one value, the chip does the same either way. */
 	if (in_burst)
-		verdict = gaps_judge(&as->gaps, capture->request, as->listener.burst, as->has_value,
+		verdict = gaps_judge(&as->gaps, capture->request, as->parser.burst, as->has_value,
 				     gap, event->number);
 
 	if (verdict == GAP_UNCLEAR)
@@ -75,7 +75,7 @@ static void take_byte(struct assembly *as, const struct event *event)
 	}
 
 	transfer->bytes[transfer->count++] = event->number;
-	as->has_value = ttv_listen(&as->listener, event->number) >= 0;
+	as->has_value = ttv_parse_byte(&as->parser, event->number) >= 0;
 }
 
 /* A device has what came before the byte that it refused. A read ends with a NAK anyway. */

@@ -67,5 +67,7 @@ int ttv_set_owned(struct ttv_dev *tv, u8 val) NEVER_CALLED
 int ttv_read(struct ttv_dev *tv, u8 *buf) NEVER_CALLED
 int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample) NEVER_CALLED
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv) NEVER_CALLED
-bool ttv_has_guest(struct ttv_dev *tv) NEVER_CALLED
-bool ttv_flags_awaited(struct ttv_dev *tv) NEVER_CALLED
+bool ttv_is_shared(struct ttv_dev *tv) NEVER_CALLED
+bool ttv_wants_fresh(struct ttv_dev *tv) NEVER_CALLED
+void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset, unsigned int age_ms,
+		    unsigned int for_ms) NEVER_CALLED

@@ -3,7 +3,7 @@
 
 #include "import.h"
 
-#include "core/listen.h"
+#include "proxy/parser.h"
 
 /* Brightness, volume and the like: the controls that V4L2 itself defines. */
 bool field_is_viewers(const struct ttv_field *field)
@@ -123,12 +123,12 @@ static void note_read(struct tally *tally, const struct transfer *transfer)
 static uint32_t take_bytes(struct tally *tally, const struct transfer *transfer)
 {
 	unsigned long bytes = 0, strays = 0;
-	struct ttv_listener listener = {};
+	struct ttv_parser parser = {};
 	uint32_t regs = 0;
 	int reg = -1;
 
 	for (size_t i = 0; i < transfer->count; i++) {
-		reg = ttv_listen(&listener, transfer->bytes[i]);
+		reg = ttv_parse_byte(&parser, transfer->bytes[i]);
 		if (reg < 0)
 			continue;
 

@@ -729,8 +729,8 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 	if (changed_only && !ta1316->assumed && code == ta1316->code)
 		return 0;
 
-	/* A proxy adds no write to the set's, unless it ends a harmful rate. */
-	if (changed_only && (!ttv_has_guest(tv) ||
+	/* A shared chip gets no repeat, unless that ends a harmful rate. */
+	if (changed_only && (!ttv_is_shared(tv) ||
 			     !test_bit(ta1316->code, &ta1316->declared)))
 		ta1316->new_rate = true;
 	ta1316->code = code;
@@ -764,7 +764,7 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	/* A write while SDA was held low seems to succeed, and is lost. */
 	if (ta1316->new_rate)
 		ttv_regs_distrust(tv, BIT(TA1316_REG_LINE));
-	ta1316->new_rate = sample->reset && !ttv_has_guest(tv);
+	ta1316->new_rate = sample->reset && !ttv_is_shared(tv);
 
 	/* An expander may share the chip's bus and its supply. */
 	if (ret || was_hung || sample->reset)

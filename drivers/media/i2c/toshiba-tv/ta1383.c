@@ -50,8 +50,8 @@ TTV_WIRING_PARAMETER();
 #define TA1383_STATUS_GAP_MS	23
 #define TA1383_COUNTER_GAP_MS	68
 
-/* For a guest, the status is read this often between two steady counts. */
-#define TA1383_GUEST_READS	10
+/* On demand, the status is read this often between two steady counts. */
+#define TA1383_FRESH_READS	10
 
 /* The bytes of &ttv_setup.priv */
 enum {
@@ -63,7 +63,7 @@ enum {
 
 struct ta1383 {
 	struct ttv_signal last;		/* of the last sample */
-	unsigned int guest_reads;	/* left before the next count */
+	unsigned int fresh_reads;	/* left before the next count */
 	u8 count[2];	/* the last read in counter mode */
 	bool counted;	/* it waits for its status read */
 	bool suspect;	/* it may have been status */
@@ -545,7 +545,7 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 	if (ret)
 		return ret;
 
-	/* A guest's write can come before a suspect count's second read. */
+	/* A raw write can come before a suspect count's second read. */
 	if (ta1383->suspect && sample->status[1] == ta1383->count[1] &&
 	    sample->status[0] == (ta1383->count[0] | TA1383_NO_POR))
 		sample->reset = true;
@@ -566,12 +566,12 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 		bool steady = !sample->discarded &&
 			      ttv_same_source(&ta1383->last, &sample->signal);
 
-		ta1383->guest_reads = steady ? TA1383_GUEST_READS : 0;
+		ta1383->fresh_reads = steady ? TA1383_FRESH_READS : 0;
 		ta1383->last = sample->signal;
 		ta1383_check_trigger(tv, sample);
 	}
-	if (ta1383->guest_reads && ttv_flags_awaited(tv)) {
-		ta1383->guest_reads--;
+	if (ta1383->fresh_reads && ttv_wants_fresh(tv)) {
+		ta1383->fresh_reads--;
 		return 0;
 	}
 

@@ -54,6 +54,8 @@ TTV_WIRING_PARAMETER();
 #define TB1311_H_WINDOW_MS	3
 #define TB1311_V_TICK_NS	286070
 #define TB1311_PEEK_MS		20
+#define TB1311_FRESH_MS		12
+#define TB1311_FRESH_FOR_MS	1100
 
 /* The longest field is 24 Hz at this line rate, and 25 Hz at the others. */
 #define TB1311_FILM_HZ		27000
@@ -493,7 +495,7 @@ static int tb1311_claim_pins(struct ttv_setup *setup)
 
 /*
  * With manual sync, the chip's dummy pulses replace sync that is present. They
- * are then off at rest, and only a poll turns them on, unless a guest has.
+ * are then off at rest, and only a poll or an overlay turns them on.
  */
 static bool tb1311_gates_dummies(const struct ttv_setup *setup)
 {
@@ -725,8 +727,12 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 						 status[TB1311_BYTE_V]);
 		sample->peek_ms = TB1311_PEEK_MS;
 	}
-	sample->signals = ttv_image(tv)[TB1311_REG_PIN_M] & TB1311_PIN_M ||
-			  ttv_image(tv)[TB1311_REG_PIN_L] & TB1311_PIN_L;
+
+	/* Pin 22 tells another master of a change, which then reads at once. */
+	if (ttv_is_shared(tv) && !ttv_has_irq(tv) &&
+	    (ttv_image(tv)[TB1311_REG_PIN_M] & TB1311_PIN_M ||
+	     ttv_image(tv)[TB1311_REG_PIN_L] & TB1311_PIN_L))
+		ttv_keep_fresh(tv, 0, TB1311_FRESH_MS, TB1311_FRESH_FOR_MS);
 
 	return sample->reset ? 0 : tb1311_gate_dummies(tv, sample);
 }

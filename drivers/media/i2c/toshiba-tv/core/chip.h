@@ -29,6 +29,9 @@
 #define TTV_MAX_MODE_FIELDS	5
 #define TTV_MAX_SUPPLIES	6
 
+/* In a sub-address: data for the next registers follows. */
+#define TTV_AUTO_INCREMENT	BIT(7)
+
 /*
  * A failure that takes this long is a timeout, and not a NAK. The master may
  * have spun meanwhile, so the next try waits up to so many times as long.
@@ -284,7 +287,6 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
  * @discarded: set by the core: whatever @signal says will be ignored
  * @spoils_next: the poll has changed what the next count depends on
  * @undisturbed: a read before the next poll would spoil its count
- * @signals: the chip has a pin that makes another master read it on a change
  * @reset: the chip has been through a power-on reset
  * @invalid: @signal must be ignored
  * @partial: the sample needs another read. Only @wait_ms is set.
@@ -298,7 +300,6 @@ struct ttv_sample {
 	bool discarded;
 	bool spoils_next;
 	bool undisturbed;
-	bool signals;
 	bool reset;
 	bool invalid;
 	bool partial;
@@ -860,20 +861,30 @@ int ttv_bus_hung(struct ttv_dev *tv);
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv);
 
 /**
- * ttv_has_guest() - does a proxy stand in for the chip?
+ * ttv_is_shared() - does another bus master rely on the chip's raw state?
  * @tv: the chip
  *
- * Return: true if so. The driver must then leave borrowed bits at rest.
+ * Return: true if so. The driver must then add no writes of its own.
  */
-bool ttv_has_guest(struct ttv_dev *tv);
+bool ttv_is_shared(struct ttv_dev *tv);
 
 /**
- * ttv_flags_awaited() - is a guest polling the start of the read map?
+ * ttv_keep_fresh() - ask for reads between the polls, where the chip allows
+ * @tv: the chip
+ * @offset: the part of the read map that is wanted
+ * @age_ms: the longest time between two reads
+ * @for_ms: how long the demand lasts
+ */
+void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset,
+		    unsigned int age_ms, unsigned int for_ms);
+
+/**
+ * ttv_wants_fresh() - is there such a demand for the start of the read map?
  * @tv: the chip
  *
- * Return: true if it is.
+ * Return: true if there is.
  */
-bool ttv_flags_awaited(struct ttv_dev *tv);
+bool ttv_wants_fresh(struct ttv_dev *tv);
 
 /* &ttv_status.words of a flag that is true at 0. */
 extern const char * const ttv_active_low[2];

@@ -2,10 +2,10 @@
 /* Probe and removal, and the wiring between the other parts of the core. */
 
 #include <linux/module.h>
+#include <linux/slab.h>
 
 #include "bus.h"
 #include "ctrls.h"
-#include "guest.h"
 #include "inherit.h"
 #include "monitor.h"
 #include "node.h"
@@ -50,7 +50,6 @@ static void ttv_snapshot_changed(struct ttv_dev *tv,
 				 const struct ttv_snapshot *new)
 {
 	ttv_watch_halt(tv, old, new);
-	ttv_guest_tell(tv);
 	ttv_sysfs_notify(tv, old, new);
 	if (new->changes != old->changes && tv->chip->flags & TTV_HAS_SIGNAL)
 		ttv_node_source_changed(tv);
@@ -65,7 +64,7 @@ static void ttv_settings_changed(struct ttv_dev *tv)
 static void ttv_released(struct ttv_dev *tv)
 {
 	ttv_node_release(tv);
-	ttv_guest_release(tv);
+	kfree(tv->terms);
 	ttv_inherit_release(tv);
 	ttv_ctrls_release(tv);
 }

@@ -23,14 +23,7 @@
 #define TTV_SILENT_MS		125
 
 #define TTV_FIRST_READ_TRIES	3
-
-/*
- * While a guest polls, the chip is read this often. That leaves room for a
- * refresh and a write before a flag is 20 ms old.
- */
-#define TTV_GLANCE_MS		12U
-#define TTV_AWAITED_MS		1100
-#define TTV_CHANGED_MS		300
+#define TTV_FIRST_RETRY_MS	12U
 
 #define TTV_MAX_PUT_OFF		4
 #define TTV_REFRESH_BURST	16
@@ -57,9 +50,10 @@ struct ttv_monitor {
 	ktime_t earliest;		/* when the rules allow the next */
 	ktime_t counted;		/* when the next may be a miss */
 	ktime_t due;			/* when it is wanted */
-	ktime_t glanced;		/* or of a glance since */
-	ktime_t awaited;		/* a guest is polling until then */
-	bool awaits_flags;		/* it reads the start of the map */
+	ktime_t read;			/* the end of the last read of any kind */
+	ktime_t fresh_until;		/* the end of ttv_keep_fresh()'s demand */
+	unsigned int fresh_ms;
+	unsigned int fresh_offset;
 	ktime_t refreshed;
 	unsigned int refresh_ms;
 	unsigned int num_refreshed;	/* registers, in this period */
@@ -76,16 +70,16 @@ unsigned int ttv_ms_since_poll(struct ttv_dev *tv)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_ms_since_poll, "TOSHIBA_TV");
 
-static bool ttv_awaited(const struct ttv_monitor *mon)
+static bool ttv_keeps_fresh(const struct ttv_monitor *mon)
 {
-	return mon->glanced < mon->awaited;
+	return mon->read < mon->fresh_until;
 }
 
-bool ttv_flags_awaited(struct ttv_dev *tv)
+bool ttv_wants_fresh(struct ttv_dev *tv)
 {
-	return ttv_awaited(tv->monitor) && tv->monitor->awaits_flags;
+	return ttv_keeps_fresh(tv->monitor) && !tv->monitor->fresh_offset;
 }
-EXPORT_SYMBOL_NS_GPL(ttv_flags_awaited, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_wants_fresh, "TOSHIBA_TV");
 
 static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 			 unsigned int idle_ms)
@@ -97,7 +91,7 @@ static void ttv_schedule(struct ttv_monitor *mon, unsigned int wait_ms,
 
 static unsigned int ttv_retry_ms(struct ttv_dev *tv)
 {
-	unsigned int ms = TTV_GLANCE_MS;
+	unsigned int ms = TTV_FIRST_RETRY_MS;
 
 	if (tv->monitor->failing)
 		ms = max_t(unsigned int, READ_ONCE(retry_ms), 1);
@@ -122,11 +116,11 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 	ttv_start_over(tv);
 
-	/* One failure is never silence. In standby or for a guest, two are. */
+	/* Two failures are silence if that is usual, or must be known soon. */
 	if (!mon->failing) {
 		mon->failed = mon->polled;
 	} else if (!tv->snap.silent &&
-		   (tv->switched || ttv_awaited(mon) ||
+		   (tv->switched || ttv_keeps_fresh(mon) ||
 		    mon->polled >= ktime_add_ms(mon->failed, TTV_SILENT_MS))) {
 		if (!tv->switched)
 			dev_warn_ratelimited(&tv->client->dev,
@@ -184,7 +178,7 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 		count = div_u64(elapsed_ms * count, mon->refresh_ms);
 		if (tv->chip->flags & TTV_HAS_BURST)
 			count = rounddown(count, TTV_REFRESH_BURST);
-		else if (tv->chip->halt && !tv->guest)
+		else if (tv->chip->halt && !tv->listener)
 			return;	/* a corrupt mute must go before the halt bit */
 	}
 
@@ -265,10 +259,8 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	sample.discarded = ttv_debounce_discarding(tv);
 	ret = tv->chip->poll(tv, &sample);
 	mon->polled = ktime_get();
-	mon->glanced = mon->polled;
+	mon->read = mon->polled;
 	mon->undisturbed = sample.undisturbed;
-	if (sample.signals && tv->guest && !mon->has_irq)
-		mon->awaited = ktime_add_ms(now, TTV_AWAITED_MS);
 	if (!ret && !sample.partial)
 		ret = ttv_repair(tv, sample.reset, now);
 	if (ret) {
@@ -293,30 +285,30 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		enable_irq(tv->irq);
 }
 
-/* A read for the guest alone, which leaves the pace of the samples as it is. */
-static void ttv_glance(struct ttv_dev *tv, ktime_t now)
+/* A read between two polls. It gives no sample, and leaves their pace alone. */
+static void ttv_read_status(struct ttv_dev *tv, ktime_t now)
 {
 	struct ttv_monitor *mon = tv->monitor;
 	u8 status[TTV_MAX_READ];
 	int ret;
 
 	ret = ttv_read(tv, status);
-	mon->glanced = ktime_get();
+	mon->read = ktime_get();
 	if (!ret && ttv_was_reset(tv->chip, status))
 		ret = ttv_repair(tv, true, now);
 	if (ret) {
-		mon->polled = mon->glanced;
+		mon->polled = mon->read;
 		ttv_poll_failed(tv, ret);
 	}
 }
 
-static ktime_t ttv_next_glance(const struct ttv_monitor *mon)
+static ktime_t ttv_next_status_read(const struct ttv_monitor *mon)
 {
-	if (!ttv_awaited(mon) || mon->failing || ttv_bus_hung(mon->tv) ||
+	if (!ttv_keeps_fresh(mon) || mon->failing || ttv_bus_hung(mon->tv) ||
 	    mon->undisturbed || mon->tv->chip->first_read_ms)
 		return KTIME_MAX;
 
-	return ktime_add_ms(mon->glanced, TTV_GLANCE_MS);
+	return ktime_add_ms(mon->read, mon->fresh_ms);
 }
 
 static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
@@ -331,6 +323,16 @@ static ktime_t ttv_next_poll(const struct ttv_monitor *mon)
 	return mon->due;
 }
 
+static void ttv_tell_listener(struct ttv_dev *tv)
+{
+	bool alive = tv->monitor->running && !tv->snap.silent;
+
+	if (tv->listener)
+		tv->listener->status(tv->listener,
+				     alive ? ttv_regs_map(tv) : NULL,
+				     ttv_regs_read_at(tv), tv->snap.resets);
+}
+
 static void ttv_monitor_work(struct work_struct *work)
 {
 	struct ttv_monitor *mon = container_of(work, struct ttv_monitor, work);
@@ -342,10 +344,12 @@ static void ttv_monitor_work(struct work_struct *work)
 		now = ktime_get();
 		if (mon->running && now >= ttv_next_poll(mon))
 			ttv_poll(tv, now);
-		else if (mon->running && now >= ttv_next_glance(mon))
-			ttv_glance(tv, now);
+		else if (mon->running && now >= ttv_next_status_read(mon))
+			ttv_read_status(tv, now);
 
-		next = min(ttv_next_poll(mon), ttv_next_glance(mon));
+		ttv_tell_listener(tv);
+
+		next = min(ttv_next_poll(mon), ttv_next_status_read(mon));
 		if (mon->running)
 			hrtimer_start(&mon->timer, next, HRTIMER_MODE_ABS);
 		snap = tv->snap;
@@ -389,11 +393,11 @@ void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed)
 	ttv_debounce_discard(tv);
 	if (changed & TTV_SOURCE_INPUT)
 		ttv_debounce_restart(tv);
-	else if (!tv->guest)
+	else if (!tv->listener)
 		return;
 
-	/* A guest waits for the next count. The spoiled one needs no time. */
-	if (tv->guest && tv->chip->first_read_ms)
+	/* A listener waits for the next count. A spoiled one needs no time. */
+	if (tv->listener && tv->chip->first_read_ms)
 		mon->earliest = min(mon->earliest,
 				    ktime_add_ms(mon->polled,
 						 tv->chip->first_read_ms));
@@ -412,7 +416,7 @@ static void ttv_stop_backing_off(struct ttv_dev *tv)
 	schedule_work(&mon->work);
 }
 
-/* A guest has written, so the set may have given a silent chip its supply. */
+/* A silent chip may just have got its supply. Try it now. */
 void ttv_monitor_hurry(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
@@ -422,32 +426,37 @@ void ttv_monitor_hurry(struct ttv_dev *tv)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_monitor_hurry, "TOSHIBA_TV");
 
-/*
- * Keep the map at @offset fresh for a while. A guest has @asked for it, or else
- * has changed a setting and may be about to check the result.
- */
-void ttv_monitor_await(struct ttv_dev *tv, unsigned int offset, bool asked)
+void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset,
+		    unsigned int age_ms, unsigned int for_ms)
 {
-	unsigned int ms = asked ? TTV_AWAITED_MS : TTV_CHANGED_MS;
 	struct ttv_monitor *mon = tv->monitor;
-	bool starts = mon->running && !ttv_awaited(mon);
+	bool starts = mon->running && !ttv_keeps_fresh(mon);
 
-	mon->awaited = max(mon->awaited, ktime_add_ms(ktime_get(), ms));
-	mon->awaits_flags = !offset;
+	mon->fresh_until = max(mon->fresh_until,
+			       ktime_add_ms(ktime_get(), for_ms));
+	mon->fresh_ms = age_ms;
+	mon->fresh_offset = offset;
 
 	if (starts && mon->failing)
 		ttv_stop_backing_off(tv);
 	else if (starts)
 		schedule_work(&mon->work);
 }
-EXPORT_SYMBOL_NS_GPL(ttv_monitor_await, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_keep_fresh, "TOSHIBA_TV");
 
-/* What a guest is to read, or NULL if nobody knows that the chip is alive. */
-const u8 *ttv_monitor_map(struct ttv_dev *tv)
+/* A new listener gets the status at once. After NULL, the old one gets none. */
+void ttv_monitor_listen(struct ttv_dev *tv, struct ttv_listener *listener)
 {
-	return tv->monitor->running && !tv->snap.silent ? ttv_regs_map(tv) :
-							   NULL;
+	guard(mutex)(&tv->lock);
+
+	WRITE_ONCE(tv->listener, listener);
+	ttv_tell_listener(tv);
+
+	/* The next poll repeats a write that fails. */
+	if (listener && tv->chip->flags & TTV_BORROWS)
+		ttv_set_owned(tv, ttv_owned_at_rest(tv));
 }
+EXPORT_SYMBOL_NS_GPL(ttv_monitor_listen, "TOSHIBA_TV");
 
 /* One failure must not make a running set look like one in standby. */
 static int ttv_first_read(struct ttv_dev *tv, u8 *status)
@@ -457,7 +466,7 @@ static int ttv_first_read(struct ttv_dev *tv, u8 *status)
 
 	while ((ret = ttv_regs_receive(tv, status)) && tv->switched &&
 	       !ttv_bus_hung(tv) && tries++ < TTV_FIRST_READ_TRIES)
-		fsleep(max(TTV_GLANCE_MS, tv->chip->first_read_ms) *
+		fsleep(max(TTV_FIRST_RETRY_MS, tv->chip->first_read_ms) *
 		       USEC_PER_MSEC);
 
 	return ret;
@@ -528,6 +537,7 @@ void ttv_monitor_stop(struct ttv_dev *tv)
 	scoped_guard(mutex, &tv->lock) {
 		was_running = mon->running;
 		mon->running = false;
+		ttv_tell_listener(tv);
 	}
 
 	/* A poll that waits for a hung bus may still unmask the interrupt. */

@@ -9,14 +9,13 @@ int ttv_monitor_init(struct ttv_dev *tv);
 int ttv_monitor_start(struct ttv_dev *tv,
 		      void (*found)(struct ttv_dev *tv, const u8 *status));
 void ttv_monitor_stop(struct ttv_dev *tv);
+void ttv_monitor_listen(struct ttv_dev *tv, struct ttv_listener *listener);
 void ttv_monitor_unpowered(struct ttv_dev *tv);
 unsigned int ttv_monitor_refresh_ms(struct ttv_dev *tv);
 void ttv_monitor_set_refresh_ms(struct ttv_dev *tv, unsigned int ms);
 
 /* These need the lock. */
 void ttv_monitor_hurry(struct ttv_dev *tv);
-void ttv_monitor_await(struct ttv_dev *tv, unsigned int offset, bool asked);
-const u8 *ttv_monitor_map(struct ttv_dev *tv);
 void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed);
 
 #endif /* TOSHIBA_TV_MONITOR_H */

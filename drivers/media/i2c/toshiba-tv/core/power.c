@@ -6,7 +6,6 @@
 #include <linux/workqueue.h>
 
 #include "bus.h"
-#include "guest.h"
 #include "monitor.h"
 #include "power.h"
 #include "regs.h"
@@ -37,7 +36,6 @@ static void ttv_quiesce(struct ttv_dev *tv, int error)
 	int ret;
 
 	ttv_stop(tv);
-	ttv_guest_tell(tv);
 
 	guard(mutex)(&tv->lock);
 

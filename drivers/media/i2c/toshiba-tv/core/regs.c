@@ -12,7 +12,6 @@
 #include <linux/string.h>
 
 #include "bus.h"
-#include "listen.h"
 #include "regs.h"
 
 #define TTV_MAX_PAIRS		(TTV_MAX_TRANSFER / 2)

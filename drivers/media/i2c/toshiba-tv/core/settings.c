@@ -60,7 +60,7 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 
 			/* Without a microcontroller, an engineer ends it. */
 			if (field->id == tv->chip->mute_id &&
-			    request->service && !tv->guest)
+			    request->service && !tv->listener)
 				request->halted = TTV_RUNNING;
 		}
 

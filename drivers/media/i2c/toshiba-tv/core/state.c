@@ -91,11 +91,11 @@ struct i2c_client *ttv_client(struct ttv_dev *tv)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_client, "TOSHIBA_TV");
 
-bool ttv_has_guest(struct ttv_dev *tv)
+bool ttv_is_shared(struct ttv_dev *tv)
 {
-	return tv->guest;
+	return tv->listener;
 }
-EXPORT_SYMBOL_NS_GPL(ttv_has_guest, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_is_shared, "TOSHIBA_TV");
 
 MODULE_DESCRIPTION("Core of the drivers for Toshiba analog TV chips");
 MODULE_LICENSE("GPL");

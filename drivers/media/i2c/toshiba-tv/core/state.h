@@ -25,6 +25,21 @@ struct ttv_news {
 	void (*release)(struct ttv_dev *tv);
 };
 
+/**
+ * struct ttv_listener - who passes a chip's status on to another bus master
+ * @status: there has been a read. @status is the read map as the chip gave it,
+ *	or NULL if the chip does not answer or is not being polled. @read_at is
+ *	the time of its last answer, in jiffies.
+ * @terms: a user has changed &ttv_dev.terms
+ *
+ * Both are called with &ttv_dev.lock held.
+ */
+struct ttv_listener {
+	void (*status)(struct ttv_listener *listener, const u8 *status,
+		       u64 read_at, unsigned int resets);
+	void (*terms)(struct ttv_listener *listener);
+};
+
 /*
  * One chip. It outlives the I2C binding for as long as a node is open, so it
  * is reference-counted and not device-managed.
@@ -59,7 +74,7 @@ struct ttv_dev {
 	struct ttv_graph *graph;
 	struct ttv_node *node;
 	struct ttv_power *power;
-	struct ttv_guest *guest;	/* or NULL */
+	struct ttv_listener *listener;	/* or NULL */
 	struct ttv_terms *terms;	/* or NULL */
 
 	u64 priv[];

@@ -1,12 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The sysfs files about a guest. Each is a list, and is replaced whole. */
+/*
+ * The sysfs files about the proxy. Each is a list, and is replaced whole. They
+ * belong to the chip, so that a profile can be restored before the proxy loads.
+ */
 
 #include <linux/device.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "guest.h"
 #include "terms.h"
+
+const struct ttv_terms *ttv_terms(struct ttv_dev *tv)
+{
+	static const struct ttv_terms none;
+
+	return tv->terms ?: &none;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_terms, "TOSHIBA_TV");
+
+static int ttv_set_terms(struct ttv_dev *tv, const struct ttv_terms *terms)
+{
+	if (!tv->terms)
+		tv->terms = kzalloc_obj(*tv->terms);
+	if (!tv->terms)
+		return -ENOMEM;
+
+	*tv->terms = *terms;
+	if (tv->listener)
+		tv->listener->terms(tv->listener);
+
+	return 0;
+}
 
 /* A word is "ID" for a pin, or "ID:OFFSET". */
 static int ttv_parse_term(const struct ttv_chip *chip, char *word, bool pin,
@@ -49,7 +73,7 @@ static int ttv_store_terms(struct ttv_dev *tv, const char *buf, bool pins)
 
 	guard(mutex)(&tv->lock);
 
-	terms = *ttv_guest_terms(tv);
+	terms = *ttv_terms(tv);
 	if (pins)
 		bitmap_zero(terms.pinned, TTV_MAX_FIELDS);
 	else
@@ -59,7 +83,7 @@ static int ttv_store_terms(struct ttv_dev *tv, const char *buf, bool pins)
 		ret = ttv_parse_term(tv->chip, words[i], pins, &terms);
 	argv_free(words);
 
-	return ret ?: ttv_guest_set_terms(tv, &terms);
+	return ret ?: ttv_set_terms(tv, &terms);
 }
 
 static ssize_t ttv_show_ids(struct ttv_dev *tv, char *buf,
@@ -93,7 +117,7 @@ static ssize_t proxy_pinned_show(struct device *dev,
 
 	guard(mutex)(&tv->lock);
 
-	return ttv_show_ids(tv, buf, ttv_guest_terms(tv)->pinned);
+	return ttv_show_ids(tv, buf, ttv_terms(tv)->pinned);
 }
 
 static ssize_t proxy_pinned_store(struct device *dev,
@@ -114,7 +138,7 @@ static ssize_t proxy_offsets_show(struct device *dev,
 
 	guard(mutex)(&tv->lock);
 
-	offset = ttv_guest_terms(tv)->offset;
+	offset = ttv_terms(tv)->offset;
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (offset[i])
 			len += sysfs_emit_at(buf, len, "%s0x%08x:%+d",

@@ -61,7 +61,7 @@ static int ttv_proxy_attach(struct ttv_proxy *proxy, struct device *dev)
 	tv = dev_to_ttv(dev);
 	if (tv == proxy->target.tv)
 		return 0;
-	if (READ_ONCE(tv->guest))
+	if (READ_ONCE(tv->listener))
 		return -EBUSY;
 	if (ttv_proxy_is_for_another(proxy, dev))
 		return -EINVAL;

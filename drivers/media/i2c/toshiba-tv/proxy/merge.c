@@ -14,10 +14,10 @@
 
 #include <media/v4l2-ctrls.h>
 
-#include "../core/guest.h"
 #include "../core/regs.h"
 #include "../core/settings.h"
 #include "../core/setup.h"
+#include "../core/terms.h"
 #include "merge.h"
 
 /* It may send only one half of a field that spans two registers. */
@@ -172,7 +172,7 @@ static void ttv_claim_picture(struct ttv_merge *merge, unsigned int i, u8 last)
 	bool halts = chip->halt && claim->heard == chip->halt;
 	bool serviced = request->service &&
 			ttv_field_allows(field, claim->heard) &&
-			!test_bit(i, ttv_guest_terms(merge->tv)->pinned);
+			!test_bit(i, ttv_terms(merge->tv)->pinned);
 
 	if (claim->heard <= field->max || (serviced && !halts)) {
 		request->halted = TTV_RUNNING;
@@ -273,7 +273,7 @@ static bool ttv_claim_stops(const struct ttv_merge *merge, unsigned int i)
 /* Neither a pin nor an offset keeps the picture or the sound from stopping. */
 static void ttv_apply_terms(struct ttv_merge *merge)
 {
-	const struct ttv_terms *terms = ttv_guest_terms(merge->tv);
+	const struct ttv_terms *terms = ttv_terms(merge->tv);
 	unsigned int i;
 
 	for (i = 0; i < merge->tv->chip->num_fields; i++) {
@@ -296,7 +296,7 @@ static int ttv_wanted(const struct ttv_merge *merge, unsigned int i)
 	const struct ttv_claim *claim = &merge->claims[i];
 
 	if (!claim->owned || !claim->has_value ||
-	    test_bit(i, ttv_guest_terms(merge->tv)->pinned))
+	    test_bit(i, ttv_terms(merge->tv)->pinned))
 		return -1;
 	if (claim->offset)
 		return clamp_t(int, claim->wish + claim->offset, field->min,
@@ -358,7 +358,7 @@ static void ttv_take_values(struct ttv_merge *merge)
 
 static void ttv_relay_codes(struct ttv_merge *merge)
 {
-	const struct ttv_terms *terms = ttv_guest_terms(merge->tv);
+	const struct ttv_terms *terms = ttv_terms(merge->tv);
 	const struct ttv_chip *chip = merge->tv->chip;
 	struct ttv_setup *request = &merge->request;
 	unsigned int i;
@@ -449,7 +449,7 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 			ttv_field_insert(&tv->chip->fields[i],
 					 request->overlay_mask, 0);
 
-	bitmap_copy(request->given, ttv_guest_terms(tv)->pinned,
+	bitmap_copy(request->given, ttv_terms(tv)->pinned,
 		    TTV_MAX_FIELDS);
 	ttv_take_values(merge);
 	ttv_relay_codes(merge);

@@ -22,6 +22,20 @@
  */
 #define TTV_STATUS_MS	500
 
+/*
+ * While the microcontroller polls, the chip is read this often. That leaves
+ * room for a refresh and a write before a flag is 20 ms old. One that has only
+ * written may be about to check the result.
+ */
+#define TTV_FRESH_MS		12
+#define TTV_AFTER_READ_MS	1100
+#define TTV_AFTER_WRITE_MS	300
+
+static struct ttv_target *listener_to_target(struct ttv_listener *listener)
+{
+	return container_of(listener, struct ttv_target, listener);
+}
+
 static struct ttv_target *wire_to_target(struct ttv_wire *wire)
 {
 	return container_of(wire, struct ttv_target, wire);
@@ -218,13 +232,14 @@ static void ttv_target_work(struct work_struct *work)
 	if (wrote)
 		ttv_monitor_hurry(tv);
 	if (asked || changed)
-		ttv_monitor_await(tv, offset, asked);
+		ttv_keep_fresh(tv, offset, TTV_FRESH_MS,
+			       asked ? TTV_AFTER_READ_MS : TTV_AFTER_WRITE_MS);
 }
 
-static void ttv_target_status(struct ttv_guest *guest, const u8 *status,
+static void ttv_target_status(struct ttv_listener *listener, const u8 *status,
 			      u64 read_at, unsigned int resets)
 {
-	struct ttv_target *target = container_of(guest, typeof(*target), guest);
+	struct ttv_target *target = listener_to_target(listener);
 	const struct ttv_chip *chip = target->tv->chip;
 	struct ttv_bits read_switch = chip->owned;
 
@@ -249,9 +264,9 @@ static void ttv_target_status(struct ttv_guest *guest, const u8 *status,
 		memcpy(target->status, status, TTV_MAX_READ);
 }
 
-static void ttv_target_terms(struct ttv_guest *guest)
+static void ttv_target_terms(struct ttv_listener *listener)
 {
-	struct ttv_target *target = container_of(guest, typeof(*target), guest);
+	struct ttv_target *target = listener_to_target(listener);
 
 	guard(raw_spinlock_irqsave)(&target->lock);
 
@@ -267,7 +282,7 @@ static void ttv_target_leave(struct ttv_target *target)
 		target->wire.refuse = true;
 	}
 
-	ttv_guest_set(target->tv, NULL);
+	ttv_monitor_listen(target->tv, NULL);
 	ttv_target_kick(target);
 	flush_work(&target->work);
 }
@@ -278,7 +293,7 @@ static void ttv_target_join(struct ttv_target *target)
 
 	scoped_guard(mutex, &tv->lock)
 		ttv_merge_init(&target->merge, tv, target->dev);
-	ttv_guest_set(tv, &target->guest);
+	ttv_monitor_listen(tv, &target->listener);
 
 	guard(raw_spinlock_irqsave)(&target->lock);
 
@@ -313,8 +328,8 @@ void ttv_target_init(struct ttv_target *target, struct device *dev)
 {
 	target->dev = dev;
 	ttv_wire_init(&target->wire, &ttv_target_wire_ops, dev);
-	target->guest.status = ttv_target_status;
-	target->guest.terms = ttv_target_terms;
+	target->listener.status = ttv_target_status;
+	target->listener.terms = ttv_target_terms;
 	INIT_WORK(&target->work, ttv_target_work);
 	INIT_KFIFO(target->queue);
 	raw_spin_lock_init(&target->lock);

@@ -7,7 +7,6 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
-#include "../core/guest.h"
 #include "merge.h"
 #include "wire.h"
 
@@ -21,7 +20,7 @@ struct ttv_write {
 
 /* The side that the microcontroller sees. It is private to target.c. */
 struct ttv_target {
-	struct ttv_guest guest;
+	struct ttv_listener listener;
 	struct device *dev;
 	struct ttv_dev *tv;
 	struct work_struct work;

@@ -34,7 +34,7 @@ static void ttv_wire_begin(struct ttv_wire *wire)
 static int ttv_wire_request_write(struct ttv_wire *wire)
 {
 	wire->ops->pause(wire);
-	wire->listener = (struct ttv_listener){};
+	wire->parser = (struct ttv_parser){};
 	wire->listening = !wire->refuse;
 
 	/* The first write is requested for its direction, and for its mark. */
@@ -63,7 +63,7 @@ static int ttv_wire_receive(struct ttv_wire *wire, u8 byte)
 	if (!wire->listening)
 		return -ENODEV;
 
-	reg = ttv_listen(&wire->listener, byte);
+	reg = ttv_parse_byte(&wire->parser, byte);
 	if (reg >= 0)
 		wire->ops->write(wire, reg, byte);
 

@@ -9,8 +9,8 @@
 
 #include <linux/i2c.h>
 
-#include "../core/listen.h"
 #include "controller.h"
+#include "parser.h"
 
 struct ttv_wire;
 
@@ -48,7 +48,7 @@ struct ttv_wire {
 	bool stop_owed;		/* nor has the one before it */
 	ktime_t stopped;
 
-	struct ttv_listener listener;
+	struct ttv_parser parser;
 	bool listening;		/* to this write, from its start */
 	bool sees_starts;	/* the controller requests every write */
 	bool warned;		/* that it does not */

@@ -147,7 +147,7 @@ static u8 ta1318_afc_input(struct ttv_dev *tv)
 	return FIELD_GET(TA1318_INPUT_SW, ttv_image(tv)[TA1318_REG_INPUT]);
 }
 
-/* A microcontroller can leave code 3, which is the last input too. */
+/* A raw write can leave code 3, which is the last input too. */
 static u8 ta1318_input_after(u8 code)
 {
 	return code < TA1318_NUM_INPUTS - 1 ? code + 1 : 0;
@@ -348,10 +348,10 @@ static enum ta1318_event ta1318_judge_own(struct ttv_dev *tv,
 		return ta1318_trust(afc, signal, hz);
 
 	/*
-	 * A set's microcontroller does not expect the AFC to move. Without
+	 * Another bus master does not expect the AFC to move. Without
 	 * parking, the rates are rough and can give no name.
 	 */
-	if (afc->state == TA1318_CROWDED || ttv_has_guest(tv)) {
+	if (afc->state == TA1318_CROWDED || ttv_is_shared(tv)) {
 		signal->format = NULL;
 		return TA1318_NOTHING;
 	}

@@ -150,7 +150,7 @@ static int ta1318_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	ret = ta1318_watch_afc(tv, sample);
 
 	/* A count that will be thrown away needs no time. */
-	if (sample->spoils_next || (sample->discarded && ttv_has_guest(tv)))
+	if (sample->spoils_next || (sample->discarded && ttv_is_shared(tv)))
 		sample->wait_ms = TA1318_READ_GAP_MS;
 
 	return ret;
