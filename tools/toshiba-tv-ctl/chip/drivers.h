@@ -7,6 +7,7 @@
 /* The kernel's "struct device" is not ours. */
 #define device kernel_device
 #include "kernel.h"
+#include "core/settings.h"
 #include "core/setup.h"
 #undef device
 

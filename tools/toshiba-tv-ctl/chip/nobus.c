@@ -61,6 +61,8 @@ void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val) NEVER_CALLED
 void ttv_write_in_turn(struct ttv_plan *plan, u8 reg) NEVER_CALLED
 void ttv_write_last(struct ttv_plan *plan, u8 reg) NEVER_CALLED
 const struct ttv_setup *ttv_settings(struct ttv_dev *tv) NEVER_CALLED
+void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request) NEVER_CALLED
+int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request) NEVER_CALLED
 const u8 *ttv_image(struct ttv_dev *tv) NEVER_CALLED
 u8 ttv_owned_at_rest(struct ttv_dev *tv) NEVER_CALLED
 int ttv_set_owned(struct ttv_dev *tv, u8 val) NEVER_CALLED

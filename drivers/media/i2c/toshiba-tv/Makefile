@@ -11,7 +11,8 @@ toshiba-tv-core-y += core/subdev.o core/graph.o core/node.o core/power.o \
 		     core/device.o
 
 toshiba-tv-proxy-y := proxy/controller.o proxy/wire.o
-toshiba-tv-proxy-y += proxy/merge.o proxy/target.o proxy/driver.o
+toshiba-tv-proxy-y += proxy/standby.o proxy/merge.o proxy/target.o \
+		      proxy/driver.o
 
 ta1318-y := ta1318/counter.o ta1318/afc.o ta1318/driver.o
 

@@ -2,6 +2,9 @@
 /* Toshiba TB1231CN PAL/NTSC/SECAM one-chip TV */
 
 #include "core/chip.h"
+#include "core/settings.h"
+#include "core/setup.h"
+#include "tb1231.h"
 
 #define CID(name)		V4L2_CID_TB1231_##name
 
@@ -10,8 +13,6 @@ TTV_WIRING_PARAMETER();
 /* Written */
 #define TB1231_REG_SWITCHES	0x05
 #define TB1231_VIDEO_SW		GENMASK(4, 3)
-#define TB1231_REG_SERVICE	0x14
-#define TB1231_H_STOP		BIT(6)
 
 #define TB1231_MUTE_NO_V_SCAN	3
 
@@ -259,12 +260,19 @@ static void tb1231_mode_set(struct ttv_setup *setup,
 static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	u8 picture = ttv_get(setup, CID(PICTURE_MODE));
+	u8 standby = setup->priv[TB1231_STANDBY];
 
-	setup->skip = setup->halted && setup->halted != TTV_HALTED ?
-		      ttv_halt_regs(setup->chip) : 0;
+	/* If there is no microcontroller to end a standby, an engineer can. */
+	if (standby && picture != setup->priv[TB1231_LAST_PICTURE] &&
+	    setup->service && !(setup->flags & TTV_RAW) && !ttv_is_shared(tv))
+		standby = TB1231_RUNNING;
+
+	setup->priv[TB1231_STANDBY] = standby;
+	setup->priv[TB1231_LAST_PICTURE] = picture;
+	setup->skip = standby > TB1231_STOPPED ? TB1231_STANDBY_REGS : 0;
 
 	/* Y mute would leave the colour on the screen. */
-	if (setup->halted)
+	if (standby)
 		ttv_override(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);
 	else if (setup->stopped)
 		ttv_override(setup, CID(PICTURE_MODE),
@@ -272,7 +280,7 @@ static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	else if (picture >= V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
 		ttv_force(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);
 
-	if (setup->halted ||
+	if (standby ||
 	    (picture == V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN &&
 	     !setup->stopped))
 		setup->image[TB1231_REG_SERVICE] |= TB1231_H_STOP;
@@ -293,9 +301,68 @@ static void tb1231_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 			V4L2_TB1231_PICTURE_RGB_CUTOFF);
 }
 
-static bool tb1231_is_halted(const u8 *status)
+static bool tb1231_is_stopped(const u8 *status)
 {
 	return !(status[1] & (TB1231_H_OUT | TB1231_V_OUT));
+}
+
+static enum tb1231_standby tb1231_next_standby(enum tb1231_standby standby,
+					       const struct ttv_snapshot *old,
+					       const struct ttv_snapshot *new)
+{
+	switch (standby) {
+	case TB1231_STOPPED:
+		if (new->silent && !old->silent)
+			return TB1231_WAS_STOPPED;
+		break;
+	case TB1231_WAS_STOPPED:
+		/* After a reset the chip starts its line drive by itself. */
+		if (new->starts != old->starts)
+			return TB1231_RUNNING;
+		if (!new->silent)
+			return TB1231_STOPPED;
+		break;
+	case TB1231_FOUND_STOPPED:
+		if (new->has_status && !tb1231_is_stopped(new->status))
+			return TB1231_RUNNING;
+		break;
+	case TB1231_RUNNING:
+		/* Linux may have rebooted while the set was in standby. */
+		if (!old && tb1231_is_stopped(new->status) &&
+		    !(new->status[0] & TB1231_POR))
+			return TB1231_FOUND_STOPPED;
+		break;
+	}
+
+	return standby;
+}
+
+static void tb1231_status_changed(struct ttv_dev *tv,
+				  const struct ttv_snapshot *old,
+				  const struct ttv_snapshot *new)
+{
+	u8 standby = ttv_settings(tv)->priv[TB1231_STANDBY];
+	u8 next = tb1231_next_standby(standby, old, new);
+	struct ttv_setup request;
+
+	if (next == standby)
+		return;
+	if (next == TB1231_FOUND_STOPPED)
+		dev_notice(&ttv_client(tv)->dev,
+			   "the line drive is stopped; leaving it to the set, or to a new picture mode in service mode\n");
+
+	ttv_settings_begin(tv, &request);
+	request.flags = TTV_NO_ROLLBACK;
+	request.priv[TB1231_STANDBY] = next;
+	ttv_drop_overlay(&request, CID(PICTURE_MODE));
+	ttv_settings_commit(tv, &request);
+}
+
+static void tb1231_log_status(struct ttv_dev *tv)
+{
+	if (ttv_settings(tv)->priv[TB1231_STANDBY])
+		dev_info(&ttv_client(tv)->dev,
+			 "The set is in standby, with its line drive stopped\n");
 }
 
 static int tb1231_poll(struct ttv_dev *tv, struct ttv_sample *sample)
@@ -352,14 +419,14 @@ static const struct ttv_chip tb1231_chip = {
 	.reset_mask = TB1231_POR,
 	.reset_bits = TB1231_POR,
 	/* Mute code 11 collapses the vertical scan and burns the tube. */
-	.interlock = { { 0x01, BIT(7) }, { 0x02, BIT(7) } },
+	.interlock = { { TB1231_REG_MUTE_HIGH, TB1231_MUTE },
+		       { TB1231_REG_MUTE_LOW, TB1231_MUTE } },
+	.guard = { TB1231_REG_SERVICE, TB1231_H_STOP },
 	.fields = tb1231_fields,
 	.num_fields = ARRAY_SIZE(tb1231_fields),
 	.aliases = tb1231_aliases,
 	.num_aliases = ARRAY_SIZE(tb1231_aliases),
 	.mute_id = CID(PICTURE_MODE),
-	.halt = V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN,
-	.halt_bit = { TB1231_REG_SERVICE, TB1231_H_STOP },
 	.stops = tb1231_stops,
 	.num_stops = ARRAY_SIZE(tb1231_stops),
 	.wiring_parameter = &wiring,
@@ -382,9 +449,10 @@ static const struct ttv_chip tb1231_chip = {
 	.mode_set = tb1231_mode_set,
 	.resolve = tb1231_resolve,
 	.make_safe = tb1231_make_safe,
-	.is_halted = tb1231_is_halted,
 	.poll = tb1231_poll,
+	.status_changed = tb1231_status_changed,
 	.source = tb1231_source,
+	.log_status = tb1231_log_status,
 };
 
 static int tb1231_probe(struct i2c_client *client)

@@ -139,21 +139,6 @@ struct ttv_stop {
 	u8 code;
 };
 
-/**
- * enum ttv_halt - whether the line drive is stopped
- * @TTV_RUNNING: it is not
- * @TTV_HALTED: a set's microcontroller has stopped it
- * @TTV_FOUND_HALTED: it was not running at probe. It may start with its supply,
- *	so the registers that decide are not written.
- * @TTV_WAS_HALTED: the same, for a chip that fell silent after a stop
- */
-enum ttv_halt {
-	TTV_RUNNING,
-	TTV_HALTED,
-	TTV_FOUND_HALTED,
-	TTV_WAS_HALTED,
-};
-
 /* A failed write is reported, but the request stands. The monitor repeats it. */
 #define TTV_NO_ROLLBACK	BIT(0)
 /* It passes on another bus master's writes, in order and with nothing added. */
@@ -170,7 +155,6 @@ enum ttv_halt {
  * @hidden: a bit for each &enum ttv_format_id that the board cannot take
  * @service: service mode is on
  * @stopped: a bridge has stopped the stream, so the picture must be muted
- * @halted: an &enum ttv_halt
  * @flags: %TTV_NO_ROLLBACK, %TTV_RAW
  * @val: the value of each field's control
  * @code: what goes into the bits of the fields in @forced
@@ -193,7 +177,6 @@ struct ttv_setup {
 	unsigned long hidden;
 	bool service;
 	bool stopped;
-	u8 halted;
 	u8 flags;
 	u8 val[TTV_MAX_FIELDS];
 	u8 code[TTV_MAX_FIELDS];
@@ -314,7 +297,6 @@ struct ttv_sample {
  * @mode: their mode
  * @service: service mode is on
  * @stopped: a bridge has stopped the stream
- * @halted: &ttv_setup.halted
  * @has_status: @status has been read
  * @silent: the chip does not answer
  * @resets: power-on resets since probe
@@ -331,7 +313,6 @@ struct ttv_snapshot {
 	const struct ttv_mode *mode;
 	bool service;
 	bool stopped;
-	u8 halted;
 	bool has_status;
 	bool silent;
 	unsigned int resets;
@@ -372,6 +353,8 @@ struct ttv_snapshot {
  * @owned: bits that ttv_set_owned() can change
  * @interlock: two groups of bits that must never be non-zero together on the
  *	way to a setting that has only one of them
+ * @guard: bits that make such a setting harmless. While they are set, every
+ *	change writes them first, since a reset may have cleared them.
  * @fields: the controls
  * @num_fields: their number
  * @aliases: how to read what @resolve forces. The last match wins.
@@ -379,8 +362,6 @@ struct ttv_snapshot {
  * @strobe: a button that sets its bit for one write, or NULL
  * @mute_id: a control whose default mutes the picture and whose 0 shows it. Its
  *	&ttv_field.max is the darkest.
- * @halt: the value of that control which stops the line drive, or 0
- * @halt_bit: the bit that must be set before the rest of that value
  * @stops: the codes that a guest can send even if the control is pinned
  * @num_stops: their number
  * @wiring: the properties that fix controls
@@ -409,7 +390,6 @@ struct ttv_snapshot {
  * @mode_set: optional. Set what a mode implies beyond @mode_ids.
  * @resolve: optional. Complete or refuse a setup, without side effects.
  * @make_safe: undo whatever only service mode allows. Enables service mode.
- * @is_halted: needed with @halt. Does this read map show a stopped line drive?
  * @order: optional. Move writes forward or back within a plan. A guest's writes
  *	keep its own order.
  * @drive: optional. Set the board's GPIOs for @image. It comes before the
@@ -418,6 +398,9 @@ struct ttv_snapshot {
  *	chip has these registers.
  * @discharge_ms: optional. The wait after this supply has been dropped.
  * @poll: read the chip and fill in a zeroed sample
+ * @status_changed: optional. The snapshot may have changed. It may change the
+ *	settings. At probe it comes before any write, with only a status in @new,
+ *	and no @old.
  * @source: optional. What the given registers make the chip measure.
  * @status_word: optional. A word that replaces a status file's, or NULL.
  * @input_status: optional. Correct the ``V4L2_IN_ST_*`` flags of the measured
@@ -439,6 +422,7 @@ struct ttv_chip {
 	u8 reset_bits;
 	struct ttv_bits owned;
 	struct ttv_bits interlock[2];
+	struct ttv_bits guard;
 
 	const struct ttv_field *fields;
 	unsigned int num_fields;
@@ -446,8 +430,6 @@ struct ttv_chip {
 	unsigned int num_aliases;
 	const struct ttv_field *strobe;
 	u32 mute_id;
-	u8 halt;
-	struct ttv_bits halt_bit;
 	const struct ttv_stop *stops;
 	unsigned int num_stops;
 	const struct ttv_wiring *wiring;
@@ -480,12 +462,14 @@ struct ttv_chip {
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
-	bool (*is_halted)(const u8 *status);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);
 	unsigned int (*read_offset)(const u8 *image);
 	unsigned int (*discharge_ms)(struct ttv_dev *tv, unsigned int supply);
 	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);
+	void (*status_changed)(struct ttv_dev *tv,
+			       const struct ttv_snapshot *old,
+			       const struct ttv_snapshot *new);
 	u16 (*source)(const u8 *image);
 	const char *(*status_word)(const struct ttv_snapshot *snap,
 				   const struct ttv_status *status);
@@ -497,12 +481,6 @@ struct ttv_chip {
 static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)
 {
 	return (status[0] & chip->reset_mask) == chip->reset_bits;
-}
-
-static inline u32 ttv_halt_regs(const struct ttv_chip *chip)
-{
-	return BIT(chip->halt_bit.reg) | BIT(chip->interlock[0].reg) |
-	       BIT(chip->interlock[1].reg);
 }
 
 static inline unsigned int ttv_read_offset(const struct ttv_chip *chip,

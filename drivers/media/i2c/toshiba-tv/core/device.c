@@ -15,41 +15,10 @@
 #include "sysfs.h"
 #include "wiring.h"
 
-/*
- * A chip that falls silent may lose its supply, and then starts its line drive
- * by itself. If it comes back without its reset flag, the stop still holds.
- */
-static void ttv_watch_halt(struct ttv_dev *tv, const struct ttv_snapshot *old,
-			   const struct ttv_snapshot *new)
-{
-	if (!new->halted)
-		return;
-
-	guard(mutex)(&tv->lock);
-
-	switch (ttv_settings(tv)->halted) {
-	case TTV_HALTED:
-		if (new->silent && !old->silent)
-			ttv_settings_set_halted(tv, TTV_WAS_HALTED);
-		break;
-	case TTV_WAS_HALTED:
-		if (new->starts != old->starts)
-			ttv_settings_set_halted(tv, TTV_RUNNING);
-		else if (!new->silent)
-			ttv_settings_set_halted(tv, TTV_HALTED);
-		break;
-	case TTV_FOUND_HALTED:
-		if (new->has_status && !tv->chip->is_halted(new->status))
-			ttv_settings_set_halted(tv, TTV_RUNNING);
-		break;
-	}
-}
-
 static void ttv_snapshot_changed(struct ttv_dev *tv,
 				 const struct ttv_snapshot *old,
 				 const struct ttv_snapshot *new)
 {
-	ttv_watch_halt(tv, old, new);
 	ttv_sysfs_notify(tv, old, new);
 	if (new->changes != old->changes && tv->chip->flags & TTV_HAS_SIGNAL)
 		ttv_node_source_changed(tv);
@@ -106,20 +75,6 @@ static int ttv_prepare(struct ttv_dev *tv)
 	return 0;
 }
 
-/* Linux may have rebooted or rebound while the set was in standby. */
-static void ttv_keep_standby(struct ttv_dev *tv, const u8 *status)
-{
-	const struct ttv_chip *chip = tv->chip;
-
-	if (!chip->halt || !chip->is_halted(status) ||
-	    ttv_was_reset(chip, status))
-		return;
-
-	dev_notice(&tv->client->dev,
-		   "the line drive is stopped; leaving it to the set, or to a new picture mode in service mode\n");
-	ttv_settings_set_halted(tv, TTV_FOUND_HALTED);
-}
-
 static int ttv_start(struct ttv_dev *tv)
 {
 	struct device *dev = &tv->client->dev;
@@ -129,7 +84,7 @@ static int ttv_start(struct ttv_dev *tv)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power the chip\n");
 
-	ret = ttv_monitor_start(tv, ttv_keep_standby);
+	ret = ttv_monitor_start(tv, true);
 	if (ret)
 		return dev_err_probe(dev, ret,
 				     "no %s answers at address %#04x (the lowest that it can have is %#04x, the highest %#04x)\n",

@@ -178,8 +178,8 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 		count = div_u64(elapsed_ms * count, mon->refresh_ms);
 		if (tv->chip->flags & TTV_HAS_BURST)
 			count = rounddown(count, TTV_REFRESH_BURST);
-		else if (tv->chip->halt && !tv->listener)
-			return;	/* a corrupt mute must go before the halt bit */
+		else if (tv->chip->guard.mask && !tv->listener)
+			return;	/* what a guard hides must be repaired with it */
 	}
 
 	if (count <= mon->num_refreshed)
@@ -347,6 +347,8 @@ static void ttv_monitor_work(struct work_struct *work)
 		else if (mon->running && now >= ttv_next_status_read(mon))
 			ttv_read_status(tv, now);
 
+		if (tv->chip->status_changed)
+			tv->chip->status_changed(tv, &mon->told, &tv->snap);
 		ttv_tell_listener(tv);
 
 		next = min(ttv_next_poll(mon), ttv_next_status_read(mon));
@@ -472,16 +474,12 @@ static int ttv_first_read(struct ttv_dev *tv, u8 *status)
 	return ret;
 }
 
-/*
- * Write every register of a chip that has just got power, and watch it. If
- * there is a @found, it gets the chip's status first, with the lock held.
- */
-int ttv_monitor_start(struct ttv_dev *tv,
-		      void (*found)(struct ttv_dev *tv, const u8 *status))
+/* Write every register of a chip that has just got power, and poll it. */
+int ttv_monitor_start(struct ttv_dev *tv, bool probing)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_monitor *mon = tv->monitor;
-	u8 status[TTV_MAX_READ];
+	struct ttv_snapshot first = {};
 	int ret;
 
 	if (mon->has_irq) {
@@ -505,11 +503,11 @@ int ttv_monitor_start(struct ttv_dev *tv,
 	ttv_regs_forget_map(tv);
 
 	/* This clears the reset flag, so that the next one seen is news. */
-	ret = ttv_first_read(tv, status);
-	if (!ret && ttv_was_reset(chip, status))
+	ret = ttv_first_read(tv, first.status);
+	if (!ret && ttv_was_reset(chip, first.status))
 		ttv_count_start(tv, false);
-	if (!ret && found)
-		found(tv, status);
+	if (!ret && probing && chip->status_changed)
+		chip->status_changed(tv, NULL, &first);
 	if (!ret)
 		ret = ttv_regs_flush(tv);
 

@@ -242,7 +242,7 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_regs *regs = tv->regs;
 	struct ttv_plan plan = { .tv = tv, .todo = regs->stale };
-	struct ttv_bits halt = chip->halt_bit;
+	struct ttv_bits guard = chip->guard;
 	unsigned int reg;
 
 	lockdep_assert_held(&tv->lock);
@@ -262,9 +262,9 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	if (ttv_bus_hung(tv))
 		return ttv_bus_hung(tv);
 
-	/* Even if it was set before: a reset since may have cleared it. */
-	if (regs->image[halt.reg] & halt.mask && !(plan.guarded & BIT(halt.reg)))
-		ttv_write_first(&plan, halt.reg, regs->image[halt.reg]);
+	if (regs->image[guard.reg] & guard.mask &&
+	    !(tv->settings.skip & BIT(guard.reg)))
+		ttv_write_first(&plan, guard.reg, regs->image[guard.reg]);
 
 	if (in_turn)
 		plan.leading = U32_MAX;

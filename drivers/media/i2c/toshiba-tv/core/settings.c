@@ -55,15 +55,8 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 					  "the wiring fixes %s",
 					  ttv_field_name(field));
 
-		if (changes && !(request->flags & TTV_RAW)) {
-			ttv_drop_overlay(request, field);
-
-			/* Without a microcontroller, an engineer ends it. */
-			if (field->id == tv->chip->mute_id &&
-			    request->service && !tv->listener)
-				request->halted = TTV_RUNNING;
-		}
-
+		if (changes && !(request->flags & TTV_RAW))
+			ttv_drop_overlay(request, field->id);
 		if (!ttv_overlay_is_safe(request, field))
 			return ttv_refuse(request->dev, -EPERM,
 					  "the microcontroller's code is no value of %s",
@@ -134,7 +127,6 @@ static void ttv_settings_publish(struct ttv_dev *tv)
 	tv->snap.mode = setup->mode;
 	tv->snap.service = setup->service;
 	tv->snap.stopped = setup->stopped;
-	tv->snap.halted = setup->halted;
 }
 
 /* Write @regs from now on, unless the chip's driver still objects. */
@@ -285,18 +277,6 @@ int ttv_settings_set_stream(struct ttv_dev *tv, bool on)
 	request.flags = on ? 0 : TTV_NO_ROLLBACK;
 
 	return ttv_settings_commit(tv, &request);
-}
-
-/* The monitor repeats a write that fails. */
-void ttv_settings_set_halted(struct ttv_dev *tv, enum ttv_halt halted)
-{
-	struct ttv_setup request;
-
-	ttv_settings_begin(tv, &request);
-	request.halted = halted;
-	request.flags = TTV_NO_ROLLBACK;
-	ttv_drop_overlay(&request, &tv->chip->fields[ttv_field_index(tv->chip, tv->chip->mute_id)]);
-	ttv_settings_commit(tv, &request);
 }
 
 int ttv_settings_strobe(struct ttv_dev *tv)

@@ -17,7 +17,6 @@ int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_wish *wish);
 int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val);
 int ttv_settings_set_service(struct ttv_dev *tv, bool on);
 int ttv_settings_set_stream(struct ttv_dev *tv, bool on);
-void ttv_settings_set_halted(struct ttv_dev *tv, enum ttv_halt halted);
 int ttv_settings_drive(struct ttv_dev *tv, bool changed_only);
 int ttv_settings_strobe(struct ttv_dev *tv);
 

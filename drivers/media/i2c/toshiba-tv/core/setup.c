@@ -66,16 +66,18 @@ void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code)
 EXPORT_SYMBOL_NS_GPL(ttv_field_insert, "TOSHIBA_TV");
 
 /* The field, and any bits that go with its codes, follow the control again. */
-void ttv_drop_overlay(struct ttv_setup *setup, const struct ttv_field *field)
+void ttv_drop_overlay(struct ttv_setup *setup, u32 id)
 {
 	const struct ttv_chip *chip = setup->chip;
-	unsigned int i;
+	unsigned int i = ttv_field_index(chip, id);
+	u8 *mask = setup->overlay_mask;
 
-	ttv_field_insert(field, setup->overlay_mask, 0);
+	ttv_field_insert(&chip->fields[i], mask, 0);
 	for (i = 0; i < chip->num_aliases; i++)
-		if (chip->aliases[i].id == field->id)
-			ttv_insert(setup->overlay_mask, chip->aliases[i].with, 0);
+		if (chip->aliases[i].id == id)
+			ttv_insert(mask, chip->aliases[i].with, 0);
 }
+EXPORT_SYMBOL_NS_GPL(ttv_drop_overlay, "TOSHIBA_TV");
 
 u8 ttv_get(const struct ttv_setup *setup, u32 id)
 {
@@ -130,7 +132,7 @@ int ttv_require(struct ttv_setup *setup, u32 id, u8 val, u32 by)
 	}
 
 	setup->val[i] = val;
-	ttv_drop_overlay(setup, &fields[i]);
+	ttv_drop_overlay(setup, id);
 
 	return 0;
 }

@@ -49,7 +49,7 @@ bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
 bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
 int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish);
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
-void ttv_drop_overlay(struct ttv_setup *setup, const struct ttv_field *field);
+void ttv_drop_overlay(struct ttv_setup *setup, u32 id);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
 void ttv_setup_interpret(struct ttv_setup *setup, const u8 *image, u32 written);
 u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg);

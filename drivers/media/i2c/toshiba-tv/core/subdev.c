@@ -92,8 +92,6 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 		v4l2_info(sd, "Set for: standards %#llx\n", snap.mode->std);
 	if (snap.stopped)
 		v4l2_info(sd, "The bridge has stopped the stream\n");
-	if (snap.halted)
-		v4l2_info(sd, "The set is in standby, with its line drive stopped\n");
 	if (snap.service)
 		v4l2_info(sd, "Service mode: settings that can damage the set are unlocked\n");
 

@@ -20,69 +20,13 @@
 #include "../core/terms.h"
 #include "merge.h"
 
-/* It may send only one half of a field that spans two registers. */
-static void ttv_merge_assume(struct ttv_merge *merge)
-{
-	const struct ttv_setup *present = ttv_settings(merge->tv);
-	unsigned int reg;
-
-	for (reg = 0; reg < TTV_MAX_REGS; reg++) {
-		if (merge->written & BIT(reg))
-			continue;
-
-		merge->image[reg] = present->image[reg];
-		merge->merged[reg] = present->image[reg];
-	}
-	merge->halted = present->halted;
-}
-
-/* The core's own mute since a reset is no half of the microcontroller's. */
-static void ttv_merge_assume_preset(struct ttv_merge *merge,
-				    struct ttv_bits half)
-{
-	u8 preset = merge->tv->chip->presets[half.reg];
-
-	if (merge->written & BIT(half.reg))
-		return;
-
-	merge->image[half.reg] &= ~half.mask;
-	merge->image[half.reg] |= preset & half.mask;
-}
-
-/*
- * What it sent of a halt is void once a reset has ended that. While that is in
- * doubt, only a write to one of those registers, @reg, takes it for ended.
- */
-static void ttv_merge_follow_halt(struct ttv_merge *merge, u8 reg)
-{
-	const struct ttv_chip *chip = merge->tv->chip;
-	u8 before = merge->halted, now = ttv_settings(merge->tv)->halted;
-
-	if (!before)
-		return;
-
-	if (before == TTV_HALTED) {
-		u32 regs = ttv_halt_regs(chip);
-
-		if (now == TTV_HALTED || (now && !(regs & BIT(reg))))
-			return;
-		merge->written &= ~regs;
-	}
-
-	merge->claims[ttv_field_index(chip, chip->mute_id)].known = false;
-	ttv_merge_assume(merge);
-	if (!now && before != TTV_FOUND_HALTED) {
-		ttv_merge_assume_preset(merge, chip->interlock[0]);
-		ttv_merge_assume_preset(merge, chip->interlock[1]);
-	}
-}
-
 void ttv_merge_init(struct ttv_merge *merge, struct ttv_dev *tv,
 		    struct device *dev)
 {
 	memset(merge, 0, sizeof(*merge));
 	merge->tv = tv;
 	merge->dev = dev;
+	merge->standby = ttv_standby_state(&tv->settings);
 	ttv_merge_assume(merge);
 }
 
@@ -110,7 +54,7 @@ bool ttv_merge_hear(struct ttv_merge *merge, u8 reg, u8 val)
 	const struct ttv_setup *present = ttv_settings(merge->tv);
 	bool news;
 
-	ttv_merge_follow_halt(merge, reg);
+	ttv_standby_update(merge, reg);
 	news = merge->image[reg] != val || !(merge->written & BIT(reg));
 
 	/* A loose bit that was only assumed has not been relayed yet. */
@@ -168,23 +112,17 @@ static void ttv_claim_picture(struct ttv_merge *merge, unsigned int i, u8 last)
 	const struct ttv_chip *chip = merge->tv->chip;
 	const struct ttv_field *field = &chip->fields[i];
 	struct ttv_claim *claim = &merge->claims[i];
-	struct ttv_setup *request = &merge->request;
-	bool halts = chip->halt && claim->heard == chip->halt;
-	bool serviced = request->service &&
+	bool serviced = merge->request.service &&
 			ttv_field_allows(field, claim->heard) &&
 			!test_bit(i, ttv_terms(merge->tv)->pinned);
 
-	if (claim->heard <= field->max || (serviced && !halts)) {
-		request->halted = TTV_RUNNING;
-		return;
-	}
-
-	if (!halts)
+	if (!ttv_standby_begin(merge, claim)) {
+		if (claim->heard <= field->max || serviced) {
+			ttv_standby_end(merge);
+			return;
+		}
 		ttv_note_refusal(merge, i);
-	else if (merge->written & BIT(chip->halt_bit.reg))
-		request->halted = TTV_HALTED;
-	else
-		claim->known = false;	/* the halt's bit is only assumed */
+	}
 
 	claim->wish = ttv_field_stops(chip, field, last) ? last : field->max;
 	claim->owned = true;
@@ -431,7 +369,6 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 {
 	struct ttv_setup *request = &merge->request;
 	struct ttv_dev *tv = merge->tv;
-	u8 halted = ttv_settings(tv)->halted;
 	unsigned int i;
 
 	merge->refusals = 0;
@@ -465,8 +402,6 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 	for (i = 0; i < tv->chip->num_fields; i++)
 		merge->claims[i].left = ttv_settings(tv)->val[i];
 	memcpy(merge->merged, merge->image, TTV_MAX_REGS);
-	if (request->halted != halted)
-		merge->halted = request->halted;
 
 	return merge->refusals;
 }

@@ -32,13 +32,13 @@ struct ttv_claim {
 };
 
 /**
- * struct ttv_merge - what is kept between merges. It is private to merge.c.
+ * struct ttv_merge - what merge.c and standby.c keep between merges
  * @tv: the chip
  * @dev: the proxy
  * @image: the registers as the microcontroller has left them
  * @merged: the same at the last merge
  * @written: a bit for each register that it has written
- * @halted: the &enum ttv_halt that @image goes with
+ * @standby: the state of a TB1231's standby that @image goes with
  * @claims: by the index of each field
  * @test_bits_logged: a refusal of test bits has been logged
  * @refusals: in this merge
@@ -51,7 +51,7 @@ struct ttv_merge {
 	u8 image[TTV_MAX_REGS];
 	u8 merged[TTV_MAX_REGS];
 	u32 written;
-	u8 halted;
+	u8 standby;
 	struct ttv_claim claims[TTV_MAX_FIELDS];
 	bool test_bits_logged;
 	unsigned int refusals;
@@ -59,7 +59,26 @@ struct ttv_merge {
 	struct ttv_setup trial;
 };
 
+/* It may send only one half of a field that spans two registers. */
+static inline void ttv_merge_assume(struct ttv_merge *merge)
+{
+	unsigned int reg;
+
+	for (reg = 0; reg < TTV_MAX_REGS; reg++) {
+		if (merge->written & BIT(reg))
+			continue;
+
+		merge->image[reg] = merge->tv->settings.image[reg];
+		merge->merged[reg] = merge->image[reg];
+	}
+}
+
 /* All need the chip's lock. */
+u8 ttv_standby_state(const struct ttv_setup *setup);
+bool ttv_standby_begin(struct ttv_merge *merge, struct ttv_claim *claim);
+void ttv_standby_end(struct ttv_merge *merge);
+void ttv_standby_update(struct ttv_merge *merge, u8 reg);
+
 void ttv_merge_init(struct ttv_merge *merge, struct ttv_dev *tv,
 		    struct device *dev);
 bool ttv_merge_goes_alone(const struct ttv_merge *merge, u8 reg, u8 val);
