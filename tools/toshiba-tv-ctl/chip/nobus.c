@@ -30,6 +30,11 @@ int ttv_wiring_numbers(const struct ttv_parameter *wiring, const char *name, u32
 	return -ENOENT;
 }
 
+int ttv_number(struct ttv_dev *tv, const char *name, u32 *val, u32 max)
+{
+	return 0;
+}
+
 int ttv_flag(struct ttv_dev *tv, const char *name)
 {
 	return 0;

@@ -19,10 +19,6 @@ TTV_WIRING_PARAMETER();
 #define TA1316_V_BLK_OFF	31
 #define TA1316_CUTOFF_LINES	3
 
-#define TA1316_SUPPLY_I2L	0
-#define TA1316_DISCHARGE_MS	100
-#define TA1316_MAX_DISCHARGE_MS	5000
-
 /* A reset puts the chip on 33.75 kHz. With the repair, that lasts 40 ms. */
 #define TA1316_POLL_MS		38
 #define TA1316_GPIO_REFRESH_MS	1000
@@ -122,7 +118,6 @@ struct ta1316 {
 	bool new_rate;			/* the next poll is to repeat it */
 	int gpio_error;			/* of the last try to set them */
 	ktime_t gpios_due;		/* when a poll is to set them again */
-	u32 discharge_ms;
 	bool assumed;			/* the board has declared nothing */
 };
 
@@ -504,24 +499,6 @@ static int ta1316_read_pin22(struct ttv_dev *tv)
 	return 0;
 }
 
-static int ta1316_read_discharge(struct ttv_dev *tv)
-{
-	struct ta1316 *ta1316 = ttv_priv(tv);
-	int count;
-
-	ta1316->discharge_ms = TA1316_DISCHARGE_MS;
-	count = ttv_property(tv, TA1316_DELAY_PROPERTY, &ta1316->discharge_ms,
-			     1);
-	if ((count != 1 && count != -ENOENT) ||
-	    ta1316->discharge_ms > TA1316_MAX_DISCHARGE_MS)
-		return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
-				     "%s must be at most %u\n",
-				     TA1316_DELAY_PROPERTY,
-				     TA1316_MAX_DISCHARGE_MS);
-
-	return 0;
-}
-
 static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	struct ta1316 *ta1316 = ttv_priv(tv);
@@ -551,7 +528,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 		if (!test_bit(ta1316_modes[i].val[0], &ta1316->declared))
 			__set_bit(ta1316_modes[i].format, &setup->hidden);
 
-	return ta1316_read_drive(tv, setup) ?: ta1316_read_discharge(tv) ?:
+	return ta1316_read_drive(tv, setup) ?:
 	       ttv_set_read_len(tv, TA1316_READ_LEN);
 }
 
@@ -792,14 +769,6 @@ static u32 ta1316_input_status(const struct ttv_snapshot *snap, u32 measured)
 	return V4L2_IN_ST_NO_SIGNAL;
 }
 
-/* The last line pulse is undefined unless pin 29 is below 1.7 V by then. */
-static unsigned int ta1316_discharge_ms(struct ttv_dev *tv, unsigned int supply)
-{
-	struct ta1316 *ta1316 = ttv_priv(tv);
-
-	return supply == TA1316_SUPPLY_I2L ? ta1316->discharge_ms : 0;
-}
-
 static void ta1316_log_status(struct ttv_dev *tv)
 {
 	struct ta1316 *ta1316 = ttv_priv(tv);
@@ -815,8 +784,6 @@ static void ta1316_log_status(struct ttv_dev *tv)
 		dev_info(&ttv_client(tv)->dev, "Pin 22: not set (%pe)\n",
 			 ERR_PTR(ta1316->gpio_error));
 }
-
-static const u8 ta1316_power_down[] = { 3, 2, 0, 1 };
 
 static const struct ttv_chip ta1316_chip = {
 	.name = "TA1316AN",
@@ -847,8 +814,14 @@ static const struct ttv_chip ta1316_chip = {
 	.mode_keys = 2,
 	.status = ta1316_status,
 	.num_status = ARRAY_SIZE(ta1316_status),
-	.supplies = { "i2l-vdd", "def-vcc", "rgb-vcc", "yc-vcc" },
-	.power_down = ta1316_power_down,
+	/* The last line pulse is undefined unless pin 29 is below 1.7 V. */
+	.supplies = {
+		{ "i2l-vdd", .discharge_ms = 100,
+		  .discharge_property = TA1316_DELAY_PROPERTY },
+		{ "def-vcc", .off_last = true },
+		{ "rgb-vcc" },
+		{ "yc-vcc" },
+	},
 	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
 	.num_sinks = TA1316_PORT_OUT,
 	.num_pads = TA1316_PORT_OUT + 1,
@@ -857,7 +830,6 @@ static const struct ttv_chip ta1316_chip = {
 	.resolve = ta1316_resolve,
 	.make_safe = ta1316_make_safe,
 	.drive = ta1316_drive,
-	.discharge_ms = ta1316_discharge_ms,
 	.poll = ta1316_poll,
 	.input_status = ta1316_input_status,
 	.log_status = ta1316_log_status,

@@ -359,15 +359,12 @@ static int ta1383_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	struct ta1383 *ta1383 = ttv_priv(tv);
 	u32 pbpr;
-	int count;
+	int ret;
 
-	count = ttv_property(tv, TA1383_OUTPUT_PROPERTY, &pbpr, 1);
-	if (count != -ENOENT) {
-		if (count != 1 || pbpr > 1)
-			return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
-					     "%s must be <0> or <1>\n",
-					     TA1383_OUTPUT_PROPERTY);
-
+	ret = ttv_number(tv, TA1383_OUTPUT_PROPERTY, &pbpr, 1);
+	if (ret < 0)
+		return ret;
+	if (ret) {
 		setup->priv[TA1383_BOARD_OUTPUT] = 1 + pbpr;
 		ta1383_mode_set(setup, setup->mode);
 	}
@@ -597,14 +594,6 @@ static int ta1383_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	return ta1383_read_counters(tv, sample);
 }
 
-static unsigned int ta1383_read_offset(const u8 *image)
-{
-	if (image[TA1383_REG_MODE] & TA1383_READ_STATUS)
-		return 0;
-
-	return TA1383_COUNTER_BYTES;
-}
-
 static u16 ta1383_source(const u8 *image)
 {
 	u8 counter = image[TA1383_REG_COUNTER] & TA1383_FREQ_DET_SW;
@@ -654,7 +643,8 @@ static const struct ttv_chip ta1383_chip = {
 	.addresses = { 0x6c, 0x6f },
 	.max_khz = 100,
 	.flags = TTV_HAS_BURST | TTV_HAS_PAIRS | TTV_HAS_SIGNAL |
-		 TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_STANDARD,
+		 TTV_HAS_COUNTERS | TTV_HAS_TIMINGS | TTV_HAS_STANDARD |
+		 TTV_HAS_READ_SWITCH,
 	.priv_size = sizeof(struct ta1383),
 	.presets = ta1383_presets,
 	.num_regs = ARRAY_SIZE(ta1383_presets),
@@ -680,7 +670,7 @@ static const struct ttv_chip ta1383_chip = {
 	.status = ta1383_status,
 	.num_status = ARRAY_SIZE(ta1383_status),
 	.first_read_ms = TA1383_COUNTER_GAP_MS,
-	.supplies = { "vcc1", "vcc2" },
+	.supplies = { { "vcc1" }, { "vcc2" } },
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TA1383_PORT_OUT,
 	.num_pads = TA1383_PORT_OUT + 1,
@@ -689,7 +679,6 @@ static const struct ttv_chip ta1383_chip = {
 	.mode_set = ta1383_mode_set,
 	.resolve = ta1383_resolve,
 	.order = ta1383_order,
-	.read_offset = ta1383_read_offset,
 	.poll = ta1383_poll,
 	.source = ta1383_source,
 	.input_status = ta1383_input_status,

@@ -440,8 +440,8 @@ static const struct ttv_chip tb1231_chip = {
 	.num_status = ARRAY_SIZE(tb1231_status),
 	.idle_ms = 95,
 	/* The datasheet gives no order. Logic comes before the line drive. */
-	.supplies = { "dig-vdd", "yc-vcc", "if-vcc", "vco-vcc", "rgb-vcc",
-		      "h-vcc" },
+	.supplies = { { "dig-vdd" }, { "yc-vcc" }, { "if-vcc" }, { "vco-vcc" },
+		      { "rgb-vcc" }, { "h-vcc" } },
 	.function = MEDIA_ENT_F_ATV_DECODER,
 	.num_sinks = TB1231_PORT_RGB_OUT,
 	.num_pads = TB1231_PORT_IF_OUT + 1,

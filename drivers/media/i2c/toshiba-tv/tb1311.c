@@ -367,6 +367,10 @@ static const char * const tb1311_out_formats[] = {
 	[21 ... 31] = UNDEFINED,
 };
 
+/* The pins of these levels can be an audio input instead. */
+#define OR_AUDIO(_input) \
+	.unless = { TB1311_REG_AUDIO_PINS, TB1311_AU##_input##_PIN }
+
 static const struct ttv_status tb1311_status[] = {
 	TTV_STATUS(h_format_known, 0, BIT(6), ttv_active_low),
 	TTV_STATUS(v_format_known, 0, TB1311_V_UNKNOWN, ttv_active_low),
@@ -375,36 +379,36 @@ static const struct ttv_status tb1311_status[] = {
 	TTV_STATUS(v_sync_width, 0, TB1311_V_SYNC_NARROW, tb1311_widths),
 	TTV_STATUS(hd_polarity, 0, TB1311_HD_NEGATIVE, tb1311_polarities),
 	TTV_STATUS(vd_polarity, 0, TB1311_VD_NEGATIVE, tb1311_polarities),
-	TTV_STATUS(h_format, 1, GENMASK(7, 4), tb1311_h_formats),
-	TTV_STATUS(v_format, 1, GENMASK(3, 1), tb1311_v_formats),
+	TTV_STATUS(h_format, 1, GENMASK(7, 4), tb1311_h_formats, .needs = TB1311_H_IN),
+	TTV_STATUS(v_format, 1, GENMASK(3, 1), tb1311_v_formats, .needs = TB1311_V_IN),
 	TTV_STATUS(fast_blanking2_high, 2, BIT(7)),
 	TTV_STATUS(fast_blanking1_high, 2, BIT(6)),
 	TTV_STATUS(presence, 2, BIT(5)),
 	TTV_STATUS(output_format, 2, GENMASK(4, 0), tb1311_out_formats),
-	TTV_STATUS(dc1, 3, GENMASK(1, 0), tb1311_levels),
-	TTV_STATUS(dc2, 3, GENMASK(3, 2), tb1311_levels),
+	TTV_STATUS(dc1, 3, GENMASK(1, 0), tb1311_levels, OR_AUDIO(8)),
+	TTV_STATUS(dc2, 3, GENMASK(3, 2), tb1311_levels, OR_AUDIO(8)),
 	TTV_STATUS(dc3, 3, GENMASK(5, 4), tb1311_levels),
-	TTV_STATUS(dc4, 3, GENMASK(7, 6), tb1311_levels),
-	TTV_STATUS(dc5, 4, GENMASK(1, 0), tb1311_levels),
+	TTV_STATUS(dc4, 3, GENMASK(7, 6), tb1311_levels, OR_AUDIO(9)),
+	TTV_STATUS(dc5, 4, GENMASK(1, 0), tb1311_levels, OR_AUDIO(9)),
 	TTV_STATUS(dc6, 4, GENMASK(3, 2), tb1311_levels),
 	TTV_STATUS(dc7, 4, GENMASK(5, 4), tb1311_levels),
 	TTV_STATUS(dc8, 4, GENMASK(7, 6), tb1311_levels),
-	TTV_STATUS(dc9, 5, GENMASK(1, 0), tb1311_levels),
-	TTV_STATUS(dc10, 5, GENMASK(3, 2), tb1311_levels),
+	TTV_STATUS(dc9, 5, GENMASK(1, 0), tb1311_levels, OR_AUDIO(10)),
+	TTV_STATUS(dc10, 5, GENMASK(3, 2), tb1311_levels, OR_AUDIO(10)),
 	TTV_STATUS(dc11, 5, GENMASK(5, 4), tb1311_levels),
 	TTV_STATUS(dc12, 5, GENMASK(7, 6), tb1311_levels),
 	TTV_STATUS(d1_plug, 3, GENMASK(5, 4), tb1311_d_plug),	/* DC3 */
-	TTV_STATUS(d1_lines, 4, GENMASK(1, 0), tb1311_lines),	/* DC5 */
-	TTV_STATUS(d1_scan, 3, GENMASK(7, 6), tb1311_scans),	/* DC4 */
+	TTV_STATUS(d1_lines, 4, GENMASK(1, 0), tb1311_lines, OR_AUDIO(9)),	/* DC5 */
+	TTV_STATUS(d1_scan, 3, GENMASK(7, 6), tb1311_scans, OR_AUDIO(9)),	/* DC4 */
 	TTV_STATUS(d1_aspect, 4, GENMASK(3, 2), tb1311_aspects),	/* DC6 */
 	TTV_STATUS(d2_plug, 4, GENMASK(7, 6), tb1311_d_plug),	/* DC8 */
-	TTV_STATUS(d2_lines, 5, GENMASK(3, 2), tb1311_lines),	/* DC10 */
-	TTV_STATUS(d2_scan, 5, GENMASK(1, 0), tb1311_scans),	/* DC9 */
+	TTV_STATUS(d2_lines, 5, GENMASK(3, 2), tb1311_lines, OR_AUDIO(10)),	/* DC10 */
+	TTV_STATUS(d2_scan, 5, GENMASK(1, 0), tb1311_scans, OR_AUDIO(10)),	/* DC9 */
 	TTV_STATUS(d2_aspect, 5, GENMASK(5, 4), tb1311_aspects),	/* DC11 */
 	TTV_STATUS(s1_aspect, 4, GENMASK(5, 4), tb1311_aspects),	/* DC7 */
 	TTV_STATUS(s2_aspect, 5, GENMASK(7, 6), tb1311_aspects),	/* DC12 */
-	TTV_STATUS(s3_aspect, 3, GENMASK(1, 0), tb1311_aspects),	/* DC1 */
-	TTV_STATUS(s4_aspect, 3, GENMASK(3, 2), tb1311_aspects),	/* DC2 */
+	TTV_STATUS(s3_aspect, 3, GENMASK(1, 0), tb1311_aspects, OR_AUDIO(8)),	/* DC1 */
+	TTV_STATUS(s4_aspect, 3, GENMASK(3, 2), tb1311_aspects, OR_AUDIO(8)),	/* DC2 */
 	TTV_STATUS(s1_plug, 6, BIT(3), tb1311_s_plug),
 	TTV_STATUS(s2_plug, 6, BIT(7), tb1311_s_plug),
 	TTV_STATUS(cr1_plug, 6, BIT(0), tb1311_s_plug),
@@ -700,43 +704,6 @@ static void tb1311_check_early_count(struct ttv_dev *tv, const u8 *status)
 			 TB1311_SLOW_READ);
 }
 
-/* Only the counters are used: the chip's verdict goes stale without input. */
-static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
-{
-	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
-	struct tb1311 *tb1311 = ttv_priv(tv);
-	const u8 *status = sample->status;
-	int ret;
-
-	ret = ttv_read_sample(tv, sample);
-	if (ret)
-		return ret;
-
-	ttv_decode(ttv_image(tv)[TB1311_REG_SYNC] & TB1311_V_DET ?
-		   &tb1311_full_counter : &tb1311_short_counter,
-		   status[TB1311_BYTE_H], status[TB1311_BYTE_V],
-		   status[0] & TB1311_V_SYNC_NARROW, &sample->signal);
-	if (tb1311->slow_read) {
-		sample->invalid = elapsed_ms < TB1311_SLOW_READ_MS;
-		sample->wait_ms = TB1311_SLOW_READ_MS;
-		sample->undisturbed = true;
-	} else {
-		if (elapsed_ms < TB1311_FILM_MS)
-			tb1311_check_early_count(tv, status);
-		sample->wait_ms = tb1311_wait_ms(tb1311, &sample->signal,
-						 status[TB1311_BYTE_V]);
-		sample->peek_ms = TB1311_PEEK_MS;
-	}
-
-	/* Pin 22 tells another master of a change, which then reads at once. */
-	if (ttv_is_shared(tv) && !ttv_has_irq(tv) &&
-	    (ttv_image(tv)[TB1311_REG_PIN_M] & TB1311_PIN_M ||
-	     ttv_image(tv)[TB1311_REG_PIN_L] & TB1311_PIN_L))
-		ttv_keep_fresh(tv, 0, TB1311_FRESH_MS, TB1311_FRESH_FOR_MS);
-
-	return sample->reset ? 0 : tb1311_gate_dummies(tv, sample);
-}
-
 enum tb1311_sync_input { SYNC1, SYNC2, HD_VD };
 
 static u16 tb1311_source(const u8 *image)
@@ -760,45 +727,52 @@ static u16 tb1311_source(const u8 *image)
 }
 
 /* Only the HD and VD pins have a polarity to measure. */
-static u32 tb1311_sync_polarities(const struct ttv_snapshot *snap, u32 usual)
+static u8 tb1311_sync_polarities(const u8 *image, u8 status)
 {
-	u8 status = snap->status[0];
+	if (FIELD_GET(TTV_SOURCE_INPUT, tb1311_source(image)) != HD_VD)
+		return 0;
 
-	if (FIELD_GET(TTV_SOURCE_INPUT, tb1311_source(snap->image)) != HD_VD)
-		return usual;
-
-	return (status & TB1311_HD_NEGATIVE ? 0 : V4L2_DV_HSYNC_POS_POL) |
+	return TTV_POLARITIES_KNOWN |
+	       (status & TB1311_HD_NEGATIVE ? 0 : V4L2_DV_HSYNC_POS_POL) |
 	       (status & TB1311_VD_NEGATIVE ? 0 : V4L2_DV_VSYNC_POS_POL);
 }
 
-static const char *tb1311_status_word(const struct ttv_snapshot *snap,
-				      const struct ttv_status *status)
+/* Only the counters are used: the chip's verdict goes stale without input. */
+static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
-	static const struct {
-		u8 pin;
-		u8 byte;
-		u8 mask;
-	} shared[] = {
-		{ TB1311_AU8_PIN, 3, GENMASK(3, 0) },	/* DC1, DC2 */
-		{ TB1311_AU9_PIN, 3, GENMASK(7, 6) },	/* DC4 */
-		{ TB1311_AU9_PIN, 4, GENMASK(1, 0) },	/* DC5 */
-		{ TB1311_AU10_PIN, 5, GENMASK(3, 0) },	/* DC9, DC10 */
-	};
-	unsigned int i;
+	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
+	struct tb1311 *tb1311 = ttv_priv(tv);
+	const u8 *status = sample->status;
+	int ret;
 
-	if ((status->words == tb1311_h_formats &&
-	     !(snap->status[0] & TB1311_H_IN)) ||
-	    (status->words == tb1311_v_formats &&
-	     !(snap->status[0] & TB1311_V_IN)))
-		return "none";
+	ret = ttv_read_sample(tv, sample);
+	if (ret)
+		return ret;
 
-	for (i = 0; i < ARRAY_SIZE(shared); i++)
-		if (snap->image[TB1311_REG_AUDIO_PINS] & shared[i].pin &&
-		    status->byte == shared[i].byte &&
-		    status->mask & shared[i].mask)
-			return "unavailable";
+	ttv_decode(ttv_image(tv)[TB1311_REG_SYNC] & TB1311_V_DET ?
+		   &tb1311_full_counter : &tb1311_short_counter,
+		   status[TB1311_BYTE_H], status[TB1311_BYTE_V],
+		   status[0] & TB1311_V_SYNC_NARROW, &sample->signal);
+	sample->polarities = tb1311_sync_polarities(ttv_image(tv), status[0]);
+	if (tb1311->slow_read) {
+		sample->invalid = elapsed_ms < TB1311_SLOW_READ_MS;
+		sample->wait_ms = TB1311_SLOW_READ_MS;
+		sample->undisturbed = true;
+	} else {
+		if (elapsed_ms < TB1311_FILM_MS)
+			tb1311_check_early_count(tv, status);
+		sample->wait_ms = tb1311_wait_ms(tb1311, &sample->signal,
+						 status[TB1311_BYTE_V]);
+		sample->peek_ms = TB1311_PEEK_MS;
+	}
 
-	return NULL;
+	/* Pin 22 tells another master of a change, which then reads at once. */
+	if (ttv_is_shared(tv) && !ttv_has_irq(tv) &&
+	    (ttv_image(tv)[TB1311_REG_PIN_M] & TB1311_PIN_M ||
+	     ttv_image(tv)[TB1311_REG_PIN_L] & TB1311_PIN_L))
+		ttv_keep_fresh(tv, 0, TB1311_FRESH_MS, TB1311_FRESH_FOR_MS);
+
+	return sample->reset ? 0 : tb1311_gate_dummies(tv, sample);
 }
 
 static const struct ttv_chip tb1311_chip = {
@@ -839,7 +813,7 @@ static const struct ttv_chip tb1311_chip = {
 	.num_status = ARRAY_SIZE(tb1311_status),
 	.idle_ms = 48,
 	.irq_idle_ms = 300,
-	.supplies = { "vs-vcc", "vdd", "au-vcc" },
+	.supplies = { { "vs-vcc" }, { "vdd" }, { "au-vcc" } },
 	.function = MEDIA_ENT_F_VID_MUX,
 	.num_sinks = TB1311_PORT_VIDEO1_OUT,
 	.num_pads = TB1311_PORT_SYNC_OUT + 1,
@@ -848,8 +822,6 @@ static const struct ttv_chip tb1311_chip = {
 	.order = tb1311_order,
 	.poll = tb1311_poll,
 	.source = tb1311_source,
-	.status_word = tb1311_status_word,
-	.polarities = tb1311_sync_polarities,
 };
 
 static int tb1311_probe(struct i2c_client *client)

@@ -244,12 +244,16 @@ struct ttv_parameter {
  * @byte: the byte of the read map
  * @mask: the bits in it
  * @words: a word for every code, or NULL for a flag that reads 0 or 1
+ * @needs: flags in byte 0, without which the file reads "none"
+ * @unless: written bits, with which it reads "unavailable"
  */
 struct ttv_status {
 	struct device_attribute attr;
 	u8 byte;
 	u8 mask;
 	const char * const *words;
+	u8 needs;
+	struct ttv_bits unless;
 };
 
 ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
@@ -260,9 +264,27 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
 	{ __ATTR(_name, 0444, ttv_status_show, NULL), __VA_ARGS__ }
 
 /**
+ * struct ttv_supply - a regulator
+ * @name: the property without its "-supply"
+ * @off_last: it goes down after those that came up before it
+ * @discharge_ms: the wait after it has gone down
+ * @discharge_property: optional. Where a board can give another wait.
+ */
+struct ttv_supply {
+	const char *name;
+	bool off_last;
+	u16 discharge_ms;
+	const char *discharge_property;
+};
+
+/* Beside the V4L2_DV_*_POS_POL flags: they have been measured. */
+#define TTV_POLARITIES_KNOWN	BIT(7)
+
+/**
  * struct ttv_sample - the outcome of one poll
  * @status: the read map
  * @signal: what it says about the input
+ * @polarities: optional. Those of its sync, with %TTV_POLARITIES_KNOWN.
  * @wait_ms: a read that comes sooner cannot confirm @signal. Without @peek_ms,
  *	none does, unless there is an interrupt.
  * @peek_ms: optional. During a change, read this often, so that the wait starts
@@ -278,6 +300,7 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
 struct ttv_sample {
 	u8 status[TTV_MAX_READ];
 	struct ttv_signal signal;
+	u8 polarities;
 	unsigned int wait_ms;
 	unsigned int peek_ms;
 	bool discarded;
@@ -293,6 +316,7 @@ struct ttv_sample {
  * struct ttv_snapshot - all that readers may know, without bus traffic
  * @signal: the debounced signal
  * @status: the debounced read map
+ * @polarities: the debounced &ttv_sample.polarities
  * @image: &ttv_setup.image of the present settings
  * @mode: their mode
  * @service: service mode is on
@@ -309,6 +333,7 @@ struct ttv_sample {
 struct ttv_snapshot {
 	struct ttv_signal signal;
 	u8 status[TTV_MAX_READ];
+	u8 polarities;
 	u8 image[TTV_MAX_REGS];
 	const struct ttv_mode *mode;
 	bool service;
@@ -332,6 +357,7 @@ struct ttv_snapshot {
 #define TTV_HAS_PAIRS		BIT(6)	/* any registers in one transfer */
 #define TTV_ALL_ONES_VALID	BIT(7)	/* a healthy chip can read all ones */
 #define TTV_BORROWS		BIT(8)	/* its owned bits are a control's */
+#define TTV_HAS_READ_SWITCH	BIT(9)	/* or they select a second read map */
 
 /* In the result of &ttv_chip.source: the bits that name the measured input. */
 #define TTV_SOURCE_INPUT	GENMASK(7, 0)
@@ -380,8 +406,7 @@ struct ttv_snapshot {
  *	0, the core may also read the chip between its polls.
  * @idle_ms: time between polls while nothing changes, if the rules allow more
  * @irq_idle_ms: the same with an interrupt line
- * @supplies: supply names in power-up order, up to the first NULL
- * @power_down: indices of @supplies in power-down order, or NULL for reverse
+ * @supplies: in power-up order, up to one without a name
  * @function: the media entity function
  * @num_sinks: sink pads, which come first
  * @num_pads: all pads
@@ -394,18 +419,13 @@ struct ttv_snapshot {
  *	keep its own order.
  * @drive: optional. Set the board's GPIOs for @image. It comes before the
  *	supplies are raised, and with @changed_only before a request is written.
- * @read_offset: optional. Where in &ttv_sample.status a read starts, if the
- *	chip has these registers.
- * @discharge_ms: optional. The wait after this supply has been dropped.
  * @poll: read the chip and fill in a zeroed sample
  * @status_changed: optional. The snapshot may have changed. It may change the
  *	settings. At probe it comes before any write, with only a status in @new,
  *	and no @old.
  * @source: optional. What the given registers make the chip measure.
- * @status_word: optional. A word that replaces a status file's, or NULL.
  * @input_status: optional. Correct the ``V4L2_IN_ST_*`` flags of the measured
  *	input, so that they describe the input that is passed on.
- * @polarities: optional. Correct the sync polarities of the detected timings.
  * @log_status: optional. Log the driver's own state, without bus traffic.
  */
 struct ttv_chip {
@@ -450,8 +470,7 @@ struct ttv_chip {
 	u16 idle_ms;
 	u16 irq_idle_ms;
 
-	const char *supplies[TTV_MAX_SUPPLIES];
-	const u8 *power_down;
+	struct ttv_supply supplies[TTV_MAX_SUPPLIES];
 	u32 function;
 	u8 num_sinks;
 	u8 num_pads;
@@ -464,17 +483,12 @@ struct ttv_chip {
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);
-	unsigned int (*read_offset)(const u8 *image);
-	unsigned int (*discharge_ms)(struct ttv_dev *tv, unsigned int supply);
 	int (*poll)(struct ttv_dev *tv, struct ttv_sample *sample);
 	void (*status_changed)(struct ttv_dev *tv,
 			       const struct ttv_snapshot *old,
 			       const struct ttv_snapshot *new);
 	u16 (*source)(const u8 *image);
-	const char *(*status_word)(const struct ttv_snapshot *snap,
-				   const struct ttv_status *status);
 	u32 (*input_status)(const struct ttv_snapshot *snap, u32 measured);
-	u32 (*polarities)(const struct ttv_snapshot *snap, u32 usual);
 	void (*log_status)(struct ttv_dev *tv);
 };
 
@@ -486,7 +500,10 @@ static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)
 static inline unsigned int ttv_read_offset(const struct ttv_chip *chip,
 					   const u8 *image)
 {
-	return chip->read_offset ? chip->read_offset(image) : 0;
+	u8 moved = image[chip->owned.reg] ^ chip->presets[chip->owned.reg];
+
+	return chip->flags & TTV_HAS_READ_SWITCH && moved & chip->owned.mask ?
+	       chip->read_len : 0;
 }
 
 /**
@@ -554,6 +571,17 @@ int ttv_wiring_numbers(const struct ttv_parameter *wiring, const char *name,
  * Return: the number of values, -ENOENT if it is absent, or -EINVAL.
  */
 int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max);
+
+/**
+ * ttv_number() - ttv_property() for one that takes a single value
+ * @tv: the chip
+ * @name: the firmware property
+ * @val: the result, which stays as it is if the board has none
+ * @max: the highest value
+ *
+ * Return: 1 if the board has it, 0 if not, or an error that has been logged.
+ */
+int ttv_number(struct ttv_dev *tv, const char *name, u32 *val, u32 max);
 
 /**
  * ttv_flag() - ttv_property() for one that takes no value

@@ -17,6 +17,7 @@ struct ttv_debounce {
 	struct ttv_signal last;		/* the last valid sample */
 	struct ttv_signal announced;	/* what the last event stood for */
 	u8 last_status[TTV_MAX_READ];
+	u8 last_polarities;
 };
 
 static bool ttv_same_name(const struct ttv_signal *a,
@@ -105,8 +106,10 @@ static bool ttv_debounce_signal(struct ttv_dev *tv,
 	return agrees;
 }
 
-static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
+static void ttv_debounce_status(struct ttv_dev *tv,
+				const struct ttv_sample *sample)
 {
+	const u8 *new = sample->status;
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_snapshot *snap = &tv->snap;
 	u8 *last = tv->debounce->last_status;
@@ -121,6 +124,9 @@ static void ttv_debounce_status(struct ttv_dev *tv, const u8 *new)
 			snap->status[byte] = (snap->status[byte] & ~mask) |
 					     (new[byte] & mask);
 	}
+	if (sample->polarities == tv->debounce->last_polarities)
+		snap->polarities = sample->polarities;
+	tv->debounce->last_polarities = sample->polarities;
 	snap->has_status = true;
 
 	memcpy(last, new, TTV_MAX_READ);
@@ -134,7 +140,7 @@ bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	bool agrees = false;
 
 	if (rights)
-		ttv_debounce_status(tv, sample->status);
+		ttv_debounce_status(tv, sample);
 
 	if (!(tv->chip->flags & TTV_HAS_SIGNAL))
 		deb->steady = true;

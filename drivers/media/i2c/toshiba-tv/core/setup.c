@@ -426,42 +426,30 @@ int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val)
 	return 0;
 }
 
-static int ttv_read_wiring(struct ttv_dev *tv, struct ttv_setup *setup,
-			   const struct ttv_wiring *wiring)
-{
-	u32 val;
-	int count = ttv_property(tv, wiring->property, &val, 1);
-
-	if (count == -ENOENT)
-		return 0;
-
-	if (count != 1 || val > 1)
-		return dev_err_probe(&tv->client->dev, -EINVAL,
-				     "%s must be <0> or <1>\n",
-				     wiring->property);
-
-	ttv_fix(setup, wiring->id, val ^ wiring->inverted);
-
-	return 0;
-}
-
 /* The defaults on this board, resolved. */
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	const struct ttv_chip *chip = tv->chip;
 	unsigned int i;
-	int ret = 0;
+	int ret;
+	u32 val;
 
 	setup->chip = chip;
 	setup->mode = chip->modes;
 	for (i = 0; i < chip->num_fields; i++)
 		setup->val[i] = chip->fields[i].def;
 
-	for (i = 0; i < chip->num_wiring && !ret; i++)
-		ret = ttv_read_wiring(tv, setup, &chip->wiring[i]);
+	for (i = 0; i < chip->num_wiring; i++) {
+		const struct ttv_wiring *wiring = &chip->wiring[i];
 
-	if (!ret && chip->board)
-		ret = chip->board(tv, setup);
+		ret = ttv_number(tv, wiring->property, &val, 1);
+		if (ret < 0)
+			return ret;
+		if (ret)
+			ttv_fix(setup, wiring->id, val ^ wiring->inverted);
+	}
+
+	ret = chip->board ? chip->board(tv, setup) : 0;
 
 	return ret ?: ttv_setup_resolve(tv, setup);
 }

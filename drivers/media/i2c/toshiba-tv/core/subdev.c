@@ -47,8 +47,7 @@ static void ttv_log_hardware(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_chip *chip = tv->chip;
-	/* A chip with a read switch has two kinds of answer. */
-	int len = chip->read_len * (chip->read_offset ? 2 : 1);
+	int len = chip->read_len * (chip->flags & TTV_HAS_READ_SWITCH ? 2 : 1);
 
 	guard(mutex)(&tv->lock);
 
@@ -100,8 +99,7 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 		for (i = 0; i < chip->num_status; i++)
 			v4l2_info(sd, "Status %s: %s\n",
 				  chip->status[i].attr.attr.name,
-				  ttv_status_word(chip, &snap,
-						  &chip->status[i]));
+				  ttv_status_word(&snap, &chip->status[i]));
 	}
 
 	v4l2_ctrl_handler_log_status(ttv_ctrls_handler(tv), sd->name);

@@ -7,9 +7,11 @@
 
 #include "supplies.h"
 
+#define TTV_MAX_DISCHARGE_MS	5000
+
 struct ttv_supplies {
 	struct regulator *rails[TTV_MAX_SUPPLIES];
-	unsigned int count;
+	u32 discharge_ms[TTV_MAX_SUPPLIES];
 	unsigned long on;
 };
 
@@ -44,46 +46,67 @@ static struct regulator *ttv_get_supply(struct device *dev, const char *name)
 	return ERR_PTR(-ENODEV);
 }
 
+static int ttv_read_discharge(struct ttv_dev *tv,
+			      const struct ttv_supply *supply, u32 *ms)
+{
+	*ms = supply->discharge_ms;
+	if (!supply->discharge_property)
+		return 0;
+
+	return ttv_number(tv, supply->discharge_property, ms,
+			  TTV_MAX_DISCHARGE_MS);
+}
+
 int ttv_supplies_init(struct ttv_dev *tv)
 {
-	const char * const *names = tv->chip->supplies;
+	const struct ttv_supply *supply = tv->chip->supplies;
 	struct device *dev = &tv->client->dev;
 	struct regulator *rail;
 	unsigned int i;
+	int ret;
 
 	tv->supplies = ttv_alloc(tv, sizeof(*tv->supplies));
 	if (!tv->supplies)
 		return -ENOMEM;
 
-	for (i = 0; i < TTV_MAX_SUPPLIES && names[i]; i++) {
-		rail = ttv_get_supply(dev, names[i]);
+	for (i = 0; i < TTV_MAX_SUPPLIES && supply->name; i++, supply++) {
+		rail = ttv_get_supply(dev, supply->name);
 		if (!IS_ERR(rail))
 			tv->supplies->rails[i] = rail;
 		else if (PTR_ERR(rail) != -ENODEV)
 			return dev_err_probe(dev, PTR_ERR(rail),
 					     "cannot get %s-supply\n",
-					     names[i]);
+					     supply->name);
+
+		ret = ttv_read_discharge(tv, supply,
+					 &tv->supplies->discharge_ms[i]);
+		if (ret < 0)
+			return ret;
 	}
-	tv->supplies->count = i;
 
 	return 0;
 }
 
-void ttv_supplies_off(struct ttv_dev *tv)
+static void ttv_drop_supplies(struct ttv_dev *tv, bool off_last)
 {
 	struct ttv_supplies *supplies = tv->supplies;
-	const u8 *order = tv->chip->power_down;
-	unsigned int step, i;
+	unsigned int i = TTV_MAX_SUPPLIES;
 
-	for (step = 0; step < supplies->count; step++) {
-		i = order ? order[step] : supplies->count - 1 - step;
-		if (!__test_and_clear_bit(i, &supplies->on))
+	while (i--) {
+		if (tv->chip->supplies[i].off_last != off_last ||
+		    !__test_and_clear_bit(i, &supplies->on))
 			continue;
 
 		regulator_disable(supplies->rails[i]);
-		if (supplies->on && tv->chip->discharge_ms)
-			fsleep(tv->chip->discharge_ms(tv, i) * USEC_PER_MSEC);
+		if (supplies->on && supplies->discharge_ms[i])
+			fsleep(supplies->discharge_ms[i] * USEC_PER_MSEC);
 	}
+}
+
+void ttv_supplies_off(struct ttv_dev *tv)
+{
+	ttv_drop_supplies(tv, false);
+	ttv_drop_supplies(tv, true);
 }
 
 /* One by one: regulator_bulk_enable() would raise them all at once. */
@@ -93,7 +116,7 @@ int ttv_supplies_on(struct ttv_dev *tv)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < supplies->count; i++) {
+	for (i = 0; i < TTV_MAX_SUPPLIES; i++) {
 		if (!supplies->rails[i] || test_bit(i, &supplies->on))
 			continue;
 
@@ -101,7 +124,7 @@ int ttv_supplies_on(struct ttv_dev *tv)
 		if (ret) {
 			dev_err_ratelimited(&tv->client->dev,
 					    "cannot enable %s-supply: %pe\n",
-					    tv->chip->supplies[i],
+					    tv->chip->supplies[i].name,
 					    ERR_PTR(ret));
 			ttv_supplies_off(tv);
 			return ret;

@@ -162,19 +162,17 @@ static const struct attribute_group ttv_group = {
 const char * const ttv_active_low[2] = { "1", "0" };
 EXPORT_SYMBOL_NS_GPL(ttv_active_low, "TOSHIBA_TV");
 
-const char *ttv_status_word(const struct ttv_chip *chip,
-			    const struct ttv_snapshot *snap,
+const char *ttv_status_word(const struct ttv_snapshot *snap,
 			    const struct ttv_status *status)
 {
 	u8 code = ttv_extract(snap->status[status->byte], status->mask);
-	const char *word;
 
 	if (!snap->has_status)
 		return "unknown";
-
-	word = chip->status_word ? chip->status_word(snap, status) : NULL;
-	if (word)
-		return word;
+	if (~snap->status[0] & status->needs)
+		return "none";
+	if (snap->image[status->unless.reg] & status->unless.mask)
+		return "unavailable";
 
 	return status->words ? status->words[code] : ttv_active_low[!code];
 }
@@ -191,8 +189,7 @@ ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
 	if (snap.silent)
 		return -EIO;
 
-	return sysfs_emit(buf, "%s\n",
-			  ttv_status_word(tv->chip, &snap, status));
+	return sysfs_emit(buf, "%s\n", ttv_status_word(&snap, status));
 }
 EXPORT_SYMBOL_NS_GPL(ttv_status_show, "TOSHIBA_TV");
 
@@ -300,8 +297,8 @@ void ttv_sysfs_notify(struct ttv_dev *tv, const struct ttv_snapshot *old,
 		const struct ttv_status *status = &chip->status[i];
 
 		if (old->silent != new->silent ||
-		    strcmp(ttv_status_word(chip, old, status),
-			   ttv_status_word(chip, new, status)))
+		    strcmp(ttv_status_word(old, status),
+			   ttv_status_word(new, status)))
 			sysfs_notify(kobj, ttv_status_group.name,
 				     status->attr.attr.name);
 	}

@@ -9,8 +9,7 @@ int ttv_sysfs_add(struct ttv_dev *tv);
 void ttv_sysfs_remove(struct ttv_dev *tv);
 void ttv_sysfs_notify(struct ttv_dev *tv, const struct ttv_snapshot *old,
 		      const struct ttv_snapshot *new);
-const char *ttv_status_word(const struct ttv_chip *chip,
-			    const struct ttv_snapshot *snap,
+const char *ttv_status_word(const struct ttv_snapshot *snap,
 			    const struct ttv_status *status);
 
 #endif /* TOSHIBA_TV_SYSFS_H */

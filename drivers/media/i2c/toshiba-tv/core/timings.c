@@ -98,9 +98,8 @@ int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 		return -ERANGE;
 
 	*t = snap.signal.format->timings;
-	if (tv->chip->polarities)
-		t->bt.polarities = tv->chip->polarities(&snap,
-							t->bt.polarities);
+	if (snap.polarities)
+		t->bt.polarities = snap.polarities & ~TTV_POLARITIES_KNOWN;
 
 	return 0;
 }

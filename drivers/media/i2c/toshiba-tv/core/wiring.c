@@ -216,6 +216,21 @@ int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_property, "TOSHIBA_TV");
 
+int ttv_number(struct ttv_dev *tv, const char *name, u32 *val, u32 max)
+{
+	int count = ttv_property(tv, name, val, 1);
+
+	if (count == -ENOENT)
+		return 0;
+	if (count != 1 || *val > max)
+		return dev_err_probe(&tv->client->dev, -EINVAL,
+				     "%s must be one number from 0 to %u\n",
+				     name, max);
+
+	return 1;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_number, "TOSHIBA_TV");
+
 int ttv_flag(struct ttv_dev *tv, const char *name)
 {
 	int ret = ttv_property(tv, name, NULL, 0);

@@ -246,7 +246,7 @@ static void ttv_target_status(struct ttv_listener *listener, const u8 *status,
 	guard(raw_spinlock_irqsave)(&target->lock);
 
 	/* It will expect the kind of read that the chip starts with. */
-	if (target->alive && !status && chip->read_offset) {
+	if (target->alive && !status && chip->flags & TTV_HAS_READ_SWITCH) {
 		target->image[read_switch.reg] &= ~read_switch.mask;
 		target->image[read_switch.reg] |=
 			chip->presets[read_switch.reg] & read_switch.mask;
