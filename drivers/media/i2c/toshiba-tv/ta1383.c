@@ -62,7 +62,6 @@ enum {
 };
 
 struct ta1383 {
-	struct ttv_signal last;		/* of the last sample */
 	unsigned int fresh_reads;	/* left before the next count */
 	u8 count[2];	/* the last read in counter mode */
 	bool counted;	/* it waits for its status read */
@@ -495,6 +494,7 @@ static int ta1383_read_counters(struct ttv_dev *tv, struct ttv_sample *sample)
 	}
 
 	ta1383->counted = true;
+	sample->signal = sample->previous->signal;	/* until the status */
 
 	return ttv_set_owned(tv, TA1383_READ_STATUS);
 }
@@ -561,10 +561,10 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	if (!sample->partial) {
 		bool steady = !sample->discarded &&
-			      ttv_same_source(&ta1383->last, &sample->signal);
+			      ttv_same_source(&sample->previous->signal,
+					      &sample->signal);
 
 		ta1383->fresh_reads = steady ? TA1383_FRESH_READS : 0;
-		ta1383->last = sample->signal;
 		ta1383_check_trigger(tv, sample);
 	}
 	if (ta1383->fresh_reads && ttv_wants_fresh(tv)) {

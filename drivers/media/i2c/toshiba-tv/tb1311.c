@@ -77,8 +77,6 @@ TTV_WIRING_PARAMETER();
 #define TB1311_SHORT_READS	16
 
 struct tb1311 {
-	struct ttv_signal last;
-	u8 last_v;
 	u8 quiet_h, quiet_v;	/* reads in a row that found no such sync */
 	bool slow_read;
 	u8 short_reads;		/* early reads that found too short a field */
@@ -611,21 +609,19 @@ static void tb1311_order(struct ttv_plan *plan, const u8 *image)
  * time stays until the next V sync, and for one more field if that sync comes
  * when the old source's was due.
  */
-static unsigned int tb1311_wait_ms(struct tb1311 *tb1311,
-				   const struct ttv_signal *signal, u8 v)
+static unsigned int tb1311_wait_ms(const struct ttv_sample *sample)
 {
+	const struct ttv_signal *last = &sample->previous->signal;
+	const struct ttv_signal *signal = &sample->signal;
+	u8 v = sample->status[TB1311_BYTE_V];
 	int field_ms = DIV_ROUND_UP(v * TB1311_V_TICK_NS, NSEC_PER_MSEC);
 	bool film = signal->h.min <= TB1311_FILM_HZ &&
 		    signal->h.max >= TB1311_FILM_HZ;
-	bool stale = abs(v - tb1311->last_v) <= 2 &&
-		     !ttv_same_source(&tb1311->last, signal);
+	bool stale = abs(v - sample->previous->status[TB1311_BYTE_V]) <= 2 &&
+		     !ttv_same_source(last, signal);
 
-	if (tb1311->last.format)
-		field_ms = DIV_ROUND_UP(1000000,
-					tb1311->last.format->v_millihz);
-
-	tb1311->last = *signal;
-	tb1311->last_v = v;
+	if (last->format)
+		field_ms = DIV_ROUND_UP(1000000, last->format->v_millihz);
 
 	if (!stale)
 		return TB1311_FILM_MS;
@@ -684,9 +680,11 @@ static int tb1311_gate_dummies(struct ttv_dev *tv,
  * chip's verdict. Counters that run freely do that only for the first field of
  * a new source, and then give early reads the same count twice.
  */
-static void tb1311_check_early_count(struct ttv_dev *tv, const u8 *status)
+static void tb1311_check_early_count(struct ttv_dev *tv,
+				     const struct ttv_sample *sample)
 {
 	struct tb1311 *tb1311 = ttv_priv(tv);
+	const u8 *status = sample->status;
 	u8 v = status[TB1311_BYTE_V];
 
 	if (!(status[0] & TB1311_V_IN) || status[0] & TB1311_V_UNKNOWN ||
@@ -695,7 +693,7 @@ static void tb1311_check_early_count(struct ttv_dev *tv, const u8 *status)
 
 	if (v < TB1311_SHORT_COUNT)
 		tb1311->short_reads++;
-	else if (abs(v - tb1311->last_v) < 3)
+	else if (abs(v - sample->previous->status[TB1311_BYTE_V]) < 3)
 		tb1311->short_reads = 0;
 
 	if (tb1311->short_reads == TB1311_SHORT_READS)
@@ -760,9 +758,8 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 		sample->undisturbed = true;
 	} else {
 		if (elapsed_ms < TB1311_FILM_MS)
-			tb1311_check_early_count(tv, status);
-		sample->wait_ms = tb1311_wait_ms(tb1311, &sample->signal,
-						 status[TB1311_BYTE_V]);
+			tb1311_check_early_count(tv, sample);
+		sample->wait_ms = tb1311_wait_ms(sample);
 		sample->peek_ms = TB1311_PEEK_MS;
 	}
 

@@ -289,6 +289,7 @@ struct ttv_supply {
  *	none does, unless there is an interrupt.
  * @peek_ms: optional. During a change, read this often, so that the wait starts
  *	as soon as a transient has ended.
+ * @previous: set by the core: what the last successful poll gave
  * @discarded: set by the core: whatever @signal says will be ignored
  * @spoils_next: the poll has changed what the next count depends on
  * @undisturbed: a read before the next poll would spoil its count
@@ -303,6 +304,7 @@ struct ttv_sample {
 	u8 polarities;
 	unsigned int wait_ms;
 	unsigned int peek_ms;
+	const struct ttv_sample *previous;
 	bool discarded;
 	bool spoils_next;
 	bool undisturbed;

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From samples to the snapshot: nothing changes until two in a row agree. */
+/* From samples to the snapshot: nothing changes until enough agree. */
 
 #include <linux/string.h>
 
 #include "debounce.h"
+
+/* The samples in a row that must agree. */
+#define TTV_AGREEING		2
 
 /* One bad sample in the middle of a real change causes up to four misses. */
 #define TTV_MISSES_UNSTABLE	5
@@ -11,13 +14,16 @@
 struct ttv_debounce {
 	unsigned int misses;	/* samples in a row that confirmed nothing */
 	unsigned int odd;	/* those that contradicted the shown signal */
+	unsigned int run;	/* valid ones that agree with @last, and @last */
 	bool discard;		/* the next sample is of no use */
-	bool has_last;
 	bool steady;		/* the last sample showed no change */
 	struct ttv_signal last;		/* the last valid sample */
 	struct ttv_signal announced;	/* what the last event stood for */
-	u8 last_status[TTV_MAX_READ];
-	u8 last_polarities;
+	struct ttv_sample previous;	/* of the last poll, valid or not */
+	struct {
+		u8 status[TTV_MAX_READ];
+		u8 polarities;
+	} recent[TTV_AGREEING - 1];	/* the newest first */
 };
 
 static bool ttv_same_name(const struct ttv_signal *a,
@@ -81,13 +87,16 @@ static bool ttv_debounce_signal(struct ttv_dev *tv,
 {
 	struct ttv_debounce *deb = tv->debounce;
 	const struct ttv_signal *shown = &tv->snap.signal;
-	bool agrees = deb->has_last && ttv_agree(&deb->last, new);
+	bool agrees = deb->run && ttv_agree(&deb->last, new);
 
 	ttv_debounce_compare(tv, new);
 
-	if (!agrees && rights & TTV_MAY_MISS) {
-		ttv_miss(tv);
-	} else if (agrees && rights & TTV_MAY_CONFIRM) {
+	if (!agrees) {
+		deb->run = 1;
+		if (rights & TTV_MAY_MISS)
+			ttv_miss(tv);
+	} else if (rights & TTV_MAY_CONFIRM && ++deb->run >= TTV_AGREEING) {
+		deb->run = TTV_AGREEING;
 		deb->misses = 0;
 		ttv_count_bad_samples(tv, new);
 
@@ -99,37 +108,60 @@ static bool ttv_debounce_signal(struct ttv_dev *tv,
 	}
 
 	deb->last = *new;
-	deb->has_last = true;
 	deb->steady = ttv_agree(shown, new) ||
 		      deb->misses == TTV_MISSES_UNSTABLE;
 
 	return agrees;
 }
 
+/* Each status file settles by itself. */
 static void ttv_debounce_status(struct ttv_dev *tv,
-				const struct ttv_sample *sample)
+				const struct ttv_sample *new)
 {
-	const u8 *new = sample->status;
-	const struct ttv_chip *chip = tv->chip;
+	struct ttv_debounce *deb = tv->debounce;
 	struct ttv_snapshot *snap = &tv->snap;
-	u8 *last = tv->debounce->last_status;
-	unsigned int i;
+	u8 differs[TTV_MAX_READ] = {};
+	bool same_polarities = true;
+	unsigned int n, i;
+
+	for (n = 0; n < ARRAY_SIZE(deb->recent) && snap->has_status; n++) {
+		for (i = 0; i < TTV_MAX_READ; i++)
+			differs[i] |= deb->recent[n].status[i] ^ new->status[i];
+		same_polarities &= deb->recent[n].polarities == new->polarities;
+	}
+
+	memmove(deb->recent + 1, deb->recent,
+		sizeof(deb->recent) - sizeof(*deb->recent));
+	memcpy(deb->recent->status, new->status, TTV_MAX_READ);
+	deb->recent->polarities = new->polarities;
 
 	guard(spinlock)(&tv->snap_lock);
 
-	for (i = 0; i < chip->num_status; i++) {
-		u8 byte = chip->status[i].byte, mask = chip->status[i].mask;
+	for (i = 0; i < tv->chip->num_status; i++) {
+		u8 byte = tv->chip->status[i].byte;
+		u8 mask = tv->chip->status[i].mask;
 
-		if (!snap->has_status || !((last[byte] ^ new[byte]) & mask))
+		if (!(differs[byte] & mask))
 			snap->status[byte] = (snap->status[byte] & ~mask) |
-					     (new[byte] & mask);
+					     (new->status[byte] & mask);
 	}
-	if (sample->polarities == tv->debounce->last_polarities)
-		snap->polarities = sample->polarities;
-	tv->debounce->last_polarities = sample->polarities;
+	if (same_polarities)
+		snap->polarities = new->polarities;
 	snap->has_status = true;
+}
 
-	memcpy(last, new, TTV_MAX_READ);
+/* Have the chip's driver fill in a zeroed sample. */
+int ttv_debounce_poll(struct ttv_dev *tv, struct ttv_sample *sample)
+{
+	int ret;
+
+	sample->previous = &tv->debounce->previous;
+	sample->discarded = tv->debounce->discard;
+	ret = tv->chip->poll(tv, sample);
+	if (!ret)
+		tv->debounce->previous = *sample;
+
+	return ret;
 }
 
 /* Returns whether the sample has the signal of the one before. */
@@ -166,7 +198,7 @@ void ttv_debounce_discard(struct ttv_dev *tv)
 void ttv_debounce_restart(struct ttv_dev *tv)
 {
 	ttv_debounce_discard(tv);
-	tv->debounce->has_last = false;
+	tv->debounce->run = 0;
 	tv->debounce->misses = 0;
 
 	guard(spinlock)(&tv->snap_lock);
@@ -187,11 +219,6 @@ void ttv_debounce_silence(struct ttv_dev *tv, bool silent)
 	}
 }
 
-bool ttv_debounce_discarding(struct ttv_dev *tv)
-{
-	return tv->debounce->discard;
-}
-
 bool ttv_debounce_steady(struct ttv_dev *tv)
 {
 	return tv->debounce->steady;
@@ -199,7 +226,7 @@ bool ttv_debounce_steady(struct ttv_dev *tv)
 
 const u8 *ttv_debounce_last_status(struct ttv_dev *tv)
 {
-	return tv->debounce->last_status;
+	return tv->debounce->recent->status;
 }
 
 int ttv_debounce_init(struct ttv_dev *tv)

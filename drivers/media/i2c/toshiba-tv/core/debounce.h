@@ -11,13 +11,13 @@
 #define TTV_MAY_MISS		BIT(1)	/* it counts towards "unstable" */
 
 int ttv_debounce_init(struct ttv_dev *tv);
+int ttv_debounce_poll(struct ttv_dev *tv, struct ttv_sample *sample);
 bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 			 unsigned int rights);
 void ttv_debounce_compare(struct ttv_dev *tv, const struct ttv_signal *new);
 void ttv_debounce_discard(struct ttv_dev *tv);
 void ttv_debounce_restart(struct ttv_dev *tv);
 void ttv_debounce_silence(struct ttv_dev *tv, bool silent);
-bool ttv_debounce_discarding(struct ttv_dev *tv);
 bool ttv_debounce_steady(struct ttv_dev *tv);
 const u8 *ttv_debounce_last_status(struct ttv_dev *tv);
 

@@ -256,8 +256,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	if (ttv_bus_hung(tv))
 		ttv_start_over(tv);
 
-	sample.discarded = ttv_debounce_discarding(tv);
-	ret = tv->chip->poll(tv, &sample);
+	ret = ttv_debounce_poll(tv, &sample);
 	mon->polled = ktime_get();
 	mon->read = mon->polled;
 	mon->undisturbed = sample.undisturbed;

@@ -321,7 +321,7 @@ static enum ta1318_event ta1318_judge_own(struct ttv_dev *tv,
 
 	if (sample->discarded && ta1318_is_trying(afc)) {
 		ta1318->counter.doubts = 0;
-		ta1318->counter.last = afc->source;
+		*signal = afc->source;	/* for the next one to agree with */
 		sample->wait_ms = ta1318_count_ms(&afc->source) + 1;
 	}
 	if (sample->discarded || ta1318->counter.garbled)

@@ -38,6 +38,7 @@ unsigned int ta1318_count_ms(const struct ttv_signal *signal)
 
 int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 {
+	const struct ttv_signal *last = &sample->previous->signal;
 	unsigned int elapsed_ms = ttv_ms_since_poll(tv);
 	struct ta1318 *ta1318 = ttv_priv(tv);
 	struct ta1318_counter *counter = &ta1318->counter;
@@ -64,16 +65,13 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 	counter->garbled = h == 127 || v == 127 || (h == 1 && v == 13);
 	sample->invalid = counter->garbled || elapsed_ms < needed_ms;
 
-	counter->was_dark = !counter->doubts &&
-			    counter->last.lock == TTV_NO_SIGNAL;
-	if (sample->invalid ||
-	    !ttv_same_source(&counter->last, &sample->signal))
+	counter->was_dark = !counter->doubts && last->lock == TTV_NO_SIGNAL;
+	if (sample->invalid || !ttv_same_source(last, &sample->signal))
 		counter->doubts = min(counter->doubts + 1, 3U);
 	else
 		counter->doubts = 0;
-	same_lines = counter->last.h.min <= sample->signal.h.max &&
-		     counter->last.h.max >= sample->signal.h.min;
-	counter->last = sample->signal;
+	same_lines = last->h.min <= sample->signal.h.max &&
+		     last->h.max >= sample->signal.h.min;
 
 	/* This count had time for any source, and tells how much it needs. */
 	if (!sample->invalid && elapsed_ms >= TA1318_SLOWEST_MS)

@@ -31,13 +31,11 @@
 
 /**
  * struct ta1318_counter - what sets the pace of the reads
- * @last: the latest count
  * @doubts: how many counts in a row were rejected or new
  * @garbled: the latest count is one that no source gives
  * @was_dark: before it, the input was known to have no signal
  */
 struct ta1318_counter {
-	struct ttv_signal last;
 	unsigned int doubts;
 	bool garbled;
 	bool was_dark;
