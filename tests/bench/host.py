@@ -16,7 +16,7 @@ LARGE = [sys.executable, f"{os.path.dirname(__file__)}/../e2e/large.py"]
 
 def size(*patterns: str) -> float:
     files = [path for pattern in patterns for path in glob.glob(f"{sys.argv[2]}/{pattern}")
-             if os.path.basename(path) != "ta1318.o"]  # it is made of ta1318/*.o
+             if not os.path.isdir(path[:-2])]  # that one is made of the objects in the folder
     output = subprocess.check_output(["arm-linux-gnueabihf-size", "-t", *files], text=True)
     return int(output.splitlines()[-1].split()[3]) / 1024
 

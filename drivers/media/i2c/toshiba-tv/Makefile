@@ -14,6 +14,7 @@ toshiba-tv-proxy-y := proxy/controller.o proxy/wire.o
 toshiba-tv-proxy-y += proxy/standby.o proxy/merge.o proxy/target.o \
 		      proxy/driver.o
 
+ta1316-y := ta1316/declared.o ta1316/pin22.o ta1316/driver.o
 ta1318-y := ta1318/counter.o ta1318/afc.o ta1318/driver.o
 
 obj-$(CONFIG_VIDEO_TA1316) += ta1316.o

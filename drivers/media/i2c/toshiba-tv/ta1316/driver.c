@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TA1316AN picture and deflection processor */
 
-#include <linux/gpio/consumer.h>
-#include <linux/ktime.h>
-
-#include "core/chip.h"
+#include "ta1316.h"
 
 #define CID(name)		V4L2_CID_TA1316_##name
 
 TTV_WIRING_PARAMETER();
-
-#define TA1316_REG_LINE		0x00
-#define TA1316_H_FREQ		GENMASK(7, 6)
-#define TA1316_SYNC_INPUT	GENMASK(1, 0)
 
 #define TA1316_V_STOP		7
 #define TA1316_V_BLK_FIRST_LINE	16
@@ -21,19 +14,15 @@ TTV_WIRING_PARAMETER();
 
 /* A reset puts the chip on 33.75 kHz. With the repair, that lasts 40 ms. */
 #define TA1316_POLL_MS		38
-#define TA1316_GPIO_REFRESH_MS	1000
 
 /* The map has one byte, but the datasheet draws a read of two. */
 #define TA1316_READ_LEN		2
 #define TA1316_NO_POR		BIT(7)
 #define TA1316_SYNC_IN		BIT(0)
 
-#define TA1316_LINE_PROPERTY	"toshiba,line-frequencies-hz"
 #define TA1316_CUTOFF_PROPERTY	"toshiba,no-cutoff-feedback"
 #define TA1316_DUTY_PROPERTY	"toshiba,h-drive-duty-percent"
-#define TA1316_FIXED_PROPERTY	"toshiba,line-frequency-fixed"
 #define TA1316_DELAY_PROPERTY	"toshiba,i2l-discharge-ms"
-#define TA1316_GPIOS		"line-frequency"
 
 static const char * const ta1316_properties[] = {
 	TA1316_LINE_PROPERTY, TA1316_CUTOFF_PROPERTY, TA1316_DUTY_PROPERTY,
@@ -41,84 +30,10 @@ static const char * const ta1316_properties[] = {
 	NULL
 };
 
-/* In the order of the H-FREQ codes. */
-static const u32 ta1316_line_hz[] = { 15750, 31500, 33750, 45000 };
-
-static unsigned int line_frequencies[ARRAY_SIZE(ta1316_line_hz)];
-static unsigned int num_line_frequencies;
-
-static bool ta1316_contradicts_parameter(const char *origin, const u32 *hz,
-					 int count)
-{
-	if (!num_line_frequencies ||
-	    (count == num_line_frequencies &&
-	     !memcmp(hz, line_frequencies, count * sizeof(*hz))))
-		return false;
-
-	pr_err("ta1316: line_frequencies contradicts %s\n", origin);
-
-	return true;
-}
-
-/* As for any array, but a repeat must not replace what was declared. */
-static int ta1316_set_parameter(const char *val, const struct kernel_param *kp)
-{
-	u32 hz[ARRAY_SIZE(line_frequencies)];
-	int count = num_line_frequencies;
-	int ret;
-
-	memcpy(hz, line_frequencies, sizeof(hz));
-	ret = param_array_ops.set(val, kp);
-	if (!ret && count &&
-	    ta1316_contradicts_parameter("an earlier line_frequencies", hz,
-					 count))
-		ret = -EINVAL;
-	if (ret)
-		wiring.refused = true;
-
-	return ret;
-}
-
-static int ta1316_get_parameter(char *buf, const struct kernel_param *kp)
-{
-	return param_array_ops.get(buf, kp);
-}
-
-static const struct kernel_param_ops ta1316_parameter_ops = {
-	.set = ta1316_set_parameter,
-	.get = ta1316_get_parameter,
-};
-
-static struct kparam_array ta1316_parameter = {
-	.max = ARRAY_SIZE(line_frequencies),
-	.elemsize = sizeof(*line_frequencies),
-	.num = &num_line_frequencies,
-	.ops = &param_ops_uint,
-	.elem = line_frequencies,
-};
-
-module_param_cb(line_frequencies, &ta1316_parameter_ops, &ta1316_parameter,
-		0444);
-MODULE_PARM_DESC(line_frequencies,
-		 "Line frequencies in Hz that the deflection stage can take, the start-up one first, where firmware declares none (default: 33750)");
-
 /* The bytes of &ttv_setup.priv */
 enum {
 	TA1316_CLAMP_CHOSEN,	/* a user's delay is not the implied one */
 	TA1316_LAST_SYNC,	/* Sync Input before this request */
-};
-
-struct ta1316 {
-	unsigned long declared;		/* a bit for each H-FREQ code */
-	unsigned long possible;		/* those that pin 22 lets through */
-	const struct ttv_mode *home;	/* the first declared frequency's */
-	struct gpio_desc *a, *b;	/* the transistors on pin 22, or NULL */
-	bool readable;			/* an expander's, that can be read */
-	u8 code;			/* the rate that they were last given */
-	bool new_rate;			/* the next poll is to repeat it */
-	int gpio_error;			/* of the last try to set them */
-	ktime_t gpios_due;		/* when a poll is to set them again */
-	bool assumed;			/* the board has declared nothing */
 };
 
 static const char * const ta1316_picture_menu[] = {
@@ -359,7 +274,7 @@ static const u32 ta1316_routes[] = {
 		 V4L2_TA1316_PULL_IN_##_lines##_H },			\
 }
 
-/* The first rows are the home modes, in the order of the H-FREQ codes. */
+/* The first rows are the default mode of each H-FREQ code. */
 static const struct ttv_mode ta1316_modes[] = {
 	TA1316_MODE(TTV_480I60, 15_75, 307),
 	TA1316_MODE(TTV_480P60, 31_5, 613),
@@ -381,53 +296,6 @@ static const struct ttv_status ta1316_status[] = {
 	TTV_STATUS(rgb_in, 0, BIT(1)),
 	TTV_STATUS(sync_in, 0, TA1316_SYNC_IN),
 };
-
-static int ta1316_declare(struct ttv_dev *tv, const char *origin, const u32 *hz,
-			  unsigned int count)
-{
-	struct ta1316 *ta1316 = ttv_priv(tv);
-	unsigned int i, code;
-
-	for (i = 0; i < count; i++) {
-		for (code = 0; code < ARRAY_SIZE(ta1316_line_hz); code++)
-			if (hz[i] == ta1316_line_hz[code])
-				break;
-
-		if (code == ARRAY_SIZE(ta1316_line_hz))
-			return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
-					     "%s: %u is not 15750, 31500, 33750 or 45000\n",
-					     origin, hz[i]);
-
-		__set_bit(code, &ta1316->declared);
-		if (!i)
-			ta1316->home = &ta1316_modes[code];
-	}
-
-	return 0;
-}
-
-static int ta1316_read_line_frequencies(struct ttv_dev *tv)
-{
-	struct device *dev = &ttv_client(tv)->dev;
-	u32 hz[ARRAY_SIZE(ta1316_line_hz)];
-	int count;
-
-	count = ttv_property(tv, TA1316_LINE_PROPERTY, hz, ARRAY_SIZE(hz));
-	if (count == -ENOENT)
-		return ta1316_declare(tv, "line_frequencies", line_frequencies,
-				      num_line_frequencies);
-
-	if (count < 1)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s must have 1 to 4 values\n",
-				     TA1316_LINE_PROPERTY);
-
-	if (num_line_frequencies)
-		dev_info(dev, "%s overrules line_frequencies\n",
-			 TA1316_LINE_PROPERTY);
-
-	return ta1316_declare(tv, TA1316_LINE_PROPERTY, hz, count);
-}
 
 static int ta1316_read_drive(struct ttv_dev *tv, struct ttv_setup *setup)
 {
@@ -455,61 +323,13 @@ static int ta1316_read_drive(struct ttv_dev *tv, struct ttv_setup *setup)
 	return 0;
 }
 
-/* Only an expander's lines can be lost, and not every one can be read. */
-static bool ta1316_can_read(struct gpio_desc *gpio)
-{
-	return gpiod_cansleep(gpio) && gpiod_get_value_cansleep(gpio) >= 0;
-}
-
-/* Pin 22 overrides the register, so its wiring limits what can be set. */
-static int ta1316_read_pin22(struct ttv_dev *tv)
-{
-	struct device *dev = &ttv_client(tv)->dev;
-	struct ta1316 *ta1316 = ttv_priv(tv);
-	int fixed, ret;
-
-	fixed = ttv_flag(tv, TA1316_FIXED_PROPERTY);
-	if (fixed < 0)
-		return fixed;
-
-	ta1316->a = ttv_gpio(tv, TA1316_GPIOS, 0);
-	ta1316->b = ttv_gpio(tv, TA1316_GPIOS, 1);
-	ret = PTR_ERR_OR_ZERO(ta1316->a) ?: PTR_ERR_OR_ZERO(ta1316->b);
-	if (ret || !ta1316->a != !ta1316->b)
-		return dev_err_probe(dev, ret ?: -EINVAL,
-				     TA1316_GPIOS "-gpios must be two lines\n");
-
-	if (fixed && (ta1316->a || hweight_long(ta1316->declared) != 1))
-		return dev_err_probe(dev, -EINVAL,
-				     "%s needs one declared frequency and no GPIOs\n",
-				     TA1316_FIXED_PROPERTY);
-
-	ta1316->possible = fixed ? ta1316->declared : GENMASK(3, 0);
-	if (!ta1316->a)
-		return 0;
-
-	ta1316->readable = ta1316_can_read(ta1316->a) &&
-			   ta1316_can_read(ta1316->b);
-
-	__clear_bit(V4L2_TA1316_LINE_RATE_15_75_KHZ, &ta1316->possible);
-	if (!ta1316->declared || ta1316->declared & ~ta1316->possible)
-		return dev_err_probe(dev, -EINVAL,
-				     "line-frequency-gpios needs declared frequencies, and cannot select 15750\n");
-
-	return 0;
-}
-
 static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	struct ta1316 *ta1316 = ttv_priv(tv);
 	unsigned int i;
 	int ret;
 
-	ret = ta1316_read_line_frequencies(tv);
-	if (ret)
-		return ret;
-
-	ret = ta1316_read_pin22(tv);
+	ret = ta1316_read_line_frequencies(tv) ?: ta1316_read_pin22(tv);
 	if (ret)
 		return ret;
 
@@ -520,9 +340,9 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 		setup->skip = BIT(TA1316_REG_LINE);
 		ta1316->assumed = true;
 		ta1316->declared = BIT(V4L2_TA1316_LINE_RATE_33_75_KHZ);
-		ta1316->home = &ta1316_modes[V4L2_TA1316_LINE_RATE_33_75_KHZ];
+		ta1316->first = V4L2_TA1316_LINE_RATE_33_75_KHZ;
 	}
-	ttv_set_mode(setup, ta1316->home);
+	ttv_set_mode(setup, &ta1316_modes[ta1316->first]);
 
 	for (i = 0; i < ARRAY_SIZE(ta1316_modes); i++)
 		if (!test_bit(ta1316_modes[i].val[0], &ta1316->declared))
@@ -638,7 +458,7 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	struct ta1316 *ta1316 = ttv_priv(tv);
 
 	if (!ta1316_line_declared(tv, setup))
-		ttv_set_mode(setup, ta1316->home);
+		ttv_set_mode(setup, &ta1316_modes[ta1316->first]);
 	else if (ta1316_v_stopped(setup))
 		ttv_set(setup, CID(VERTICAL_PULL_IN), setup->mode->val[1]);
 	else
@@ -647,60 +467,10 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	ttv_set(setup, CID(PICTURE_MODE), V4L2_TA1316_PICTURE_PICTURE_MUTE);
 }
 
-/*
- * A selects 45 kHz whatever B is. Without A, B selects 33.75 kHz over 31.5 kHz.
- * So B changes only while A hides it or stays off: no third frequency shows.
- */
-static int ta1316_check_gpios(struct gpio_desc **gpios, unsigned long levels)
-{
-	int i, ret;
-
-	for (i = 0; i < 2; i++) {
-		ret = gpiod_get_value_cansleep(gpios[i]);
-		if (ret != (levels >> i & 1))
-			return ret < 0 ? ret : -EIO;
-	}
-
-	return 0;
-}
-
-/*
- * An expander's driver may skip a write that its cache calls needless, though
- * the expander has missed it or been reset. Setting both lines at once forces
- * the levels out, and a change of direction the directions.
- */
-static int ta1316_set_gpios(struct ta1316 *ta1316, u8 code)
-{
-	bool a_first = code == V4L2_TA1316_LINE_RATE_45_KHZ;
-	struct gpio_desc *gpios[] = { a_first ? ta1316->a : ta1316->b,
-				      a_first ? ta1316->b : ta1316->a };
-	/* The second line is always off. */
-	unsigned long levels = code != V4L2_TA1316_LINE_RATE_31_5_KHZ;
-	int ret;
-
-	ret = gpiod_direction_output(gpios[0], levels) ?:
-	      gpiod_direction_output(gpios[1], 0);
-	if (ret || !ta1316->readable)
-		return ret;
-
-	ret = gpiod_set_array_value_cansleep(2, gpios, NULL, &levels) ?:
-	      ta1316_check_gpios(gpios, levels);
-	if (ret != -EIO)
-		return ret;
-
-	return gpiod_direction_input(gpios[1]) ?:
-	       gpiod_direction_output(gpios[1], 0) ?:
-	       ta1316_check_gpios(gpios, levels);
-}
-
-/* The GPIOs can be an expander's, which fails and forgets as the chip does. */
 static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 {
 	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
 	struct ta1316 *ta1316 = ttv_priv(tv);
-	unsigned int ms = changed_only ? 0 : TA1316_GPIO_REFRESH_MS;
-	ktime_t start = ktime_get();
-	int ret;
 
 	/* Without a declaration, the chip may have had any rate. */
 	if (changed_only && !ta1316->assumed && code == ta1316->code)
@@ -711,28 +481,14 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 			     !test_bit(ta1316->code, &ta1316->declared)))
 		ta1316->new_rate = true;
 	ta1316->code = code;
-	if (!ta1316->a)
-		return 0;
 
-	ret = ta1316_set_gpios(ta1316, code);
-	if (ret) {
-		ms = ktime_ms_delta(ktime_get(), start);
-		ms = ms < TTV_TIMEOUT_MS ? 0 : ms * TTV_BACKOFF_FACTOR;
-	}
-	if (ret && !ta1316->gpio_error)
-		dev_warn_ratelimited(&ttv_client(tv)->dev,
-				     "cannot set the GPIOs of pin 22 (%pe); still trying\n",
-				     ERR_PTR(ret));
-
-	ta1316->gpio_error = ret;
-	ta1316->gpios_due = ktime_add_ms(ktime_get(), ms);
-
-	return ret;
+	return ta1316_set_pin22(tv, changed_only);
 }
 
 static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	struct ta1316 *ta1316 = ttv_priv(tv);
+	struct ta1316_pin22 *pin22 = &ta1316->pin22;
 	bool was_hung = ttv_bus_hung(tv);
 	int ret;
 
@@ -745,12 +501,11 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	/* An expander may share the chip's bus and its supply. */
 	if (ret || was_hung || sample->reset)
-		ta1316->gpios_due = 0;
-	if (!ret && ktime_get() >= ta1316->gpios_due)
+		pin22->due = 0;
+	if (!ret && ktime_get() >= pin22->due)
 		ta1316_drive(tv, ttv_image(tv), false);
 
-	sample->wait_ms = ta1316->gpio_error ? TA1316_POLL_MS / 2 :
-					       TA1316_POLL_MS;
+	sample->wait_ms = pin22->error ? TA1316_POLL_MS / 2 : TA1316_POLL_MS;
 
 	return ret;
 }
@@ -778,11 +533,11 @@ static void ta1316_log_status(struct ttv_dev *tv)
 		dev_info(&ttv_client(tv)->dev, "%s line frequency: %u Hz%s\n",
 			 ta1316->assumed ? "Assumed" : "Declared",
 			 ta1316_line_hz[code],
-			 code == ta1316->home->val[0] ? ", at start-up" : "");
+			 code == ta1316->first ? ", at start-up" : "");
 
-	if (ta1316->gpio_error)
+	if (ta1316->pin22.error)
 		dev_info(&ttv_client(tv)->dev, "Pin 22: not set (%pe)\n",
-			 ERR_PTR(ta1316->gpio_error));
+			 ERR_PTR(ta1316->pin22.error));
 }
 
 static const struct ttv_chip ta1316_chip = {
@@ -856,20 +611,9 @@ MODULE_DEVICE_TABLE(of, ta1316_of_ids);
 static struct i2c_driver ta1316_driver =
 	TTV_I2C_DRIVER("ta1316", ta1316_probe, ta1316_ids, ta1316_of_ids);
 
-/* Two parameters can declare the line frequencies of all devices. */
 static int __init ta1316_register(struct i2c_driver *driver)
 {
-	u32 hz[ARRAY_SIZE(ta1316_line_hz)];
-	int count;
-
-	count = ttv_wiring_numbers(&wiring, TA1316_LINE_PROPERTY, hz,
-				   ARRAY_SIZE(hz));
-	if (count > 0 &&
-	    ta1316_contradicts_parameter("wiring=line-frequencies-hz", hz,
-					 count))
-		return -EINVAL;
-
-	return i2c_add_driver(driver);
+	return ta1316_check_parameters(&wiring) ?: i2c_add_driver(driver);
 }
 module_driver(ta1316_driver, ta1316_register, i2c_del_driver);
 
