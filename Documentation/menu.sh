@@ -9,5 +9,5 @@ cd "$TOP"
 need "${TOOL_LIBRARIES[@]}" python3-pyte
 tests/vm/modules.sh 6.12
 make -s -C tools O="$BUILD/tools"
-tests/vm/boot.sh 6.12 picture 'python3 tests/e2e/run.py picture'
+tests/vm/boot.sh 6.12 picture 'python3 tests/e2e/run.py tool picture'
 cp "$BUILD/out/picture/menu.svg" Documentation

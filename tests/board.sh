@@ -9,7 +9,7 @@ OUT=$BUILD/board
 USERLAND=$CACHE/userland
 
 if [ "${1:-}" != --prepare ]; then
-	PYTHONPATH=$TOP/tests/board exec python3 "$TOP/tests/e2e/run.py" --host test_board
+	exec python3 "$TOP/tests/e2e/run.py" board
 fi
 
 # as_printed PAGE TEXT: run the manual's commands that contain TEXT, with OUT for a home.

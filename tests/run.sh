@@ -7,10 +7,6 @@
 . "$(dirname "$0")/vm/lib.sh"
 cd "$TOP"
 
-TOOL_TESTS='test_tool test_follow test_daily test_menu test_set test_standby'
-TOOL_TESTS+=' test_owner test_history test_two_users test_upgrade'
-TOOL_TESTS+=' test_without_tool.Shell test_without_tool.C'
-HOST_TESTS=(test_import test_exports test_layouts test_import_sets test_help test_build)
 # The sanitizers make QEMU slow. "make kunit" and "make test-arm" run every suite.
 BRIEF=toshiba_tv_kunit.brief=1
 SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
@@ -58,7 +54,7 @@ kunit() {
 
 # e2e KERNEL NAME
 e2e() {
-	local bit_banged='MASTER=gpio python3 tests/e2e/run.py test_controls test_users.Users'
+	local bit_banged='MASTER=gpio python3 tests/e2e/run.py drivers test_controls test_interfaces.Users'
 	tests/vm/boot.sh -a kmemleak=on "$1" "$2" \
 		"uname -r && $E2E && rmmod toshiba-tv-emu && $bit_banged &&
 		tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
@@ -83,7 +79,7 @@ suite() {
 	mainline-install) tests/install.sh mainline ;;
 	soak-e2e)
 		tests/vm/boot.sh -a kmemleak=on debug soak-e2e \
-			'SOAK=1 python3 tests/e2e/run.py test_lifetime && tests/e2e/leaks.sh'
+			'SOAK=1 python3 tests/e2e/run.py drivers test_lifetime && tests/e2e/leaks.sh'
 		;;
 	stock-*)
 		tests/install.sh "${1#stock-}" && tests/vm/boot.sh "${1#stock-}" "$1" \
@@ -93,12 +89,11 @@ suite() {
 		verdict fuzz-profile "$BUILD/asan/fuzz-profile" 50000 1
 		verdict fuzz-capture "$BUILD/asan/fuzz-capture" 20000 1
 		verdict rules "$BUILD/asan/test-rules" 100000 1
-		TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py --host "${HOST_TESTS[@]}" ||
-			status=1
-		tests/vm/boot.sh -v 6.12 first-contact 'python3 tests/e2e/run.py test_first_contact' ||
+		TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py host || status=1
+		tests/vm/boot.sh -v 6.12 first-contact 'python3 tests/e2e/run.py first-contact' ||
 			status=1
 		tests/vm/boot.sh 6.12 tool \
-			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py $TOOL_TESTS" &&
+			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py tool" &&
 			return $status
 		;;
 	arm) tests/vm/boot-arm.sh ;;

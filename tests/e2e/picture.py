@@ -58,7 +58,8 @@ def draw(terminal):
 
 
 class Picture(ToolCase):
-    def test_the_white_balance_of_a_ta1316(self):
+    def runTest(self):
+        """The white balance of a TA1316."""
         source, _ = self.ta1318(), self.chip("ta1316")
         os.makedirs("/etc/toshiba-tv", exist_ok=True)
         emulator.write("/etc/toshiba-tv/ta1316.conf", PROFILE)

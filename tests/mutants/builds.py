@@ -77,7 +77,7 @@ def guest_job(test: Test, folder: Path, mutant: Mutant | None) -> Job:
     # Debian's kernel has no KASAN, but it can poison the memory that is freed.
     name = str(folder.relative_to(BUILD))
     return Job([str(TOP / "tests/vm/boot.sh"), "-m", name, "-a", "slab_debug=P,kmalloc-*", "6.12",
-                name, f"python3 -u tests/e2e/run.py {test.name}"],
+                name, f"python3 -u tests/e2e/run.py drivers {test.name}"],
                E2E_RAN, E2E_FAILED + "|^.*(" + os.environ["COMPLAINTS"] + ").*",
                BUILD / "out" / name / "console")
 
@@ -94,7 +94,7 @@ def tool_job(test: Test, folder: Path, mutant: Mutant | None) -> Job:
     if test.runner == "rules":
         return Job([str(program), *test.name.split()], r"steps went as",
                    r"^.* (should be|failed at step) .*")
-    return Job(["env", f"TOOL={program}", "python3", "-u", str(TOP / "tests/e2e/run.py"), "--host",
+    return Job(["env", f"TOOL={program}", "python3", "-u", str(TOP / "tests/e2e/run.py"), "host",
                 test.name], E2E_RAN, E2E_FAILED)
 
 

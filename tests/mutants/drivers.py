@@ -18,7 +18,7 @@ MUTANTS = [
     Mutant("status-swap", "tb1311.c", "d2_lines, 5, GENMASK(3, 2)", "d2_lines, 4, GENMASK(1, 0)",
            guest("test_status.Status.test_every_code_of_every_field_tb1311")),
     Mutant("querystd-masks", "core/timings.c", "(*std ?: V4L2_STD_ALL)", "*std",
-           guest("test_users.Users.test_querystd_through_the_node")),
+           guest("test_interfaces.Users.test_querystd_through_the_node")),
     Mutant("freed-while-open", "core/node.c", "ttv_hold(tv), &own->subdev", "tv, &own->subdev",
            guest("test_lifetime.Lifetime.test_unbind_with_the_node_open_ta1318")),
     Mutant("reset-polarity", "ta1316.c", ".reset_mask = TA1316_NO_POR,",
