@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <linux/toshiba-tv.h>
+
 #include "rules.h"
 
 static struct profile file;
@@ -66,6 +68,11 @@ static bool may_change(const struct set *set, const struct licence *licence, siz
 
 	if (licence->edited[i])
 		return true;
+
+	/* A common clamp delay of 1.1 us, the preset, was for the timings that the profile had. */
+	if (!now->line[i] && !s && (int)i == legacy_clamp(set->chip))
+		return strcmp(file.mode.name, set->file->mode.name) &&
+		       file.sections[s].values.value[i] == V4L2_TA1316_CLAMP_1_1_US;
 	if (!now->line[i])
 		return licence->for_all && s && has(&ledger, i, NULL, NULL);
 	if (licence->saves && ((is_new && !s) || has(&ledger, i, NULL, &now->value[i])))
@@ -80,6 +87,9 @@ static bool may_change(const struct set *set, const struct licence *licence, siz
 static bool is_stray(const struct set *set, const struct mode *mode, size_t i, int32_t value)
 {
 	const struct values *there = &implied[mode ? mode - set->chip->modes : 0];
+
+	if ((int)i == legacy_clamp(set->chip))
+		return !ever_set[i] && value != set_implied_clamp(set);
 
 	return !ever_set[i] && (int)i != set->chip->picture_mute &&
 	       value != (there->line[i] ? there->value[i] : set->chip->controls[i].def);
@@ -165,6 +175,8 @@ static bool origin_has(const struct set *set, size_t i, int32_t value)
 	case ORIGIN_DEFAULT:
 		return value == set->chip->controls[i].def;
 	case ORIGIN_TIMINGS:
+		if ((int)i == legacy_clamp(set->chip))
+			return value == set_implied_clamp(set);
 		return timings->line[i] && value == timings->value[i];
 	case ORIGIN_ADJUSTMENT:
 		return has(&set->ledger, i, &shown->home, &value);
@@ -191,10 +203,6 @@ static const char *check_chip(const struct set *set)
 	for (size_t i = 0; i < set->chip->num_controls; i++) {
 		const struct holding *shown = &set->ledger.shown[i];
 		int value = set->chip->controls[i].value;
-
-		/* The clamp delay that the timings imply depends on the sync input. */
-		if (legacy_bits(set->chip, i) && ever_set[set_index(set, "sync_input")])
-			continue;
 
 		if (is_stray(set, set->facts.mode, i, value))
 			return broken(set, i, &shown->home, "nobody chose the chip's value");

@@ -21,6 +21,7 @@ int set_index(const struct set *set, const char *name);
 void set_boot(struct set *set);
 void set_retime(struct set *set, const char *timings);
 void set_write(struct set *set, int index, int32_t value, bool by_microcontroller);
+int32_t set_implied_clamp(const struct set *set);
 void set_observe(struct set *set);
 void set_adjust(struct set *set, int index, int32_t value);
 void set_follow(struct set *set, struct place place, bool dark);

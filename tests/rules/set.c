@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <linux/toshiba-tv.h>
+
 #include "rules.h"
 
 #define FILE_ID	1
@@ -42,11 +44,28 @@ void set_write(struct set *set, int index, int32_t value, bool by_microcontrolle
 	set->facts.owned[index] = by_microcontroller;
 }
 
-static void write_all(struct set *set, const struct values *values)
+/* From a TA1316's manual: 0.2 us for 720 lines or more on HD/VD, and otherwise 1.1 us. */
+int32_t set_implied_clamp(const struct set *set)
 {
+	int sync = set->chip->controls[set_index(set, "sync_input")].value;
+
+	return set->facts.mode->timings.bt.height >= 720 && sync != V4L2_TA1316_SYNC_SYNC ?
+	       V4L2_TA1316_CLAMP_0_2_US : V4L2_TA1316_CLAMP_1_1_US;
+}
+
+/* One request. A clamp delay that is the implied one follows the timings and the sync input. */
+static void write_all(struct set *set, const struct mode *mode, const struct values *values)
+{
+	int clamp = legacy_clamp(set->chip);
+	bool follows = clamp >= 0 && !values->line[clamp] &&
+		       set->chip->controls[clamp].value == set_implied_clamp(set);
+
+	set->facts.mode = mode;
 	for (size_t i = 0; i < set->chip->num_controls; i++)
 		if (values->line[i])
 			set_write(set, i, values->value[i], false);
+	if (follows)
+		set->chip->controls[clamp].value = set_implied_clamp(set);
 }
 
 void set_retime(struct set *set, const char *timings)
@@ -58,8 +77,9 @@ void set_retime(struct set *set, const char *timings)
 		return;
 
 	values = driver_implies(set->chip, mode, &values);
-	write_all(set, &values);
-	set->facts.mode = mode;
+	if (legacy_clamp(set->chip) >= 0)
+		values.line[legacy_clamp(set->chip)] = 0;
+	write_all(set, mode, &values);
 	set->facts.place = (struct place){ mode_format(mode) };
 }
 
@@ -88,8 +108,11 @@ void set_observe(struct set *set)
 
 void set_adjust(struct set *set, int index, int32_t value)
 {
+	struct values values = {};
+
+	values_put(&values, index, value);
 	set_observe(set);
-	set_write(set, index, value, false);
+	write_all(set, set->facts.mode, &values);
 	set_observe(set);
 	ledger_adjust(&set->ledger, set->chip, &set->facts, index, value);
 }
@@ -97,8 +120,9 @@ void set_adjust(struct set *set, int index, int32_t value)
 static void give(struct set *set, const struct profile *file, struct plan *plan)
 {
 	ledger_plan(&set->ledger, file, set->chip, &set->facts, plan);
+	write_all(set, set->facts.mode, &plan->first);
 	set_retime(set, plan->mode->name);
-	write_all(set, &plan->changes);
+	write_all(set, set->facts.mode, &plan->changes);
 	if (plan->how == GIVE_AFRESH)
 		ledger_restored(&set->ledger, set->chip, &set->facts, plan);
 	else
@@ -162,7 +186,7 @@ void set_revert(struct set *set, int index, bool everywhere)
 
 	set_observe(set);
 	values = ledger_revert(&set->ledger, set->chip, index < 0 ? NULL : only, everywhere);
-	write_all(set, &values);
+	write_all(set, set->facts.mode, &values);
 }
 
 void set_save(struct set *set, enum keep how)

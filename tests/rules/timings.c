@@ -204,6 +204,32 @@ static void a_change_belongs_to_the_format_at_which_it_is_noticed(void)
 	}
 }
 
+/* The datasheet's CLP-PHS: 0 is 1.1 us, and 1 is 0.2 us. Sync Input 2 is the sync pin. */
+static void a_clamp_delay_that_came_with_the_sync_input_is_no_adjustment(void)
+{
+	begin(HEAD "timings = 1080i60\n");
+	show("1080i60");
+	adjust("sync_input", 2);
+	EXPECT(set.ledger.num_adjustments, 1);
+	show("720p60");
+	EXPECT(chip("clamp_pulse_delay"), 0);
+	set_revert(&set, -1, false);
+	EXPECT(chip("clamp_pulse_delay"), 1);
+}
+
+static void a_chosen_clamp_delay_is_saved_beside_a_sections_sync_input(void)
+{
+	begin(HEAD "timings = 1080i60\n[720p60]\nsync_input = SYNC\n");
+	show("720p60");
+	EXPECT(saved("720p60", "clamp_pulse_delay"), 0);
+	adjust("clamp_pulse_delay", 1);
+	show("480p60");
+	EXPECT(chip("clamp_pulse_delay"), 0);
+	show("720p60");
+	set_save(&set, KEEP_IN_PLACE);
+	EXPECT(saved("720p60", "clamp_pulse_delay"), 1);
+}
+
 void tell_timings(void)
 {
 	what_timings_imply_stays_with_its_format();
@@ -218,4 +244,6 @@ void tell_timings(void)
 	a_restore_that_ends_a_section_gives_the_microcontrollers_value();
 	a_line_that_moves_with_the_timings_is_no_edit();
 	a_change_belongs_to_the_format_at_which_it_is_noticed();
+	a_clamp_delay_that_came_with_the_sync_input_is_no_adjustment();
+	a_chosen_clamp_delay_is_saved_beside_a_sections_sync_input();
 }

@@ -144,7 +144,8 @@ static int knob_of(int index)
 /* The owner's model has no word on these, so the invariants alone judge them. */
 static void adjust_another(void)
 {
-	int index = below(set.chip->num_controls);
+	static const char * const coupled[] = { "sync_input", "clamp_pulse_delay" };
+	int index = below(4) ? below(set.chip->num_controls) : set_index(&set, coupled[below(2)]);
 	const struct control *control = &set.chip->controls[index];
 	int value = control->min + below(control->max - control->min + 1);
 	struct values values = device_values(set.chip);

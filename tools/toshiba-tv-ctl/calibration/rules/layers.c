@@ -131,6 +131,7 @@ struct wanted layers_resolve(const struct profile *profile, const struct device 
 	const struct values *common = &profile->sections[0].values;
 	struct values tied = layers_tied_to_mode(profile, device);
 	struct values seed = ground(profile, device), implied = {};
+	int clamp = legacy_clamp(device);
 	struct wanted wanted = {};
 
 	if (mode)
@@ -158,6 +159,11 @@ struct wanted layers_resolve(const struct profile *profile, const struct device 
 			if (profile->sections[s].values.line[i])
 				want(&wanted, i, profile->sections[s].values.line[i],
 				     profile->sections[s].values.value[i], s);
+	}
+
+	if (clamp >= 0 && wanted.home[clamp] == FROM_MODE) {
+		values_merge(&seed, &wanted.values);
+		wanted.values.value[clamp] = driver_implies(device, mode, &seed).value[clamp];
 	}
 
 	return wanted;

@@ -275,6 +275,34 @@ void ledger_adopt(struct ledger *ledger, const struct device *device, const stru
 	}
 }
 
+/* The clamp delay under a new sync input, which is among @values. Returns the implied one. */
+static int32_t imply_clamp(struct ledger *ledger, const struct device *device,
+			   const struct values *values)
+{
+	const struct mode *mode = device_mode(device, ledger->mode);
+	int i = legacy_clamp(device);
+	int32_t value = mode ? driver_implies(device, mode, values).value[i] : values->value[i];
+
+	if (ledger->base[i].origin <= ORIGIN_TIMINGS)
+		ledger->base[i] = plain(value, ORIGIN_TIMINGS);
+
+	return value;
+}
+
+/* A clamp delay that came with a new sync input is nobody's adjustment. */
+static void observe_sync(struct ledger *ledger, const struct device *device)
+{
+	struct values now = device_values(device), changes = {};
+	int clamp = legacy_clamp(device);
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		changes.line[i] = now.value[i] != ledger->shown[i].value;
+
+	if (legacy_moves_clamp(device, &changes) &&
+	    imply_clamp(ledger, device, &now) == now.value[clamp] && changes.line[clamp])
+		ledger->shown[clamp] = plain(now.value[clamp], ORIGIN_TIMINGS);
+}
+
 /* Account for every difference between the chip and the ledger. */
 void ledger_observe(struct ledger *ledger, const struct device *device, const struct facts *facts)
 {
@@ -284,6 +312,7 @@ void ledger_observe(struct ledger *ledger, const struct device *device, const st
 	observe_place(ledger, device, facts, new_mode);
 	if (new_mode)
 		observe_mode(ledger, device, facts);
+	observe_sync(ledger, device);
 	if (!facts->followed && (mute < 0 || device->controls[mute].value != device->muted))
 		ledger->muted = false;
 
@@ -417,6 +446,17 @@ struct values ledger_revert(struct ledger *ledger, const struct device *device, 
 			ledger->shown[i] = due(ledger, i);
 			values_put(&values, i, ledger->shown[i].value);
 		}
+	}
+
+	if (legacy_moves_clamp(device, &values)) {
+		struct values after = device_values(device);
+		int clamp = legacy_clamp(device);
+
+		values_merge(&after, &values);
+		imply_clamp(ledger, device, &after);
+		if (ledger->shown[clamp].origin <= ORIGIN_TIMINGS)
+			ledger->shown[clamp] = due(ledger, clamp);
+		values_put(&values, clamp, ledger->shown[clamp].value);
 	}
 
 	return values;

@@ -36,6 +36,29 @@ int32_t legacy_merge(const struct device *device, size_t index, int32_t common, 
 	return (common & bits) | (implied & ~bits);
 }
 
+static int index_of(const struct device *device, uint32_t id)
+{
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (device->controls[i].id == id)
+			return i;
+
+	return -1;
+}
+
+/* The index of the clamp delay, or -1. What timings imply for it depends on the sync input. */
+int legacy_clamp(const struct device *device)
+{
+	return index_of(device, V4L2_CID_TA1316_CLAMP_PULSE_DELAY);
+}
+
+/* Can the driver move the clamp for these, unless its delay is among them? */
+bool legacy_moves_clamp(const struct device *device, const struct values *changes)
+{
+	int sync = index_of(device, V4L2_CID_TA1316_SYNC_INPUT);
+
+	return sync >= 0 && changes->line[sync];
+}
+
 /* At the profile's own timings, an old default cannot be told from a choice. It holds. */
 void legacy_warn(const struct profile *profile, const struct device *device)
 {

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <linux/toshiba-tv.h>
+
 #include "rules.h"
 
 struct planner {
@@ -136,22 +138,31 @@ static bool goes_back(const struct planner *p, size_t i)
 	       !holding_applies(&p->ledger->shown[i], &p->plan->place);
 }
 
+static bool is_matrix(const struct planner *p, size_t i)
+{
+	return p->device->controls[i].id == V4L2_CID_TA1383_COLOR_MATRIX;
+}
+
 /*
- * A driver holds a value that its timings do not imply, until it is changed to
- * the one that they do. A profile's line must not outlast its place in that way.
+ * The driver holds an output matrix that its timings do not imply, until it is
+ * changed to the one that they do. A profile's line must not outlast its place
+ * in that way, nor an adjustment a restore.
  */
 static void end_choice(const struct planner *p, size_t i)
 {
-	const struct holding *had = &p->ledger->shown[i];
+	const struct holding *had = &p->ledger->shown[i], *was = &p->ledger->base[i];
 	struct plan *plan = p->plan;
 	struct values now;
 
-	if (!legacy_bits(p->device, i) || !p->facts->mode ||
-	    (had->origin != ORIGIN_COMMON && had->origin != ORIGIN_SECTION))
+	if (!is_matrix(p, i) || !p->facts->mode ||
+	    (had->origin != ORIGIN_COMMON && had->origin != ORIGIN_SECTION &&
+	     (had->origin != ORIGIN_ADJUSTMENT || plan->how != GIVE_AFRESH)))
 		return;
 
 	now = device_values(p->device);
 	now = driver_implies(p->device, p->facts->mode, &now);
+	if (was->origin == ORIGIN_TIMINGS)
+		now.value[i] = was->value;
 	if (now.value[i] == had->value)
 		return;
 
@@ -162,8 +173,8 @@ static void end_choice(const struct planner *p, size_t i)
 }
 
 /*
- * The driver knows more than its tables: the board, a choice that was made by
- * hand, and the input that a mode has displaced. It takes a write for a choice.
+ * The driver knows more than its tables: the board's output matrix or one that was
+ * set by hand, and the input that a mode has displaced. It takes a write for a choice.
  */
 static bool is_left_to_driver(const struct planner *p, size_t i)
 {
@@ -171,7 +182,7 @@ static bool is_left_to_driver(const struct planner *p, size_t i)
 
 	if (shown->origin != ORIGIN_TIMINGS)
 		return false;
-	if (legacy_bits(p->device, i))
+	if (is_matrix(p, i))
 		return !p->plan->changes.line[i];
 
 	return p->plan->how != GIVE_AFRESH && p->reset.line[i] == IMPLIED_KEY &&
@@ -220,12 +231,32 @@ static void plan_control(const struct planner *p, size_t i)
 	}
 }
 
+/* The clamp delay comes last, as it depends on the sync input that is planned. */
+static void plan_clamp(struct planner *p, size_t i)
+{
+	struct plan *plan = p->plan;
+	struct values planned = {};
+
+	for (size_t n = 0; n < p->device->num_controls; n++)
+		values_put(&planned, n, plan->shown[n].value);
+	if (plan->mode)
+		p->reset.value[i] = driver_implies(p->device, plan->mode, &planned).value[i];
+	if (p->wanted.home[i] == FROM_MODE)
+		p->wanted.values.value[i] = p->reset.value[i];
+
+	plan_control(p, i);
+	if (plan->shown[i].origin > ORIGIN_TIMINGS && !plan->changes.line[i] &&
+	    legacy_moves_clamp(p->device, &plan->changes))
+		values_put(&plan->changes, i, plan->shown[i].value);
+}
+
 /* The ledger must have observed the device. */
 void ledger_plan(const struct ledger *ledger, const struct profile *profile,
 		 const struct device *device, const struct facts *facts, struct plan *plan)
 {
 	struct planner p = { ledger, profile, device, facts, plan };
 	struct values seed = device_values(device);
+	int clamp = legacy_clamp(device);
 
 	p.wanted = layers_resolve(profile, device, &plan->place, plan->mode,
 				  plan->how != GIVE_AFRESH || facts->followed);
@@ -245,6 +276,9 @@ void ledger_plan(const struct ledger *ledger, const struct profile *profile,
 		plan->shown[i] = ledger->shown[i];
 		plan->base[i] = ledger->base[i];
 
+		if ((int)i == clamp)
+			continue;
+
 		if (facts->followed && (int)i == device->picture_mute) {
 			plan_mute(&p, i);
 		} else if (!device->controls[i].read_only) {
@@ -254,6 +288,8 @@ void ledger_plan(const struct ledger *ledger, const struct profile *profile,
 			plan->shown[i] = plan->base[i];
 		}
 	}
+	if (clamp >= 0)
+		plan_clamp(&p, clamp);
 }
 
 /* A restore gives a value anew, and a follower ends a person's mute. */

@@ -142,6 +142,10 @@ static struct place put_shown(struct recorder *r, const struct adjustment *a, en
 
 	if (how == KEEP_FOR_ALL && r->implied.line[i] != IMPLIED_KEY)
 		return put_for_all(r, i, a->value);
+
+	/* The timings may imply it only with a sync input that the chip does not have. */
+	if ((int)i == legacy_clamp(r->device) && wanted.home[i] == FROM_MODE)
+		even_if_equal |= a->value != r->implied.value[i];
 	if (!even_if_equal && wanted.values.line[i] && wanted.values.value[i] == a->value)
 		return present;
 

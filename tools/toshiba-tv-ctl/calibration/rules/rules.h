@@ -40,6 +40,8 @@ struct wanted layers_resolve(const struct profile *profile, const struct device 
 int32_t legacy_bits(const struct device *device, size_t index);
 bool legacy_holds(const struct device *device, size_t index, int32_t common);
 int32_t legacy_merge(const struct device *device, size_t index, int32_t common, int32_t implied);
+int legacy_clamp(const struct device *device);
+bool legacy_moves_clamp(const struct device *device, const struct values *changes);
 void legacy_warn(const struct profile *profile, const struct device *device);
 
 /* home.c: where a control's value belongs unless somebody says otherwise */
