@@ -240,7 +240,7 @@ struct device *driver_device(const struct chip_type *type)
 struct values driver_implies(const struct device *device, const struct mode *mode,
 			     const struct values *seed)
 {
-	const struct ttv_wish wish = { mode->std, mode_format(mode) };
+	const struct ttv_mode_request wish = { mode->std, mode_format(mode) };
 	const struct chip_type *type = device->chip.type;
 	struct ttv_setup setup, granted;
 	struct ttv_dev *tv = driver_start(type, &setup);
@@ -255,7 +255,7 @@ struct values driver_implies(const struct device *device, const struct mode *mod
 
 	bitmap_zero(setup.given, TTV_MAX_FIELDS);
 	setup.mode = NULL;
-	ttv_setup_grant(&setup, &wish);
+	ttv_choose_mode(&setup, &wish);
 	granted = setup;
 	if (setup.mode)
 		ttv_setup_resolve(tv, &setup);

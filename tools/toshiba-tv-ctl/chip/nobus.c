@@ -55,7 +55,7 @@ int ttv_set_read_len(struct ttv_dev *tv, unsigned int len)
 	return 0;
 }
 
-void ttv_regs_distrust(struct ttv_dev *tv, u32 which) NEVER_CALLED
+void ttv_mark_stale(struct ttv_dev *tv, u32 which) NEVER_CALLED
 int ttv_bus_hung(struct ttv_dev *tv) NEVER_CALLED
 int ttv_wiring_add(const char *val, const struct kernel_param *kp) NEVER_CALLED
 void ttv_remove(struct i2c_client *client) NEVER_CALLED
@@ -69,8 +69,8 @@ const struct ttv_setup *ttv_settings(struct ttv_dev *tv) NEVER_CALLED
 void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request) NEVER_CALLED
 int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request) NEVER_CALLED
 const u8 *ttv_image(struct ttv_dev *tv) NEVER_CALLED
-u8 ttv_owned_at_rest(struct ttv_dev *tv) NEVER_CALLED
-int ttv_set_owned(struct ttv_dev *tv, u8 val) NEVER_CALLED
+u8 ttv_idle_bits(struct ttv_dev *tv) NEVER_CALLED
+int ttv_set_driver_bits(struct ttv_dev *tv, u8 val) NEVER_CALLED
 int ttv_read(struct ttv_dev *tv, u8 *buf) NEVER_CALLED
 int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample) NEVER_CALLED
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv) NEVER_CALLED

@@ -7,7 +7,7 @@
 bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 		       const struct values *changes)
 {
-	const struct ttv_wish wish = { mode->std, mode_format(mode) };
+	const struct ttv_mode_request wish = { mode->std, mode_format(mode) };
 	const struct chip_type *type = device->chip.type;
 	const struct ttv_mode *before;
 	struct ttv_setup setup;
@@ -20,7 +20,7 @@ bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 			setup.val[fields[i]] = device->controls[i].value;
 	}
 
-	ttv_setup_grant(&setup, &wish);
+	ttv_choose_mode(&setup, &wish);
 	before = setup.mode;
 	bitmap_zero(setup.given, TTV_MAX_FIELDS);
 	for (size_t i = 0; i < device->num_controls; i++) {

@@ -112,8 +112,8 @@ static void report_registers(const struct import *im)
 		uint8_t compared = tally->last.written & BIT(reg) ? ~tally->test_bits[reg] : 0;
 
 		/* The driver sets these as it polls. */
-		if (reg == chip->owned.reg)
-			compared &= ~chip->owned.mask;
+		if (reg == chip->driver_bits.reg)
+			compared &= ~chip->driver_bits.mask;
 		if (chip->strobe && reg == chip->strobe->lo.reg)
 			compared &= ~chip->strobe->lo.mask;
 

@@ -6,7 +6,7 @@ toshiba-tv-core-y += core/wiring.o core/setup.o
 toshiba-tv-core-y += core/bus.o core/regs.o core/supplies.o
 toshiba-tv-core-y += core/debounce.o core/monitor.o core/settings.o
 toshiba-tv-core-y += core/ctrls.o core/heir.o core/inherit.o core/timings.o \
-		     core/terms.o core/sysfs.o
+		     core/overrides.o core/sysfs.o
 toshiba-tv-core-y += core/subdev.o core/graph.o core/node.o core/power.o \
 		     core/device.o
 

@@ -313,7 +313,7 @@ static u8 ta1383_user_input(const struct ttv_setup *setup)
 /* The coupled modes fix the input. They must not turn RGB into component. */
 static bool ta1383_suits(const struct ttv_setup *setup,
 			 const struct ttv_mode *mode,
-			 const struct ttv_wish *wish)
+			 const struct ttv_mode_request *req)
 {
 	u8 input = ta1383_user_input(setup);
 	bool rgb = input == V4L2_TA1383_INPUT_RGB_HD_VD;
@@ -323,14 +323,14 @@ static bool ta1383_suits(const struct ttv_setup *setup,
 	if (!ta1383_is_coupled(mode->val[0]))
 		return true;
 	if (ta1383_is_tv_format(mode->format))
-		return rgb && wish->detected;
+		return rgb && req->detected;
 
 	/* A computer's formats are RGB wherever they were seen. */
 	return rgb || !(ttv_formats[mode->format].timings.bt.flags &
 			V4L2_DV_FL_IS_CE_VIDEO);
 }
 
-/* What follows the chip expects a format's own colorimetry, as a TA1316 does. */
+/* The next chip expects a format's own colorimetry, as a TA1316 does. */
 static u8 ta1383_implied_matrix(const struct ttv_setup *setup,
 				const struct ttv_mode *mode)
 {
@@ -386,14 +386,14 @@ static int ta1383_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	setup->priv[TA1383_INPUT_TAKEN] = ta1383_is_coupled(scan);
 
 	if (ttv_get(setup, CID(PICTURE_MUTE)) || setup->stopped)
-		ttv_override(setup, CID(PREFILTER), TA1383_BANDWIDTH_MUTE);
+		ttv_overrule(setup, CID(PREFILTER), TA1383_BANDWIDTH_MUTE);
 
 	if (!ttv_get(setup, CID(Y_BLACK_ADJUSTMENT)))
-		ttv_override(setup, V4L2_CID_BRIGHTNESS, 0);
+		ttv_overrule(setup, V4L2_CID_BRIGHTNESS, 0);
 	if (!ttv_get(setup, CID(CB_BLACK_ADJUSTMENT)))
-		ttv_override(setup, CID(CB_BLACK_LEVEL), 0);
+		ttv_overrule(setup, CID(CB_BLACK_LEVEL), 0);
 	if (!ttv_get(setup, CID(CR_BLACK_ADJUSTMENT)))
-		ttv_override(setup, CID(CR_BLACK_LEVEL), 0);
+		ttv_overrule(setup, CID(CR_BLACK_LEVEL), 0);
 
 	if (!ta1383_has_v_pll(scan, ttv_get(setup, CID(INPUT)))) {
 		ttv_inactive(setup, CID(VD_MODE));
@@ -496,7 +496,7 @@ static int ta1383_read_counters(struct ttv_dev *tv, struct ttv_sample *sample)
 	ta1383->counted = true;
 	sample->signal = sample->previous->signal;	/* until the status */
 
-	return ttv_set_owned(tv, TA1383_READ_STATUS);
+	return ttv_set_driver_bits(tv, TA1383_READ_STATUS);
 }
 
 static enum ttv_standard ta1383_standard(const u8 *image, const u8 *status)
@@ -537,7 +537,7 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 	int ret;
 
 	/* This writes only if an earlier switch failed. */
-	ret = ttv_set_owned(tv, TA1383_READ_STATUS) ?:
+	ret = ttv_set_driver_bits(tv, TA1383_READ_STATUS) ?:
 	      ttv_read_sample(tv, sample);
 	if (ret)
 		return ret;
@@ -575,7 +575,7 @@ static int ta1383_read_status(struct ttv_dev *tv, struct ttv_sample *sample)
 	sample->wait_ms = TA1383_COUNTER_GAP_MS;
 
 	/* Switch now: just before the read, it would hide a reset meanwhile. */
-	return ttv_set_owned(tv, 0);
+	return ttv_set_driver_bits(tv, 0);
 }
 
 static int ta1383_poll(struct ttv_dev *tv, struct ttv_sample *sample)
@@ -650,7 +650,7 @@ static const struct ttv_chip ta1383_chip = {
 	.num_regs = ARRAY_SIZE(ta1383_presets),
 	.read_len = 2,
 	.reset_mask = TA1383_NO_POR,
-	.owned = { TA1383_REG_MODE, TA1383_READ_STATUS },
+	.driver_bits = { TA1383_REG_MODE, TA1383_READ_STATUS },
 	.fields = ta1383_fields,
 	.num_fields = ARRAY_SIZE(ta1383_fields),
 	.aliases = ta1383_aliases,

@@ -225,21 +225,21 @@ static const struct ttv_status tb1231_status[] = {
 
 static bool tb1231_suits(const struct ttv_setup *setup,
 			 const struct ttv_mode *mode,
-			 const struct ttv_wish *wish)
+			 const struct ttv_mode_request *req)
 {
-	bool grey = wish->std == V4L2_STD_525_60 ||
-		    wish->std == V4L2_STD_625_50;
+	bool grey = req->std == V4L2_STD_525_60 ||
+		    req->std == V4L2_STD_625_50;
 
 	/* A picture without colour says nothing against the present system. */
-	if (grey && wish->detected && setup->mode->std & wish->std)
+	if (grey && req->detected && setup->mode->std & req->std)
 		return mode == setup->mode;
 
 	/* It cannot tell SECAM-L, but locks only to the right polarity. */
-	if (wish->std == V4L2_STD_SECAM && wish->detected)
+	if (req->std == V4L2_STD_SECAM && req->detected)
 		return mode->val[1] == ttv_get(setup, CID(VIDEO_POLARITY));
 
 	/* Every 60 Hz broadcast system has its sound at 4.5 MHz. */
-	return wish->std != V4L2_STD_525_60 || mode->std == V4L2_STD_MN;
+	return req->std != V4L2_STD_525_60 || mode->std == V4L2_STD_MN;
 }
 
 static void tb1231_mode_set(struct ttv_setup *setup,
@@ -273,9 +273,9 @@ static int tb1231_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	/* Y mute would leave the colour on the screen. */
 	if (standby)
-		ttv_override(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);
+		ttv_overrule(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);
 	else if (setup->stopped)
-		ttv_override(setup, CID(PICTURE_MODE),
+		ttv_overrule(setup, CID(PICTURE_MODE),
 			     V4L2_TB1231_PICTURE_RGB_CUTOFF);
 	else if (picture >= V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN)
 		ttv_force(setup, CID(PICTURE_MODE), TB1231_MUTE_NO_V_SCAN);

@@ -497,7 +497,7 @@ static int tb1311_claim_pins(struct ttv_setup *setup)
 
 /*
  * With manual sync, the chip's dummy pulses replace sync that is present. They
- * are then off at rest, and only a poll or an overlay turns them on.
+ * are then off when idle, and only a poll or an overlay turns them on.
  */
 static bool tb1311_gates_dummies(const struct ttv_setup *setup)
 {
@@ -515,10 +515,10 @@ static void tb1311_stop_video(struct ttv_setup *setup)
 			V4L2_TB1311_SYNC_OUT_SYNC2;
 
 	if (!measures)
-		ttv_override(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_MUTE);
+		ttv_overrule(setup, CID(VIDEO_1_INPUT), V4L2_TB1311_VIDEO_MUTE);
 	if (!measures ||
 	    ttv_get(setup, CID(VIDEO_1_INPUT)) != V4L2_TB1311_VIDEO_MUTE)
-		ttv_override(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_MUTE);
+		ttv_overrule(setup, CID(VIDEO_2_INPUT), V4L2_TB1311_VIDEO_MUTE);
 }
 
 static int tb1311_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
@@ -658,7 +658,7 @@ static int tb1311_gate_dummies(struct ttv_dev *tv,
 			       const struct ttv_sample *sample)
 {
 	const struct ttv_setup *setup = ttv_settings(tv);
-	u8 absent = 0, dummies = ttv_owned_at_rest(tv);
+	u8 absent = 0, dummies = ttv_idle_bits(tv);
 	struct tb1311 *tb1311 = ttv_priv(tv);
 
 	if (tb1311_gates_dummies(setup) && !sample->discarded &&
@@ -672,7 +672,7 @@ static int tb1311_gate_dummies(struct ttv_dev *tv,
 	    ttv_get(setup, CID(DUMMY_VD)))
 		dummies |= TB1311_V_DMY;
 
-	return ttv_set_owned(tv, dummies);
+	return ttv_set_driver_bits(tv, dummies);
 }
 
 /*
@@ -777,14 +777,14 @@ static const struct ttv_chip tb1311_chip = {
 	.addresses = { 0x6f, 0x6f },
 	.max_khz = 400,
 	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS |
-		 TTV_HAS_IRQ | TTV_BORROWS,
+		 TTV_HAS_IRQ | TTV_SHARES_BITS,
 	.priv_size = sizeof(struct tb1311),
 	.presets = tb1311_presets,
 	.num_regs = ARRAY_SIZE(tb1311_presets),
 	.read_len = 9,
 	.reset_mask = TB1311_POR,
 	.reset_bits = TB1311_POR,
-	.owned = { TB1311_REG_PIN_M, TB1311_DUMMIES },
+	.driver_bits = { TB1311_REG_PIN_M, TB1311_DUMMIES },
 	.interlock = { { TB1311_REG_PIN_M, TB1311_PIN_M },
 		       { TB1311_REG_PIN_L, TB1311_PIN_L } },
 	.fields = tb1311_fields,

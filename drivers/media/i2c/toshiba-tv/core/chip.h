@@ -162,11 +162,11 @@ struct ttv_stop {
  * @fixed: fields that the board's wiring decides
  * @forced: fields whose bits do not follow their control
  * @inactive: controls that have no effect at present
- * @guests: controls whose value has come from the microcontroller
+ * @set_by_mcu: controls whose value has come from the microcontroller
  * @overlay: bits that replace those of the controls, but not forced ones. A
  *	field loses its overlay when its control changes.
  * @overlay_mask: which bits those are
- * @image: the registers, with &ttv_chip.owned at rest
+ * @image: the registers, with &ttv_chip.driver_bits at rest
  * @priv: what the chip's driver must remember of earlier requests
  */
 struct ttv_setup {
@@ -184,7 +184,7 @@ struct ttv_setup {
 	DECLARE_BITMAP(fixed, TTV_MAX_FIELDS);
 	DECLARE_BITMAP(forced, TTV_MAX_FIELDS);
 	DECLARE_BITMAP(inactive, TTV_MAX_FIELDS);
-	DECLARE_BITMAP(guests, TTV_MAX_FIELDS);
+	DECLARE_BITMAP(set_by_mcu, TTV_MAX_FIELDS);
 	u8 overlay[TTV_MAX_REGS];
 	u8 overlay_mask[TTV_MAX_REGS];
 	u8 image[TTV_MAX_REGS];
@@ -204,12 +204,12 @@ struct ttv_mode {
 };
 
 /**
- * struct ttv_wish - what a caller has asked a chip to be set for
+ * struct ttv_mode_request - what a caller has asked a chip to be set for
  * @std: some standards, or 0 for @format
  * @format: an &enum ttv_format_id
  * @detected: it is what the chip detects at present
  */
-struct ttv_wish {
+struct ttv_mode_request {
 	v4l2_std_id std;
 	u8 format;
 	bool detected;
@@ -358,7 +358,7 @@ struct ttv_snapshot {
 #define TTV_HAS_IRQ		BIT(5)	/* can signal a change on a pin */
 #define TTV_HAS_PAIRS		BIT(6)	/* any registers in one transfer */
 #define TTV_ALL_ONES_VALID	BIT(7)	/* a healthy chip can read all ones */
-#define TTV_BORROWS		BIT(8)	/* its owned bits are a control's */
+#define TTV_SHARES_BITS		BIT(8)	/* its owned bits are a control's */
 #define TTV_HAS_READ_SWITCH	BIT(9)	/* or they select a second read map */
 
 /* In the result of &ttv_chip.source: the bits that name the measured input. */
@@ -369,7 +369,7 @@ struct ttv_snapshot {
 /**
  * struct ttv_chip - a chip type
  * @name: the part number
- * @flags: the ``TTV_HAS_*`` flags, %TTV_ALL_ONES_VALID and %TTV_BORROWS
+ * @flags: the ``TTV_HAS_*`` flags, %TTV_ALL_ONES_VALID and %TTV_SHARES_BITS
  * @addresses: the lowest and the highest I2C address that its pins can select
  * @max_khz: the fastest bus clock, if the datasheet gives one
  * @priv_size: bytes that ttv_priv() points to, zeroed at probe
@@ -378,7 +378,7 @@ struct ttv_snapshot {
  * @read_len: bytes in the read map
  * @reset_mask: the reset flag in the first byte of a read
  * @reset_bits: those bits after a reset
- * @owned: bits that ttv_set_owned() can change
+ * @driver_bits: bits that ttv_set_driver_bits() can change
  * @interlock: two groups of bits that must never be non-zero together on the
  *	way to a setting that has only one of them
  * @guard: bits that make such a setting harmless. While they are set, every
@@ -413,7 +413,7 @@ struct ttv_snapshot {
  * @num_sinks: sink pads, which come first
  * @num_pads: all pads
  * @board: optional. Adapt the defaults in the setup to the board.
- * @suits: optional. May this mode grant the wish, given the other settings?
+ * @suits: optional. May this mode grant the req, given the other settings?
  * @mode_set: optional. Set what a mode implies beyond @mode_ids.
  * @resolve: optional. Complete or refuse a setup, without side effects.
  * @make_safe: undo whatever only service mode allows. Enables service mode.
@@ -442,7 +442,7 @@ struct ttv_chip {
 	u8 read_len;
 	u8 reset_mask;
 	u8 reset_bits;
-	struct ttv_bits owned;
+	struct ttv_bits driver_bits;
 	struct ttv_bits interlock[2];
 	struct ttv_bits guard;
 
@@ -479,7 +479,7 @@ struct ttv_chip {
 
 	int (*board)(struct ttv_dev *tv, struct ttv_setup *setup);
 	bool (*suits)(const struct ttv_setup *setup,
-		      const struct ttv_mode *mode, const struct ttv_wish *wish);
+		      const struct ttv_mode *mode, const struct ttv_mode_request *req);
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
@@ -502,9 +502,9 @@ static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)
 static inline unsigned int ttv_read_offset(const struct ttv_chip *chip,
 					   const u8 *image)
 {
-	u8 moved = image[chip->owned.reg] ^ chip->presets[chip->owned.reg];
+	u8 moved = image[chip->driver_bits.reg] ^ chip->presets[chip->driver_bits.reg];
 
-	return chip->flags & TTV_HAS_READ_SWITCH && moved & chip->owned.mask ?
+	return chip->flags & TTV_HAS_READ_SWITCH && moved & chip->driver_bits.mask ?
 	       chip->read_len : 0;
 }
 
@@ -717,12 +717,12 @@ int ttv_require(struct ttv_setup *setup, u32 id, u8 val, u32 by);
 void ttv_force(struct ttv_setup *setup, u32 id, u8 code);
 
 /**
- * ttv_override() - ttv_force() a code, and flag the control as inactive
+ * ttv_overrule() - ttv_force() a code, and flag the control as inactive
  * @setup: the setup
  * @id: the control
  * @code: the bits
  */
-void ttv_override(struct ttv_setup *setup, u32 id, u8 code);
+void ttv_overrule(struct ttv_setup *setup, u32 id, u8 code);
 
 /**
  * ttv_imply() - ttv_force() for a code that the datasheet demands
@@ -806,31 +806,31 @@ const struct ttv_setup *ttv_settings(struct ttv_dev *tv);
 const u8 *ttv_image(struct ttv_dev *tv);
 
 /**
- * ttv_owned_at_rest() - what the settings put in the driver's own bits
+ * ttv_idle_bits() - what the settings put in the driver's own bits
  * @tv: the chip
  *
- * Return: the bits of &ttv_chip.owned, in place.
+ * Return: the bits of &ttv_chip.driver_bits, in place.
  */
-u8 ttv_owned_at_rest(struct ttv_dev *tv);
+u8 ttv_idle_bits(struct ttv_dev *tv);
 
 /**
- * ttv_set_owned() - change the driver's own bits, from &ttv_chip.poll
+ * ttv_set_driver_bits() - change the driver's own bits, from &ttv_chip.poll
  * @tv: the chip
- * @val: the bits of &ttv_chip.owned, in place
+ * @val: the bits of &ttv_chip.driver_bits, in place
  *
  * They return to rest after a reset or a failed poll. Bits that are borrowed
  * from a control also return when that changes, or &ttv_chip.source does.
  *
  * Return: 0 once the chip holds them, or a bus error.
  */
-int ttv_set_owned(struct ttv_dev *tv, u8 val);
+int ttv_set_driver_bits(struct ttv_dev *tv, u8 val);
 
 /**
- * ttv_regs_distrust() - have the next write include some registers
+ * ttv_mark_stale() - have the next write include some registers
  * @tv: the chip
  * @which: a bit for each one that is probably right, but may be corrupted
  */
-void ttv_regs_distrust(struct ttv_dev *tv, u32 which);
+void ttv_mark_stale(struct ttv_dev *tv, u32 which);
 
 /**
  * ttv_read() - read the whole read map, from &ttv_chip.poll

@@ -14,7 +14,7 @@
 struct ttv_debounce {
 	unsigned int misses;	/* samples in a row that confirmed nothing */
 	unsigned int odd;	/* those that contradicted the shown signal */
-	unsigned int run;	/* valid ones that agree with @last, and @last */
+	unsigned int run;	/* valid samples in a row that agree */
 	bool discard;		/* the next sample is of no use */
 	bool steady;		/* the last sample showed no change */
 	struct ttv_signal last;		/* the last valid sample */
@@ -83,7 +83,7 @@ static void ttv_count_bad_samples(struct ttv_dev *tv,
 
 static bool ttv_debounce_signal(struct ttv_dev *tv,
 				const struct ttv_signal *new,
-				unsigned int rights)
+				unsigned int allowed)
 {
 	struct ttv_debounce *deb = tv->debounce;
 	const struct ttv_signal *shown = &tv->snap.signal;
@@ -93,9 +93,9 @@ static bool ttv_debounce_signal(struct ttv_dev *tv,
 
 	if (!agrees) {
 		deb->run = 1;
-		if (rights & TTV_MAY_MISS)
+		if (allowed & TTV_MAY_MISS)
 			ttv_miss(tv);
-	} else if (rights & TTV_MAY_CONFIRM && ++deb->run >= TTV_AGREEING) {
+	} else if (allowed & TTV_MAY_CONFIRM && ++deb->run >= TTV_AGREEING) {
 		deb->run = TTV_AGREEING;
 		deb->misses = 0;
 		ttv_count_bad_samples(tv, new);
@@ -166,12 +166,12 @@ int ttv_debounce_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 
 /* Returns whether the sample has the signal of the one before. */
 bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
-			 unsigned int rights)
+			 unsigned int allowed)
 {
 	struct ttv_debounce *deb = tv->debounce;
 	bool agrees = false;
 
-	if (rights)
+	if (allowed)
 		ttv_debounce_status(tv, sample);
 
 	if (!(tv->chip->flags & TTV_HAS_SIGNAL))
@@ -181,7 +181,7 @@ bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	else if (sample->invalid)
 		ttv_miss(tv);
 	else
-		agrees = ttv_debounce_signal(tv, &sample->signal, rights);
+		agrees = ttv_debounce_signal(tv, &sample->signal, allowed);
 
 	return agrees;
 }

@@ -6,14 +6,14 @@
 
 #include "state.h"
 
-/* What a sample may do, going by when it was taken. Any can start a change. */
-#define TTV_MAY_CONFIRM		BIT(0)	/* it has waited for its like */
-#define TTV_MAY_MISS		BIT(1)	/* it counts towards "unstable" */
+/* Any sample can start a change. One that has waited long enough may also: */
+#define TTV_MAY_CONFIRM		BIT(0)	/* confirm the sample before it */
+#define TTV_MAY_MISS		BIT(1)	/* count towards "unstable" */
 
 int ttv_debounce_init(struct ttv_dev *tv);
 int ttv_debounce_poll(struct ttv_dev *tv, struct ttv_sample *sample);
 bool ttv_debounce_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
-			 unsigned int rights);
+			 unsigned int allowed);
 void ttv_debounce_compare(struct ttv_dev *tv, const struct ttv_signal *new);
 void ttv_debounce_discard(struct ttv_dev *tv);
 void ttv_debounce_restart(struct ttv_dev *tv);

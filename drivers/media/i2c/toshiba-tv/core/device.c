@@ -33,12 +33,12 @@ static void ttv_settings_changed(struct ttv_dev *tv)
 static void ttv_released(struct ttv_dev *tv)
 {
 	ttv_node_release(tv);
-	kfree(tv->terms);
+	kfree(tv->overrides);
 	ttv_inherit_release(tv);
 	ttv_ctrls_release(tv);
 }
 
-static const struct ttv_news ttv_news = {
+static const struct ttv_callbacks ttv_callbacks = {
 	.snapshot = ttv_snapshot_changed,
 	.settings = ttv_settings_changed,
 	.release = ttv_released,
@@ -113,7 +113,7 @@ int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
 	if (WARN_ON(chip->num_fields > TTV_MAX_FIELDS))
 		return -EINVAL;
 
-	tv = ttv_create(client, chip, &ttv_news);
+	tv = ttv_create(client, chip, &ttv_callbacks);
 	if (!tv)
 		return -ENOMEM;
 

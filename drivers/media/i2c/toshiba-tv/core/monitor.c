@@ -48,10 +48,10 @@ struct ttv_monitor {
 	atomic_t irq_masked;
 	ktime_t polled;			/* the end of the last poll */
 	ktime_t earliest;		/* when the rules allow the next */
-	ktime_t counted;		/* when the next may be a miss */
+	ktime_t counted;		/* from when the next can miss */
 	ktime_t due;			/* when it is wanted */
-	ktime_t read;			/* the end of the last read of any kind */
-	ktime_t fresh_until;		/* the end of ttv_keep_fresh()'s demand */
+	ktime_t read;			/* the end of any last read */
+	ktime_t fresh_until;		/* see ttv_keep_fresh() */
 	unsigned int fresh_ms;
 	unsigned int fresh_offset;
 	ktime_t refreshed;
@@ -61,7 +61,7 @@ struct ttv_monitor {
 	bool failing;			/* the last poll failed */
 	ktime_t failed;			/* the first in that row */
 	unsigned int backoff_ms;	/* the wait after a timeout */
-	struct ttv_snapshot told;	/* to listeners; the work's own */
+	struct ttv_snapshot told;	/* the last that was announced */
 };
 
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv)
@@ -104,8 +104,8 @@ static unsigned int ttv_retry_ms(struct ttv_dev *tv)
 /* A failed transfer may have had the reset flag, or have hit any register. */
 static void ttv_start_over(struct ttv_dev *tv)
 {
-	ttv_regs_reset_owned(tv);
-	ttv_regs_distrust(tv, U32_MAX);
+	ttv_regs_set_idle_bits(tv);
+	ttv_mark_stale(tv, U32_MAX);
 	ttv_debounce_discard(tv);
 }
 
@@ -116,7 +116,7 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 	ttv_start_over(tv);
 
-	/* Two failures are silence if that is usual, or must be known soon. */
+	/* Two failures do if the supply is switched, or fresh status is due. */
 	if (!mon->failing) {
 		mon->failed = mon->polled;
 	} else if (!tv->snap.silent &&
@@ -155,7 +155,7 @@ static void ttv_note_reset(struct ttv_dev *tv)
 	/* The reset that ends a standby is no fault. */
 	ttv_count_start(tv, !(tv->switched && tv->snap.silent));
 
-	ttv_regs_reset_owned(tv);
+	ttv_regs_set_idle_bits(tv);
 	ttv_regs_lost(tv);
 	ttv_debounce_discard(tv);
 }
@@ -178,14 +178,14 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 		count = div_u64(elapsed_ms * count, mon->refresh_ms);
 		if (tv->chip->flags & TTV_HAS_BURST)
 			count = rounddown(count, TTV_REFRESH_BURST);
-		else if (tv->chip->guard.mask && !tv->listener)
-			return;	/* what a guard hides must be repaired with it */
+		else if (tv->chip->guard.mask && !ttv_is_shared(tv))
+			return;	/* repair a guard with the bits it covers */
 	}
 
 	if (count <= mon->num_refreshed)
 		return;
 
-	ttv_regs_distrust(tv, GENMASK(count - 1, mon->num_refreshed));
+	ttv_mark_stale(tv, GENMASK(count - 1, mon->num_refreshed));
 	mon->num_refreshed = count % tv->chip->num_regs;
 	if (!mon->num_refreshed)
 		mon->refreshed = now;
@@ -218,17 +218,17 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	struct ttv_monitor *mon = tv->monitor;
 	unsigned int idle_ms = mon->has_irq ? chip->irq_idle_ms : chip->idle_ms;
 	ktime_t earliest = mon->earliest;
-	unsigned int rights = 0;
+	unsigned int allowed = 0;
 	bool agrees = false;
 
 	if (now >= earliest)
-		rights |= TTV_MAY_CONFIRM;
+		allowed |= TTV_MAY_CONFIRM;
 	if (now >= mon->counted)
-		rights |= TTV_MAY_MISS;
+		allowed |= TTV_MAY_MISS;
 
 	/* A reading with the presets says nothing of our input. */
 	if (!sample->partial && !sample->reset)
-		agrees = ttv_debounce_sample(tv, sample, rights);
+		agrees = ttv_debounce_sample(tv, sample, allowed);
 	if (sample->withheld)
 		ttv_debounce_compare(tv, &sample->signal);
 	if (sample->spoils_next)
@@ -240,7 +240,7 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	/* An early look that finds nothing new does not restart the wait. */
 	if (agrees && now < earliest)
 		mon->earliest = earliest;
-	if (rights & TTV_MAY_MISS)
+	if (allowed & TTV_MAY_MISS)
 		mon->counted = mon->earliest;
 	if (sample->peek_ms && !ttv_debounce_steady(tv))
 		mon->due = min(mon->earliest,
@@ -357,7 +357,7 @@ static void ttv_monitor_work(struct work_struct *work)
 	}
 
 	/* Unlocked, because a bridge may answer the event by calling us. */
-	tv->news->snapshot(tv, &mon->told, &snap);
+	tv->callbacks->snapshot(tv, &mon->told, &snap);
 	mon->told = snap;
 }
 
@@ -394,11 +394,11 @@ void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed)
 	ttv_debounce_discard(tv);
 	if (changed & TTV_SOURCE_INPUT)
 		ttv_debounce_restart(tv);
-	else if (!tv->listener)
+	else if (!ttv_is_shared(tv))
 		return;
 
-	/* A listener waits for the next count. A spoiled one needs no time. */
-	if (tv->listener && tv->chip->first_read_ms)
+	/* The listener wants the next count, so cut the spoiled one short. */
+	if (ttv_is_shared(tv) && tv->chip->first_read_ms)
 		mon->earliest = min(mon->earliest,
 				    ktime_add_ms(mon->polled,
 						 tv->chip->first_read_ms));
@@ -418,14 +418,14 @@ static void ttv_stop_backing_off(struct ttv_dev *tv)
 }
 
 /* A silent chip may just have got its supply. Try it now. */
-void ttv_monitor_hurry(struct ttv_dev *tv)
+void ttv_monitor_retry(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
 
 	if (mon->running && mon->failing && !ttv_regs_flush(tv))
 		ttv_stop_backing_off(tv);
 }
-EXPORT_SYMBOL_NS_GPL(ttv_monitor_hurry, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_monitor_retry, "TOSHIBA_TV");
 
 void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset,
 		    unsigned int age_ms, unsigned int for_ms)
@@ -454,8 +454,8 @@ void ttv_monitor_listen(struct ttv_dev *tv, struct ttv_listener *listener)
 	ttv_tell_listener(tv);
 
 	/* The next poll repeats a write that fails. */
-	if (listener && tv->chip->flags & TTV_BORROWS)
-		ttv_set_owned(tv, ttv_owned_at_rest(tv));
+	if (listener && tv->chip->flags & TTV_SHARES_BITS)
+		ttv_set_driver_bits(tv, ttv_idle_bits(tv));
 }
 EXPORT_SYMBOL_NS_GPL(ttv_monitor_listen, "TOSHIBA_TV");
 
@@ -501,7 +501,7 @@ int ttv_monitor_start(struct ttv_dev *tv, bool probing)
 	ttv_regs_open(tv);
 	ttv_regs_forget_map(tv);
 
-	/* This clears the reset flag, so that the next one seen is news. */
+	/* This clears the reset flag, so that the next one means a reset. */
 	ret = ttv_first_read(tv, first.status);
 	if (!ret && ttv_was_reset(chip, first.status))
 		ttv_count_start(tv, false);
@@ -545,7 +545,7 @@ void ttv_monitor_stop(struct ttv_dev *tv)
 	cancel_work_sync(&mon->work);
 }
 
-/* Tell the listeners of a stopped monitor that the chip cannot answer. */
+/* The monitor is stopped. Announce that the chip cannot answer. */
 void ttv_monitor_unpowered(struct ttv_dev *tv)
 {
 	guard(mutex)(&tv->lock);

@@ -14,7 +14,7 @@ unsigned int ttv_monitor_refresh_ms(struct ttv_dev *tv);
 void ttv_monitor_set_refresh_ms(struct ttv_dev *tv, unsigned int ms);
 
 /* These need the lock. */
-void ttv_monitor_hurry(struct ttv_dev *tv);
+void ttv_monitor_retry(struct ttv_dev *tv);
 void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed);
 
 #endif /* TOSHIBA_TV_MONITOR_H */

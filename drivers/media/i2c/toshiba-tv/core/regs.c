@@ -23,7 +23,7 @@ struct ttv_regs {
 	u32 stale;		/* registers to write even if unchanged */
 	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
 	u8 sent[TTV_MAX_REGS];	/* what it last acknowledged */
-	u8 doubt[TTV_MAX_REGS];	/* bits that may differ from @sent */
+	u8 unknown[TTV_MAX_REGS];	/* bits that may differ from @sent */
 	u8 map[TTV_MAX_READ];	/* what it last said, or zeroes */
 	u64 read_at;		/* when it last answered, in jiffies */
 };
@@ -34,7 +34,7 @@ struct ttv_plan {
 	u32 todo;		/* still to get its final value */
 	u32 last;		/* after all the others */
 	u32 leading;		/* no later write may overtake it */
-	u32 guarded;		/* not safe to rewrite in passing */
+	u32 guarded;		/* not safe to rewrite to fill a burst */
 	u8 pairs[TTV_MAX_PAIRS][2];	/* a sub-address and its data */
 	unsigned int num_pairs;
 	bool pairs_lead;
@@ -56,11 +56,11 @@ static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
 {
 	regs->tried |= BIT(reg);
 	if (error) {
-		regs->doubt[reg] |= regs->sent[reg] ^ val;
+		regs->unknown[reg] |= regs->sent[reg] ^ val;
 		regs->stale |= BIT(reg);
 	} else {
 		regs->sent[reg] = val;
-		regs->doubt[reg] = 0;
+		regs->unknown[reg] = 0;
 		regs->stale &= ~BIT(reg);
 	}
 }
@@ -153,7 +153,8 @@ u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask)
 {
 	const struct ttv_regs *regs = plan->tv->regs;
 
-	return ((regs->sent[reg] ^ regs->image[reg]) | regs->doubt[reg]) & mask;
+	return mask &
+	       ((regs->sent[reg] ^ regs->image[reg]) | regs->unknown[reg]);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_may_change, "TOSHIBA_TV");
 
@@ -208,9 +209,9 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
 }
 
 /*
- * Before a write that carries the bits @set, make sure that @clear is clear.
- * The cache cannot say so: the chip may have been reset since the last poll,
- * and a write that met a low SDA has seemed to succeed.
+ * Before a write that carries the bits @set, clear the bits @clear, even if
+ * the cache has them clear: the chip may have been reset since the last poll,
+ * and a write seems to succeed while SDA is held low.
  */
 static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 			  struct ttv_bits clear)
@@ -292,21 +293,21 @@ int ttv_regs_flush(struct ttv_dev *tv)
 					TTV_MAX_REGS));
 }
 
-static void ttv_store_owned(struct ttv_dev *tv, u8 val)
+static void ttv_store_driver_bits(struct ttv_dev *tv, u8 val)
 {
-	struct ttv_bits owned = tv->chip->owned;
+	struct ttv_bits bits = tv->chip->driver_bits;
 
-	tv->regs->image[owned.reg] &= ~owned.mask;
-	tv->regs->image[owned.reg] |= val & owned.mask;
+	tv->regs->image[bits.reg] &= ~bits.mask;
+	tv->regs->image[bits.reg] |= val & bits.mask;
 }
 
 /* Take the image of new settings, and keep the driver's bits as they are. */
 void ttv_regs_load(struct ttv_dev *tv)
 {
-	u8 bits = tv->regs->image[tv->chip->owned.reg];
+	u8 bits = tv->regs->image[tv->chip->driver_bits.reg];
 
 	memcpy(tv->regs->image, tv->settings.image, TTV_MAX_REGS);
-	ttv_store_owned(tv, bits);
+	ttv_store_driver_bits(tv, bits);
 }
 
 /*
@@ -348,13 +349,13 @@ int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit)
 	return rise ?: fall;
 }
 
-void ttv_regs_distrust(struct ttv_dev *tv, u32 which)
+void ttv_mark_stale(struct ttv_dev *tv, u32 which)
 {
 	tv->regs->stale |= which & ttv_all_regs(tv);
 }
-EXPORT_SYMBOL_NS_GPL(ttv_regs_distrust, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_mark_stale, "TOSHIBA_TV");
 
-/* Each register holds either its preset or what was sent to it. */
+/* The chip may have been reset: each register has its preset or @sent. */
 void ttv_regs_lost(struct ttv_dev *tv)
 {
 	struct ttv_regs *regs = tv->regs;
@@ -362,7 +363,7 @@ void ttv_regs_lost(struct ttv_dev *tv)
 
 	regs->stale = ttv_all_regs(tv);
 	for (reg = 0; reg < tv->chip->num_regs; reg++)
-		regs->doubt[reg] |= regs->sent[reg] ^ tv->chip->presets[reg];
+		regs->unknown[reg] |= regs->sent[reg] ^ tv->chip->presets[reg];
 }
 
 /* Start to use the bus. The chip holds whatever its last user left. */
@@ -373,10 +374,10 @@ void ttv_regs_open(struct ttv_dev *tv)
 	regs->closed = 0;
 	regs->deferred = false;
 	ttv_bus_forget_hang(tv);
-	ttv_regs_reset_owned(tv);
+	ttv_regs_set_idle_bits(tv);
 	regs->stale = ttv_all_regs(tv);
 	memcpy(regs->sent, regs->image, TTV_MAX_REGS);
-	memset(regs->doubt, 0xff, TTV_MAX_REGS);
+	memset(regs->unknown, 0xff, TTV_MAX_REGS);
 }
 
 bool ttv_regs_is_open(struct ttv_dev *tv)
@@ -396,24 +397,26 @@ void ttv_regs_close(struct ttv_dev *tv, int error)
 	tv->regs->closed = error;
 }
 
-void ttv_regs_reset_owned(struct ttv_dev *tv)
+void ttv_regs_set_idle_bits(struct ttv_dev *tv)
 {
-	ttv_store_owned(tv, ttv_owned_at_rest(tv));
+	ttv_store_driver_bits(tv, ttv_idle_bits(tv));
 }
 
-u8 ttv_owned_at_rest(struct ttv_dev *tv)
+u8 ttv_idle_bits(struct ttv_dev *tv)
 {
-	return tv->settings.image[tv->chip->owned.reg] & tv->chip->owned.mask;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_owned_at_rest, "TOSHIBA_TV");
+	struct ttv_bits bits = tv->chip->driver_bits;
 
-int ttv_set_owned(struct ttv_dev *tv, u8 val)
+	return tv->settings.image[bits.reg] & bits.mask;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_idle_bits, "TOSHIBA_TV");
+
+int ttv_set_driver_bits(struct ttv_dev *tv, u8 val)
 {
-	ttv_store_owned(tv, val);
+	ttv_store_driver_bits(tv, val);
 
 	return ttv_regs_flush(tv);
 }
-EXPORT_SYMBOL_NS_GPL(ttv_set_owned, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_set_driver_bits, "TOSHIBA_TV");
 
 const u8 *ttv_image(struct ttv_dev *tv)
 {

@@ -76,19 +76,19 @@ static u16 ttv_source_changes(const struct ttv_setup *old,
 	return old->chip->source(old->image) ^ old->chip->source(new->image);
 }
 
-/* Must the bits that the driver changes by itself return to rest? */
-static bool ttv_takes_back(const struct ttv_setup *old,
-			   const struct ttv_setup *new)
+/* Does this change of settings put the driver bits back to their idle value? */
+static bool ttv_ends_driver_bits(const struct ttv_setup *old,
+				 const struct ttv_setup *new)
 {
 	const struct ttv_chip *chip = new->chip;
-	struct ttv_bits bits = chip->owned;
+	struct ttv_bits bits = chip->driver_bits;
 	unsigned int i;
 
-	/* Another master's start-up must not hide a reset by a read switch. */
+	/* So does a raw write beside them: a read switch can hide a reset. */
 	if ((old->image[bits.reg] ^ new->image[bits.reg]) &
 	    (new->flags & TTV_RAW ? 0xff : bits.mask))
 		return true;
-	if (!(chip->flags & TTV_BORROWS))
+	if (!(chip->flags & TTV_SHARES_BITS))
 		return false;
 
 	for (i = 0; i < chip->num_fields; i++)
@@ -102,12 +102,12 @@ static bool ttv_takes_back(const struct ttv_setup *old,
 
 static void ttv_settings_load(struct ttv_dev *tv, const struct ttv_setup *setup)
 {
-	bool takes_back = ttv_takes_back(&tv->settings, setup);
+	bool idle = ttv_ends_driver_bits(&tv->settings, setup);
 
 	tv->settings = *setup;
 	ttv_regs_load(tv);
-	if (takes_back)
-		ttv_regs_reset_owned(tv);
+	if (idle)
+		ttv_regs_set_idle_bits(tv);
 }
 
 static void ttv_settings_publish(struct ttv_dev *tv)
@@ -129,7 +129,7 @@ static void ttv_settings_publish(struct ttv_dev *tv)
 	tv->snap.stopped = setup->stopped;
 }
 
-/* Write @regs from now on, unless the chip's driver still objects. */
+/* Stop skipping @regs, unless chip->resolve() skips them again. */
 static void ttv_end_skip(struct ttv_dev *tv, struct ttv_setup *setup, u32 regs)
 {
 	if (!(setup->skip & regs))
@@ -166,7 +166,7 @@ int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request)
 
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (request->val[i] != old.val[i])
-			__assign_bit(i, request->guests, raw);
+			__assign_bit(i, request->set_by_mcu, raw);
 
 	for (i = 0; i < tv->chip->num_regs; i++)
 		if (request->image[i] != old.image[i])
@@ -192,7 +192,7 @@ int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request)
 
 	ttv_settings_publish(tv);
 	ttv_monitor_source_changed(tv, ttv_source_changes(&old, request));
-	tv->news->settings(tv);
+	tv->callbacks->settings(tv);
 
 	return ret;
 }
@@ -208,26 +208,27 @@ int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val)
 	return ttv_settings_commit(tv, &request);
 }
 
-int ttv_settings_set_mode(struct ttv_dev *tv, const struct ttv_wish *wish)
+int ttv_settings_set_mode(struct ttv_dev *tv,
+			  const struct ttv_mode_request *req)
 {
 	struct ttv_setup request;
 
 	ttv_settings_begin(tv, &request);
 	request.skip = 0;
 
-	return ttv_setup_grant(&request, wish) ?:
+	return ttv_choose_mode(&request, req) ?:
 	       ttv_settings_commit(tv, &request);
 }
 
 /* A raw write becomes a change of controls, so it lasts and obeys the gates. */
 int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 {
-	struct ttv_bits owned = tv->chip->owned;
+	struct ttv_bits bits = tv->chip->driver_bits;
 	struct ttv_setup request;
 	int ret;
 
-	if (reg == owned.reg && !(tv->chip->flags & TTV_BORROWS))
-		val = (val & ~owned.mask) | ttv_owned_at_rest(tv);
+	if (reg == bits.reg && !(tv->chip->flags & TTV_SHARES_BITS))
+		val = (val & ~bits.mask) | ttv_idle_bits(tv);
 
 	ttv_settings_begin(tv, &request);
 	ret = ttv_setup_from_register(&request, reg, val) ?:
@@ -235,8 +236,8 @@ int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 	if (ret)
 		return ret;
 
-	/* Borrowed bits can be at rest until a poll allows them. */
-	if ((request.image[reg] ^ val) & ~(reg == owned.reg ? owned.mask : 0))
+	/* Driver bits can stay idle until a poll sets them. */
+	if ((request.image[reg] ^ val) & ~(reg == bits.reg ? bits.mask : 0))
 		return ttv_refuse(request.dev, -EINVAL,
 				  "the controls would make register %#04x %#04x, not %#04x",
 				  reg, request.image[reg], val);
@@ -244,7 +245,7 @@ int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 	return ttv_settings_commit(tv, &request);
 }
 
-/* Locking always takes effect. */
+/* Service mode ends even if the chip cannot be written. */
 int ttv_settings_set_service(struct ttv_dev *tv, bool on)
 {
 	struct ttv_setup request;
@@ -259,8 +260,8 @@ int ttv_settings_set_service(struct ttv_dev *tv, bool on)
 }
 
 /*
- * Stopping mutes over the controls' heads. The first start also lifts the
- * power-on mute, unless the user or a guest has taken charge of it.
+ * Stopping mutes the picture and leaves the controls as they are. The first
+ * start also lifts the power-on mute, unless somebody has set that control.
  */
 int ttv_settings_set_stream(struct ttv_dev *tv, bool on)
 {
@@ -270,7 +271,7 @@ int ttv_settings_set_stream(struct ttv_dev *tv, bool on)
 	request.stopped = !on;
 	if (on && tv->chip->mute_id && !tv->unmuted &&
 	    !test_bit(ttv_field_index(tv->chip, tv->chip->mute_id),
-		      request.guests))
+		      request.set_by_mcu))
 		ttv_set(&request, tv->chip->mute_id, 0);
 
 	/* V4L2 takes a stream for stopped whatever the result. */
@@ -296,7 +297,7 @@ int ttv_settings_init(struct ttv_dev *tv)
 		return ret;
 
 	ttv_regs_load(tv);
-	ttv_regs_reset_owned(tv);
+	ttv_regs_set_idle_bits(tv);
 	ttv_settings_publish(tv);
 
 	return 0;

@@ -153,12 +153,12 @@ void ttv_inactive(struct ttv_setup *setup, u32 id)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_inactive, "TOSHIBA_TV");
 
-void ttv_override(struct ttv_setup *setup, u32 id, u8 code)
+void ttv_overrule(struct ttv_setup *setup, u32 id, u8 code)
 {
 	ttv_force(setup, id, code);
 	ttv_inactive(setup, id);
 }
-EXPORT_SYMBOL_NS_GPL(ttv_override, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_overrule, "TOSHIBA_TV");
 
 void ttv_imply(struct ttv_setup *setup, u32 id, u8 code)
 {
@@ -199,17 +199,18 @@ static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
 /* Would the mode be chosen for its own format or standards? */
 bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode)
 {
-	const struct ttv_wish wish = { mode->std, mode->format };
+	const struct ttv_mode_request req = { mode->std, mode->format };
 
-	return !setup->chip->suits || setup->chip->suits(setup, mode, &wish);
+	return !setup->chip->suits || setup->chip->suits(setup, mode, &req);
 }
 
 /*
- * Take the mode that covers most of the wish; the table has narrow ones first.
- * Among equals, keep the variant that the user has chosen. If the chip is set
- * for it already, change nothing, so that fine tuning stays.
+ * Take the first mode that has the format, or most of the standards. Where two
+ * do, prefer the one that the controls match. If the chip is in that mode
+ * already, change nothing, so that fine tuning stays.
  */
-int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish)
+int ttv_choose_mode(struct ttv_setup *setup,
+		    const struct ttv_mode_request *req)
 {
 	const struct ttv_chip *chip = setup->chip;
 	const struct ttv_mode *best = NULL;
@@ -219,31 +220,31 @@ int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish)
 	for (i = 0; i < chip->num_modes; i++) {
 		const struct ttv_mode *mode = &chip->modes[i];
 		bool kept = ttv_keys_matched(setup, mode) == chip->mode_keys;
-		unsigned int cover = mode->format == wish->format;
+		unsigned int cover = mode->format == req->format;
 
-		if (wish->std)
-			cover = hweight64(mode->std & wish->std);
-		if (!cover || (chip->suits && !chip->suits(setup, mode, wish)))
+		if (req->std)
+			cover = hweight64(mode->std & req->std);
+		if (!cover || (chip->suits && !chip->suits(setup, mode, req)))
 			continue;
 
 		if (cover > most ||
 		    (cover == most && kept &&
-		     (!wish->std || mode->std == best->std))) {
+		     (!req->std || mode->std == best->std))) {
 			most = cover;
 			best = mode;
 			in_place = mode == setup->mode &&
-				   (kept || (wish->std && wish->detected));
+				   (kept || (req->std && req->detected));
 		}
 	}
 
-	if (!best && wish->std)
+	if (!best && req->std)
 		return ttv_refuse(setup->dev, -EINVAL,
 				  "no mode for standards %#llx with these settings",
-				  wish->std);
+				  req->std);
 	if (!best)
 		return ttv_refuse(setup->dev, -ERANGE,
 				  "no mode for %s with these settings",
-				  ttv_formats[wish->format].name);
+				  ttv_formats[req->format].name);
 	if (!in_place)
 		ttv_set_mode(setup, best);
 
@@ -280,14 +281,14 @@ static void ttv_track_mode(struct ttv_setup *setup)
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	const struct ttv_chip *chip = tv->chip;
+	struct ttv_bits bits = chip->driver_bits;
 	unsigned int i;
 	int ret;
 
 	bitmap_zero(setup->forced, TTV_MAX_FIELDS);
 	bitmap_zero(setup->inactive, TTV_MAX_FIELDS);
 	memset(setup->image, 0, sizeof(setup->image));
-	setup->image[chip->owned.reg] = chip->presets[chip->owned.reg] &
-					chip->owned.mask;
+	setup->image[bits.reg] = chip->presets[bits.reg] & bits.mask;
 
 	ret = chip->resolve ? chip->resolve(tv, setup) : 0;
 	if (ret)
@@ -311,7 +312,8 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 				   setup->overlay_mask[i];
 
 	for_each_set_bit(i, setup->forced, TTV_MAX_FIELDS)
-		ttv_field_insert(&chip->fields[i], setup->image, setup->code[i]);
+		ttv_field_insert(&chip->fields[i], setup->image,
+				 setup->code[i]);
 
 	ttv_track_mode(setup);
 
@@ -370,7 +372,7 @@ EXPORT_SYMBOL_NS_GPL(ttv_setup_interpret, "TOSHIBA_TV");
 /* The bits of @reg that @image sets, and that no control or strobe can. */
 u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg)
 {
-	u8 used = chip->owned.reg == reg ? chip->owned.mask : 0;
+	u8 used = chip->driver_bits.reg == reg ? chip->driver_bits.mask : 0;
 	const struct ttv_field *field = chip->strobe;
 	unsigned int i;
 

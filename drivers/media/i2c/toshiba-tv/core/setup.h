@@ -32,7 +32,7 @@ static inline u32 ttv_field_regs(const struct ttv_field *field)
 	       (field->hi.mask ? BIT(field->hi.reg) : 0);
 }
 
-/* Some of its codes do damage, so a guest's never bypass the control. */
+/* Some of its codes do damage, so an overlay must not bypass the control. */
 static inline bool ttv_field_gated(const struct ttv_chip *chip,
 				   const struct ttv_field *field)
 {
@@ -47,7 +47,8 @@ bool ttv_field_allows(const struct ttv_field *field, u32 val);
 bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
 		     u8 code);
 bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
-int ttv_setup_grant(struct ttv_setup *setup, const struct ttv_wish *wish);
+int ttv_choose_mode(struct ttv_setup *setup,
+		    const struct ttv_mode_request *req);
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
 void ttv_drop_overlay(struct ttv_setup *setup, u32 id);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);

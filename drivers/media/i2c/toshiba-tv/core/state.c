@@ -14,7 +14,7 @@ struct ttv_memory {
 
 struct ttv_dev *ttv_create(struct i2c_client *client,
 			   const struct ttv_chip *chip,
-			   const struct ttv_news *news)
+			   const struct ttv_callbacks *callbacks)
 {
 	struct ttv_dev *tv;
 
@@ -25,7 +25,7 @@ struct ttv_dev *ttv_create(struct i2c_client *client,
 	kref_init(&tv->ref);
 	tv->chip = chip;
 	tv->client = client;
-	tv->news = news;
+	tv->callbacks = callbacks;
 	get_device(&client->dev);
 	INIT_LIST_HEAD(&tv->memory);
 	mutex_init(&tv->lock);
@@ -53,7 +53,7 @@ static void ttv_release(struct kref *ref)
 	struct ttv_dev *tv = container_of(ref, struct ttv_dev, ref);
 	struct ttv_memory *memory, *next;
 
-	tv->news->release(tv);
+	tv->callbacks->release(tv);
 	list_for_each_entry_safe(memory, next, &tv->memory, entry)
 		kfree(memory);
 	mutex_destroy(&tv->lock);

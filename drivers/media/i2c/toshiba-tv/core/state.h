@@ -13,12 +13,12 @@
 #include "chip.h"
 
 /**
- * struct ttv_news - how the lower layers reach the upper ones
+ * struct ttv_callbacks - how the lower layers reach the upper ones
  * @snapshot: the snapshot may have changed. No lock is held.
  * @settings: the settings may have changed. &ttv_dev.lock is held.
  * @release: the last reference has gone
  */
-struct ttv_news {
+struct ttv_callbacks {
 	void (*snapshot)(struct ttv_dev *tv, const struct ttv_snapshot *old,
 			 const struct ttv_snapshot *new);
 	void (*settings)(struct ttv_dev *tv);
@@ -30,14 +30,14 @@ struct ttv_news {
  * @status: there has been a read. @status is the read map as the chip gave it,
  *	or NULL if the chip does not answer or is not being polled. @read_at is
  *	the time of its last answer, in jiffies.
- * @terms: a user has changed &ttv_dev.terms
+ * @overrides: a user has changed &ttv_dev.overrides
  *
  * Both are called with &ttv_dev.lock held.
  */
 struct ttv_listener {
 	void (*status)(struct ttv_listener *listener, const u8 *status,
 		       u64 read_at, unsigned int resets);
-	void (*terms)(struct ttv_listener *listener);
+	void (*overrides)(struct ttv_listener *listener);
 };
 
 /*
@@ -51,7 +51,7 @@ struct ttv_dev {
 	int irq;
 	unsigned long irq_flags;
 	bool switched;		/* silence means that the set is in standby */
-	const struct ttv_news *news;
+	const struct ttv_callbacks *callbacks;
 	struct list_head memory;
 
 	/* Guards the bus, the monitor, the settings and the controls. */
@@ -75,7 +75,7 @@ struct ttv_dev {
 	struct ttv_node *node;
 	struct ttv_power *power;
 	struct ttv_listener *listener;	/* or NULL */
-	struct ttv_terms *terms;	/* or NULL */
+	struct ttv_overrides *overrides;	/* or NULL */
 
 	u64 priv[];
 };
@@ -99,7 +99,7 @@ static inline struct ttv_dev *dev_to_ttv(struct device *dev)
 
 struct ttv_dev *ttv_create(struct i2c_client *client,
 			   const struct ttv_chip *chip,
-			   const struct ttv_news *news);
+			   const struct ttv_callbacks *callbacks);
 struct ttv_dev *ttv_hold(struct ttv_dev *tv);
 void ttv_put(struct ttv_dev *tv);
 void *ttv_alloc(struct ttv_dev *tv, size_t size);

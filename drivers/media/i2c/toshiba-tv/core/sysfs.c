@@ -11,7 +11,7 @@
 #include "settings.h"
 #include "setup.h"
 #include "sysfs.h"
-#include "terms.h"
+#include "overrides.h"
 
 /* Defines a read-only file whose value is an expression of "snap". */
 #define TTV_DETECTION_ATTR(_name, ...)					\
@@ -202,7 +202,7 @@ static const struct attribute_group ttv_status_group = {
 };
 
 static const struct attribute_group *ttv_groups[] = {
-	&ttv_group, &ttv_terms_group, &ttv_status_group, NULL
+	&ttv_group, &ttv_overrides_group, &ttv_status_group, NULL
 };
 
 /*

@@ -38,7 +38,7 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	const struct ttv_format *format;
-	struct ttv_wish wish = {};
+	struct ttv_mode_request req = {};
 	int ret;
 
 	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
@@ -54,9 +54,9 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 
 	guard(mutex)(&tv->lock);
 
-	wish.format = format - ttv_formats;
-	wish.detected = format == tv->snap.signal.format;
-	ret = ttv_settings_set_mode(tv, &wish);
+	req.format = format - ttv_formats;
+	req.detected = format == tv->snap.signal.format;
+	ret = ttv_settings_set_mode(tv, &req);
 	if (!ret)
 		*t = format->timings;
 
@@ -162,7 +162,7 @@ int ttv_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
 int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
-	struct ttv_wish wish = { .std = std };
+	struct ttv_mode_request req = { .std = std };
 
 	if (!(tv->chip->flags & TTV_HAS_STANDARD))
 		return -ENOIOCTLCMD;
@@ -171,9 +171,9 @@ int ttv_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 
 	guard(mutex)(&tv->lock);
 
-	wish.detected = std == ttv_standard_id(&tv->snap.signal);
+	req.detected = std == ttv_standard_id(&tv->snap.signal);
 
-	return ttv_settings_set_mode(tv, &wish);
+	return ttv_settings_set_mode(tv, &req);
 }
 
 int ttv_g_std(struct v4l2_subdev *sd, v4l2_std_id *std)

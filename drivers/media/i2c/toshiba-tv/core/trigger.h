@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The TA1318 and TA1383 start a count at the second byte of a read. Their
- * datasheets draw an acknowledge there, which no master gives to a last byte.
- * If the chip needs it, a longer read provides it.
+ * For chips that start a count at the second byte of a read. Their datasheets
+ * draw an acknowledge there, which no master gives to a last byte. If the chip
+ * needs it, a longer read provides it.
  */
 
 #ifndef TOSHIBA_TV_TRIGGER_H

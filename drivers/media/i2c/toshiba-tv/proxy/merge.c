@@ -2,10 +2,11 @@
 /*
  * From a microcontroller's registers to a chip's settings.
  *
- * It owns a control from when it sends a new code until Linux changes that
- * control. The control takes the value that the code stands for. Where that
- * gives other bits than were sent, or there is no such value, the code itself
- * is relayed. What is refused is not owned, so nothing can release it later.
+ * The microcontroller has a claim on a control from when it sends a new code
+ * until Linux changes that control. The control takes the value that the code
+ * stands for. Where that value gives other bits than were sent, or there is
+ * none, the code goes into the overlay. A refused code makes no claim, so it
+ * cannot reach the chip later.
  */
 
 #include <linux/minmax.h>
@@ -17,7 +18,7 @@
 #include "../core/regs.h"
 #include "../core/settings.h"
 #include "../core/setup.h"
-#include "../core/terms.h"
+#include "../core/overrides.h"
 #include "merge.h"
 
 void ttv_merge_init(struct ttv_merge *merge, struct ttv_dev *tv,
@@ -30,7 +31,7 @@ void ttv_merge_init(struct ttv_merge *merge, struct ttv_dev *tv,
 	ttv_merge_assume(merge);
 }
 
-/* Would the core move this byte past its neighbours in a merge, or add one? */
+/* Must this byte be a request of its own, for the chip to get it in order? */
 bool ttv_merge_goes_alone(const struct ttv_merge *merge, u8 reg, u8 val)
 {
 	const struct ttv_chip *chip = merge->tv->chip;
@@ -48,16 +49,16 @@ bool ttv_merge_goes_alone(const struct ttv_merge *merge, u8 reg, u8 val)
 	return !(chip->flags & TTV_HAS_BURST);
 }
 
-/* Returns whether that is news. */
+/* Returns whether the register is new or has changed. */
 bool ttv_merge_hear(struct ttv_merge *merge, u8 reg, u8 val)
 {
 	const struct ttv_setup *present = ttv_settings(merge->tv);
-	bool news;
+	bool changed;
 
 	ttv_standby_update(merge, reg);
-	news = merge->image[reg] != val || !(merge->written & BIT(reg));
+	changed = merge->image[reg] != val || !(merge->written & BIT(reg));
 
-	/* A loose bit that was only assumed has not been relayed yet. */
+	/* Bits outside all fields count as new unless they are overlaid. */
 	if (!(merge->written & BIT(reg)))
 		merge->merged[reg] = present->overlay[reg] &
 				     present->overlay_mask[reg];
@@ -65,11 +66,11 @@ bool ttv_merge_hear(struct ttv_merge *merge, u8 reg, u8 val)
 	merge->image[reg] = val;
 	merge->written |= BIT(reg);
 
-	return news;
+	return changed;
 }
 
 /*
- * It has sent a register's old value again. The chip may have lost that in a
+ * A register's old value has come again. The chip may have lost that in a
  * standby that was too short to be seen, and Linux may have undone a stop.
  */
 void ttv_merge_repeat(struct ttv_merge *merge, u8 reg)
@@ -77,7 +78,7 @@ void ttv_merge_repeat(struct ttv_merge *merge, u8 reg)
 	const struct ttv_chip *chip = merge->tv->chip;
 	unsigned int i;
 
-	ttv_regs_distrust(merge->tv, BIT(reg));
+	ttv_mark_stale(merge->tv, BIT(reg));
 
 	for (i = 0; i < chip->num_fields; i++)
 		if (ttv_field_regs(&chip->fields[i]) & BIT(reg) &&
@@ -98,14 +99,14 @@ static void ttv_note_refusal(struct ttv_merge *merge, unsigned int i)
 			 claim->heard);
 	claim->logged = true;
 	claim->refused = true;
-	claim->owned = false;
+	claim->active = false;
 	merge->refusals++;
 	sysfs_notify(&merge->dev->kobj, NULL, "refused");
 }
 
 /*
- * A picture mode that would do damage was still meant to stop the picture. If
- * the @last one did, it stays: the way to another leads through a lit picture.
+ * Mute the picture in place of a picture mode that would do damage. If the
+ * @last mode mutes, keep it: the way to another leads through a lit picture.
  */
 static void ttv_claim_picture(struct ttv_merge *merge, unsigned int i, u8 last)
 {
@@ -114,7 +115,7 @@ static void ttv_claim_picture(struct ttv_merge *merge, unsigned int i, u8 last)
 	struct ttv_claim *claim = &merge->claims[i];
 	bool serviced = merge->request.service &&
 			ttv_field_allows(field, claim->heard) &&
-			!test_bit(i, ttv_terms(merge->tv)->pinned);
+			!test_bit(i, ttv_overrides(merge->tv)->pinned);
 
 	if (!ttv_standby_begin(merge, claim)) {
 		if (claim->heard <= field->max || serviced) {
@@ -124,27 +125,27 @@ static void ttv_claim_picture(struct ttv_merge *merge, unsigned int i, u8 last)
 		ttv_note_refusal(merge, i);
 	}
 
-	claim->wish = ttv_field_stops(chip, field, last) ? last : field->max;
-	claim->owned = true;
+	claim->target = ttv_field_stops(chip, field, last) ? last : field->max;
+	claim->active = true;
 }
 
 /*
- * A running chip has what the microcontroller last sent to a held register, and
- * the settings only guess at it. So that is written as sent, or not at all.
+ * A skipped register still holds what the microcontroller last sent. Go on
+ * skipping it if a read-only control would make us write other bits.
  */
-static u32 ttv_spared_regs(struct ttv_merge *merge,
-			   const struct ttv_setup *heard)
+static u32 ttv_skipped_regs(struct ttv_merge *merge,
+			    const struct ttv_setup *heard)
 {
 	struct ttv_dev *tv = merge->tv;
 	unsigned int i;
-	u32 spared = 0;
+	u32 skipped = 0;
 
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (tv->chip->fields[i].flags & TTV_READ_ONLY &&
 		    heard->val[i] != ttv_settings(tv)->val[i])
-			spared |= ttv_field_regs(&tv->chip->fields[i]);
+			skipped |= ttv_field_regs(&tv->chip->fields[i]);
 
-	return spared & tv->settings.skip;
+	return skipped & tv->settings.skip;
 }
 
 static void ttv_update_claims(struct ttv_merge *merge)
@@ -152,12 +153,12 @@ static void ttv_update_claims(struct ttv_merge *merge)
 	const struct ttv_chip *chip = merge->tv->chip;
 	struct ttv_setup *heard = &merge->trial;
 	unsigned int i;
-	u32 spared;
+	u32 skipped;
 
 	*heard = merge->request;
 	ttv_setup_interpret(heard, merge->image, merge->written);
-	spared = ttv_spared_regs(merge, heard);
-	merge->request.skip &= ~merge->written | spared;
+	skipped = ttv_skipped_regs(merge, heard);
+	merge->request.skip &= ~merge->written | skipped;
 
 	for (i = 0; i < chip->num_fields; i++) {
 		const struct ttv_field *field = &chip->fields[i];
@@ -168,12 +169,12 @@ static void ttv_update_claims(struct ttv_merge *merge)
 		u8 last = merge->request.val[i];
 
 		if (last != claim->left)
-			claim->owned = false;
-		if (claim->owned)
-			last = claim->wish;
+			claim->active = false;
+		if (claim->active)
+			last = claim->target;
 
 		if ((!has_value && !(regs & merge->written)) ||
-		    (regs & spared && !(field->flags & TTV_READ_ONLY)))
+		    (regs & skipped && !(field->flags & TTV_READ_ONLY)))
 			continue;
 		if (claim->known && code == claim->code &&
 		    (!has_value || heard->val[i] == claim->heard))
@@ -184,11 +185,11 @@ static void ttv_update_claims(struct ttv_merge *merge)
 
 		claim->code = code;
 		claim->heard = heard->val[i];
-		claim->wish = claim->heard;
+		claim->target = claim->heard;
 		claim->has_value = has_value;
 		claim->known = true;
 		claim->refused = false;
-		claim->owned = true;
+		claim->active = true;
 		if (field->id == chip->mute_id)
 			ttv_claim_picture(merge, i, last);
 	}
@@ -197,7 +198,7 @@ static void ttv_update_claims(struct ttv_merge *merge)
 /* The code that claim @i stands for, once a damaging one has been replaced. */
 static u8 ttv_claimed_code(const struct ttv_claim *claim)
 {
-	return claim->wish == claim->heard ? claim->code : claim->wish;
+	return claim->target == claim->heard ? claim->code : claim->target;
 }
 
 static bool ttv_claim_stops(const struct ttv_merge *merge, unsigned int i)
@@ -209,21 +210,22 @@ static bool ttv_claim_stops(const struct ttv_merge *merge, unsigned int i)
 }
 
 /* Neither a pin nor an offset keeps the picture or the sound from stopping. */
-static void ttv_apply_terms(struct ttv_merge *merge)
+static void ttv_apply_overrides(struct ttv_merge *merge)
 {
-	const struct ttv_terms *terms = ttv_terms(merge->tv);
+	const struct ttv_overrides *overrides = ttv_overrides(merge->tv);
 	unsigned int i;
 
 	for (i = 0; i < merge->tv->chip->num_fields; i++) {
 		struct ttv_claim *claim = &merge->claims[i];
-		s16 offset = ttv_claim_stops(merge, i) ? 0 : terms->offset[i];
+		bool stops = ttv_claim_stops(merge, i);
+		s16 offset = stops ? 0 : overrides->offset[i];
 
 		if (claim->offset != offset)
-			claim->owned = claim->known;
+			claim->active = claim->known;
 		claim->offset = offset;
 
-		if (test_bit(i, terms->pinned) && !ttv_claim_stops(merge, i))
-			claim->owned = false;
+		if (test_bit(i, overrides->pinned) && !stops)
+			claim->active = false;
 	}
 }
 
@@ -233,14 +235,14 @@ static int ttv_wanted(const struct ttv_merge *merge, unsigned int i)
 	const struct ttv_field *field = &merge->tv->chip->fields[i];
 	const struct ttv_claim *claim = &merge->claims[i];
 
-	if (!claim->owned || !claim->has_value ||
-	    test_bit(i, ttv_terms(merge->tv)->pinned))
+	if (!claim->active || !claim->has_value ||
+	    test_bit(i, ttv_overrides(merge->tv)->pinned))
 		return -1;
 	if (claim->offset)
-		return clamp_t(int, claim->wish + claim->offset, field->min,
+		return clamp_t(int, claim->target + claim->offset, field->min,
 			       ttv_field_max(field));
 
-	return ttv_field_allows(field, claim->wish) ? claim->wish : -1;
+	return ttv_field_allows(field, claim->target) ? claim->target : -1;
 }
 
 /*
@@ -287,16 +289,16 @@ static void ttv_take_values(struct ttv_merge *merge)
 		    ttv_try_values(merge, i, i + 1))
 			continue;
 
-		/* Other values only conflict, and their codes are relayed. */
+		/* Other values only conflict, so their codes are overlaid. */
 		if (ttv_field_gated(chip, &chip->fields[i]) ||
 		    test_bit(i, request->fixed))
 			ttv_note_refusal(merge, i);
 	}
 }
 
-static void ttv_relay_codes(struct ttv_merge *merge)
+static void ttv_overlay_codes(struct ttv_merge *merge)
 {
-	const struct ttv_terms *terms = ttv_terms(merge->tv);
+	const struct ttv_overrides *overrides = ttv_overrides(merge->tv);
 	const struct ttv_chip *chip = merge->tv->chip;
 	struct ttv_setup *request = &merge->request;
 	unsigned int i;
@@ -307,7 +309,7 @@ static void ttv_relay_codes(struct ttv_merge *merge)
 		u8 usual = ttv_field_code(field, request->image);
 		u8 code = ttv_claimed_code(claim);
 		bool free = claim->has_value && !claim->offset &&
-			    !test_bit(i, terms->pinned) &&
+			    !test_bit(i, overrides->pinned) &&
 			    !ttv_field_gated(chip, field);
 
 		/* Of two codes that stop the picture, the higher is darker. */
@@ -315,7 +317,7 @@ static void ttv_relay_codes(struct ttv_merge *merge)
 		    ttv_field_stops(chip, field, usual))
 			continue;
 
-		if (claim->owned && (free || ttv_claim_stops(merge, i)) &&
+		if (claim->active && (free || ttv_claim_stops(merge, i)) &&
 		    code != usual) {
 			ttv_field_insert(field, request->overlay, code);
 			ttv_field_insert(field, request->overlay_mask, 0xff);
@@ -324,7 +326,7 @@ static void ttv_relay_codes(struct ttv_merge *merge)
 }
 
 /* A bit that is part of a value, such as H-STP, can come before the rest. */
-static void ttv_relay_loose_bits(struct ttv_merge *merge)
+static void ttv_overlay_loose_bits(struct ttv_merge *merge)
 {
 	const struct ttv_chip *chip = merge->tv->chip;
 	u8 *mask = merge->request.overlay_mask;
@@ -335,7 +337,7 @@ static void ttv_relay_loose_bits(struct ttv_merge *merge)
 		u8 bits = merge->image[with.reg];
 		u8 changed = (bits ^ merge->merged[with.reg]) & with.mask;
 
-		/* The overlay can only set it, for a control may need it set. */
+		/* Never overlay a 0: a control may need the bit set. */
 		merge->request.overlay[with.reg] |= with.mask;
 		mask[with.reg] = (mask[with.reg] & ~changed) | (bits & changed);
 	}
@@ -376,25 +378,25 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 	request->flags = TTV_RAW | TTV_NO_ROLLBACK;
 
 	ttv_update_claims(merge);
-	ttv_apply_terms(merge);
-	ttv_relay_loose_bits(merge);
+	ttv_apply_overrides(merge);
+	ttv_overlay_loose_bits(merge);
 	ttv_note_test_bits(merge);
 
-	/* What it has relayed before is worked out anew. */
+	/* The overlay of each claim is worked out anew. */
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (merge->claims[i].known)
 			ttv_field_insert(&tv->chip->fields[i],
 					 request->overlay_mask, 0);
 
-	bitmap_copy(request->given, ttv_terms(tv)->pinned,
+	bitmap_copy(request->given, ttv_overrides(tv)->pinned,
 		    TTV_MAX_FIELDS);
 	ttv_take_values(merge);
-	ttv_relay_codes(merge);
+	ttv_overlay_codes(merge);
 
-	/* Also those that have its value already. */
+	/* Mark the controls that have its value already, too. */
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (ttv_wanted(merge, i) >= 0)
-			__set_bit(i, request->guests);
+			__set_bit(i, request->set_by_mcu);
 
 	/* The monitor repeats a write that fails, and reports a silent chip. */
 	ttv_settings_commit(tv, request);

@@ -10,11 +10,11 @@
  * @offset: what was added to its value in the last merge
  * @code: the bits that it last sent, if @known
  * @heard: the value that they stand for, if @has_value
- * @wish: @heard, or what is done instead
+ * @target: @heard, or what is done instead
  * @left: the control's value after the last merge
  * @known: it has sent some
  * @has_value: they stand for a value of this control
- * @owned: that is the last change, and has not been refused
+ * @active: that is the last change, and has not been refused
  * @refused: @heard has been refused
  * @logged: a refusal has been logged
  */
@@ -22,11 +22,11 @@ struct ttv_claim {
 	s16 offset;
 	u8 code;
 	u8 heard;
-	u8 wish;
+	u8 target;
 	u8 left;
 	bool known;
 	bool has_value;
-	bool owned;
+	bool active;
 	bool refused;
 	bool logged;
 };

@@ -45,7 +45,7 @@ void ttv_standby_end(struct ttv_merge *merge)
 	ttv_standby_set(merge, TB1231_RUNNING);
 }
 
-/* The driver's own mute since a reset is no half of the microcontroller's. */
+/* Mute spans two registers. After a reset, assume the preset in each half. */
 static void ttv_assume_preset_mute(struct ttv_merge *merge, u8 reg)
 {
 	if (merge->written & BIT(reg))
@@ -71,7 +71,8 @@ void ttv_standby_update(struct ttv_merge *merge, u8 reg)
 
 	if (before == TB1231_STOPPED) {
 		if (now == TB1231_STOPPED ||
-		    (now != TB1231_RUNNING && !(TB1231_STANDBY_REGS & BIT(reg))))
+		    (now != TB1231_RUNNING &&
+		     !(TB1231_STANDBY_REGS & BIT(reg))))
 			return;
 		merge->written &= ~TB1231_STANDBY_REGS;
 	}

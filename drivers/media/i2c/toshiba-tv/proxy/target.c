@@ -13,7 +13,7 @@
 #include "../core/settings.h"
 #include "target.h"
 
-/* Some send every register in each field. Only those repeats are left out. */
+/* Some sets send every register in each field. Drop such repeats. */
 #define TTV_REPEAT_MS	40
 
 /*
@@ -185,8 +185,8 @@ static bool ttv_target_pass_on(struct ttv_target *target, bool *changed)
 	if (!ttv_target_next(target, -1, &write))
 		return false;
 
-	/* What it had comes first, or an unmute could show the presets. */
-	ttv_monitor_hurry(tv);
+	/* Restore the settings first, or an unmute could show the presets. */
+	ttv_monitor_retry(tv);
 
 	do {
 		alone = ttv_merge_goes_alone(merge, write.reg, write.val);
@@ -208,7 +208,7 @@ static bool ttv_target_pass_on(struct ttv_target *target, bool *changed)
 static void ttv_target_work(struct work_struct *work)
 {
 	struct ttv_target *target = container_of(work, struct ttv_target, work);
-	bool wrote = false, asked = false, new_terms = false;
+	bool wrote = false, asked = false, new_overrides = false;
 	struct ttv_dev *tv = target->tv;
 	unsigned int offset = 0;
 	bool changed = false;
@@ -216,7 +216,7 @@ static void ttv_target_work(struct work_struct *work)
 	scoped_guard(raw_spinlock_irqsave, &target->lock) {
 		swap(wrote, target->wrote);
 		swap(asked, target->asked);
-		swap(new_terms, target->new_terms);
+		swap(new_overrides, target->new_overrides);
 		offset = ttv_read_offset(tv->chip, target->image);
 	}
 
@@ -225,12 +225,12 @@ static void ttv_target_work(struct work_struct *work)
 
 	guard(mutex)(&tv->lock);
 
-	if (new_terms) {
+	if (new_overrides) {
 		atomic_add(ttv_merge(&target->merge), &target->refusals);
 		kobject_uevent(&target->dev->kobj, KOBJ_CHANGE);
 	}
 	if (wrote)
-		ttv_monitor_hurry(tv);
+		ttv_monitor_retry(tv);
 	if (asked || changed)
 		ttv_keep_fresh(tv, offset, TTV_FRESH_MS,
 			       asked ? TTV_AFTER_READ_MS : TTV_AFTER_WRITE_MS);
@@ -241,11 +241,11 @@ static void ttv_target_status(struct ttv_listener *listener, const u8 *status,
 {
 	struct ttv_target *target = listener_to_target(listener);
 	const struct ttv_chip *chip = target->tv->chip;
-	struct ttv_bits read_switch = chip->owned;
+	struct ttv_bits read_switch = chip->driver_bits;
 
 	guard(raw_spinlock_irqsave)(&target->lock);
 
-	/* It will expect the kind of read that the chip starts with. */
+	/* After a standby the read switch is expected at its preset. */
 	if (target->alive && !status && chip->flags & TTV_HAS_READ_SWITCH) {
 		target->image[read_switch.reg] &= ~read_switch.mask;
 		target->image[read_switch.reg] |=
@@ -264,13 +264,13 @@ static void ttv_target_status(struct ttv_listener *listener, const u8 *status,
 		memcpy(target->status, status, TTV_MAX_READ);
 }
 
-static void ttv_target_terms(struct ttv_listener *listener)
+static void ttv_target_overrides(struct ttv_listener *listener)
 {
 	struct ttv_target *target = listener_to_target(listener);
 
 	guard(raw_spinlock_irqsave)(&target->lock);
 
-	target->new_terms = true;
+	target->new_overrides = true;
 	ttv_target_kick(target);
 }
 
@@ -329,7 +329,7 @@ void ttv_target_init(struct ttv_target *target, struct device *dev)
 	target->dev = dev;
 	ttv_wire_init(&target->wire, &ttv_target_wire_ops, dev);
 	target->listener.status = ttv_target_status;
-	target->listener.terms = ttv_target_terms;
+	target->listener.overrides = ttv_target_overrides;
 	INIT_WORK(&target->work, ttv_target_work);
 	INIT_KFIFO(target->queue);
 	raw_spin_lock_init(&target->lock);

@@ -41,7 +41,7 @@ struct ttv_target {
 	/* What the work has still to see to. */
 	bool wrote;
 	bool asked;
-	bool new_terms;
+	bool new_overrides;
 
 	bool alive;			/* the chip answers */
 	bool reset;			/* the flag is still to be read */

@@ -447,7 +447,7 @@ static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ta1316_v_stopped(setup))
 		ttv_force(setup, CID(VERTICAL_PULL_IN), TA1316_V_STOP);
 	if (setup->stopped)
-		ttv_override(setup, CID(PICTURE_MODE),
+		ttv_overrule(setup, CID(PICTURE_MODE),
 			     V4L2_TA1316_PICTURE_PICTURE_MUTE);
 
 	return 0;
@@ -496,7 +496,7 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	/* A write while SDA was held low seems to succeed, and is lost. */
 	if (ta1316->new_rate)
-		ttv_regs_distrust(tv, BIT(TA1316_REG_LINE));
+		ttv_mark_stale(tv, BIT(TA1316_REG_LINE));
 	ta1316->new_rate = sample->reset && !ttv_is_shared(tv);
 
 	/* An expander may share the chip's bus and its supply. */

@@ -162,7 +162,7 @@ static u8 ta1318_next_input(struct ttv_dev *tv)
 static bool ta1318_is_last_input(struct ttv_dev *tv)
 {
 	return ta1318_input_after(ta1318_next_input(tv)) ==
-	       ta1318_input_after(ttv_owned_at_rest(tv));
+	       ta1318_input_after(ttv_idle_bits(tv));
 }
 
 static u32 ta1318_line_hz(struct ttv_dev *tv)
@@ -320,7 +320,7 @@ static enum ta1318_event ta1318_judge_own(struct ttv_dev *tv,
 	bool pulled;
 
 	if (sample->discarded && ta1318_is_trying(afc)) {
-		ta1318->counter.doubts = 0;
+		ta1318->counter.retries = 0;
 		*signal = afc->source;	/* for the next one to agree with */
 		sample->wait_ms = ta1318_count_ms(&afc->source) + 1;
 	}
@@ -388,7 +388,7 @@ static enum ta1318_event ta1318_judge_parked(struct ttv_dev *tv,
 	sample->invalid |= afc->strikes;
 
 	if (sample->discarded) {
-		ta1318->counter.doubts = 0;
+		ta1318->counter.retries = 0;
 		sample->wait_ms = afc->count_ms;
 	}
 
@@ -402,7 +402,7 @@ static enum ta1318_event ta1318_judge_parked(struct ttv_dev *tv,
 	afc->source = *signal;
 	if (!known)
 		return TA1318_NEW_SOURCE;
-	if (ta1318->counter.doubts)
+	if (ta1318->counter.retries)
 		return TA1318_NOTHING;
 	if (signal->lock == TTV_NO_SIGNAL)
 		return TA1318_DARK;
@@ -433,8 +433,8 @@ static int ta1318_step(struct ttv_dev *tv, struct ttv_sample *sample,
 
 	sample->spoils_next = true;
 
-	return ttv_set_owned(tv, ta1318_is_parked(afc) ? ta1318_next_input(tv) :
-							 ttv_owned_at_rest(tv));
+	return ttv_set_driver_bits(tv, ta1318_is_parked(afc) ?
+				   ta1318_next_input(tv) : ttv_idle_bits(tv));
 }
 
 /* This may move the AFC, and may withhold the sample or change its wait. */
@@ -442,7 +442,7 @@ int ta1318_watch_afc(struct ttv_dev *tv, struct ttv_sample *sample)
 {
 	u8 inputs = ttv_image(tv)[TA1318_REG_INPUT];
 	struct ta1318 *ta1318 = ttv_priv(tv);
-	u8 own = ttv_owned_at_rest(tv);
+	u8 own = ttv_idle_bits(tv);
 
 	/* With two inputs, the board keeps the oscillator free or locked. */
 	if (sample->reset || own != FIELD_GET(TA1318_FREQ_DET_SW, inputs))
@@ -461,7 +461,7 @@ void ta1318_log_afc(struct ttv_dev *tv)
 	struct device *dev = &ttv_client(tv)->dev;
 	struct ta1318 *ta1318 = ttv_priv(tv);
 
-	if (ta1318_afc_input(tv) != ttv_owned_at_rest(tv))
+	if (ta1318_afc_input(tv) != ttv_idle_bits(tv))
 		dev_info(dev, "AFC: parked on input %u\n",
 			 ta1318_afc_input(tv));
 	else if (ta1318->afc.state == TA1318_CROWDED)

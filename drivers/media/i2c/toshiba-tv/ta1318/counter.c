@@ -65,23 +65,23 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 	counter->garbled = h == 127 || v == 127 || (h == 1 && v == 13);
 	sample->invalid = counter->garbled || elapsed_ms < needed_ms;
 
-	counter->was_dark = !counter->doubts && last->lock == TTV_NO_SIGNAL;
+	counter->was_dark = !counter->retries && last->lock == TTV_NO_SIGNAL;
 	if (sample->invalid || !ttv_same_source(last, &sample->signal))
-		counter->doubts = min(counter->doubts + 1, 3U);
+		counter->retries = min(counter->retries + 1, 3U);
 	else
-		counter->doubts = 0;
+		counter->retries = 0;
 	same_lines = last->h.min <= sample->signal.h.max &&
 		     last->h.max >= sample->signal.h.min;
 
 	/* This count had time for any source, and tells how much it needs. */
 	if (!sample->invalid && elapsed_ms >= TA1318_SLOWEST_MS)
-		counter->doubts = min(counter->doubts, 1U);
+		counter->retries = min(counter->retries, 1U);
 
 	/*
 	 * A change of source gives one odd sample and one new one, so keep the
 	 * pace for those. More may be unfinished counts of a slow source.
 	 */
-	if (counter->doubts + sample->invalid >= 3)
+	if (counter->retries + sample->invalid >= 3)
 		sample->wait_ms = TA1318_SLOWEST_MS;
 	else if (sample->invalid)
 		sample->wait_ms = TA1318_READ_GAP_MS;
@@ -92,7 +92,7 @@ int ta1318_read_count(struct ttv_dev *tv, struct ttv_sample *sample)
 	 * A count that spans two sources has the old line rate and any field
 	 * rate. The chip may repeat it if the next count is unfinished.
 	 */
-	if (counter->doubts == 1 && same_lines && !sample->invalid)
+	if (counter->retries == 1 && same_lines && !sample->invalid)
 		sample->wait_ms = max(sample->wait_ms, TA1318_ANY_FORMAT_MS);
 
 	return 0;

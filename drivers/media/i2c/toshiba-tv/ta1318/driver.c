@@ -131,7 +131,7 @@ static void ta1318_check_trigger(struct ttv_dev *tv,
 	if (afc == FIELD_GET(TA1318_FREQ_DET_SW, inputs))
 		misfit = !h != !(sample->status[1] & TA1318_HD_IN);
 	else
-		misfit = afc != ttv_owned_at_rest(tv) && !sample->signal.format;
+		misfit = afc != ttv_idle_bits(tv) && !sample->signal.format;
 
 	ttv_trigger_check(tv, &ta1318->trigger, h, v, misfit);
 }
@@ -181,14 +181,14 @@ static const struct ttv_chip ta1318_chip = {
 	.name = "TA1318N",
 	.addresses = { 0x6c, 0x6e },
 	.flags = TTV_HAS_BURST | TTV_HAS_SIGNAL | TTV_HAS_COUNTERS |
-		 TTV_HAS_TIMINGS | TTV_BORROWS,
+		 TTV_HAS_TIMINGS | TTV_SHARES_BITS,
 	.priv_size = sizeof(struct ta1318),
 	.presets = ta1318_presets,
 	.num_regs = ARRAY_SIZE(ta1318_presets),
 	.read_len = 2,
 	.reset_mask = TA1318_POR,
 	.reset_bits = TA1318_POR,
-	.owned = { TA1318_REG_INPUT, TA1318_INPUT_SW },
+	.driver_bits = { TA1318_REG_INPUT, TA1318_INPUT_SW },
 	.fields = ta1318_fields,
 	.num_fields = ARRAY_SIZE(ta1318_fields),
 	.aliases = ta1318_aliases,

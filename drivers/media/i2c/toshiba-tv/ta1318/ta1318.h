@@ -31,12 +31,12 @@
 
 /**
  * struct ta1318_counter - what sets the pace of the reads
- * @doubts: how many counts in a row were rejected or new
+ * @retries: how many counts in a row were rejected or new
  * @garbled: the latest count is one that no source gives
  * @was_dark: before it, the input was known to have no signal
  */
 struct ta1318_counter {
-	unsigned int doubts;
+	unsigned int retries;
 	bool garbled;
 	bool was_dark;
 };
@@ -54,7 +54,7 @@ enum ta1318_state {
 
 	/* The AFC is parked on an input without a signal. */
 	TA1318_PARKED,		/* until the source is one that could lock */
-	TA1318_PARKED_AGAIN,	/* the same, after a first try left a doubt */
+	TA1318_PARKED_AGAIN,	/* the same, after an unclear first try */
 	TA1318_RESTING,		/* this source could lock, but did not */
 	TA1318_GIVEN_UP,	/* nor did it after the rest */
 };

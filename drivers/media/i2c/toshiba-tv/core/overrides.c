@@ -8,33 +8,34 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "terms.h"
+#include "overrides.h"
 
-const struct ttv_terms *ttv_terms(struct ttv_dev *tv)
+const struct ttv_overrides *ttv_overrides(struct ttv_dev *tv)
 {
-	static const struct ttv_terms none;
+	static const struct ttv_overrides none;
 
-	return tv->terms ?: &none;
+	return tv->overrides ?: &none;
 }
-EXPORT_SYMBOL_NS_GPL(ttv_terms, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(ttv_overrides, "TOSHIBA_TV");
 
-static int ttv_set_terms(struct ttv_dev *tv, const struct ttv_terms *terms)
+static int ttv_set_overrides(struct ttv_dev *tv,
+			     const struct ttv_overrides *overrides)
 {
-	if (!tv->terms)
-		tv->terms = kzalloc_obj(*tv->terms);
-	if (!tv->terms)
+	if (!tv->overrides)
+		tv->overrides = kzalloc_obj(*tv->overrides);
+	if (!tv->overrides)
 		return -ENOMEM;
 
-	*tv->terms = *terms;
+	*tv->overrides = *overrides;
 	if (tv->listener)
-		tv->listener->terms(tv->listener);
+		tv->listener->overrides(tv->listener);
 
 	return 0;
 }
 
 /* A word is "ID" for a pin, or "ID:OFFSET". */
-static int ttv_parse_term(const struct ttv_chip *chip, char *word, bool pin,
-			  struct ttv_terms *terms)
+static int ttv_parse_override(const struct ttv_chip *chip, char *word, bool pin,
+			      struct ttv_overrides *overrides)
 {
 	unsigned int i = 0;
 	s16 offset;
@@ -48,7 +49,7 @@ static int ttv_parse_term(const struct ttv_chip *chip, char *word, bool pin,
 			return -EINVAL;
 
 	if (pin) {
-		__set_bit(i, terms->pinned);
+		__set_bit(i, overrides->pinned);
 		return 0;
 	}
 
@@ -56,15 +57,15 @@ static int ttv_parse_term(const struct ttv_chip *chip, char *word, bool pin,
 	    chip->fields[i].menu || chip->fields[i].flags & TTV_BOOLEAN)
 		return -EINVAL;
 
-	terms->offset[i] = offset;
+	overrides->offset[i] = offset;
 
 	return 0;
 }
 
-static int ttv_store_terms(struct ttv_dev *tv, const char *buf, bool pins)
+static int ttv_store_list(struct ttv_dev *tv, const char *buf, bool pins)
 {
 	char **words = argv_split(GFP_KERNEL, buf, NULL);
-	struct ttv_terms terms;
+	struct ttv_overrides overrides;
 	unsigned int i;
 	int ret = 0;
 
@@ -73,17 +74,17 @@ static int ttv_store_terms(struct ttv_dev *tv, const char *buf, bool pins)
 
 	guard(mutex)(&tv->lock);
 
-	terms = *ttv_terms(tv);
+	overrides = *ttv_overrides(tv);
 	if (pins)
-		bitmap_zero(terms.pinned, TTV_MAX_FIELDS);
+		bitmap_zero(overrides.pinned, TTV_MAX_FIELDS);
 	else
-		memset(terms.offset, 0, sizeof(terms.offset));
+		memset(overrides.offset, 0, sizeof(overrides.offset));
 
 	for (i = 0; words[i] && !ret; i++)
-		ret = ttv_parse_term(tv->chip, words[i], pins, &terms);
+		ret = ttv_parse_override(tv->chip, words[i], pins, &overrides);
 	argv_free(words);
 
-	return ret ?: ttv_set_terms(tv, &terms);
+	return ret ?: ttv_set_overrides(tv, &overrides);
 }
 
 static ssize_t ttv_show_ids(struct ttv_dev *tv, char *buf,
@@ -106,7 +107,7 @@ static ssize_t proxy_owned_show(struct device *dev,
 
 	guard(mutex)(&tv->lock);
 
-	return ttv_show_ids(tv, buf, ttv_settings(tv)->guests);
+	return ttv_show_ids(tv, buf, ttv_settings(tv)->set_by_mcu);
 }
 static DEVICE_ATTR_RO(proxy_owned);
 
@@ -117,14 +118,14 @@ static ssize_t proxy_pinned_show(struct device *dev,
 
 	guard(mutex)(&tv->lock);
 
-	return ttv_show_ids(tv, buf, ttv_terms(tv)->pinned);
+	return ttv_show_ids(tv, buf, ttv_overrides(tv)->pinned);
 }
 
 static ssize_t proxy_pinned_store(struct device *dev,
 				  struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	return ttv_store_terms(dev_to_ttv(dev), buf, true) ?: (ssize_t)count;
+	return ttv_store_list(dev_to_ttv(dev), buf, true) ?: (ssize_t)count;
 }
 static DEVICE_ATTR_RW(proxy_pinned);
 
@@ -138,7 +139,7 @@ static ssize_t proxy_offsets_show(struct device *dev,
 
 	guard(mutex)(&tv->lock);
 
-	offset = ttv_terms(tv)->offset;
+	offset = ttv_overrides(tv)->offset;
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (offset[i])
 			len += sysfs_emit_at(buf, len, "%s0x%08x:%+d",
@@ -152,17 +153,17 @@ static ssize_t proxy_offsets_store(struct device *dev,
 				   struct device_attribute *attr,
 				   const char *buf, size_t count)
 {
-	return ttv_store_terms(dev_to_ttv(dev), buf, false) ?: (ssize_t)count;
+	return ttv_store_list(dev_to_ttv(dev), buf, false) ?: (ssize_t)count;
 }
 static DEVICE_ATTR_RW(proxy_offsets);
 
-static struct attribute *ttv_terms_attrs[] = {
+static struct attribute *ttv_overrides_attrs[] = {
 	&dev_attr_proxy_owned.attr,
 	&dev_attr_proxy_pinned.attr,
 	&dev_attr_proxy_offsets.attr,
 	NULL
 };
 
-const struct attribute_group ttv_terms_group = {
-	.attrs = ttv_terms_attrs,
+const struct attribute_group ttv_overrides_group = {
+	.attrs = ttv_overrides_attrs,
 };
