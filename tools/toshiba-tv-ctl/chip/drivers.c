@@ -17,7 +17,7 @@ void driver_add(const struct i2c_driver *driver)
 	num_types++;
 }
 
-int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
+int __ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
 {
 	snprintf(types[num_types].part, sizeof(types->part), "%s", chip->name);
 	types[num_types].driver = chip;
@@ -172,7 +172,9 @@ int32_t driver_preset(const struct device *device, size_t index)
 struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults)
 {
 	struct ttv_dev *tv = xcalloc(1, sizeof(*tv) + type->driver->priv_size);
+	static struct i2c_client client;
 
+	tv->client = &client;
 	tv->chip = type->driver;
 	*defaults = (struct ttv_setup){};
 	ttv_setup_defaults(tv, defaults);
@@ -240,7 +242,7 @@ struct device *driver_device(const struct chip_type *type)
 struct values driver_implies(const struct device *device, const struct mode *mode,
 			     const struct values *seed)
 {
-	const struct ttv_mode_request wish = { mode->std, mode_format(mode) };
+	const struct ttv_mode_request req = { mode->std, mode_format(mode) };
 	const struct chip_type *type = device->chip.type;
 	struct ttv_setup setup, granted;
 	struct ttv_dev *tv = driver_start(type, &setup);
@@ -255,7 +257,7 @@ struct values driver_implies(const struct device *device, const struct mode *mod
 
 	bitmap_zero(setup.given, TTV_MAX_FIELDS);
 	setup.mode = NULL;
-	ttv_choose_mode(&setup, &wish);
+	ttv_choose_mode(&setup, &req);
 	granted = setup;
 	if (setup.mode)
 		ttv_setup_resolve(tv, &setup);

@@ -7,8 +7,11 @@
 /* The kernel's "struct device" is not ours. */
 #define device kernel_device
 #include "kernel.h"
+#include "core/bus.h"
+#include "core/monitor.h"
+#include "core/regs.h"
 #include "core/settings.h"
-#include "core/setup.h"
+#include "core/wiring.h"
 #undef device
 
 #include "chip.h"

@@ -56,6 +56,7 @@
 #define __clear_bit(n, map)	((map)[(n) / LONG_BITS] &= ~BIT((n) % LONG_BITS))
 
 /* There is no device: it has no properties, lines, locks or log. */
+#define BUILD_BUG_ON(...)
 #define WARN_ONCE(...)			abort()
 #define PTR_ERR_OR_ZERO(pointer)	0
 #define gpiod_direction_output(line, v)	((void)(v), 0)

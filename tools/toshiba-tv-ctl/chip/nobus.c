@@ -8,18 +8,6 @@
 const char * const ttv_active_low[2] = { "1", "0" };
 const struct kernel_param_ops param_array_ops, param_ops_uint;
 
-void *ttv_priv(struct ttv_dev *tv)
-{
-	return tv->priv;
-}
-
-struct i2c_client *ttv_client(struct ttv_dev *tv)
-{
-	static struct i2c_client client;
-
-	return &client;
-}
-
 int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
 {
 	return -ENOENT;
@@ -45,11 +33,6 @@ struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id, unsigned int 
 	return NULL;
 }
 
-bool ttv_has_irq(struct ttv_dev *tv)
-{
-	return false;
-}
-
 int ttv_set_read_len(struct ttv_dev *tv, unsigned int len)
 {
 	return 0;
@@ -65,7 +48,6 @@ u8 ttv_sent(const struct ttv_plan *plan, u8 reg) NEVER_CALLED
 void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val) NEVER_CALLED
 void ttv_write_in_turn(struct ttv_plan *plan, u8 reg) NEVER_CALLED
 void ttv_write_last(struct ttv_plan *plan, u8 reg) NEVER_CALLED
-const struct ttv_setup *ttv_settings(struct ttv_dev *tv) NEVER_CALLED
 void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request) NEVER_CALLED
 int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request) NEVER_CALLED
 const u8 *ttv_image(struct ttv_dev *tv) NEVER_CALLED
@@ -74,7 +56,6 @@ int ttv_set_driver_bits(struct ttv_dev *tv, u8 val) NEVER_CALLED
 int ttv_read(struct ttv_dev *tv, u8 *buf) NEVER_CALLED
 int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample) NEVER_CALLED
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv) NEVER_CALLED
-bool ttv_is_shared(struct ttv_dev *tv) NEVER_CALLED
 bool ttv_wants_fresh(struct ttv_dev *tv) NEVER_CALLED
 void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset, unsigned int age_ms,
 		    unsigned int for_ms) NEVER_CALLED

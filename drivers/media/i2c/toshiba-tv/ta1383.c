@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TA1383AFG NTSC decoder and sync processor */
 
-#include "core/chip.h"
+#include "core/monitor.h"
+#include "core/regs.h"
+#include "core/setup.h"
 #include "core/trigger.h"
 
 #define CID(name)		V4L2_CID_TA1383_##name

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TB1231CN PAL/NTSC/SECAM one-chip TV */
 
-#include "core/chip.h"
 #include "core/settings.h"
 #include "core/setup.h"
 #include "tb1231.h"
@@ -341,14 +340,14 @@ static void tb1231_status_changed(struct ttv_dev *tv,
 				  const struct ttv_snapshot *old,
 				  const struct ttv_snapshot *new)
 {
-	u8 standby = ttv_settings(tv)->priv[TB1231_STANDBY];
+	u8 standby = tv->settings.priv[TB1231_STANDBY];
 	u8 next = tb1231_next_standby(standby, old, new);
 	struct ttv_setup request;
 
 	if (next == standby)
 		return;
 	if (next == TB1231_FOUND_STOPPED)
-		dev_notice(&ttv_client(tv)->dev,
+		dev_notice(&tv->client->dev,
 			   "the line drive is stopped; leaving it to the set, or to a new picture mode in service mode\n");
 
 	ttv_settings_begin(tv, &request);
@@ -360,8 +359,8 @@ static void tb1231_status_changed(struct ttv_dev *tv,
 
 static void tb1231_log_status(struct ttv_dev *tv)
 {
-	if (ttv_settings(tv)->priv[TB1231_STANDBY])
-		dev_info(&ttv_client(tv)->dev,
+	if (tv->settings.priv[TB1231_STANDBY])
+		dev_info(&tv->client->dev,
 			 "The set is in standby, with its line drive stopped\n");
 }
 

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TB1311AFG A/V switch and format detector */
 
-#include "core/chip.h"
+#include "core/monitor.h"
+#include "core/regs.h"
+#include "core/setup.h"
+#include "core/wiring.h"
 
 #define CID(name)		V4L2_CID_TB1311_##name
 
@@ -657,7 +660,7 @@ static bool tb1311_stays_quiet(u8 *reads, bool quiet)
 static int tb1311_gate_dummies(struct ttv_dev *tv,
 			       const struct ttv_sample *sample)
 {
-	const struct ttv_setup *setup = ttv_settings(tv);
+	const struct ttv_setup *setup = &tv->settings;
 	u8 absent = 0, dummies = ttv_idle_bits(tv);
 	struct tb1311 *tb1311 = ttv_priv(tv);
 
@@ -697,7 +700,7 @@ static void tb1311_check_early_count(struct ttv_dev *tv,
 		tb1311->short_reads = 0;
 
 	if (tb1311->short_reads == TB1311_SHORT_READS)
-		dev_warn(&ttv_client(tv)->dev,
+		dev_warn(&tv->client->dev,
 			 "reads cut the counts short; set %s\n",
 			 TB1311_SLOW_READ);
 }

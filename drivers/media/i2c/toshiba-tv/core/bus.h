@@ -8,6 +8,22 @@
 
 #define TTV_MAX_TRANSFER	(1U + TTV_MAX_REGS)
 
+/* In a sub-address: data for the next registers follows. */
+#define TTV_AUTO_INCREMENT	BIT(7)
+
+/*
+ * A failure that takes this long is a timeout, and not a NAK. The master may
+ * have spun meanwhile, so the next try waits up to so many times as long.
+ */
+#define TTV_TIMEOUT_MS		40
+#define TTV_BACKOFF_FACTOR	25
+
+/* From &ttv_chip.board: read more bytes than the map has. Logs any error. */
+int ttv_set_read_len(struct ttv_dev *tv, unsigned int len);
+
+/* The error of a last transfer that timed out. Writes fail until a read. */
+int ttv_bus_hung(struct ttv_dev *tv);
+
 int ttv_bus_init(struct ttv_dev *tv);
 unsigned int ttv_bus_max_write(const struct ttv_dev *tv);
 

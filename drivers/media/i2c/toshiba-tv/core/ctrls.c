@@ -94,7 +94,7 @@ static const struct v4l2_ctrl_ops ttv_strobe_ops = {
 /* Give a control for each field its present flags and range, with events. */
 void ttv_ctrls_sync_state(struct ttv_dev *tv, struct v4l2_ctrl **ctrls)
 {
-	const struct ttv_setup *present = ttv_settings(tv);
+	const struct ttv_setup *present = &tv->settings;
 	unsigned int i;
 
 	for (i = 0; i < tv->chip->num_fields; i++) {
@@ -118,7 +118,7 @@ void ttv_ctrls_sync(struct ttv_dev *tv)
 	/* Setting one control lets try_ctrl update them all, with events. */
 	if (!ctrls->setting) {
 		ctrls->syncing = true;
-		__v4l2_ctrl_s_ctrl(ctrls->cluster[0], ttv_settings(tv)->val[0]);
+		__v4l2_ctrl_s_ctrl(ctrls->cluster[0], tv->settings.val[0]);
 		ctrls->syncing = false;
 	}
 
@@ -157,7 +157,7 @@ static u64 ttv_unwired_items(struct ttv_dev *tv, const struct ttv_field *field)
 
 	guard(mutex)(&tv->lock);
 
-	if (bitmap_empty(ttv_settings(tv)->fixed, TTV_MAX_FIELDS))
+	if (bitmap_empty(tv->settings.fixed, TTV_MAX_FIELDS))
 		return 0;
 
 	for (val = field->min; val <= field->max; val++) {
@@ -243,7 +243,7 @@ int ttv_ctrls_copy(struct ttv_dev *tv, struct v4l2_ctrl_handler *handler,
 static struct v4l2_ctrl *ttv_new_member(struct ttv_dev *tv, unsigned int i)
 {
 	const struct ttv_field *field = &tv->chip->fields[i];
-	const struct ttv_setup *defaults = ttv_settings(tv);
+	const struct ttv_setup *defaults = &tv->settings;
 	struct ttv_ctrls *ctrls = tv->ctrls;
 	struct v4l2_ctrl_config config = {
 		.ops = &ttv_ctrl_ops,

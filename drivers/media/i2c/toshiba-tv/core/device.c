@@ -105,13 +105,10 @@ static int ttv_start(struct ttv_dev *tv)
 	return 0;
 }
 
-int ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
+int __ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
 {
 	struct ttv_dev *tv;
 	int ret;
-
-	if (WARN_ON(chip->num_fields > TTV_MAX_FIELDS))
-		return -EINVAL;
 
 	tv = ttv_create(client, chip, &ttv_callbacks);
 	if (!tv)
@@ -135,7 +132,7 @@ unregister:
 
 	return ret;
 }
-EXPORT_SYMBOL_NS_GPL(ttv_probe, "TOSHIBA_TV");
+EXPORT_SYMBOL_NS_GPL(__ttv_probe, "TOSHIBA_TV");
 
 void ttv_remove(struct i2c_client *client)
 {

@@ -64,7 +64,7 @@ static const struct v4l2_ctrl_ops ttv_inherit_ops = {
 
 void ttv_inherit_sync(struct ttv_dev *tv)
 {
-	const struct ttv_setup *present = ttv_settings(tv);
+	const struct ttv_setup *present = &tv->settings;
 	struct ttv_inherit *inherit = tv->inherit;
 	unsigned int i;
 

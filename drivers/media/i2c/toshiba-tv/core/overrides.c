@@ -107,7 +107,7 @@ static ssize_t proxy_owned_show(struct device *dev,
 
 	guard(mutex)(&tv->lock);
 
-	return ttv_show_ids(tv, buf, ttv_settings(tv)->set_by_mcu);
+	return ttv_show_ids(tv, buf, tv->settings.set_by_mcu);
 }
 static DEVICE_ATTR_RO(proxy_owned);
 

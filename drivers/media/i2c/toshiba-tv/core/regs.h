@@ -6,6 +6,46 @@
 
 #include "state.h"
 
+static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)
+{
+	return (status[0] & chip->reset_mask) == chip->reset_bits;
+}
+
+/* Where a read goes in the read map, if the registers are as in @image. */
+static inline unsigned int ttv_read_offset(const struct ttv_chip *chip,
+					   const u8 *image)
+{
+	struct ttv_bits bits = chip->driver_bits;
+	u8 moved = (image[bits.reg] ^ chip->presets[bits.reg]) & bits.mask;
+
+	return chip->flags & TTV_HAS_READ_SWITCH && moved ? chip->read_len : 0;
+}
+
+/* For &ttv_chip.order: the bits of @mask that change, or are unknown. */
+u8 ttv_may_change(const struct ttv_plan *plan, u8 reg, u8 mask);
+/* The last value that the register is known to have taken. */
+u8 ttv_sent(const struct ttv_plan *plan, u8 reg);
+/* Write before the rest: the final value, or one to hold until its turn. */
+void ttv_write_first(struct ttv_plan *plan, u8 reg, u8 val);
+/* Let no burst of higher registers overtake this one. */
+void ttv_write_in_turn(struct ttv_plan *plan, u8 reg);
+void ttv_write_last(struct ttv_plan *plan, u8 reg);
+
+/* For &ttv_chip.poll: read &ttv_chip.read_len bytes. */
+int ttv_read(struct ttv_dev *tv, u8 *buf);
+/* The registers as they should be, with the present driver bits. */
+const u8 *ttv_image(struct ttv_dev *tv);
+/* Have the next write include these registers, a bit for each. */
+void ttv_mark_stale(struct ttv_dev *tv, u32 which);
+/* What the settings put in &ttv_chip.driver_bits. */
+u8 ttv_idle_bits(struct ttv_dev *tv);
+/*
+ * Write other bits there. They are idle again after a reset or a failed poll,
+ * and with TTV_SHARES_BITS, when their control or &ttv_chip.source changes.
+ */
+int ttv_set_driver_bits(struct ttv_dev *tv, u8 val);
+
+/* For the core. */
 int ttv_regs_init(struct ttv_dev *tv);
 void ttv_regs_open(struct ttv_dev *tv);
 bool ttv_regs_is_open(struct ttv_dev *tv);

@@ -14,12 +14,6 @@
 #include "settings.h"
 #include "setup.h"
 
-const struct ttv_setup *ttv_settings(struct ttv_dev *tv)
-{
-	return &tv->settings;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_settings, "TOSHIBA_TV");
-
 void ttv_settings_begin(struct ttv_dev *tv, struct ttv_setup *request)
 {
 	lockdep_assert_held(&tv->lock);

@@ -4,7 +4,7 @@
 #ifndef TOSHIBA_TV_SETTINGS_H
 #define TOSHIBA_TV_SETTINGS_H
 
-#include "state.h"
+#include "setup.h"
 
 int ttv_settings_init(struct ttv_dev *tv);
 

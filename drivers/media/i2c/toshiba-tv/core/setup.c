@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include "setup.h"
+#include "wiring.h"
 
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id)
 {
@@ -152,13 +153,6 @@ void ttv_inactive(struct ttv_setup *setup, u32 id)
 	__set_bit(ttv_field_index(setup->chip, id), setup->inactive);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_inactive, "TOSHIBA_TV");
-
-void ttv_overrule(struct ttv_setup *setup, u32 id, u8 code)
-{
-	ttv_force(setup, id, code);
-	ttv_inactive(setup, id);
-}
-EXPORT_SYMBOL_NS_GPL(ttv_overrule, "TOSHIBA_TV");
 
 void ttv_imply(struct ttv_setup *setup, u32 id, u8 code)
 {

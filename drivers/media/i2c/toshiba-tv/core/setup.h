@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Editing a struct ttv_setup. A field is named by the ID of its control. */
 
 #ifndef TOSHIBA_TV_SETUP_H
 #define TOSHIBA_TV_SETUP_H
@@ -8,6 +9,40 @@
 #include <media/v4l2-ctrls.h>
 
 #include "state.h"
+
+/* What a caller has asked a chip to be set for. */
+struct ttv_mode_request {
+	v4l2_std_id std;	/* some standards, or 0 for @format */
+	u8 format;		/* an enum ttv_format_id */
+	bool detected;		/* it is what the chip detects at present */
+};
+
+u8 ttv_get(const struct ttv_setup *setup, u32 id);
+/* Choose a value, as a user would. */
+void ttv_set(struct ttv_setup *setup, u32 id, u8 val);
+/* Choose every value that one of &ttv_chip.modes implies. */
+void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode);
+/* Does the request choose this value, even if it stays the same? */
+bool ttv_given(const struct ttv_setup *setup, u32 id);
+/* Change a value without making it a choice. */
+void ttv_adjust(struct ttv_setup *setup, u32 id, u8 val);
+/* Set a value and make the control read-only, from &ttv_chip.board. */
+void ttv_fix(struct ttv_setup *setup, u32 id, u8 val);
+/* Set the value that control @by needs. -EINVAL if another has been chosen. */
+int ttv_require(struct ttv_setup *setup, u32 id, u8 val, u32 by);
+
+/* Write @code to the field's bits, and leave its control as it is. */
+void ttv_force(struct ttv_setup *setup, u32 id, u8 code);
+/* The same, unless the field has an overlay. */
+void ttv_imply(struct ttv_setup *setup, u32 id, u8 code);
+/* Flag a control as having no effect. */
+void ttv_inactive(struct ttv_setup *setup, u32 id);
+
+static inline void ttv_overrule(struct ttv_setup *setup, u32 id, u8 code)
+{
+	ttv_force(setup, id, code);
+	ttv_inactive(setup, id);
+}
 
 /* FIELD_GET() for a mask that is not a constant, and may be empty. */
 static inline u8 ttv_extract(u8 byte, u8 mask)

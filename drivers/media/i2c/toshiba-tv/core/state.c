@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The lifetime of a chip's state, and the snapshot that its readers get. */
 
-#include <linux/export.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
@@ -78,24 +77,6 @@ void ttv_snapshot(struct ttv_dev *tv, struct ttv_snapshot *snap)
 	guard(spinlock)(&tv->snap_lock);
 	*snap = tv->snap;
 }
-
-void *ttv_priv(struct ttv_dev *tv)
-{
-	return tv->priv;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_priv, "TOSHIBA_TV");
-
-struct i2c_client *ttv_client(struct ttv_dev *tv)
-{
-	return tv->client;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_client, "TOSHIBA_TV");
-
-bool ttv_is_shared(struct ttv_dev *tv)
-{
-	return tv->listener;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_is_shared, "TOSHIBA_TV");
 
 MODULE_DESCRIPTION("Core of the drivers for Toshiba analog TV chips");
 MODULE_LICENSE("GPL");

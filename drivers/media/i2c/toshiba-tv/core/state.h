@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What every part of the core shares. Chip drivers see only chip.h. */
+/* The state of one chip, which every part of the core shares. */
 
 #ifndef TOSHIBA_TV_STATE_H
 #define TOSHIBA_TV_STATE_H
 
+#include <linux/bitmap.h>
 #include <linux/kref.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
@@ -11,6 +12,73 @@
 #include <media/v4l2-subdev.h>
 
 #include "chip.h"
+
+/* The request stands even if a write fails. The monitor repeats that write. */
+#define TTV_NO_ROLLBACK	BIT(0)
+/* It passes on another bus master's writes, in order and with nothing added. */
+#define TTV_RAW		BIT(1)
+
+/* All of a chip's settings: those that it has, or a request for new ones. */
+struct ttv_setup {
+	const struct ttv_chip *chip;
+	struct device *dev;		/* for ttv_refuse(); NULL in a trial */
+	const struct ttv_mode *mode;	/* the nearest to the values */
+	unsigned long hidden;	/* a bit for each format that the board lacks */
+	bool service;		/* service mode is on */
+	bool stopped;		/* a bridge has stopped the stream: mute */
+	u8 flags;		/* TTV_NO_ROLLBACK, TTV_RAW */
+	u8 priv[4];		/* the driver's memory of earlier requests */
+
+	/* By the index of each field. */
+	u8 val[TTV_MAX_FIELDS];			/* its control's value */
+	u8 code[TTV_MAX_FIELDS];		/* its bits, if @forced */
+	DECLARE_BITMAP(forced, TTV_MAX_FIELDS);
+	DECLARE_BITMAP(given, TTV_MAX_FIELDS);	/* chosen by this request */
+	DECLARE_BITMAP(fixed, TTV_MAX_FIELDS);	/* by the board's wiring */
+	DECLARE_BITMAP(inactive, TTV_MAX_FIELDS);
+	DECLARE_BITMAP(set_by_mcu, TTV_MAX_FIELDS);
+
+	/*
+	 * Bits that replace those of the controls, but not forced ones. A field
+	 * loses its overlay when its control changes.
+	 */
+	u8 overlay[TTV_MAX_REGS];
+	u8 overlay_mask[TTV_MAX_REGS];
+
+	/* The result, with the driver bits idle. */
+	u8 image[TTV_MAX_REGS];
+
+	/*
+	 * A bit for each register that must not be written. A request that
+	 * changes the register, or sets a mode, clears the bit, unless
+	 * &ttv_chip.resolve sets it again.
+	 */
+	u32 skip;
+};
+
+/* All that readers may know, without bus traffic. */
+struct ttv_snapshot {
+	/* From the samples, debounced. */
+	struct ttv_signal signal;
+	u8 status[TTV_MAX_READ];
+	u8 polarities;
+	bool has_status;
+	bool silent;			/* the chip does not answer */
+
+	/* From the settings. */
+	u8 image[TTV_MAX_REGS];
+	const struct ttv_mode *mode;
+	bool service;
+	bool stopped;
+
+	/* Counted since the probe. */
+	unsigned int resets;
+	u32 reset_at;			/* the last, in seconds since boot */
+	unsigned int starts;		/* @resets, and the ends of standbys */
+	unsigned int changes;		/* of the source */
+	unsigned int transfer_errors;	/* but for those of a standby */
+	unsigned int bad_samples;	/* against a signal that stayed */
+};
 
 /**
  * struct ttv_callbacks - how the lower layers reach the upper ones
@@ -96,6 +164,32 @@ static inline struct ttv_dev *dev_to_ttv(struct device *dev)
 {
 	return sd_to_ttv(dev_get_drvdata(dev));
 }
+
+/* The chip driver's own state, of &ttv_chip.priv_size bytes. */
+static inline void *ttv_priv(struct ttv_dev *tv)
+{
+	return tv->priv;
+}
+
+static inline bool ttv_has_irq(struct ttv_dev *tv)
+{
+	return tv->irq > 0;
+}
+
+/* If another bus master relies on the chip, its driver must add no writes. */
+static inline bool ttv_is_shared(struct ttv_dev *tv)
+{
+	return tv->listener;
+}
+
+/* Yields @_error, and gives the reason to dynamic debug if there is a @_dev. */
+#define ttv_refuse(_dev, _error, _fmt, ...) ({				\
+	struct device *__dev = (_dev);					\
+									\
+	if (__dev)							\
+		dev_dbg(__dev, "refused: " _fmt "\n", ##__VA_ARGS__);	\
+	_error;								\
+})
 
 struct ttv_dev *ttv_create(struct i2c_client *client,
 			   const struct ttv_chip *chip,

@@ -6,6 +6,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "supplies.h"
+#include "wiring.h"
 
 #define TTV_MAX_DISCHARGE_MS	5000
 

@@ -27,10 +27,10 @@ static unsigned long ttv_listed_formats(struct ttv_dev *tv)
 	guard(mutex)(&tv->lock);
 
 	for (mode = tv->chip->modes; mode < ttv_modes_end(tv); mode++)
-		if (ttv_mode_suits(ttv_settings(tv), mode))
+		if (ttv_mode_suits(&tv->settings, mode))
 			formats |= BIT(mode->format);
 
-	return formats & ~ttv_settings(tv)->hidden;
+	return formats & ~tv->settings.hidden;
 }
 
 int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,

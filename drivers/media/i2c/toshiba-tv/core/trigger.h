@@ -8,7 +8,8 @@
 #ifndef TOSHIBA_TV_TRIGGER_H
 #define TOSHIBA_TV_TRIGGER_H
 
-#include "chip.h"
+#include "bus.h"
+#include "wiring.h"
 
 #define TTV_LONG_READ		"toshiba,long-read"
 #define TTV_LONG_READ_LEN	4
@@ -62,7 +63,7 @@ static inline void ttv_trigger_check(struct ttv_dev *tv,
 		return;
 
 	trigger->settled = true;
-	dev_warn(&ttv_client(tv)->dev,
+	dev_warn(&tv->client->dev,
 		 "the counters have never moved; unless the source lacks V sync, set %s\n",
 		 TTV_LONG_READ);
 }

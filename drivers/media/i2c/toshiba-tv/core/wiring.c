@@ -296,12 +296,6 @@ struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
 }
 EXPORT_SYMBOL_NS_GPL(ttv_gpio, "TOSHIBA_TV");
 
-bool ttv_has_irq(struct ttv_dev *tv)
-{
-	return tv->irq > 0;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_has_irq, "TOSHIBA_TV");
-
 static int ttv_find_irq(struct ttv_dev *tv)
 {
 	struct gpio_desc *gpio;

@@ -52,7 +52,7 @@ bool ttv_merge_goes_alone(const struct ttv_merge *merge, u8 reg, u8 val)
 /* Returns whether the register is new or has changed. */
 bool ttv_merge_hear(struct ttv_merge *merge, u8 reg, u8 val)
 {
-	const struct ttv_setup *present = ttv_settings(merge->tv);
+	const struct ttv_setup *present = &merge->tv->settings;
 	bool changed;
 
 	ttv_standby_update(merge, reg);
@@ -142,7 +142,7 @@ static u32 ttv_skipped_regs(struct ttv_merge *merge,
 
 	for (i = 0; i < tv->chip->num_fields; i++)
 		if (tv->chip->fields[i].flags & TTV_READ_ONLY &&
-		    heard->val[i] != ttv_settings(tv)->val[i])
+		    heard->val[i] != tv->settings.val[i])
 			skipped |= ttv_field_regs(&tv->chip->fields[i]);
 
 	return skipped & tv->settings.skip;
@@ -402,7 +402,7 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 	ttv_settings_commit(tv, request);
 
 	for (i = 0; i < tv->chip->num_fields; i++)
-		merge->claims[i].left = ttv_settings(tv)->val[i];
+		merge->claims[i].left = tv->settings.val[i];
 	memcpy(merge->merged, merge->image, TTV_MAX_REGS);
 
 	return merge->refusals;

@@ -8,7 +8,7 @@
 #ifndef TOSHIBA_TV_PARSER_H
 #define TOSHIBA_TV_PARSER_H
 
-#include "../core/chip.h"
+#include "../core/bus.h"
 
 /* All zeroes at the start of a write. */
 struct ttv_parser {

@@ -10,6 +10,7 @@
 #include <linux/sysfs.h>
 
 #include "../core/monitor.h"
+#include "../core/regs.h"
 #include "../core/settings.h"
 #include "target.h"
 

@@ -94,7 +94,7 @@ static int ta1316_declare(struct ttv_dev *tv, const char *origin, const u32 *hz,
 				break;
 
 		if (code == ARRAY_SIZE(ta1316_line_hz))
-			return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
+			return dev_err_probe(&tv->client->dev, -EINVAL,
 					     "%s: %u is not 15750, 31500, 33750 or 45000\n",
 					     origin, hz[i]);
 
@@ -108,7 +108,7 @@ static int ta1316_declare(struct ttv_dev *tv, const char *origin, const u32 *hz,
 
 int ta1316_read_line_frequencies(struct ttv_dev *tv)
 {
-	struct device *dev = &ttv_client(tv)->dev;
+	struct device *dev = &tv->client->dev;
 	u32 hz[ARRAY_SIZE(ta1316_line_hz)];
 	int count;
 

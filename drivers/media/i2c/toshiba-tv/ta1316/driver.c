@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Toshiba TA1316AN picture and deflection processor */
 
+#include "../core/regs.h"
+#include "../core/setup.h"
 #include "ta1316.h"
 
 #define CID(name)		V4L2_CID_TA1316_##name
@@ -314,7 +316,7 @@ static int ta1316_read_drive(struct ttv_dev *tv, struct ttv_setup *setup)
 	if (ret == -ENOENT)
 		return 0;
 	if (ret != 1 || (duty != 41 && duty != 47))
-		return dev_err_probe(&ttv_client(tv)->dev, -EINVAL,
+		return dev_err_probe(&tv->client->dev, -EINVAL,
 				     "%s must be 41 or 47\n",
 				     TA1316_DUTY_PROPERTY);
 
@@ -335,7 +337,7 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	/* Nobody has said what this set takes, so only a request moves it. */
 	if (!ta1316->declared) {
-		dev_notice(&ttv_client(tv)->dev,
+		dev_notice(&tv->client->dev,
 			   "the board declares no line frequency; leaving that alone until timings are set\n");
 		setup->skip = BIT(TA1316_REG_LINE);
 		ta1316->assumed = true;
@@ -429,7 +431,7 @@ static int ta1316_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 
 	/* Service mode unlocks an engineer's choice, not another master's. */
 	if (setup->flags & TTV_RAW &&
-	    code != ttv_get(ttv_settings(tv), CID(LINE_FREQUENCY)))
+	    code != ttv_get(&tv->settings, CID(LINE_FREQUENCY)))
 		unlocked = false;
 
 	/* A wrong line frequency can destroy the deflection transistor. */
@@ -530,13 +532,13 @@ static void ta1316_log_status(struct ttv_dev *tv)
 	unsigned int code;
 
 	for_each_set_bit(code, &ta1316->declared, ARRAY_SIZE(ta1316_line_hz))
-		dev_info(&ttv_client(tv)->dev, "%s line frequency: %u Hz%s\n",
+		dev_info(&tv->client->dev, "%s line frequency: %u Hz%s\n",
 			 ta1316->assumed ? "Assumed" : "Declared",
 			 ta1316_line_hz[code],
 			 code == ta1316->first ? ", at start-up" : "");
 
 	if (ta1316->pin22.error)
-		dev_info(&ttv_client(tv)->dev, "Pin 22: not set (%pe)\n",
+		dev_info(&tv->client->dev, "Pin 22: not set (%pe)\n",
 			 ERR_PTR(ta1316->pin22.error));
 }
 

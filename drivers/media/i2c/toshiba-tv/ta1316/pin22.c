@@ -16,7 +16,7 @@ static bool ta1316_can_read(struct gpio_desc *gpio)
 /* The pin's wiring limits what can be set. */
 int ta1316_read_pin22(struct ttv_dev *tv)
 {
-	struct device *dev = &ttv_client(tv)->dev;
+	struct device *dev = &tv->client->dev;
 	struct ta1316 *ta1316 = ttv_priv(tv);
 	struct ta1316_pin22 *pin22 = &ta1316->pin22;
 	int fixed, ret;
@@ -115,7 +115,7 @@ int ta1316_set_pin22(struct ttv_dev *tv, bool changed_only)
 		ms = ms < TTV_TIMEOUT_MS ? 0 : ms * TTV_BACKOFF_FACTOR;
 	}
 	if (ret && !pin22->error)
-		dev_warn_ratelimited(&ttv_client(tv)->dev,
+		dev_warn_ratelimited(&tv->client->dev,
 				     "cannot set the GPIOs of pin 22 (%pe); still trying\n",
 				     ERR_PTR(ret));
 

@@ -6,7 +6,8 @@
 
 #include <linux/ktime.h>
 
-#include "../core/chip.h"
+#include "../core/bus.h"
+#include "../core/wiring.h"
 
 #define TA1316_REG_LINE		0x00
 #define TA1316_H_FREQ		GENMASK(7, 6)

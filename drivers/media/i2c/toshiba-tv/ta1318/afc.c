@@ -458,7 +458,7 @@ int ta1318_watch_afc(struct ttv_dev *tv, struct ttv_sample *sample)
 
 void ta1318_log_afc(struct ttv_dev *tv)
 {
-	struct device *dev = &ttv_client(tv)->dev;
+	struct device *dev = &tv->client->dev;
 	struct ta1318 *ta1318 = ttv_priv(tv);
 
 	if (ta1318_afc_input(tv) != ttv_idle_bits(tv))

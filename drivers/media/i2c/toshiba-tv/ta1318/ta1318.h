@@ -4,7 +4,8 @@
 #ifndef TOSHIBA_TV_TA1318_H
 #define TOSHIBA_TV_TA1318_H
 
-#include "../core/chip.h"
+#include "../core/monitor.h"
+#include "../core/regs.h"
 #include "../core/trigger.h"
 
 /* Written: what the counters depend on. */
