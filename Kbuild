@@ -21,6 +21,7 @@ export TOSHIBA_TV_VERSION_FLAGS := -include $(src)/compat/version.h \
 	-DTTV_VERSION='"$(shell sh $(src)/scripts/version)"'
 
 subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
+subdir-ccflags-$(if $(CONFIG_VIDEO_TOSHIBA_TV_PROXY),y) += -DCONFIG_VIDEO_TOSHIBA_TV_PROXY_MODULE
 include $(src)/compat/Makefile
 
 obj-m += drivers/media/i2c/toshiba-tv/

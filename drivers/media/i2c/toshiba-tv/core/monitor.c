@@ -72,7 +72,7 @@ EXPORT_SYMBOL_NS_GPL(ttv_ms_since_poll, "TOSHIBA_TV");
 
 static bool ttv_keeps_fresh(const struct ttv_monitor *mon)
 {
-	return mon->read < mon->fresh_until;
+	return TTV_CAN_SHARE && mon->read < mon->fresh_until;
 }
 
 bool ttv_wants_fresh(struct ttv_dev *tv)
@@ -326,7 +326,7 @@ static void ttv_tell_listener(struct ttv_dev *tv)
 {
 	bool alive = tv->monitor->running && !tv->snap.silent;
 
-	if (tv->listener)
+	if (ttv_is_shared(tv))
 		tv->listener->status(tv->listener,
 				     alive ? ttv_regs_map(tv) : NULL,
 				     ttv_regs_read_at(tv), tv->snap.resets);
@@ -343,7 +343,8 @@ static void ttv_monitor_work(struct work_struct *work)
 		now = ktime_get();
 		if (mon->running && now >= ttv_next_poll(mon))
 			ttv_poll(tv, now);
-		else if (mon->running && now >= ttv_next_status_read(mon))
+		else if (mon->running && ttv_keeps_fresh(mon) &&
+			 now >= ttv_next_status_read(mon))
 			ttv_read_status(tv, now);
 
 		if (tv->chip->status_changed)
@@ -407,6 +408,7 @@ void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed)
 		schedule_work(&mon->work);
 }
 
+#if TTV_CAN_SHARE
 /* Poll as soon as the read rules allow. */
 static void ttv_stop_backing_off(struct ttv_dev *tv)
 {
@@ -458,6 +460,7 @@ void ttv_monitor_listen(struct ttv_dev *tv, struct ttv_listener *listener)
 		ttv_set_driver_bits(tv, ttv_idle_bits(tv));
 }
 EXPORT_SYMBOL_NS_GPL(ttv_monitor_listen, "TOSHIBA_TV");
+#endif
 
 /* One failure must not make a running set look like one in standby. */
 static int ttv_first_read(struct ttv_dev *tv, u8 *status)

@@ -27,7 +27,7 @@ static int ttv_set_overrides(struct ttv_dev *tv,
 		return -ENOMEM;
 
 	*tv->overrides = *overrides;
-	if (tv->listener)
+	if (ttv_is_shared(tv))
 		tv->listener->overrides(tv->listener);
 
 	return 0;

@@ -289,8 +289,10 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
  */
 int ttv_regs_flush(struct ttv_dev *tv)
 {
-	return ttv_flush(tv, memchr_inv(tv->settings.overlay_mask, 0,
-					TTV_MAX_REGS));
+	const u8 *mask = tv->settings.overlay_mask;
+
+	return ttv_flush(tv, TTV_CAN_SHARE &&
+			     memchr_inv(mask, 0, TTV_MAX_REGS));
 }
 
 static void ttv_store_driver_bits(struct ttv_dev *tv, u8 val)

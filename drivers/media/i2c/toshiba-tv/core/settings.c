@@ -28,7 +28,7 @@ EXPORT_SYMBOL_NS_GPL(ttv_settings_begin, "TOSHIBA_TV");
 static bool ttv_overlay_is_safe(const struct ttv_setup *request,
 				const struct ttv_field *field)
 {
-	return !ttv_field_gated(request->chip, field) ||
+	return !TTV_CAN_SHARE || !ttv_field_gated(request->chip, field) ||
 	       !ttv_field_code(field, request->overlay_mask) ||
 	       ttv_field_stops(request->chip, field,
 			       ttv_field_code(field, request->overlay));
@@ -53,7 +53,7 @@ int ttv_settings_check(struct ttv_dev *tv, struct ttv_setup *request)
 			ttv_drop_overlay(request, field->id);
 		if (!ttv_overlay_is_safe(request, field))
 			return ttv_refuse(request->dev, -EPERM,
-					  "the microcontroller's code is no value of %s",
+					  "the raw code is no value of %s",
 					  ttv_field_name(field));
 	}
 
@@ -212,31 +212,6 @@ int ttv_settings_set_mode(struct ttv_dev *tv,
 
 	return ttv_choose_mode(&request, req) ?:
 	       ttv_settings_commit(tv, &request);
-}
-
-/* A raw write becomes a change of controls, so it lasts and obeys the gates. */
-int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val)
-{
-	struct ttv_bits bits = tv->chip->driver_bits;
-	struct ttv_setup request;
-	int ret;
-
-	if (reg == bits.reg && !(tv->chip->flags & TTV_SHARES_BITS))
-		val = (val & ~bits.mask) | ttv_idle_bits(tv);
-
-	ttv_settings_begin(tv, &request);
-	ret = ttv_setup_from_register(&request, reg, val) ?:
-	      ttv_settings_check(tv, &request);
-	if (ret)
-		return ret;
-
-	/* Driver bits can stay idle until a poll sets them. */
-	if ((request.image[reg] ^ val) & ~(reg == bits.reg ? bits.mask : 0))
-		return ttv_refuse(request.dev, -EINVAL,
-				  "the controls would make register %#04x %#04x, not %#04x",
-				  reg, request.image[reg], val);
-
-	return ttv_settings_commit(tv, &request);
 }
 
 /* Service mode ends even if the chip cannot be written. */

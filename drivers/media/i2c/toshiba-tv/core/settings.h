@@ -15,7 +15,6 @@ int ttv_settings_commit(struct ttv_dev *tv, struct ttv_setup *request);
 int ttv_settings_set(struct ttv_dev *tv, u32 id, u8 val);
 int ttv_settings_set_mode(struct ttv_dev *tv,
 			  const struct ttv_mode_request *req);
-int ttv_settings_set_register(struct ttv_dev *tv, u8 reg, u8 val);
 int ttv_settings_set_service(struct ttv_dev *tv, bool on);
 int ttv_settings_set_stream(struct ttv_dev *tv, bool on);
 int ttv_settings_drive(struct ttv_dev *tv, bool changed_only);

@@ -30,20 +30,6 @@ bool ttv_field_allows(const struct ttv_field *field, u32 val)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_field_allows, "TOSHIBA_TV");
 
-bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
-		     u8 code)
-{
-	unsigned int i;
-
-	for (i = 0; i < chip->num_stops; i++)
-		if (chip->stops[i].id == field->id &&
-		    chip->stops[i].code == code)
-			return true;
-
-	return false;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_field_stops, "TOSHIBA_TV");
-
 u8 ttv_field_code(const struct ttv_field *field, const u8 *image)
 {
 	return ttv_extract(image[field->lo.reg], field->lo.mask) |
@@ -70,10 +56,13 @@ EXPORT_SYMBOL_NS_GPL(ttv_field_insert, "TOSHIBA_TV");
 void ttv_drop_overlay(struct ttv_setup *setup, u32 id)
 {
 	const struct ttv_chip *chip = setup->chip;
-	unsigned int i = ttv_field_index(chip, id);
 	u8 *mask = setup->overlay_mask;
+	unsigned int i;
 
-	ttv_field_insert(&chip->fields[i], mask, 0);
+	if (!TTV_CAN_SHARE)
+		return;
+
+	ttv_field_insert(&chip->fields[ttv_field_index(chip, id)], mask, 0);
 	for (i = 0; i < chip->num_aliases; i++)
 		if (chip->aliases[i].id == id)
 			ttv_insert(mask, chip->aliases[i].with, 0);
@@ -301,7 +290,7 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 				 field->flags & TTV_INVERTED ? !code : code);
 	}
 
-	for (i = 0; i < chip->num_regs; i++)
+	for (i = 0; TTV_CAN_SHARE && i < chip->num_regs; i++)
 		setup->image[i] ^= (setup->image[i] ^ setup->overlay[i]) &
 				   setup->overlay_mask[i];
 
@@ -310,114 +299,6 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 				 setup->code[i]);
 
 	ttv_track_mode(setup);
-
-	return 0;
-}
-
-static void ttv_apply_alias(struct ttv_setup *setup, const u8 *image,
-			    const struct ttv_alias *alias)
-{
-	unsigned int i = ttv_field_index(setup->chip, alias->id);
-	const struct ttv_bits with = alias->with;
-	bool match;
-
-	if (!test_bit(i, setup->given))
-		return;
-
-	match = ttv_field_code(&setup->chip->fields[i], image) == alias->code &&
-		(image[with.reg] & with.mask) == with.mask;
-
-	if (alias->switch_id) {
-		ttv_set(setup, alias->switch_id, alias->val ^ !match);
-		if (match)
-			__clear_bit(i, setup->given);
-	} else if (match) {
-		setup->val[i] = alias->val;
-	}
-}
-
-/*
- * From registers back to values: those that @image asks for in the registers
- * @written become the given ones. They need not be values of their controls.
- */
-void ttv_setup_interpret(struct ttv_setup *setup, const u8 *image, u32 written)
-{
-	const struct ttv_chip *chip = setup->chip;
-	unsigned int i;
-
-	bitmap_zero(setup->given, TTV_MAX_FIELDS);
-
-	for (i = 0; i < chip->num_fields; i++) {
-		const struct ttv_field *field = &chip->fields[i];
-		u8 code = ttv_field_code(field, image);
-
-		if (!(ttv_field_regs(field) & written))
-			continue;
-
-		setup->val[i] = field->flags & TTV_INVERTED ? !code : code;
-		__set_bit(i, setup->given);
-	}
-
-	for (i = 0; i < chip->num_aliases; i++)
-		ttv_apply_alias(setup, image, &chip->aliases[i]);
-}
-EXPORT_SYMBOL_NS_GPL(ttv_setup_interpret, "TOSHIBA_TV");
-
-/* The bits of @reg that @image sets, and that no control or strobe can. */
-u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg)
-{
-	u8 used = chip->driver_bits.reg == reg ? chip->driver_bits.mask : 0;
-	const struct ttv_field *field = chip->strobe;
-	unsigned int i;
-
-	if (field && field->lo.reg == reg)
-		used |= field->lo.mask;
-
-	for (i = 0; i < chip->num_fields; i++) {
-		field = &chip->fields[i];
-		used |= field->lo.reg == reg ? field->lo.mask : 0;
-		used |= field->hi.reg == reg ? field->hi.mask : 0;
-	}
-
-	for (i = 0; i < chip->num_aliases; i++) {
-		const struct ttv_alias *alias = &chip->aliases[i];
-
-		field = &chip->fields[ttv_field_index(chip, alias->id)];
-		if (alias->with.reg == reg &&
-		    ttv_field_code(field, image) == alias->code)
-			used |= alias->with.mask;
-	}
-
-	return image[reg] & ~used;
-}
-EXPORT_SYMBOL_NS_GPL(ttv_test_bits, "TOSHIBA_TV");
-
-/* Set the controls that change when @reg of the image becomes @val. */
-int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val)
-{
-	u8 image[TTV_MAX_REGS], before[TTV_MAX_FIELDS], own[TTV_MAX_FIELDS];
-	unsigned int i;
-
-	memcpy(own, setup->val, sizeof(own));
-	memcpy(image, setup->image, sizeof(image));
-	ttv_setup_interpret(setup, image, U32_MAX);
-	memcpy(before, setup->val, sizeof(before));
-	image[reg] = val;
-	ttv_setup_interpret(setup, image, U32_MAX);
-
-	for (i = 0; i < setup->chip->num_fields; i++) {
-		const struct ttv_field *field = &setup->chip->fields[i];
-
-		if (!test_bit(i, setup->given) || setup->val[i] == before[i]) {
-			__clear_bit(i, setup->given);
-			setup->val[i] = own[i];
-		} else if (setup->val[i] > ttv_field_max(field) ||
-			   !ttv_field_allows(field, setup->val[i])) {
-			return ttv_refuse(setup->dev, -EINVAL,
-					  "a register cannot set %s = %u",
-					  ttv_field_name(field), setup->val[i]);
-		}
-	}
 
 	return 0;
 }

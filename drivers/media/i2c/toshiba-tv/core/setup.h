@@ -75,20 +75,32 @@ static inline bool ttv_field_gated(const struct ttv_chip *chip,
 	       field->id == chip->mute_id;
 }
 
+static inline bool ttv_field_stops(const struct ttv_chip *chip,
+				   const struct ttv_field *field, u8 code)
+{
+	unsigned int i;
+
+	for (i = 0; i < chip->num_stops; i++)
+		if (chip->stops[i].id == field->id &&
+		    chip->stops[i].code == code)
+			return true;
+
+	return false;
+}
+
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
 u8 ttv_field_code(const struct ttv_field *field, const u8 *image);
 void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code);
 bool ttv_field_allows(const struct ttv_field *field, u32 val);
-bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
-		     u8 code);
 bool ttv_mode_suits(const struct ttv_setup *setup, const struct ttv_mode *mode);
 int ttv_choose_mode(struct ttv_setup *setup,
 		    const struct ttv_mode_request *req);
 int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup);
 void ttv_drop_overlay(struct ttv_setup *setup, u32 id);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
+
+/* interpret.c */
 void ttv_setup_interpret(struct ttv_setup *setup, const u8 *image, u32 written);
 u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg);
-int ttv_setup_from_register(struct ttv_setup *setup, u8 reg, u8 val);
 
 #endif /* TOSHIBA_TV_SETUP_H */

@@ -13,6 +13,9 @@
 
 #include "chip.h"
 
+/* Can there be a listener, a demand for fresh status, or an overlay? */
+#define TTV_CAN_SHARE	IS_ENABLED(CONFIG_VIDEO_TOSHIBA_TV_PROXY)
+
 /* The request stands even if a write fails. The monitor repeats that write. */
 #define TTV_NO_ROLLBACK	BIT(0)
 /* It passes on another bus master's writes, in order and with nothing added. */
@@ -179,7 +182,7 @@ static inline bool ttv_has_irq(struct ttv_dev *tv)
 /* If another bus master relies on the chip, its driver must add no writes. */
 static inline bool ttv_is_shared(struct ttv_dev *tv)
 {
-	return tv->listener;
+	return TTV_CAN_SHARE && tv->listener;
 }
 
 /* Yields @_error, and gives the reason to dynamic debug if there is a @_dev. */

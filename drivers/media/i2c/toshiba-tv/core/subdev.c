@@ -117,44 +117,6 @@ static int ttv_subscribe_event(struct v4l2_subdev *sd, struct v4l2_fh *fh,
 	return v4l2_ctrl_subdev_subscribe_event(sd, fh, sub);
 }
 
-#ifdef CONFIG_VIDEO_ADV_DEBUG
-#define TTV_DEBUG_STATUS	0x100
-
-static int ttv_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
-{
-	struct ttv_dev *tv = sd_to_ttv(sd);
-	u64 status = reg->reg - TTV_DEBUG_STATUS;
-
-	guard(mutex)(&tv->lock);
-
-	reg->size = 1;
-	if (reg->reg < tv->chip->num_regs)
-		reg->val = ttv_image(tv)[reg->reg];
-	else if (status < tv->chip->read_len)
-		reg->val = ttv_debounce_last_status(tv)[status];
-	else
-		return ttv_refuse(sd->dev, -EINVAL, "no register %#llx",
-				  reg->reg);
-
-	return 0;
-}
-
-static int ttv_s_register(struct v4l2_subdev *sd,
-			  const struct v4l2_dbg_register *reg)
-{
-	struct ttv_dev *tv = sd_to_ttv(sd);
-
-	if (reg->reg >= tv->chip->num_regs || reg->val > U8_MAX)
-		return ttv_refuse(sd->dev, -EINVAL,
-				  "no register %#llx that can hold %#llx",
-				  reg->reg, reg->val);
-
-	guard(mutex)(&tv->lock);
-
-	return ttv_settings_set_register(tv, reg->reg, reg->val);
-}
-#endif
-
 static int ttv_s_routing(struct v4l2_subdev *sd, u32 input, u32 output,
 			 u32 config)
 {
