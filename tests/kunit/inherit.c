@@ -38,18 +38,18 @@ static int set(struct v4l2_ctrl_handler *handler, u32 id, s32 value)
 static void a_bridge_with_its_own_brightness(struct kunit *test)
 {
 	struct board *b = board_new(test, &parts[TA1316], NULL);
-	struct v4l2_ctrl_handler *heir = new_handler(test);
+	struct v4l2_ctrl_handler *parent = new_handler(test);
 
-	v4l2_ctrl_new_std(heir, NULL, V4L2_CID_BRIGHTNESS, 0, 9, 1, 0);
-	b->bridge.ctrl_handler = heir;
+	v4l2_ctrl_new_std(parent, NULL, V4L2_CID_BRIGHTNESS, 0, 9, 1, 0);
+	b->bridge.ctrl_handler = parent;
 	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
 	board_emu(b, "clear");
 
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_RED_CUTOFF, 0x21), 0);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8),
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_TA1316_RED_CUTOFF, 0x21), 0);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_BRIGHTNESS, 3), 0);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_TA1316_VERTICAL_PULL_IN, 8),
 			-EPERM);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TA1316_LINE_FREQUENCY, 0),
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_TA1316_LINE_FREQUENCY, 0),
 			-EACCES);
 	EXPECT_SENT(b, "w 0f 21");
 	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1316_RED_CUTOFF), 0x21);
@@ -60,19 +60,19 @@ static void two_chips_in_one_handler(struct kunit *test)
 {
 	struct board *first = board_up(test, &parts[TA1316]);
 	struct board *second = board_up(test, &parts[TB1231]);
-	struct v4l2_ctrl_handler *heir = new_handler(test);
+	struct v4l2_ctrl_handler *parent = new_handler(test);
 
 	KUNIT_ASSERT_EQ(test,
-			v4l2_ctrl_add_handler(heir, first->sd->ctrl_handler,
+			v4l2_ctrl_add_handler(parent, first->sd->ctrl_handler,
 					      NULL, true),
 			0);
 	KUNIT_ASSERT_EQ(test,
-			v4l2_ctrl_add_handler(heir, second->sd->ctrl_handler,
+			v4l2_ctrl_add_handler(parent, second->sd->ctrl_handler,
 					      NULL, true),
 			0);
 
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_TB1231_RED_CUTOFF, 0x21), 0);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_TB1231_RED_CUTOFF, 0x21), 0);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_BRIGHTNESS, 3), 0);
 	EXPECT_SENT(first, "w 06 03");
 	EXPECT_SENT(second, "w 07 21");
 }
@@ -80,14 +80,14 @@ static void two_chips_in_one_handler(struct kunit *test)
 static void the_radio_filter(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TB1231]);
-	struct v4l2_ctrl_handler *heir = new_handler(test);
+	struct v4l2_ctrl_handler *parent = new_handler(test);
 
 	KUNIT_ASSERT_EQ(test,
-			v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
+			v4l2_ctrl_add_handler(parent, b->sd->ctrl_handler,
 					      v4l2_ctrl_radio_filter, true),
 			0);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_AUDIO_VOLUME, 0x55), 0);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_AUDIO_MUTE, 1), 0);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_AUDIO_VOLUME, 0x55), 0);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_AUDIO_MUTE, 1), 0);
 	EXPECT_SENT(b, "w 0d 55;w 0d 00");
 }
 
@@ -95,15 +95,15 @@ static void a_bridge_without_a_release_function(struct kunit *test)
 {
 	struct board *host = board_up(test, &parts[TA1318]);
 	struct board *b = board_new(test, &parts[TA1316], NULL);
-	struct v4l2_ctrl_handler *heir = new_handler(test);
+	struct v4l2_ctrl_handler *parent = new_handler(test);
 
 	/* Any bound device can stand for the bridge's. */
 	b->bridge.dev = get_device(&host->client->dev);
-	b->bridge.ctrl_handler = heir;
+	b->bridge.ctrl_handler = parent;
 	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
 
 	board_unbind(b);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), -ENODEV);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_BRIGHTNESS, 3), -ENODEV);
 }
 
 /* A file on a bridge's node that waits for changes of Brightness. */
@@ -140,14 +140,14 @@ static void a_bridge_goes_before_its_subscriber(struct kunit *test)
 {
 	struct board *host = board_up(test, &parts[TA1318]);
 	struct board *b = board_new(test, &parts[TA1316], NULL);
-	struct v4l2_ctrl_handler *heir = new_handler(test);
+	struct v4l2_ctrl_handler *parent = new_handler(test);
 	struct watcher *watcher;
 
 	b->bridge.dev = get_device(&host->client->dev);
-	b->bridge.ctrl_handler = heir;
+	b->bridge.ctrl_handler = parent;
 	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
-	watcher = watch(test, heir);
-	KUNIT_EXPECT_EQ(test, set(heir, V4L2_CID_BRIGHTNESS, 3), 0);
+	watcher = watch(test, parent);
+	KUNIT_EXPECT_EQ(test, set(parent, V4L2_CID_BRIGHTNESS, 3), 0);
 	KUNIT_EXPECT_EQ(test, v4l2_event_pending(&watcher->fh), 1);
 
 	v4l2_device_unregister_subdev(b->sd);
@@ -155,7 +155,7 @@ static void a_bridge_goes_before_its_subscriber(struct kunit *test)
 	v4l2_fh_exit(&watcher->fh);
 
 	/* The control is still in the bridge's handler, for others to find. */
-	watcher = watch(test, heir);
+	watcher = watch(test, parent);
 	board_unbind(host);
 	KUNIT_EXPECT_TRUE(test, list_empty(&watcher->ctrl->ev_subs));
 	v4l2_fh_exit(&watcher->fh);
@@ -190,7 +190,7 @@ static void any_control_alone(struct kunit *test)
 {
 	struct board *twin = board_up(test, test->param_value);
 	struct board *b = board_up(test, test->param_value);
-	struct v4l2_ctrl_handler *heir = new_handler(test);
+	struct v4l2_ctrl_handler *parent = new_handler(test);
 	u8 regs[EMU_MAX_REGS];
 	struct v4l2_ctrl *ctrl;
 
@@ -202,13 +202,14 @@ static void any_control_alone(struct kunit *test)
 			continue;
 
 		wanted_id = ctrl->id;
-		v4l2_ctrl_handler_free(heir);
-		v4l2_ctrl_handler_init(heir, 1);
+		v4l2_ctrl_handler_free(parent);
+		v4l2_ctrl_handler_init(parent, 1);
 		KUNIT_ASSERT_EQ(test,
-				v4l2_ctrl_add_handler(heir, b->sd->ctrl_handler,
+				v4l2_ctrl_add_handler(parent,
+						      b->sd->ctrl_handler,
 						      only_the_wanted, true),
 				0);
-		KUNIT_EXPECT_EQ(test, set(heir, ctrl->id, value),
+		KUNIT_EXPECT_EQ(test, set(parent, ctrl->id, value),
 				board_set(twin, ctrl->id, value));
 		board_registers(twin, regs);
 		KUNIT_EXPECT_TRUE_MSG(test, board_holds(b, regs), "%s",
