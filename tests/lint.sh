@@ -81,6 +81,26 @@ layers() {
 			END { exit bad || !NR }'
 }
 
+# The core names no chip, and its cache and its poller know nothing of a proxy. In a
+# kernel without the proxy, it has no function that only the proxy calls.
+boundary() {
+	local dir=drivers/media/i2c/toshiba-tv name
+	mirror "$BUILD/no-proxy"
+	rm -r "$BUILD/no-proxy/tests"
+	silent make -s -C "$CACHE/6.12/build" M="$BUILD/no-proxy" W=1 "${QUICK[@]}" \
+		CONFIG_VIDEO_TOSHIBA_TV_PROXY= CONFIG_VIDEO_ADV_DEBUG= modules
+	cd $dir
+	{
+		grep -niE '\bt[ab]1[0-9]{3}|proxy/' core/*.[ch] || true
+		grep -niE 'proxy|mcu|microcontroller' core/{bus,regs,debounce,monitor}.[ch] || true
+		for name in $(nm "$BUILD/no-proxy/$dir/toshiba-tv-core.ko" |
+			awk '$2 == "T" && $3 ~ /^ttv_/ { print $3 }'); do
+			grep -rhw "$name" --include='*.[ch]' --exclude-dir=proxy --exclude=debug.c |
+				grep -qE '^[[:space:]]+[^[:space:]*]' || echo "only the proxy calls $name"
+		done
+	} | (! grep .)
+}
+
 # Each file of the tool, with each header that it takes from another of the tool's folders.
 tool_includes() {
 	(cd tools/toshiba-tv-ctl && grep -r '^#include ["<].*/' --include='*.[ch]' |
@@ -171,6 +191,7 @@ verdict flake8 /usr/bin/python3 -m flake8 --max-line-length 100 tests scripts Do
 verdict mypy types
 verdict sparse sparse_drivers
 verdict layers layers
+verdict boundary boundary
 verdict tool-layers tool_layers
 verdict mutants-apply tests/mutants.sh --check "$BUILD/sparse"
 verdict dt-schema bindings
