@@ -74,7 +74,7 @@ sparse_drivers() {
 layers() {
 	local dir=drivers/media/i2c/toshiba-tv
 	# shellcheck disable=SC2046 # no name has a space
-	(cd "$BUILD/sparse/$dir" && nm -Ag $(grep -o 'core/[a-z]*\.o' Makefile)) |
+	(cd "$BUILD/sparse/$dir" && nm -Ag $(grep -o 'core/[a-z_]*\.o' Makefile)) |
 		awk '{ sub(/:.*/, "", $1) }
 			$2 == "U" && !($3 in user) { user[$3] = $1 }
 			$2 != "U" && $3 in user { print user[$3], "calls up to", $3, "in", $1; bad = 1 }

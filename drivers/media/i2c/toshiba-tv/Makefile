@@ -8,8 +8,8 @@ toshiba-tv-core-y += core/interpret.o
 endif
 toshiba-tv-core-y += core/bus.o core/regs.o core/supplies.o
 toshiba-tv-core-y += core/debounce.o core/monitor.o core/settings.o
-toshiba-tv-core-y += core/ctrls.o core/heir.o core/inherit.o core/timings.o \
-		     core/overrides.o core/sysfs.o
+toshiba-tv-core-y += core/ctrls.o core/bridge_ref.o core/inherit.o \
+		     core/timings.o core/overrides.o core/sysfs.o
 toshiba-tv-core-$(CONFIG_VIDEO_ADV_DEBUG) += core/debug.o
 toshiba-tv-core-y += core/subdev.o core/graph.o core/node.o core/power.o \
 		     core/device.o

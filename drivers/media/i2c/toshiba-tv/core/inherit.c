@@ -9,8 +9,8 @@
 
 #include <media/v4l2-device.h>
 
+#include "bridge_ref.h"
 #include "ctrls.h"
-#include "heir.h"
 #include "inherit.h"
 #include "settings.h"
 
@@ -118,7 +118,7 @@ static int ttv_inherit_create(struct ttv_dev *tv)
 /* Called while a bridge registers @sd. */
 int ttv_inherit_offer(struct ttv_dev *tv, struct v4l2_subdev *sd)
 {
-	struct v4l2_ctrl_handler *heir = sd->v4l2_dev->ctrl_handler;
+	struct v4l2_ctrl_handler *bridge = sd->v4l2_dev->ctrl_handler;
 	int ret;
 
 	ret = ttv_inherit_create(tv);
@@ -126,18 +126,22 @@ int ttv_inherit_offer(struct ttv_dev *tv, struct v4l2_subdev *sd)
 		return ret;
 
 	sd->ctrl_handler = &tv->inherit->handler;
-	if (!heir)
+	if (!bridge)
 		return 0;
 
 	/* V4L2 has just done this, but may have found only private controls. */
-	return ttv_heir_add(tv, sd) ?:
-	       v4l2_ctrl_add_handler(heir, sd->ctrl_handler, NULL, true);
+	return ttv_bridge_ref_get(tv, sd) ?:
+	       v4l2_ctrl_add_handler(bridge, sd->ctrl_handler, NULL, true);
 }
 
-/* The next bridge must find nothing to inherit before it counts as an heir. */
+/* Called while any bridge unregisters @sd. */
 void ttv_inherit_withdraw(struct ttv_dev *tv, struct v4l2_subdev *sd)
 {
-	ttv_heir_leave(sd);
+	/* Such a bridge may free its handler while its node is still open. */
+	if (!sd->v4l2_dev->release)
+		ttv_unlink_subscriptions(sd->ctrl_handler);
+
+	/* These are private, so no bridge inherits them without a reference. */
 	sd->ctrl_handler = ttv_ctrls_handler(tv);
 }
 
