@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The firmware graph: bringing a chip's feeders into its bridge, and linking
- * their pads.
+ * The firmware graph. A chip's feeders are the devices wired to its inputs. Its
+ * notifier brings them into the chip's bridge, and links their pads to its own.
  *
- * v4l2-async walks from a notifier to those of its sub-devices, and never ends
- * if they form a loop. Analog boards have loops, such as a switch that feeds a
- * decoder and takes its output back. Which track to leave out depends on where
- * the bridge enters the loop, and firmware does not say which device is the
- * bridge. So a chip has a connection for each track into it, and chooses those
- * to wait for at the moment that a bridge takes it. ttv_choose_connections()
- * says why v4l2-async's own calls cannot do that.
+ * v4l2-async recurses from a notifier to those of its sub-devices, for ever if
+ * they form a loop. Analog boards have loops, such as a switch that feeds a
+ * decoder and takes its output back. Where to break one depends on where the
+ * bridge enters it, and firmware does not say which device is the bridge. So a
+ * chip chooses the feeders to wait for only when a bridge registers it.
  */
 
 #include <linux/property.h>
@@ -23,9 +21,8 @@
 
 struct ttv_graph {
 	struct v4l2_subdev *sd;
-	struct media_pad *pads;
 	struct v4l2_async_notifier notifier;
-	struct list_head spare;		/* connections not waited for */
+	struct list_head unused;	/* connections not waited for */
 	struct list_head entry;		/* in ttv_joined */
 	bool linked;			/* firmware links it to a device */
 	bool registered;		/* with v4l2-async */
@@ -36,7 +33,7 @@ struct ttv_connection {
 	struct fwnode_handle *feeder;
 };
 
-/* The chips that a bridge has taken. */
+/* The linked chips that are registered with a bridge. */
 static LIST_HEAD(ttv_joined);
 static DEFINE_MUTEX(ttv_joined_lock);
 
@@ -54,9 +51,9 @@ static const char *ttv_compatible(const struct fwnode_handle *node)
 	return compatible;
 }
 
-/* Does a port of @from, numbered @first or higher, have a track to @to? */
-static bool ttv_has_track(struct fwnode_handle *from, unsigned int first,
-			  const struct fwnode_handle *to)
+/* Is a port of @from, numbered @first or higher, wired to @to? */
+static bool ttv_is_wired(struct fwnode_handle *from, unsigned int first,
+			 const struct fwnode_handle *to)
 {
 	struct fwnode_handle *endpoint, *peer;
 	struct fwnode_endpoint parsed;
@@ -73,9 +70,9 @@ static bool ttv_has_track(struct fwnode_handle *from, unsigned int first,
 	return found;
 }
 
-/* Is @feeder the chip itself, or one that it waits for or that waits for it? */
-static bool ttv_accounts_for(struct ttv_graph *graph,
-			     struct fwnode_handle *feeder)
+/* Is @feeder this chip, or does one of the two wait for the other already? */
+static bool ttv_is_covered(struct ttv_graph *graph,
+			   struct fwnode_handle *feeder)
 {
 	const char *compatible = ttv_compatible(feeder);
 	struct ttv_connection *connection;
@@ -88,19 +85,20 @@ static bool ttv_accounts_for(struct ttv_graph *graph,
 		if (connection->feeder == feeder)
 			return true;
 
-	/* Another driver would not know to break the loop at its end. */
+	/* Another vendor's driver always waits for a chip that feeds it. */
 	return compatible[0] && !strstarts(compatible, "toshiba,") &&
-	       ttv_has_track(graph->sd->fwnode,
-			     ttv_graph_chip(graph)->num_sinks, feeder);
+	       ttv_is_wired(graph->sd->fwnode, ttv_graph_chip(graph)->num_sinks,
+			    feeder);
 }
 
+/* Not if @bridge has @feeder already, or will get it through another device. */
 static bool ttv_must_wait_for(struct v4l2_device *bridge,
 			      struct fwnode_handle *feeder)
 {
 	struct ttv_graph *graph;
 	struct v4l2_subdev *sd;
 
-	if (bridge->dev && ttv_has_track(dev_fwnode(bridge->dev), 0, feeder))
+	if (bridge->dev && ttv_is_wired(dev_fwnode(bridge->dev), 0, feeder))
 		return false;
 
 	v4l2_device_for_each_subdev(sd, bridge)
@@ -108,52 +106,48 @@ static bool ttv_must_wait_for(struct v4l2_device *bridge,
 			return false;
 
 	list_for_each_entry(graph, &ttv_joined, entry)
-		if (ttv_accounts_for(graph, feeder))
+		if (ttv_is_covered(graph, feeder))
 			return false;
 
 	return true;
 }
 
 /*
- * This edits the notifier's waiting list, and ttv_accounts_for() reads those of
- * other chips. Both run inside the sub-device's registered operation, where
- * v4l2-async holds the lock of those lists and has yet to look at this one.
- *
- * Its calls that add a connection or register a notifier take that same lock,
- * and it has none that removes one connection. Registering the notifier later,
- * from a work item, is no way out either: by then the bridge has completed
- * without the feeders, and it would be told to complete a second time.
+ * Edit the notifier's waiting list. This runs in internal_ops->registered(),
+ * where v4l2-async holds the lock of all such lists and has yet to read this
+ * one. Its calls that add a connection take the same lock, and none removes
+ * one. A notifier that was registered later would miss the bridge's complete().
  */
 static void ttv_choose_connections(struct ttv_graph *graph)
 {
 	struct list_head *waiting = &graph->notifier.waiting_list;
 	struct ttv_connection *connection, *next;
 
-	list_splice_init(waiting, &graph->spare);
-	list_for_each_entry_safe(connection, next, &graph->spare,
+	list_splice_init(waiting, &graph->unused);
+	list_for_each_entry_safe(connection, next, &graph->unused,
 				 base.asc_entry)
 		if (ttv_must_wait_for(graph->sd->v4l2_dev, connection->feeder))
 			list_move_tail(&connection->base.asc_entry, waiting);
 }
 
-/* Links stand for tracks on the board, so they cannot be changed. */
+/* Links stand for the board's wiring, so they are immutable. */
 static int ttv_link(struct v4l2_subdev *from, struct ttv_graph *to)
 {
 	const u32 flags = MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE;
+	struct media_pad *pads = to->sd->entity.pads;
 	unsigned int i;
 	int ret = 0;
 
 	/*
 	 * A link from an entity to itself is on its list twice, and
-	 * media_entity_remove_links() would step onto the freed second half.
+	 * media_entity_remove_links() would use the second after freeing it.
 	 */
 	if (from == to->sd || !from->fwnode ||
 	    from->v4l2_dev != to->sd->v4l2_dev || !from->v4l2_dev->mdev)
 		return 0;
 
 	for (i = 0; i < ttv_graph_chip(to)->num_sinks && !ret; i++)
-		ret = v4l2_create_fwnode_links_to_pad(from, &to->pads[i],
-						      flags);
+		ret = v4l2_create_fwnode_links_to_pad(from, &pads[i], flags);
 
 	return ret;
 }
@@ -204,26 +198,8 @@ static int ttv_create_pads(struct ttv_dev *tv)
 						      MEDIA_PAD_FL_SOURCE;
 		pads[i].sig_type = PAD_SIGNAL_ANALOG;
 	}
-	tv->graph->pads = pads;
 
 	return media_entity_pads_init(&tv->graph->sd->entity, i, pads);
-}
-
-/*
- * Only a bridge shows pads and enables streams, which V4L2 does under the lock
- * of an active state. Most chips never get a bridge, so the pads and the state
- * are made for the first one, and stay for the next.
- */
-static int ttv_complete_entity(struct ttv_dev *tv)
-{
-	struct ttv_graph *graph = tv->graph;
-	int ret;
-
-	ret = graph->pads ? 0 : ttv_create_pads(tv);
-	if (ret || graph->sd->active_state)
-		return ret;
-
-	return v4l2_subdev_init_finalize(graph->sd);
 }
 
 /* Called while a bridge registers the sub-device. */
@@ -233,7 +209,10 @@ int ttv_graph_join(struct ttv_dev *tv)
 	struct v4l2_subdev *sd;
 	int ret;
 
-	ret = ttv_complete_entity(tv);
+	/* Only bridges use the pads and the active state. Both are kept. */
+	ret = graph->sd->entity.pads ? 0 : ttv_create_pads(tv);
+	if (!ret && !graph->sd->active_state)
+		ret = v4l2_subdev_init_finalize(graph->sd);
 	if (ret || !graph->linked)
 		return ret;
 
@@ -258,7 +237,7 @@ void ttv_graph_leave(struct ttv_dev *tv)
 }
 
 /*
- * The device at the far end, unless it is one that no driver will register.
+ * The remote device, or NULL if it is disabled or only a connector.
  * v4l2_fwnode_connector_parse() knows only composite and S-Video connectors,
  * and these chips take component, RGB and VGA signals as well.
  */
@@ -323,7 +302,7 @@ int ttv_graph_init(struct ttv_dev *tv, struct v4l2_subdev *sd)
 
 	tv->graph = graph;
 	graph->sd = sd;
-	INIT_LIST_HEAD(&graph->spare);
+	INIT_LIST_HEAD(&graph->unused);
 	INIT_LIST_HEAD(&graph->entry);
 	v4l2_async_subdev_nf_init(&graph->notifier, sd);
 	graph->notifier.ops = &ttv_notifier_ops;
@@ -355,7 +334,7 @@ int ttv_graph_register(struct ttv_dev *tv)
 	if (ret)
 		return ret;
 
-	/* The plain call would make the core the owner, not the chip. */
+	/* The plain call would pin the core's module, and not the chip's. */
 	ret = __v4l2_async_register_subdev(graph->sd, graph->sd->owner);
 	if (ret)
 		v4l2_async_nf_unregister(&graph->notifier);
@@ -371,15 +350,15 @@ void ttv_graph_unregister(struct ttv_dev *tv)
 	if (!graph)
 		return;
 
-	/* Until it is off the bridge, other chips look at its connections. */
+	/* Leave the bridge first: until then, other chips read our list. */
 	if (graph->registered) {
 		v4l2_async_nf_unregister(&graph->notifier);
 		v4l2_async_unregister_subdev(graph->sd);
 	}
 	v4l2_device_unregister_subdev(graph->sd);
 
-	/* The notifier is ours alone now. It frees only what is on its list. */
-	list_splice_init(&graph->spare, &graph->notifier.waiting_list);
+	/* v4l2_async_nf_cleanup() frees only what is on the waiting list. */
+	list_splice_init(&graph->unused, &graph->notifier.waiting_list);
 	v4l2_async_nf_cleanup(&graph->notifier);
 	media_entity_cleanup(&graph->sd->entity);
 }

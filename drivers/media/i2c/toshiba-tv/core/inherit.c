@@ -2,9 +2,9 @@
 /*
  * The controls that a bridge finds in the sub-device's handler.
  *
- * V4L2 looks a cluster's master up by its ID in the handler that was called. A
- * bridge's handler may have another control under that ID, or after a filter,
- * none. So a bridge gets a copy of each control that belongs to no cluster.
+ * A chip's controls form one cluster, and V4L2 looks a cluster's master up by
+ * its ID in the handler that was called. A bridge's handler may have another
+ * control under that ID, or none. So a bridge inherits unclustered copies.
  */
 
 #include <media/v4l2-device.h>
@@ -17,9 +17,8 @@
 struct ttv_inherit {
 	struct ttv_dev *tv;
 	struct v4l2_ctrl_handler handler;
-	bool ready;
-	bool syncing;			/* the change in progress is done */
-	struct v4l2_ctrl *setting;	/* it came from this control */
+	bool syncing;			/* the chip has the new value already */
+	struct v4l2_ctrl *setting;	/* the copy whose s_ctrl is running */
 	struct v4l2_ctrl *ctrls[];
 };
 
@@ -62,13 +61,14 @@ static const struct v4l2_ctrl_ops ttv_inherit_ops = {
 	.s_ctrl = ttv_inherit_s_ctrl,
 };
 
+/* Update the copies after a change of the settings. */
 void ttv_inherit_sync(struct ttv_dev *tv)
 {
 	const struct ttv_setup *present = &tv->settings;
 	struct ttv_inherit *inherit = tv->inherit;
 	unsigned int i;
 
-	if (!inherit || !inherit->ready)
+	if (!inherit)
 		return;
 
 	inherit->syncing = true;
@@ -84,35 +84,33 @@ void ttv_inherit_sync(struct ttv_dev *tv)
 	ttv_ctrls_sync_state(tv, inherit->ctrls);
 }
 
-/* Most chips never meet a bridge, so the copies wait for the first one. */
+/* Most chips never get a bridge, so the first bridge creates the copies. */
 static int ttv_inherit_create(struct ttv_dev *tv)
 {
 	unsigned int count = tv->chip->num_fields;
-	struct ttv_inherit *inherit = tv->inherit;
+	struct ttv_inherit *inherit;
 	int ret;
 
-	if (!inherit)
-		inherit = ttv_alloc(tv, struct_size(inherit, ctrls, count));
+	inherit = ttv_alloc(tv, struct_size(inherit, ctrls, count));
 	if (!inherit)
 		return -ENOMEM;
-	if (inherit->ready)
-		return 0;
 
 	inherit->tv = tv;
 	v4l2_ctrl_handler_init(&inherit->handler, count);
 	inherit->handler.lock = &tv->lock;
 	ret = ttv_ctrls_copy(tv, &inherit->handler, &ttv_inherit_ops,
 			     inherit->ctrls);
-	if (ret)
+	if (ret) {
 		v4l2_ctrl_handler_free(&inherit->handler);
+		return ret;
+	}
 
 	guard(mutex)(&tv->lock);
 
 	tv->inherit = inherit;
-	inherit->ready = !ret;
 	ttv_inherit_sync(tv);
 
-	return ret;
+	return 0;
 }
 
 /* Called while a bridge registers @sd. */
@@ -121,7 +119,7 @@ int ttv_inherit_offer(struct ttv_dev *tv, struct v4l2_subdev *sd)
 	struct v4l2_ctrl_handler *bridge = sd->v4l2_dev->ctrl_handler;
 	int ret;
 
-	ret = ttv_inherit_create(tv);
+	ret = tv->inherit ? 0 : ttv_inherit_create(tv);
 	if (ret)
 		return ret;
 
@@ -129,7 +127,7 @@ int ttv_inherit_offer(struct ttv_dev *tv, struct v4l2_subdev *sd)
 	if (!bridge)
 		return 0;
 
-	/* V4L2 has just done this, but may have found only private controls. */
+	/* V4L2 has just added the old handler, whose controls are private. */
 	return ttv_bridge_ref_get(tv, sd) ?:
 	       v4l2_ctrl_add_handler(bridge, sd->ctrl_handler, NULL, true);
 }

@@ -4,8 +4,8 @@
  *
  * V4L2 makes nodes only for a v4l2_device, and most TV boards have no bridge
  * to provide one. A probe cannot tell whether a bridge will come. So a chip has
- * a sub-device that waits for a bridge, and for as long as no bridge gives that
- * a node, a second one on a v4l2_device of its own.
+ * two sub-devices: "bridged" is offered to bridges, and while that has no node,
+ * "own" provides one from a v4l2_device of the chip's own.
  */
 
 #include <linux/slab.h>
@@ -20,34 +20,30 @@
 #include "node.h"
 #include "subdev.h"
 
-/*
- * No operation tells a sub-device that its bridge has made a node for it, or
- * that it never will. So while a bridge has made none, look this often.
- */
-#define TTV_NODE_PATIENCE	HZ
+/* V4L2 does not say when a bridge makes a sub-device's node, so poll. */
+#define TTV_NODE_POLL	HZ
 
-/* It lasts until its node has been closed, by when there may be another. */
+/* Freed on the last close of its node. The chip may have a new one by then. */
 struct ttv_own {
 	struct ttv_subdev subdev;
 	struct v4l2_device v4l2_dev;
 };
 
 struct ttv_node {
-	struct ttv_subdev bridged;	/* the client data */
+	struct ttv_subdev bridged;	/* what i2c_get_clientdata() gives */
 	struct delayed_work work;
-	void (*release)(struct video_device *vdev);
+	void (*old_release)(struct video_device *vdev);
 
 	/* Guards all below and @bridged's node. Taken before ttv_dev.lock. */
 	struct mutex lock;
 	struct ttv_own *own;
 	bool has_bridge;
-	bool leaving;
+	bool removing;
 };
 
 /*
- * V4L2 sets sd->devnode before that node can take events, and leaves it set
- * after the node has gone. v4l2_subdev_notify_event() checks for neither, and a
- * source can change at any time, so it cannot serve for a bridge's node.
+ * V4L2 sets sd->devnode before the node can take events, and leaves it set once
+ * the node is unregistered. v4l2_subdev_notify_event() checks for neither.
  */
 static struct video_device *ttv_live_node(struct v4l2_subdev *sd)
 {
@@ -91,7 +87,7 @@ static void ttv_own_put(struct ttv_own *own)
 	v4l2_device_put(&own->v4l2_dev);
 }
 
-static void ttv_subdev_complete(struct ttv_dev *tv, struct ttv_subdev *subdev)
+static void ttv_subdev_setup(struct ttv_dev *tv, struct ttv_subdev *subdev)
 {
 	subdev->tv = tv;
 	subdev->sd.ctrl_handler = ttv_ctrls_handler(tv);
@@ -119,7 +115,7 @@ static int ttv_own_add(struct ttv_dev *tv)
 	v4l2_i2c_subdev_set_name(sd, tv->client, NULL, NULL);
 	sd->dev = dev;
 	sd->owner = dev->driver->owner;
-	ttv_subdev_complete(ttv_hold(tv), &own->subdev);
+	ttv_subdev_setup(ttv_hold(tv), &own->subdev);
 
 	own->v4l2_dev.release = ttv_own_release;
 	ret = v4l2_device_register(dev, &own->v4l2_dev) ?:
@@ -137,10 +133,8 @@ static int ttv_own_add(struct ttv_dev *tv)
 }
 
 /*
- * Only the node goes. v4l2_device_unregister_subdev() would clear sd->v4l2_dev,
- * which an open() or ioctl() in flight dereferences without a lock, and this
- * node goes whenever a bridge arrives. The sub-device and its v4l2_device are
- * freed together after the last close.
+ * Unregister only the node. v4l2_device_unregister_subdev() would clear
+ * sd->v4l2_dev, which a running open() or ioctl() uses without a lock.
  */
 static void ttv_own_remove(struct ttv_node *node)
 {
@@ -152,26 +146,26 @@ static void ttv_own_remove(struct ttv_node *node)
 	node->own = NULL;
 }
 
-static void ttv_node_look_again(struct ttv_node *node, unsigned long delay)
+static void ttv_node_schedule(struct ttv_node *node, unsigned long delay)
 {
-	if (!node->leaving)
+	if (!node->removing)
 		mod_delayed_work(system_freezable_wq, &node->work, delay);
 }
 
-/* A bridge may have gone, may wait for another device, or may make no nodes. */
+/* Keep the chip's own node for exactly as long as no bridge provides one. */
 static void ttv_node_work(struct work_struct *work)
 {
 	struct ttv_node *node = container_of(work, struct ttv_node, work.work);
 
 	guard(mutex)(&node->lock);
 
-	if (node->leaving)
+	if (node->removing)
 		return;
 
 	if (node->has_bridge && ttv_live_node(&node->bridged.sd))
 		ttv_own_remove(node);
 	else if (ttv_own_add(node->bridged.tv) || node->has_bridge)
-		ttv_node_look_again(node, TTV_NODE_PATIENCE);
+		ttv_node_schedule(node, TTV_NODE_POLL);
 }
 
 static int ttv_bridge_registered(struct v4l2_subdev *sd)
@@ -188,7 +182,7 @@ static int ttv_bridge_registered(struct v4l2_subdev *sd)
 
 	node->has_bridge = true;
 	ttv_own_remove(node);
-	ttv_node_look_again(node, TTV_NODE_PATIENCE);
+	ttv_node_schedule(node, TTV_NODE_POLL);
 
 	return 0;
 }
@@ -198,16 +192,14 @@ static void ttv_bridge_node_release(struct video_device *vdev)
 	struct ttv_dev *tv = sd_to_ttv(vdev_to_v4l2_subdev(vdev));
 
 	scoped_guard(mutex, &tv->node->lock)
-		tv->node->release(vdev);
+		tv->node->old_release(vdev);
 	ttv_put(tv);
 }
 
 /*
- * The bridge's node may stay open, and the chip's state must outlive it. The
- * sub-device's release operation cannot drop the last reference, because
- * v4l2_subdev_release() writes to the sub-device afterwards. The release of the
- * v4l2_device comes late enough, but it is the bridge's. So this wraps the
- * release function of the node, and drops a reference when that has returned.
+ * The node may stay open, so hold the chip's state until the node's release
+ * function has returned. internal_ops->release() is too early to free it:
+ * v4l2_subdev_release() writes to the sub-device after that call.
  */
 static void ttv_bridge_unregistered(struct v4l2_subdev *sd)
 {
@@ -221,21 +213,17 @@ static void ttv_bridge_unregistered(struct v4l2_subdev *sd)
 	guard(mutex)(&node->lock);
 
 	node->has_bridge = false;
-	/* Not at once: a bridge that made the client now removes it. */
-	ttv_node_look_again(node, HZ / 10);
+	/* Wait, since a bridge that created the I2C client removes it next. */
+	ttv_node_schedule(node, HZ / 10);
 
 	if (sd->devnode && sd->devnode->release != ttv_bridge_node_release) {
 		ttv_hold(tv);
-		node->release = sd->devnode->release;
+		node->old_release = sd->devnode->release;
 		sd->devnode->release = ttv_bridge_node_release;
 	}
 }
 
-/*
- * V4L2 gives sd->ctrl_handler both to the bridge and to the node, but a bridge
- * needs single controls and a user needs the cluster. A file handle may have a
- * handler of its own, so users get theirs that way.
- */
+/* Users get the cluster, not the copies that sd->ctrl_handler holds. */
 static int ttv_bridge_node_open(struct v4l2_subdev *sd,
 				struct v4l2_subdev_fh *fh)
 {
@@ -262,7 +250,7 @@ int ttv_node_init(struct ttv_dev *tv)
 	mutex_init(&node->lock);
 	INIT_DELAYED_WORK(&node->work, ttv_node_work);
 	v4l2_i2c_subdev_init(&node->bridged.sd, tv->client, &ttv_subdev_ops);
-	ttv_subdev_complete(tv, &node->bridged);
+	ttv_subdev_setup(tv, &node->bridged);
 	node->bridged.sd.internal_ops = &ttv_bridged_ops;
 
 	return ttv_graph_init(tv, &node->bridged.sd);
@@ -289,14 +277,14 @@ void ttv_node_unregister(struct ttv_dev *tv)
 		return;
 
 	scoped_guard(mutex, &node->lock) {
-		node->leaving = true;
+		node->removing = true;
 		ttv_own_remove(node);
 	}
 	cancel_delayed_work_sync(&node->work);
 	ttv_graph_unregister(tv);
 }
 
-/* An ioctl on a bridge's node uses the active state, so that goes last. */
+/* After the last close, since ioctls use the sub-device's active state. */
 void ttv_node_release(struct ttv_dev *tv)
 {
 	if (tv->node)
