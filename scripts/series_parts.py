@@ -82,6 +82,9 @@ TESTS = [
      "test what bridges call, and power",
      """Cover timings and standards, inherited controls, streams, the device tree, supplies and
      system sleep."""),
+    ("kunit/lifetime.c", "test how long a chip's state lasts",
+     """An open node, and a bridge that has inherited controls, must keep the state of a chip that
+     is unbound. Check that each does, and that the state is freed with them."""),
     ("kunit/wiring.c kunit/queries.c", "test the wiring parameter and the queries",
      """A mistake in the parameter must fail the probe before any write. Also check the status
      that a chip logs, and the timings and standards that it offers."""),

@@ -17,12 +17,13 @@ from typing import NamedTuple
 
 import counters
 import drivers
+import internals
 import tool
 from builds import OUT, PROGRAMS, TOOL, Job, build_job, make_tool, tidy
 from kbuild import BuildError
 from mutant import Mutant, Stale, Test
 
-MUTANTS = drivers.MUTANTS + counters.MUTANTS + tool.MUTANTS
+MUTANTS = drivers.MUTANTS + internals.MUTANTS + counters.MUTANTS + tool.MUTANTS
 stopping = Event()
 
 
