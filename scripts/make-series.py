@@ -50,6 +50,7 @@ def module_lines(module: str) -> list[str]:
 
 
 CHIPS = [Path(path).stem for path in found("Documentation/controls/*.csv")]
+CHIP_PAGES = ["interface", *CHIPS, "bus"]
 OPTIONS = {block.split()[1]: block.strip() + "\n"
            for block in re.split(r"(?m)^(?=config )", ours(f"{DRIVER}/Kconfig"))[1:]}
 
@@ -61,6 +62,7 @@ class Series:
         self.root = Path(folder)
         self.author = author
         self.patterns: list[str] = []
+        self.length = 0
         for path in EDITED:
             self.write(path, (kernel / path).read_text())
         self.maintainers = self.read("MAINTAINERS")
@@ -113,6 +115,7 @@ class Series:
 
     def commit(self, subject: str, body: str, *patterns: str) -> None:
         self.patterns += patterns
+        self.length += 1
         entry = f"{TITLE}\nM:\t{self.author}\nL:\tlinux-media@vger.kernel.org\nS:\tMaintained\n"
         entry += "".join(f"F:\t{pattern}\n" for pattern in sorted(self.patterns))
         following = min(title for title in re.findall(r"(?m)^TOSHIBA .*", self.maintainers)
@@ -125,11 +128,10 @@ class Series:
 
 def add_interfaces(series: Series) -> None:
     header = "include/dt-bindings/media/toshiba-tv.h"
-    series.copy(f"{BINDINGS}/*.yaml", header)
+    series.copy(*(f"{BINDINGS}/toshiba,{chip}.yaml" for chip in CHIPS), header)
     series.commit("dt-bindings: media: i2c: add Toshiba analog TV chips",
-                  """Describe the chips, and the microcontroller of a set whose bus to its chip has
-                  been cut. The properties state wiring that a driver cannot detect, and that can
-                  damage the set if it is guessed.""",
+                  """The properties state wiring that a driver cannot detect, and that can damage
+                  the set if it is guessed.""",
                   f"{BINDINGS}/toshiba,t[ab]1*.yaml", header)
 
     header = "include/uapi/linux/toshiba-tv.h"
@@ -163,23 +165,40 @@ def add_core(series: Series) -> None:
         series.commit(f"{PREFIX} {subject}", body)
 
 
-def add_drivers(series: Series) -> None:
+def about(chip: str) -> tuple[str, str]:
+    """Its part number, and a sentence's end that says what it is."""
+    option = OPTIONS[f"VIDEO_{chip.upper()}"]
+    return re.findall(r"(?s)Support for the Toshiba (\w+), (.*?)\n\n", option)[0]
+
+
+def add_chips(series: Series) -> None:
     for chip in CHIPS:
-        option = f"VIDEO_{chip.upper()}"
         series.copy_sources(f"{DRIVER}/{chip}.c")
         for line in module_lines(chip):
             series.add_objects(line)
-        series.build(option, chip)
-        part = re.findall(r"Toshiba (\w+)", OPTIONS[option])[0]
-        about = re.findall(r"(?s)Support for (.*?)\n\n", OPTIONS[option])[0]
+        series.build(f"VIDEO_{chip.upper()}", chip)
+        part, what = about(chip)
         series.commit(f"{PREFIX} add a driver for the {part}",
-                      f"Support {about} It has only run against a model of the chip.")
+                      f"Support the Toshiba {part}, {what} It has only run against a model.")
+
+
+def add_proxy(series: Series) -> None:
+    series.copy(f"{BINDINGS}/*-host.yaml")
+    series.commit("dt-bindings: media: i2c: add the host of a Toshiba analog TV chip",
+                  """Describe the microcontroller of a set whose bus to its chip has been cut, so
+                  that Linux can stand between the two.""")
 
     series.build("VIDEO_TOSHIBA_TV_PROXY", "toshiba-tv-proxy")
     for line, (subject, body) in zip(module_lines("toshiba-tv-proxy"), series_parts.PROXY,
                                      strict=True):
         series.add_objects(line)
         series.commit(f"{PREFIX} {subject}", body)
+
+    write_user_pages(series, [*CHIP_PAGES, "existing-set", "controllers"])
+    series.copy(f"{ABI}-proxy")
+    series.commit("media: Documentation: describe the Toshiba TV proxy",
+                  """Document how to keep a set's own microcontroller working, which I2C
+                  controllers can answer it, and the proxy's sysfs files.""")
 
 
 def add_tests(series: Series) -> None:
@@ -217,9 +236,8 @@ def page(name: str, pages: list[str]) -> str:
     return re.sub(r":doc:`(?:([^`<]*) <)?([^`>]*)>?`", link, ours(f"Documentation/{name}.rst"))
 
 
-def add_documents(series: Series) -> None:
+def write_user_pages(series: Series, pages: list[str]) -> None:
     folder = f"{USER_DOCS}/toshiba-tv"
-    pages = ["interface", *CHIPS, "bus", "existing-set", "controllers"]
     for name in pages:
         series.write(f"{folder}/{name}.rst", page(name, pages))
     for path in found("Documentation/controls/*.csv"):
@@ -236,19 +254,28 @@ def add_documents(series: Series) -> None:
            :maxdepth: 1
 
         """) + "".join(f"   {name}\n" for name in pages))
-    series.edit(f"{USER_DOCS}/index.rst", r"^(?=\tuvcvideo$)", "\ttoshiba-tv/index\n")
-    series.commit("media: Documentation: describe the Toshiba analog TV chips",
-                  """Document each chip and its controls for users, and how to keep a set's own
-                  microcontroller working.""", f"{folder}/")
 
+
+def add_documents(series: Series) -> None:
     series.write(f"{KERNEL_DOCS}/toshiba-tv.rst",
                  replaced(page("bridges", []), r"^Capture bridges\n=+",
                           "Toshiba analog TV chips behind a bridge\n" + "=" * 39))
     series.edit(f"{KERNEL_DOCS}/index.rst", r"^(?=\ttuners$)", "\ttoshiba-tv\n")
-    series.copy(f"{ABI}*")
+    series.copy(ABI)
     series.commit("media: Documentation: describe the Toshiba TV drivers' interfaces",
                   """Document the sysfs files, and the pads and operations for the authors of
                   bridge drivers.""", f"{ABI}*", f"{KERNEL_DOCS}/toshiba-tv.rst")
+
+    write_user_pages(series, CHIP_PAGES)
+    series.edit(f"{USER_DOCS}/index.rst", r"^(?=\tuvcvideo$)", "\ttoshiba-tv/index\n")
+    series.commit("media: Documentation: describe the Toshiba analog TV chips",
+                  "Document each chip and its controls for users.", f"{USER_DOCS}/toshiba-tv/")
+
+
+# Each part needs only those before it. The cover letter has @NAME@ for its patches' numbers.
+PARTS = {"DRIVERS": [add_interfaces, add_core, add_chips, add_documents],
+         "PROXY": [add_proxy],
+         "TESTS": [add_tests]}
 
 
 def main() -> None:
@@ -261,12 +288,18 @@ def main() -> None:
     subject, blurb = ours("scripts/cover-letter.txt").split("\n\n", 1)
     blurb = blurb.replace("@KERNEL@", ".".join(version))
     blurb = blurb.replace("@COMPLIANCE@", compliance.read_text().strip())
+    blurb = blurb.replace("@CHIPS@", "\n".join(
+        textwrap.fill(" ".join(what.split()), 72, initial_indent=f"  {part:<11}",
+                      subsequent_indent=" " * 13) for part, what in map(about, CHIPS)))
 
     with tempfile.TemporaryDirectory() as folder:
         series = Series(folder, kernel, author)
         series.git("tag", "base")
-        for add in add_interfaces, add_core, add_drivers, add_tests, add_documents:
-            add(series)
+        for name, steps in PARTS.items():
+            first = series.length + 1
+            for add in steps:
+                add(series)
+            blurb = blurb.replace(f"@{name}@", f"{first}-{series.length}")
 
         for old in output.glob("*.patch"):
             old.unlink()

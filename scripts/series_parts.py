@@ -23,8 +23,9 @@ CORE = [
      the tube are in one place."""),
     ("add the controls, timings and sysfs files",
      """Users get one cluster of controls, so that an ioctl is checked and written as a whole, and
-     bridges inherit single copies. Add DV timings and standards, the detected format in sysfs,
-     and the calls through which a proxy for a set's microcontroller reaches a chip."""),
+     bridges inherit single copies. Add DV timings and standards, and the detected format in sysfs.
+     Three more files hold the user's overrides for a set's own microcontroller. They are the
+     chip's, so that they can be set before any proxy for that microcontroller is loaded."""),
     ("register the sub-device",
      """Complete the core with the sub-device's operations, its links, system sleep and the probe.
      Most of these boards capture nothing, so a chip makes a node of its own until a bridge takes
