@@ -45,8 +45,13 @@ def replaced(text: str, pattern: str, new: str) -> str:
 
 
 def module_lines(module: str) -> list[str]:
-    """The statements of our Makefile that list a module's objects, lowest layer first."""
-    return re.findall(rf"(?m)^{module}-y .=(?:.*\\\n)*.*\n", ours(f"{DRIVER}/Makefile"))
+    """The statements of our Makefile that list a module's objects, lowest layer first.
+
+    One that depends on an option goes with the statement before it.
+    """
+    optional = rf"{module}-\$.*\n|ifneq .*\n{module}-y .*\nendif\n"
+    return re.findall(rf"(?m)^{module}-y .=(?:.*\\\n)*.*\n(?:{optional})*",
+                      ours(f"{DRIVER}/Makefile"))
 
 
 CHIPS = [Path(path).stem for path in found("Documentation/controls/*.csv")]

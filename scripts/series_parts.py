@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The subjects and messages of the patches into which make-series.py splits the code."""
 
-# One for each statement of the drivers' Makefile that lists the module's objects.
+# One for each statement of the drivers' Makefile that lists objects and depends on no option.
 CORE = [
     ("add the video formats and a chip's description",
      """Toshiba's analog TV chips have write-only registers, a status that a read consumes, and
@@ -14,7 +14,7 @@ CORE = [
      values."""),
     ("write the registers in a safe order",
      """Keep what each register last acknowledged, and which of its bits a failed write or a reset
-     has left in doubt. Write a change in the fewest bytes that never pass through a harmful
+     has left unknown. Write a change in the fewest bytes that never pass through a harmful
      state. Also switch the chips' supplies."""),
     ("poll the chips and gate their settings",
      """The reset flag shows only once and a read restarts the counters, so one monitor does all
@@ -23,9 +23,9 @@ CORE = [
      the tube are in one place."""),
     ("add the controls, timings and sysfs files",
      """Users get one cluster of controls, so that an ioctl is checked and written as a whole, and
-     bridges inherit single copies. Add DV timings and standards, and the detected format in sysfs.
-     Three more files hold the user's overrides for a set's own microcontroller. They are the
-     chip's, so that they can be set before any proxy for that microcontroller is loaded."""),
+     bridges inherit single copies. Add DV timings and standards, raw register access, and the
+     detected format in sysfs. Three more files hold the user's overrides for a set's own
+     microcontroller. They are the chip's, so that they can be set before any proxy is loaded."""),
     ("register the sub-device",
      """Complete the core with the sub-device's operations, its links, system sleep and the probe.
      Most of these boards capture nothing, so a chip makes a node of its own until a bridge takes
@@ -45,11 +45,13 @@ PROXY = [
 
 # With the files under tests/ that each adds. A header comes with the first file that needs it.
 TESTS = [
-    ("emu/source.c emu/chip.c emu/command.c emu/variant.c emu/model-ta1316.c",
-     "add a model of the TA1316AN",
-     """No hardware is at hand, so models stand in for it. They are written from the datasheets,
-     share no definitions with the drivers, and record each rule that a driver breaks. Add what
-     they have in common, and the first of them."""),
+    ("emu/source.c emu/variant.c", "add models of video sources",
+     """No hardware is at hand, so models stand in for it. Start with the signals that can be
+     plugged into a chip, and the ways in which a datasheet can be read where it is unclear."""),
+    ("emu/chip.c emu/command.c emu/model-ta1316.c", "add a model of the TA1316AN",
+     """The chips' models are written from the datasheets, share no definitions with the drivers,
+     and record each rule that a driver breaks. Add what they have in common, and the first of
+     them."""),
     ("emu/model-*.c", "add models of the other four chips",
      """These also model the sync detectors and the frequency counters, with the errors and the
      read rules that the datasheets give."""),
@@ -57,11 +59,15 @@ TESTS = [
      "model a set's microcontroller",
      """The model takes every byte at face value, and may never retry or read. Its bus reports
      events in each of the orders that the kernel's I2C target drivers use."""),
-    ("emu/bus.c emu/debugfs.c emu/gpio.c emu/glue.c emu/lines.c emu/main.c emu/mcu.c "
-     "bridge/*.c",
-     "put the models on an emulated I2C bus",
-     """Add the adapter, its interrupt and GPIO lines, the commands in debugfs, and a bridge that
-     captures nothing. The drivers can now be loaded and used without hardware."""),
+    ("emu/lines.c emu/gpio.c emu/glue.c", "model the lines and parts around a chip",
+     """Let the models follow SDA and SCL edge by edge, so that i2c-gpio can drive them. Add a
+     board's GPIO lines, an expander and a mux."""),
+    ("emu/bus.c emu/debugfs.c emu/main.c emu/mcu.c", "put the models on an emulated I2C bus",
+     """Add the adapter and the commands in debugfs. The drivers can now be loaded and used
+     without hardware."""),
+    ("bridge/*.c", "add a bridge for tests",
+     """It captures nothing, but binds chips, inherits their controls and makes their nodes. A
+     second module links chips to it through software nodes."""),
     (".kunitconfig kunit.bconf kunit/board.c kunit/model.c kunit/probe.c kunit/decode.c",
      "add KUnit tests of the probe",
      """Each case gets a board with a model and its driver. To run the tests, give kunit.py the
@@ -75,10 +81,11 @@ TESTS = [
     ("kunit/masters.c kunit/rate.c", "test under real masters and a failing bus",
      """Run the drivers under i2c-gpio, an expander and a mux, with lines held low. A seeded
      random walk checks the tube's line rate through all of it."""),
-    ("kunit/detect.c kunit/timebase.c kunit/sweep.c kunit/variants.c",
-     "test the detection of formats",
-     """Plug every source into every chip. For a TA1318 with one input, sweep the pull, the
-     counters' errors and the phase for the slowest change."""),
+    ("kunit/detect.c kunit/timebase.c", "test the detection of formats",
+     """Plug every source into every chip, and check the format that it reports and when."""),
+    ("kunit/sweep.c kunit/variants.c", "test detection in the worst cases",
+     """For a TA1318 with one input, sweep the pull, the counters' errors and the phase for the
+     slowest change. Also detect formats under each reading of the datasheets."""),
     ("kunit/follow.c kunit/inherit.c kunit/streams.c kunit/devicetree.c kunit/power.c",
      "test what bridges call, and power",
      """Cover timings and standards, inherited controls, streams, the device tree, supplies and
