@@ -72,11 +72,21 @@ slow() {
 	rm "$log"
 }
 
+# when_unlocked COMMAND...: run apt, again while another program holds one of its locks.
+# apt's own DPkg::Lock::Timeout covers neither the package lists nor the downloads.
+when_unlocked() {
+	local errors
+	until { errors=$("$@" 2>&1 >&3); } 3>&1; do
+		grep '^E: Could not get lock' <<<"$errors" || { echo "$errors" && return 1; }
+		sleep 2
+	done
+}
+
 # Package lists go stale within days, so refresh them before any fetch.
 apt_update() {
 	[ -n "$(find "$CACHE/apt-updated" -mmin -30 2>/dev/null)" ] && return
 	as_root true
-	slow "Updating the package lists" as_root flock "$CACHE" apt-get update
+	slow "Updating the package lists" when_unlocked as_root env LC_ALL=C apt-get update
 	touch "$CACHE/apt-updated"
 }
 
@@ -90,8 +100,8 @@ need() {
 	[ ${#missing[@]} = 0 ] && return
 	apt_update
 	as_root true
-	slow "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
-		flock "$CACHE" apt-get install -y --no-install-recommends "${missing[@]}"
+	slow "Installing ${missing[*]}" when_unlocked as_root env LC_ALL=C \
+		DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
 # archive LABEL: where this machine's apt gets the archive with that label.
@@ -123,7 +133,8 @@ other_apt() {
 		printf '%s "%s";\n' Dir::Etc::sourcelist "$dir/sources.list" Dir::Etc::sourceparts - \
 			Dir::State::lists "$dir/lists" Dir::Cache "$dir" APT::Architecture "$2" \
 			>"$dir/apt.conf"
-		APT_CONFIG=$dir/apt.conf slow "Reading the package list of $1" apt-get update
+		APT_CONFIG=$dir/apt.conf slow "Reading the package list of $1" \
+			when_unlocked env LC_ALL=C apt-get update
 		touch "$dir/updated"
 	fi
 	APT_CONFIG=$dir/apt.conf "${@:4}"
