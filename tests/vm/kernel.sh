@@ -44,20 +44,23 @@ configure() {
 	fi
 }
 
-# debug_kernel PACKAGE [FRAGMENT...]
+# debug_kernel PACKAGE [MAKE-ARGUMENT...]
 debug_kernel() {
-	# The sanitizers are slow to compile and to run. These directories only give the
-	# guest its CPUs, pages, files and terminal, so they go without.
-	local dirs=({arch,mm,net}/% kernel/{bpf,events,sched,trace}/% drivers/{pci,tty,virtio}/%
-		fs/{9p,netfs,overlayfs,proc}/%)
-	local plain="\$(if \$(filter ${dirs[*]},\$(obj)/),n)"
+	# The sanitizers are slow to compile and to run. These files only give the guest
+	# its CPUs, pages, files and terminal, or are checkers too, so they go without.
+	local files=({arch,mm,net}/% kernel/{bpf,events,rcu,sched,trace}/%
+		drivers/{pci,tty,virtio}/% fs/{9p,netfs,overlayfs,proc}/%
+		kernel/{extable,locking/lockdep,stacktrace}.o lib/debugobjects.o)
+	local plain="\$(if \$(filter ${files[*]},\$@),n)"
+	local no_pause="-include $TOP/tests/vm/no-pause.h"
 
 	source_tree "$1"
-	want common.config x86.config "${@:2}" <(echo "# Not sanitized: ${dirs[*]}") || return 0
+	want common.config x86.config <(echo "# Not sanitized: ${files[*]}") || return 0
 	configure "$SOURCE"
-	slow "Building the $name kernel (once; about 10 minutes on 2 cores)" \
+	slow "Building the $name kernel (once; 3 to 6 minutes on 2 cores)" \
 		env KASAN_SANITIZE="$plain" UBSAN_SANITIZE="$plain" \
-		make -C "$dir/build" -j"$JOBS" bzImage modules
+		make -C "$dir/build" -j"$JOBS" CFLAGS_{apic,delay}.o="$no_pause" "${@:2}" \
+		bzImage modules
 	ln -sf build/arch/x86/boot/bzImage "$dir/image"
 	cp "$dir/wanted" "$dir/built"
 }
@@ -164,7 +167,12 @@ name=${1:-}
 dir=$CACHE/$name
 case $name in
 source) source_tree ;;
-debug) debug_kernel linux-source-6.12 inet.config ;;
+debug)
+	# The kernel's own code compiles sooner like this; modules keep the usual options.
+	# Some assertions need -O2 to hold, and some dead calls need it, or INET, to link.
+	debug_kernel linux-source-6.12 LD='ld --warn-unresolved-symbols' \
+		CFLAGS_KERNEL='-O1 -U__OPTIMIZE__ -w -ftrack-macro-expansion=0'
+	;;
 mainline)
 	[ "$DEBIAN" = 13 ] || die "use \"make test-mainline\""
 	need xz-utils
