@@ -76,10 +76,12 @@ shell:
 	@tests/demo.sh --shell
 
 test:
-	@tests/run.sh kunit e2e tool lint version
+	@tests/run.sh lint tool drivers kunit \
+		$(filter-out tool drivers,$(notdir $(wildcard tests/e2e/guest/*))) \
+		host rules fuzz version
 
 test-mainline:
-	@tests/on-debian.sh 13 tests/run.sh mainline-kunit mainline-e2e mainline-install recipes
+	@tests/on-debian.sh 13 tests/run.sh mainline-drivers mainline-kunit mainline-install recipes
 
 test-arm:
 	@tests/run.sh arm
@@ -104,7 +106,7 @@ lint:
 	@tests/run.sh lint
 
 soak:
-	@tests/run.sh soak-kunit soak-e2e sweep
+	@tests/run.sh soak-kunit soak-drivers sweep
 
 help:
 	@echo 'For a board (Documentation/building.rst has the variables):'

@@ -6,11 +6,6 @@
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/vm/lib.sh"
 
-if [ "${1:-}" = --prepare ]; then
-	need kmod "${TOOL_LIBRARIES[@]}"
-	exec "$TOP/tests/vm/modules.sh" mainline
-fi
-
 # shellcheck source=tests/vm/staging.sh
 . "$TOP/tests/vm/staging.sh"
 

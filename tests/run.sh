@@ -1,28 +1,47 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Run test suites, two at a time, and add up their results: run.sh SUITE...
+# The next one is prepared meanwhile, so name the long ones first.
 # Each writes build/log/SUITE, with lines such as "e2e: 3 passed, 0 failed".
 
 # shellcheck source=tests/vm/lib.sh
 . "$(dirname "$0")/vm/lib.sh"
 cd "$TOP"
 
+E2E='python3 tests/e2e/run.py'
 # The sanitizers make QEMU slow. "make kunit" and "make test-arm" run every suite.
 BRIEF=toshiba_tv_kunit.brief=1
 SANITIZE='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+# A program then starts with fewer page faults, which are slow in a guest.
+SANITIZE+=' -static-libasan -static-libubsan -no-pie'
+mapfile -t FUZZERS < <(basename -s .c tests/fuzz/*.c | sed 's/^/fuzz-/')
+declare -A FUZZ_ROUNDS=([fuzz-profile]=50000)
 
-# Whatever installs, downloads or builds comes first, one step at a time.
+# modules KERNEL: build them only once, since a running suite may be using them.
+declare -A built
+modules() {
+	need_vm
+	[ "${built[$1]:-}" ] || tests/vm/modules.sh "$1"
+	built[$1]=yes
+}
+
+# sanitized PROGRAM...: build them in build/asan.
+sanitized() {
+	need gcc libc6-dev "${TOOL_LIBRARIES[@]}" strace python3-pyte sigrok-cli i2c-tools
+	make -s -j"$JOBS" -C tools -f Makefile -f ../tests/rules/rules.mk \
+		O="$BUILD/asan" CFLAGS="$SANITIZE" "${@/#/$BUILD/asan/}"
+}
+
+# Whatever installs, downloads or builds, for one suite at a time.
 prepare() {
 	need make python3
 	case $1 in
-	kunit | e2e | soak-*) need_vm; tests/vm/modules.sh debug ;;
-	mainline-*) need_vm; tests/vm/modules.sh mainline ;;
+	kunit | drivers | soak-*) modules debug ;;
+	mainline-* | recipes) need "${TOOL_LIBRARIES[@]}"; modules mainline ;;
 	stock-*)
-		need_vm
-		tests/vm/modules.sh "${1#stock-}"
+		modules "${1#stock-}"
 		tests/install.sh --prepare "${1#stock-}"
 		;;
-	recipes) tests/recipes.sh --prepare ;;
 	sweep) need gcc libc6-dev flex bison bc perl xz-utils ;;
 	arm) need qemu-system-arm device-tree-compiler; tests/vm/kernel.sh arm ;;
 	board) tests/board.sh --prepare ;;
@@ -30,15 +49,16 @@ prepare() {
 	compilers) tests/compilers.sh --prepare ;;
 	packages) tests/packages.sh --prepare ;;
 	version) need git; need_vm ;;
-	tool)
-		need_vm
-		tests/vm/modules.sh 6.12
-		need "${TOOL_LIBRARIES[@]}" strace python3-pyte sigrok-cli i2c-tools
-		make -s -j2 -C tools -f Makefile -f ../tests/rules/rules.mk \
-			O="$BUILD/asan" CFLAGS="$SANITIZE" \
-			"$BUILD"/asan/{toshiba-tv-ctl,fuzz-profile,fuzz-capture,test-rules}
+	tool) sanitized toshiba-tv-ctl; modules 6.12 ;;
+	host) sanitized toshiba-tv-ctl ;;
+	rules) sanitized test-rules ;;
+	fuzz) sanitized "${FUZZERS[@]}" ;;
+	*)
+		[ -d "tests/e2e/guest/$1" ] || die "no suite $1"
+		need i2c-tools
+		build_tool
+		modules 6.12
 		;;
-	*) die "no suite $1" ;;
 	esac
 }
 
@@ -52,16 +72,16 @@ kunit() {
 	kunit_results "$1" "$BUILD/out/$2/console" && return $status
 }
 
-# e2e KERNEL NAME
-e2e() {
-	local bit_banged='MASTER=gpio python3 tests/e2e/run.py drivers test_controls test_interfaces.Users'
+# drivers KERNEL NAME
+drivers() {
+	local bit_banged="MASTER=gpio $E2E drivers test_controls test_interfaces.Users"
 	tests/vm/boot.sh -a kmemleak=on "$1" "$2" \
-		"uname -r && $E2E && rmmod toshiba-tv-emu && $bit_banged &&
+		"uname -r && $E2E drivers && rmmod toshiba-tv-emu && $bit_banged &&
 		tests/e2e/leaks.sh && exec tests/e2e/suspend.sh"
 }
 
 suite() {
-	local status=0
+	local fuzzer
 	case $1 in
 	kunit) kunit debug kunit "$BRIEF" 'modprobe toshiba-tv-kunit' ;;
 	mainline-kunit) kunit mainline mainline-kunit "$BRIEF" 'modprobe toshiba-tv-kunit' ;;
@@ -74,30 +94,28 @@ suite() {
 			sed '$s/^/sweep: /' && grep '^# sweep' "$BUILD/kunit/test.log" &&
 			! grep -m 1 'SKIP' "$BUILD/kunit/test.log"
 		;;
-	e2e) e2e debug e2e ;;
-	mainline-e2e) e2e mainline mainline-e2e ;;
+	drivers) drivers debug "$1" ;;
+	mainline-drivers) drivers mainline "$1" ;;
 	mainline-install) tests/install.sh mainline ;;
-	soak-e2e)
-		tests/vm/boot.sh -a kmemleak=on debug soak-e2e \
-			'SOAK=1 python3 tests/e2e/run.py drivers test_lifetime && tests/e2e/leaks.sh'
+	soak-drivers)
+		tests/vm/boot.sh -a kmemleak=on debug soak-drivers \
+			"SOAK=1 $E2E drivers test_lifetime && tests/e2e/leaks.sh"
 		;;
 	stock-*)
 		tests/install.sh "${1#stock-}" && tests/vm/boot.sh "${1#stock-}" "$1" \
-			"$E2E && rmmod toshiba-tv-emu && exec tests/e2e/suspend.sh"
+			"$E2E drivers && rmmod toshiba-tv-emu && exec tests/e2e/suspend.sh"
 		;;
-	tool)
-		verdict fuzz-profile "$BUILD/asan/fuzz-profile" 50000 1
-		verdict fuzz-capture "$BUILD/asan/fuzz-capture" 20000 1
-		verdict rules "$BUILD/asan/test-rules" 100000 1
-		TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py host || status=1
-		tests/vm/boot.sh -v 6.12 first-contact 'python3 tests/e2e/run.py first-contact' ||
-			status=1
-		tests/vm/boot.sh 6.12 tool \
-			"TOOL=$BUILD/asan/toshiba-tv-ctl python3 tests/e2e/run.py tool" &&
-			return $status
+	tool) tests/vm/boot.sh 6.12 tool "TOOL=$BUILD/asan/toshiba-tv-ctl $E2E tool" ;;
+	host) TOOL=$BUILD/asan/toshiba-tv-ctl $E2E host ;;
+	rules) verdict rules "$BUILD/asan/test-rules" 100000 1 ;;
+	fuzz)
+		for fuzzer in "${FUZZERS[@]}"; do
+			verdict "$fuzzer" "$BUILD/asan/$fuzzer" "${FUZZ_ROUNDS[$fuzzer]:-20000}" 1
+		done
 		;;
 	arm) tests/vm/boot-arm.sh ;;
-	*) "tests/$1.sh" ;;
+	board | compilers | lint | packages | recipes | version) "tests/$1.sh" ;;
+	*) tests/vm/boot.sh -v 6.12 "$1" "$E2E $1" ;;
 	esac
 }
 
@@ -125,9 +143,6 @@ run() {
 mkdir -p "$BUILD/log"
 for name; do
 	prepare "$name"
-done
-
-for name; do
 	while [ "$(jobs -rp | wc -l)" -ge 2 ]; do
 		wait -n
 	done

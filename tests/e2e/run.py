@@ -10,8 +10,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 TESTS = HERE.parent
 GUEST = HERE / "guest"
-SUITES = {folder.name: folder for folder in (
-    HERE / "host", GUEST / "drivers", GUEST / "tool", GUEST / "first-contact", TESTS / "board")}
+SUITES = {folder.name: folder
+          for folder in (HERE / "host", *sorted(GUEST.glob("*/")), TESTS / "board")}
 
 
 def strays() -> list[Path]:

@@ -14,8 +14,7 @@ FEW_DIALECTS=toshiba_tv_emu.dialect_step=5
 QUICK=(KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES=)
 TOOL_LIBRARIES=(libjson-c-dev libncurses-dev pkg-config)
 COMPLAINTS='WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call Trace:|INFO: |ODEBUG:'
-E2E='python3 tests/e2e/run.py drivers'
-export TOP CACHE BUILD JOBS COMPLAINTS E2E FEW_DIALECTS QUICK
+export TOP CACHE BUILD JOBS COMPLAINTS FEW_DIALECTS QUICK
 export PATH=$PATH:/usr/sbin:/sbin
 export PYTHONDONTWRITEBYTECODE=1
 # Variables given to the top Makefile are meant for a real board.
