@@ -57,6 +57,20 @@ scripts() {
 		tools/*.bash compat/try-build
 }
 
+# Suites find their own Python tests. Any other script runs only if another file names it.
+orphans() {
+	local file name
+	files -path './tests/*' \( -name '*.sh' -o -name '*.py' ! -name 'test_*' \) |
+		while read -r file; do
+			name=$(basename "${file%.*}")
+			[[ $file = tests/$name.sh ]] && grep -qw "$name" Makefile ||
+				grep -rqIE --exclude="${file##*/}" --exclude='*.rst' \
+					"\b$name\.${file##*.}\b|(import|from|run\.py \w+) $name\b" \
+					Makefile tests Documentation ||
+				echo "nothing runs $file"
+		done | (! grep .)
+}
+
 types() {
 	MYPYPATH=tests/lib:$SOURCE/tools/testing/kunit /usr/bin/python3 -m mypy --strict \
 		--follow-imports=silent --cache-dir "$BUILD/mypy" \
@@ -187,6 +201,7 @@ bindings() {
 verdict checkpatch checkpatch
 verdict columns columns
 verdict shellcheck scripts
+verdict orphans orphans
 verdict flake8 /usr/bin/python3 -m flake8 --max-line-length 100 tests scripts Documentation
 verdict mypy types
 verdict sparse sparse_drivers
