@@ -31,7 +31,7 @@ def load_ta1316(*parameters):
 def datasheet(kind):
     """{direction: {field: (byte, mask, shift)}}, without the unused bits."""
     fields = {}
-    with open(f"{HERE}/fields/{kind}.tsv") as file:
+    with open(f"{HERE}/../kunit/maps/{kind}.tsv") as file:
         for row in csv.DictReader(file, delimiter="\t"):
             msb, lsb = int(row["msb"]), int(row["lsb"])
             if not row["field"].startswith("("):

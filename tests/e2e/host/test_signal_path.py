@@ -41,7 +41,7 @@ WHITE, GREEN, RED, BLUE, BLACK = 0, 3, 5, 6, 7
 
 
 def registers(kind, changes):
-    with open(f"{HERE}/fields/{kind}.tsv") as file:
+    with open(f"{HERE}/../kunit/maps/{kind}.tsv") as file:
         codes = {row["field"]: int(row["preset"])
                  for row in csv.DictReader(file, delimiter="\t") if row["dir"] == "W"}
     values = bytearray(32)
