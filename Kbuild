@@ -26,6 +26,8 @@ include $(src)/compat/Makefile
 
 obj-m += drivers/media/i2c/toshiba-tv/
 
+clean-files := tests/kunit/maps.inc
+
 # The test modules: TOSHIBA_TV_TESTS is y, or auto for wherever the kernel can load them.
 # Without it there are none, since kbuild's modules_install takes all that was built.
 ttv-missing := $(call ttv-absent,DEBUG_FS IRQ_DOMAIN GPIOLIB)

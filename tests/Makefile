@@ -25,3 +25,13 @@ obj-$(filter m,$(CONFIG_VIDEO_TOSHIBA_TV_EMU)) += toshiba-tv-chain.o
 
 toshiba-tv-kunit-y := $(addsuffix .o,$(call ttv-files,$(ttv-here),kunit/*.c))
 obj-$(CONFIG_VIDEO_TOSHIBA_TV_KUNIT_TEST) += toshiba-tv-kunit.o
+# Each row of the register maps becomes an initialiser in kunit/map.c.
+quiet_cmd_ttv_maps = GEN     $@
+      cmd_ttv_maps = $(AWK) -F '\t' 'FNR > 1 { \
+	chip = FILENAME; gsub(/.*\/|\.tsv/, "", chip); \
+	printf "{ \"%s\", \"%s\", 0x%s, %s, %s, \"%s\", %d },\n", \
+		chip, $$1, $$2, $$3, $$4, $$5, $$6 }' $(real-prereqs) >$@
+targets += kunit/maps.inc
+$(obj)/kunit/map.o: $(obj)/kunit/maps.inc
+$(obj)/kunit/maps.inc: $(sort $(wildcard $(ttv-here)/kunit/maps/*.tsv)) FORCE
+	$(call if_changed,ttv_maps)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Settings in, bytes out. Each field's own bits are tested end to end. */
+/* Settings in, bytes out. controls.c tests each field's own bits. */
 
 #include "board.h"
 

@@ -178,7 +178,7 @@ mirror() {
 	mkdir -p "$1"
 	rsync -rlpc --delete --include='*/' --exclude='*.mod.c' \
 		--include='*.[ch]' --include=Kbuild --include=Kconfig --include=Makefile \
-		--exclude='*' "$TOP"/{Kbuild,compat,drivers,include,tests} "$1"
+		--include='*.tsv' --exclude='*' "$TOP"/{Kbuild,compat,drivers,include,tests} "$1"
 	# The release alone, so that an edit or a commit rebuilds only what it touches.
 	install -D <(echo "echo $("$TOP/scripts/version" | cut -d + -f 1)") "$1/scripts/version"
 }
