@@ -3,20 +3,36 @@
 
 from mutant import Mutant, guest, kunit
 
+
+def swap(name: str, file: str, first: str, second: str, between: str) -> Mutant:
+    """Two neighbouring controls have each other's bits."""
+    return Mutant(name, file, first + between + second, second + between + first,
+                  kunit("controls"))
+
+
 MUTANTS = [
     Mutant("field-mask", "ta1316/driver.c", '"VSM Gain", 0x16, 4, 2', '"VSM Gain", 0x16, 3, 1',
-           guest("test_controls")),
-    Mutant("field-register", "ta1383.c", '"Cb Black Level", 0x0a', '"Cb Black Level", 0x09',
-           guest("test_controls")),
+           kunit("controls")),
+    swap("ta1316-swap", "ta1316/driver.c", "0x10", "0x11",
+         ', 7, 0, 128),\n\tTTV_INT(CID(BLUE_CUTOFF), "Blue Cutoff", '),
+    swap("ta1318-swap", "ta1318/driver.c", "1", "0",
+         ', 0),\n\tTTV_BOOL(CID(VD2_INVERT), "VD2 Invert", 0x03, '),
+    swap("ta1383-swap", "ta1383.c", "0x0a", "0x09",
+         ', 7, 0, 128, .min = 1),\n\tTTV_INT(CID(CR_BLACK_LEVEL), "Cr Black Level", '),
+    swap("tb1231-swap", "tb1231.c", "0x0a", "0x0b",
+         ', 6, 0, 64),\n\tTTV_INT(CID(BLUE_DRIVE), "Blue Drive", '),
+    swap("tb1311-swap", "tb1311.c", "0, 0", "1, 1",
+         ', tb1311_clamp_menu, 0),\n\tTTV_MENU(CID(Y2_CLAMP), "Y2 Clamp", 0x06, '),
     Mutant("boolean-polarity", "tb1231.c", "TTV_NBOOL(CID(BLANKING)", "TTV_BOOL(CID(BLANKING)",
-           guest("test_controls")),
+           kunit("controls")),
     Mutant("mode-row", "ta1316/driver.c", "TTV_576P50, 31_5, 725", "TTV_576P50, 31_5, 613",
            guest("test_controls")),
     Mutant("status-polarity", "ta1383.c", "h_stable, 1, BIT(3), ttv_active_low",
-           "h_stable, 1, BIT(3)",
-           guest("test_status.Status.test_every_code_of_every_field_ta1383")),
+           "h_stable, 1, BIT(3)", kunit("status")),
     Mutant("status-swap", "tb1311.c", "d2_lines, 5, GENMASK(3, 2)", "d2_lines, 4, GENMASK(1, 0)",
-           guest("test_status.Status.test_every_code_of_every_field_tb1311")),
+           kunit("status")),
+    Mutant("count-mask", "ta1383.c", "V_COUNT\t\tGENMASK(6, 0)", "V_COUNT\t\tGENMASK(5, 0)",
+           kunit("status")),
     Mutant("querystd-masks", "core/timings.c", "(*std ?: V4L2_STD_ALL)", "*std",
            guest("test_interfaces.Users.test_querystd_through_the_node")),
     Mutant("freed-while-open", "core/node.c", "ttv_hold(tv), &own->subdev", "tv, &own->subdev",
