@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Every field of the read maps, from the chip's bits to its sysfs file."""
+"""The files in sysfs. KUnit checks the bits behind each."""
 
 import errno
 import os
@@ -8,61 +8,24 @@ import select
 import time
 
 import emulator
-from common import HERE, KINDS, Case, datasheet, for_each
+from common import HERE, KINDS, Case, for_each
 
-FLAG, LOW = "0 1", "1 0"
-LEVEL = "low mid undefined high"
-ASPECT = "4:3 letterbox undefined 16:9"
-PLUG = "unplugged plugged"
-D_TERMINAL = {"plug": "plugged undefined undefined unplugged", "lines": "480 720 undefined 1080",
-              "scan": "interlaced undefined undefined progressive", "aspect": ASPECT}
-
-# File: its field in the datasheet, and its word for each code.
 FILES = {
-    "ta1318": {"hd_in": ("HD-IN", FLAG)},
-    "ta1383": {
-        "color": ("COLOR", FLAG), "copy_guard": ("C-GUARD", FLAG), "noise": ("N-DET", FLAG),
-        "v_standard": ("V-STD", LOW), "h_lock": ("H-LOCK", FLAG), "hd_out": ("HD-OUT", FLAG),
-        "vd_out": ("VD-OUT", FLAG), "sync_in": ("SYNC-IN", FLAG), "y12_in": ("Y1/2-IN", FLAG),
-        "y3_in": ("Y3-IN", FLAG), "d_sync2_in": ("D-SYNC2", FLAG), "h_stable": ("H-STAB", LOW),
-        "v_sync": ("V-SYNC", FLAG), "acc_at_maximum": ("ACC", LOW), "v_skew": ("V-SKEW", FLAG),
-    },
-    "ta1316": {name.lower().replace("-", "_"): (name, FLAG) for name in
-               ("IK-IN", "RGB-OUT", "YUV-IN", "H-OUT", "VP-OUT", "RGB-IN", "SYNC-IN")},
-    "tb1231": {
-        "if_lock": ("IF Lock", FLAG), "h_lock": ("H Lock", FLAG), "v_lock": ("V Lock", FLAG),
-        "if_agc_gain": ("IF Level", "high low"), "field_rate_hz": ("V Freq", "50 60"),
-        "color_system": ("Color System",
-                         "mono pal-443 pal-m pal-n ntsc-358 ntsc-443 secam undefined"),
-        "y_in": ("Y-IN", FLAG), "rgb_out": ("RGB OUT", FLAG), "h_out": ("H-OUT", FLAG),
-        "v_out": ("V-OUT", FLAG), "aft": ("AFT", "unlocked high low locked"),
-    },
-    "tb1311": {
-        "h_format_known": ("H FM2", LOW), "v_format_known": ("V FM2", LOW),
-        "h_in": ("H IN", FLAG), "v_in": ("V IN", FLAG), "presence": ("SIG DET", FLAG),
-        "v_sync_width": ("V-SYNC-W", "wide narrow"),
-        "hd_polarity": ("HD-POL", "positive negative"),
-        "vd_polarity": ("VD-POL", "positive negative"),
-        "h_format": ("H FORMAT", "15.625/15.75kHz 28.125kHz 31.25/31.5kHz 33.75kHz 37.5/37.9kHz "
-                                 "45/48kHz 56.25kHz 64/67.5kHz 75kHz" + " undefined" * 7),
-        "v_format": ("V FORMAT", "50Hz 60Hz 48Hz 30Hz 25Hz 24Hz undefined undefined"),
-        "fast_blanking1_high": ("FB DET1", FLAG), "fast_blanking2_high": ("FB DET2", FLAG),
-        "output_format": ("HV-OUT FORMAT",
-                          "576i50 480i60 576p50 480p60 1080i50 1080i60 720p50 720p60/xga60 "
-                          "1152i50 svga60 1080p60/sxga60 uxga60 1080p50" + " undefined" * 3 +
-                          " 480p30 1080p24 1080p25 1080p30 1080sf24 undefined"),
-        **{f"dc{n}": (f"DC{n}", LEVEL) for n in range(1, 13)},
-        **{f"d{d}_{what}": (f"DC{n}", D_TERMINAL[what])
-           for d, lines in ((1, (3, 5, 4, 6)), (2, (8, 10, 9, 11)))
-           for what, n in zip(D_TERMINAL, lines)},
-        **{f"s{s}_aspect": (f"DC{n}", ASPECT) for s, n in zip((1, 2, 3, 4), (7, 12, 1, 2))},
-        **{f"{pin}_plug": (f"S{n}", PLUG) for n, pin in
-           enumerate(("cr1", "cb1", "cb3", "s1", "cr2", "cb2", "cb4", "s2"), 1)},
-    },
+    "ta1318": ["hd_in"],
+    "ta1383": ["color", "copy_guard", "noise", "v_standard", "h_lock", "hd_out", "vd_out",
+               "sync_in", "y12_in", "y3_in", "d_sync2_in", "h_stable", "v_sync", "acc_at_maximum",
+               "v_skew", "d_sync2_type"],
+    "ta1316": ["ik_in", "rgb_out", "yuv_in", "h_out", "vp_out", "rgb_in", "sync_in"],
+    "tb1231": ["if_lock", "h_lock", "v_lock", "if_agc_gain", "field_rate_hz", "color_system",
+               "y_in", "rgb_out", "h_out", "v_out", "aft"],
+    "tb1311": ["h_format_known", "v_format_known", "h_in", "v_in", "presence", "v_sync_width",
+               "hd_polarity", "vd_polarity", "h_format", "v_format", "fast_blanking1_high",
+               "fast_blanking2_high", "output_format",
+               *(f"dc{n}" for n in range(1, 13)),
+               *(f"d{n}_{what}" for n in (1, 2) for what in ("plug", "lines", "scan", "aspect")),
+               *(f"s{n}_aspect" for n in range(1, 5)),
+               *(f"{pin}_plug" for pin in ("cr1", "cb1", "cb3", "s1", "cr2", "cb2", "cb4", "s2"))],
 }
-
-# These have files of their own, outside the status directory.
-ELSEWHERE = {"POR", "V FREQUENCY DET", "H FREQUENCY DET", "H FREQ DET", "V FREQ DET"}
 
 TOP_FILES = {
     "signal": "ta1318 ta1383 tb1311 tb1231", "format": "ta1318 ta1383 tb1311 tb1231",
@@ -82,57 +45,16 @@ class Status(Case):
         self.assertEqual(set(os.listdir(chip.sysfs)) & set(TOP_FILES),
                          {file for file, kinds in TOP_FILES.items() if kind in kinds})
         files = set(os.listdir(chip.sysfs + "/status"))
-        self.assertEqual(files - {"d_sync2_type"}, set(FILES[kind]))
+        self.assertEqual(files, set(FILES[kind]))
         self.assertEqual(chip.read("refresh_ms"), "1000")
 
         with open(f"{HERE}/../../Documentation/ABI/testing/sysfs-driver-toshiba-tv") as abi:
             words = set(re.findall(r"\w+", abi.read()))
         self.assertEqual({re.sub(r"^dc\d+", "dc1", file) for file in files} - words, set())
 
-    def check_every_code_of_every_field(self, kind):
-        chip, files = self.chip(kind), FILES[kind]
-        fields = datasheet(kind)["R1" if kind == "ta1383" else "R"]
-        order = sorted(set(fields) - ELSEWHERE)
-        self.assertEqual(order, sorted({field for field, _ in files.values()}))
-        sizes = {field: len(words.split()) for field, words in files.values()}
-
-        # First all fields step through their codes together. Then each shows
-        # its place in the list, bit by bit, so that no two can be confused.
-        rounds = [[code] * len(order) for code in range(max(sizes.values()))]
-        rounds += [[i >> bit & 1 for i in range(len(order))]
-                   for bit in range(len(order).bit_length())]
-
-        for number, chosen in enumerate(rounds):
-            code = {field: c % sizes[field] for field, c in zip(order, chosen)}
-            if 2 <= number < max(sizes.values()):
-                code.update({field: 1 for field in ("H IN", "V IN") if field in code})
-            self.force(chip, fields, code)
-            expected = {file: words.split()[code[field]] for file, (field, words) in files.items()}
-            for axis in "hv":
-                if expected.get(f"{axis}_in") == "0":
-                    expected[f"{axis}_format"] = "none"
-            if number >= 4 and number < max(sizes.values()):
-                expected = {file: word for file, word in expected.items()
-                            if sizes[files[file][0]] > 4}
-            for file, word in expected.items():
-                self.await_file(chip, f"status/{file}", word)
-
-    def force(self, chip, fields, code):
-        masks, bits = {}, {}
-        for field, value in code.items():
-            byte, mask, shift = fields[field]
-            masks[byte] = masks.get(byte, 0) | mask
-            bits[byte] = bits.get(byte, 0) | value << shift
-        if chip.kind == "ta1383":
-            # With the reset flag at 1, all ones would be a dead bus.
-            bits[1] &= 0xfe if bits[0] == 0x7f and bits[1] == 0xff else 0xff
-            code["V-SKEW"] = bits[1] & 1
-        for byte in masks:
-            chip.emu(f"force {byte} {masks[byte]} {bits[byte]}")
-
     def check_a_silent_chip_reads_eio(self, kind):
         chip = self.chip(kind)
-        file = "status/" + next(iter(FILES[kind]))
+        file = "status/" + FILES[kind][0]
 
         def fails():
             try:
