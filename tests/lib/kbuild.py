@@ -63,5 +63,8 @@ def link_module(output: Path, old: Path, new: Path, modules: Path, kernel: Path)
             words[words.index(str(module))] = str(output / module.name)
             at = words.index(str(whole))
             build(*words[:at], *objects, *words[at + 1:], cwd=kernel)
+            # Without objtool's tables, loading the module makes the kernel warn.
+            *objtool, _ = shlex.split(saved_command(whole).split(" ; ")[1])
+            build("env", "SRCARCH=x86", *objtool, output / module.name, cwd=kernel)
             return
     raise BuildError(f"no module is made of {old}")
