@@ -653,7 +653,7 @@ class WrongPicture(ToolCase):
         self.assertEqual(sink.registers()[5], 0x40)
 
         # Now it is only a counter, and the TA1316's own flag decides.
-        self.ctl(sink, "-c", "sync_input=2")
+        self.ctl(sink, "-c", "sync_input=SYNC")
         self.expect(follow, "finds no sync on its SYNC pin; check its sync_input")
         sink.emu("plug sync 480p60")
         self.expect(follow, "showing 480p60")
@@ -768,6 +768,32 @@ class OldProfiles(ToolCase):
         self.follow("sd", "clamp")
         for name, matrix in ("480i60", 0), ("1080i60", 1), ("720p60", 1):
             self.assertEqual(self.show(name, "set for" if matrix else "showing")[0], matrix)
+
+    def test_a_clamp_delay_that_was_set_by_hand_stays_with_its_format(self):
+        self.ctl(self.source, "-c", "input=4")
+        self.follower = self.start("follow", "ta1383", "ta1316")
+        self.show("1080i60")
+        self.ctl(self.sink, "-c", "clamp_pulse_delay=0")
+        self.assertEqual([self.show(name)[1] for name in ("480p60", "720p60", "1080i60")],
+                         [0, 1, 0])
+
+    def test_a_clamp_delay_that_came_with_the_sync_input_is_not_saved(self):
+        self.tool("set", "ta1316", "sync_input=SYNC")
+        self.assertEqual(self.sink.registers()[1] & 1, 0)
+        self.tool("save", "ta1316")
+        self.assertNotIn("clamp_pulse_delay", run("cat", "/etc/toshiba-tv/ta1316.conf").stdout)
+        self.ctl(self.sink, "-c", "sync_input=0")
+        self.assertEqual(self.sink.registers()[1] & 1, 1)
+        self.tool("restore", "ta1316")
+        self.assertEqual(self.sink.registers()[1] & 1, 0)
+
+    def test_a_restore_takes_back_what_was_set_by_hand(self):
+        for kind, change in ("ta1383", "color_matrix=2"), ("ta1316", "clamp_pulse_delay=0"):
+            self.tool("save", kind)
+            self.tool("set", kind, change)
+            self.tool("restore", kind)
+        self.assertEqual((self.source.registers()[3] >> 5 & 3, self.sink.registers()[1] & 1),
+                         (0, 1))
 
     def test_a_section_does_not_outlast_its_format(self):
         emulator.write("/etc/toshiba-tv/ta1383.conf", "version = 1\nchip = ta1383\n"
