@@ -33,12 +33,26 @@ load_drivers() {
 	types | xargs modprobe -a
 }
 
-board_up() {
+# Fit a model of each chip.
+fit_chips() {
 	modprobe toshiba-tv-emu buses=3
-	load_drivers
 	while IFS=: read -r type bus address _; do
 		echo "$type $bus $address" >$EMU/board
 		emu "$type" chassis 15750 31500 33750 45000
-		echo "$type 0x$address" >"$I2C/i2c-$bus/new_device"
 	done <$EMU/models
+}
+
+# add TYPE...: what a board without a device tree must do
+add() {
+	for type; do
+		name=$(device "$type")
+		echo "$type 0x${name#*-}" >"$I2C/i2c-${name%-*}/new_device"
+	done
+}
+
+board_up() {
+	fit_chips
+	load_drivers
+	# shellcheck disable=SC2046 # no name has a space
+	add $(types)
 }
