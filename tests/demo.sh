@@ -10,8 +10,12 @@ need_vm
 build_tool
 
 step "Booting Linux $(kernel_release "$CACHE/6.12")"
+# The guest always has a terminal, and none of this environment but TERM.
+colour=NO_COLOR=1
+[ ! -t 1 ] || [ "${NO_COLOR:-}" ] || colour=FORCE_COLOR=1
 if [ "${1:-}" = --shell ]; then
-	"$TOP/tests/vm/boot.sh" -i 6.12 shell 'bash --rcfile tests/vm/shell.rc -i; true'
+	"$TOP/tests/vm/boot.sh" -i 6.12 shell \
+		"${NO_COLOR:+NO_COLOR=1} bash --rcfile tests/vm/shell.rc -i; true"
 else
-	"$TOP/tests/vm/boot.sh" 6.12 demo tests/vm/tour.sh
+	"$TOP/tests/vm/boot.sh" 6.12 demo "$colour tests/vm/tour.sh"
 fi
