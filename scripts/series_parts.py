@@ -79,13 +79,13 @@ TESTS = [
     ("kunit/controls*.c", "test the controls against the register maps",
      """Each value of a control must reach its field's bits and no others. A control or a field
      that the tables do not name fails the test."""),
-    ("kunit/settings.c kunit/implied.c kunit/faults.c kunit/counts.c",
+    ("kunit/settings.c kunit/implied-values.c kunit/faults.c kunit/error-counts.c",
      "test the writes and their failures",
      """Check the bytes that reach a chip, and that settings outlast resets and bus errors."""),
     ("kunit/safety.c kunit/tube.c", "test that no write harms a tube",
      """Go from every state to every other, also through a reset or a failed write, and let the
      models judge each byte on the way."""),
-    ("kunit/masters.c kunit/rate.c", "test under real masters and a failing bus",
+    ("kunit/bus-masters.c kunit/line-rate.c", "test under real masters and a failing bus",
      """Run the drivers under i2c-gpio, an expander and a mux, with lines held low. A seeded
      random walk checks the tube's line rate through all of it."""),
     ("kunit/detect.c kunit/timebase.c", "test the detection of formats",
@@ -93,7 +93,7 @@ TESTS = [
     ("kunit/sweep.c kunit/variants.c", "test detection in the worst cases",
      """For a TA1318 with one input, sweep the pull, the counters' errors and the phase for the
      slowest change. Also detect formats under each reading of the datasheets."""),
-    ("kunit/follow.c kunit/inherit.c kunit/streams.c kunit/devicetree.c kunit/power.c",
+    ("kunit/set-detected.c kunit/inherit.c kunit/streams.c kunit/devicetree.c kunit/power.c",
      "test what bridges call, and power",
      """Cover timings and standards, inherited controls, streams, the device tree, supplies and
      system sleep."""),
@@ -103,10 +103,11 @@ TESTS = [
     ("kunit/wiring.c kunit/queries.c", "test the wiring parameter and the queries",
      """A mistake in the parameter must fail the probe before any write. Also check the status
      that a chip logs, and the timings and standards that it offers."""),
-    ("kunit/dialect.c kunit/wire.c kunit/proxy.c kunit/fresh.c", "test the proxy",
+    ("kunit/dialect.c kunit/proxy-target.c kunit/proxy.c kunit/proxy-status.c", "test the proxy",
      """Run it with each order of target events, and check how old the status is that a
      microcontroller reads."""),
-    ("kunit/gates.c kunit/halt.c kunit/stops.c kunit/standby.c kunit/walk.c",
+    ("kunit/random-requests.c kunit/line-drive.c kunit/proxy-stops.c kunit/standby.c "
+     "kunit/random-walk.c",
      "test the gates and standby",
      """No writer may get an undeclared line frequency to a chip, and stopping something must
      always pass. A seeded random walk mixes all of this with faults."""),

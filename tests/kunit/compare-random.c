@@ -210,4 +210,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(traffic, cases);
+TV_SUITE(compare_random, cases);

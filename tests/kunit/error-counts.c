@@ -122,4 +122,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(counts, cases);
+TV_SUITE(error_counts, cases);

@@ -134,4 +134,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(implied, cases);
+TV_SUITE(implied_values, cases);

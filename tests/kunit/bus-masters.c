@@ -279,4 +279,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(masters, cases);
+TV_SUITE(bus_masters, cases);

@@ -337,4 +337,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(gates, cases);
+TV_SUITE(random_requests, cases);

@@ -228,4 +228,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(rate, cases);
+TV_SUITE(line_rate, cases);

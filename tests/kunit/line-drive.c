@@ -200,4 +200,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(halt, cases);
+TV_SUITE(line_drive, cases);

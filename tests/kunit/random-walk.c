@@ -274,4 +274,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(walk, cases);
+TV_SUITE(random_walk, cases);

@@ -217,4 +217,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(follow, cases);
+TV_SUITE(set_detected, cases);

@@ -168,4 +168,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(stops, cases);
+TV_SUITE(proxy_stops, cases);

@@ -240,4 +240,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(fresh, cases);
+TV_SUITE(proxy_status, cases);

@@ -433,4 +433,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-TV_SUITE(wire, cases);
+TV_SUITE(proxy_target, cases);
