@@ -41,9 +41,6 @@ int ta1316_read_pin22(struct ttv_dev *tv)
 	if (!pin22->a)
 		return 0;
 
-	pin22->readable = ta1316_can_read(pin22->a) &&
-			  ta1316_can_read(pin22->b);
-
 	__clear_bit(V4L2_TA1316_LINE_RATE_15_75_KHZ, &ta1316->possible);
 	if (!ta1316->declared || ta1316->declared & ~ta1316->possible)
 		return dev_err_probe(dev, -EINVAL,
@@ -84,8 +81,15 @@ static int ta1316_set_gpios(struct ta1316_pin22 *pin22, u8 code)
 
 	ret = gpiod_direction_output(gpios[0], levels) ?:
 	      gpiod_direction_output(gpios[1], 0);
-	if (ret || !pin22->readable)
+	if (ret)
 		return ret;
+
+	/* A read that fails may mean that none can work, so keep asking. */
+	if (!pin22->readable)
+		pin22->readable = ta1316_can_read(pin22->a) &&
+				  ta1316_can_read(pin22->b);
+	if (!pin22->readable)
+		return 0;
 
 	ret = gpiod_set_array_value_cansleep(2, gpios, NULL, &levels) ?:
 	      ta1316_check_gpios(gpios, levels);
@@ -112,8 +116,10 @@ int ta1316_set_pin22(struct ttv_dev *tv, bool changed_only)
 	ret = ta1316_set_gpios(pin22, ta1316->code);
 	if (ret) {
 		ms = ktime_ms_delta(ktime_get(), start);
-		ms = ms < TTV_TIMEOUT_MS ? 0 : ms * TTV_BACKOFF_FACTOR;
+		ms = ms < TTV_TIMEOUT_MS ? 0 : ms * pin22->backoff;
 	}
+	pin22->backoff = ret ? min(2 * pin22->backoff + 1, TTV_BACKOFF_FACTOR) :
+			       0;
 	if (ret && !pin22->error)
 		dev_warn_ratelimited(&tv->client->dev,
 				     "cannot set the GPIOs of pin 22 (%pe); still trying\n",

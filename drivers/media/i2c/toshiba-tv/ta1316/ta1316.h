@@ -21,6 +21,7 @@ struct ta1316_pin22 {
 	struct gpio_desc *a, *b;	/* its transistors, or NULL */
 	bool readable;			/* an expander's, that can be read */
 	int error;			/* of the last try to set them */
+	int backoff;			/* the next wait, in timeouts */
 	ktime_t due;			/* when a poll is to set them again */
 };
 
