@@ -469,6 +469,12 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	ttv_set(setup, CID(PICTURE_MODE), V4L2_TA1316_PICTURE_PICTURE_MUTE);
 }
 
+/* Would a reset leave a rate that the set cannot take? */
+static bool ta1316_preset_harms(const struct ta1316 *ta1316)
+{
+	return !test_bit(V4L2_TA1316_LINE_RATE_33_75_KHZ, &ta1316->declared);
+}
+
 static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 {
 	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
@@ -482,6 +488,8 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 	if (changed_only && (!ttv_is_shared(tv) ||
 			     !test_bit(ta1316->code, &ta1316->declared)))
 		ta1316->new_rate = true;
+	if (!changed_only)
+		ta1316->new_rate = ta1316_preset_harms(ta1316);
 	ta1316->code = code;
 
 	return ta1316_set_pin22(tv, changed_only);
@@ -499,7 +507,6 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	/* A write while SDA was held low seems to succeed, and is lost. */
 	if (ta1316->new_rate)
 		ttv_mark_stale(tv, BIT(TA1316_REG_LINE));
-	ta1316->new_rate = sample->reset && !ttv_is_shared(tv);
 
 	/* An expander may share the chip's bus and its supply. */
 	if (ret || was_hung || sample->reset)
@@ -507,6 +514,8 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	if (!ret && ktime_get() >= pin22->due)
 		ta1316_drive(tv, ttv_image(tv), false);
 
+	ta1316->new_rate = sample->reset &&
+			   (!ttv_is_shared(tv) || ta1316_preset_harms(ta1316));
 	sample->wait_ms = pin22->error ? TA1316_POLL_MS / 2 : TA1316_POLL_MS;
 
 	return ret;
