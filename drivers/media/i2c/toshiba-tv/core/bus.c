@@ -149,7 +149,7 @@ int ttv_bus_write(struct ttv_dev *tv, const void *data, unsigned int len)
  * address, and then zeroes. A chip without a signal can read as zeroes for
  * hours, and some masters log each NAK, so a check that passes lasts a second.
  */
-static int ttv_check_sda(struct ttv_dev *tv, bool now)
+int ttv_bus_check_sda(struct ttv_dev *tv, bool now)
 {
 	struct ttv_bus *bus = tv->bus;
 	unsigned int ms;
@@ -185,7 +185,7 @@ int ttv_bus_read(struct ttv_dev *tv, u8 *buf, bool zeroes_are_reset)
 	if (memchr_inv(bus->buf, 0, bus->read_len))
 		return 0;
 
-	return ttv_check_sda(tv, zeroes_are_reset);
+	return ttv_bus_check_sda(tv, zeroes_are_reset);
 }
 
 int ttv_set_read_len(struct ttv_dev *tv, unsigned int len)

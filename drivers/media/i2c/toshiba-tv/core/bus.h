@@ -29,6 +29,7 @@ unsigned int ttv_bus_max_write(const struct ttv_dev *tv);
 
 int ttv_bus_write(struct ttv_dev *tv, const void *data, unsigned int len);
 int ttv_bus_read(struct ttv_dev *tv, u8 *buf, bool zeroes_are_reset);
+int ttv_bus_check_sda(struct ttv_dev *tv, bool now);
 
 unsigned int ttv_bus_hung_ms(struct ttv_dev *tv);
 void ttv_bus_forget_hang(struct ttv_dev *tv);

@@ -237,14 +237,41 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_last(plan, set.reg);
 }
 
+/*
+ * The guard goes before all other writes while it is set. Before it is cleared,
+ * clear the interlock again, since that write may have met a low SDA. A fault
+ * that hides both tries also lasts through the check between them.
+ */
+static int ttv_guard(struct ttv_plan *plan)
+{
+	const struct ttv_bits *clear = plan->tv->chip->interlock;
+	const struct ttv_regs *regs = plan->tv->regs;
+	struct ttv_bits guard = plan->tv->chip->guard;
+
+	if (plan->guarded & BIT(guard.reg))
+		return 0;
+
+	if (regs->image[guard.reg] & guard.mask) {
+		ttv_write_first(plan, guard.reg, regs->image[guard.reg]);
+	} else if (regs->sent[guard.reg] & guard.mask) {
+		if (regs->image[clear->reg] & clear->mask)
+			clear++;
+		plan->todo |= BIT(clear->reg);
+
+		return ttv_bus_check_sda(plan->tv, true);
+	}
+
+	return 0;
+}
+
 /* With @in_turn, the registers go in ascending order, but for the interlock. */
 static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_regs *regs = tv->regs;
 	struct ttv_plan plan = { .tv = tv, .todo = regs->stale };
-	struct ttv_bits guard = chip->guard;
 	unsigned int reg;
+	int ret;
 
 	lockdep_assert_held(&tv->lock);
 
@@ -260,12 +287,9 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	if (!plan.todo || regs->deferred)
 		return 0;
 
-	if (ttv_bus_hung(tv))
-		return ttv_bus_hung(tv);
-
-	if (regs->image[guard.reg] & guard.mask &&
-	    !(tv->settings.skip & BIT(guard.reg)))
-		ttv_write_first(&plan, guard.reg, regs->image[guard.reg]);
+	ret = ttv_bus_hung(tv) ?: ttv_guard(&plan);
+	if (ret)
+		return ret;
 
 	if (in_turn)
 		plan.leading = U32_MAX;
