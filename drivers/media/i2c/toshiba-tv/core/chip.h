@@ -270,7 +270,7 @@ struct ttv_chip {
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	/* Set the board's GPIOs: at power-up, and for each request. */
 	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);
-	/* After each poll, and with no @old before the probe's first write. */
+	/* After each poll, and with no @old at the very first answer. */
 	void (*status_changed)(struct ttv_dev *tv,
 			       const struct ttv_snapshot *old,
 			       const struct ttv_snapshot *new);

@@ -84,7 +84,7 @@ static int ttv_start(struct ttv_dev *tv)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot power the chip\n");
 
-	ret = ttv_monitor_start(tv, true);
+	ret = ttv_monitor_start(tv);
 	if (ret)
 		return dev_err_probe(dev, ret,
 				     "no %s answers at address %#04x (the lowest that it can have is %#04x, the highest %#04x)\n",

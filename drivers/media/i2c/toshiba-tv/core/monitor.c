@@ -43,6 +43,7 @@ struct ttv_monitor {
 	struct work_struct work;
 	bool running;
 	bool has_irq;
+	bool answered;			/* at any time since the probe */
 	bool undisturbed;		/* no read may come between polls */
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
@@ -247,6 +248,19 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 			       ktime_add_ms(mon->polled, sample->peek_ms));
 }
 
+/* Show the chip's driver the first status of all, before any write. */
+static void ttv_note_answer(struct ttv_dev *tv, const u8 *status)
+{
+	struct ttv_snapshot first = {};
+
+	if (tv->monitor->answered || !tv->chip->status_changed)
+		return;
+
+	tv->monitor->answered = true;
+	memcpy(first.status, status, tv->chip->read_len);
+	tv->chip->status_changed(tv, NULL, &first);
+}
+
 static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 {
 	struct ttv_monitor *mon = tv->monitor;
@@ -260,8 +274,10 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	mon->polled = ktime_get();
 	mon->read = mon->polled;
 	mon->undisturbed = sample.undisturbed;
-	if (!ret && !sample.partial)
+	if (!ret && !sample.partial) {
+		ttv_note_answer(tv, sample.status);
 		ret = ttv_repair(tv, sample.reset, now);
+	}
 	if (ret) {
 		ttv_poll_failed(tv, ret);
 		return;
@@ -477,11 +493,11 @@ static int ttv_first_read(struct ttv_dev *tv, u8 *status)
 }
 
 /* Write every register of a chip that has just got power, and poll it. */
-int ttv_monitor_start(struct ttv_dev *tv, bool probing)
+int ttv_monitor_start(struct ttv_dev *tv)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_monitor *mon = tv->monitor;
-	struct ttv_snapshot first = {};
+	u8 status[TTV_MAX_READ];
 	int ret;
 
 	if (mon->has_irq) {
@@ -505,13 +521,13 @@ int ttv_monitor_start(struct ttv_dev *tv, bool probing)
 	ttv_regs_forget_map(tv);
 
 	/* This clears the reset flag, so that the next one means a reset. */
-	ret = ttv_first_read(tv, first.status);
-	if (!ret && ttv_was_reset(chip, first.status))
-		ttv_count_start(tv, false);
-	if (!ret && probing && chip->status_changed)
-		chip->status_changed(tv, NULL, &first);
-	if (!ret)
+	ret = ttv_first_read(tv, status);
+	if (!ret) {
+		if (ttv_was_reset(chip, status))
+			ttv_count_start(tv, false);
+		ttv_note_answer(tv, status);
 		ret = ttv_regs_flush(tv);
+	}
 
 	ttv_debounce_discard(tv);
 	mon->running = true;

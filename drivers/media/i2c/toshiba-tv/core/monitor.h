@@ -6,7 +6,7 @@
 #include "state.h"
 
 int ttv_monitor_init(struct ttv_dev *tv);
-int ttv_monitor_start(struct ttv_dev *tv, bool probing);
+int ttv_monitor_start(struct ttv_dev *tv);
 void ttv_monitor_stop(struct ttv_dev *tv);
 void ttv_monitor_listen(struct ttv_dev *tv, struct ttv_listener *listener);
 void ttv_monitor_unpowered(struct ttv_dev *tv);

@@ -81,7 +81,7 @@ static int ttv_wake(struct ttv_dev *tv)
 	}
 
 	/* The monitor keeps trying, so a late chip does not fail the resume. */
-	ret = ttv_monitor_start(tv, false);
+	ret = ttv_monitor_start(tv);
 	if (ret)
 		dev_warn(&tv->client->dev, "settings not restored yet: %pe\n",
 			 ERR_PTR(ret));
