@@ -53,6 +53,20 @@ void emu_expander_fail(struct emu_bus *bus, int count, int skip, bool land)
 }
 EXPORT_SYMBOL_GPL(emu_expander_fail);
 
+static bool emu_expander_fails(struct emu_expander *expander)
+{
+	if (expander->fail_skip) {
+		expander->fail_skip--;
+		return false;
+	}
+	if (!expander->fail_count)
+		return false;
+
+	expander->fail_count -= expander->fail_count > 0;
+
+	return true;
+}
+
 int emu_expander_transfer(struct emu_bus *bus, struct i2c_msg *msg)
 {
 	struct emu_expander *expander = &bus->expander;
@@ -61,7 +75,7 @@ int emu_expander_transfer(struct emu_bus *bus, struct i2c_msg *msg)
 	emu_find(bus, 0x44)->awaits_retry = false;
 
 	if (msg->flags & I2C_M_RD) {
-		if (expander->fail_count < 0 && !expander->fail_skip)
+		if (emu_expander_fails(expander))
 			return -ENXIO;
 
 		memset(msg->buf, expander->regs[expander->pointer], msg->len);
@@ -74,12 +88,8 @@ int emu_expander_transfer(struct emu_bus *bus, struct i2c_msg *msg)
 		return 0;
 
 	expander->writes++;
-	if (expander->fail_skip) {
-		expander->fail_skip--;
-	} else if (expander->fail_count) {
-		expander->fail_count -= expander->fail_count > 0;
+	if (emu_expander_fails(expander))
 		error = -EREMOTEIO;
-	}
 
 	if (!error || expander->land)
 		expander->regs[expander->pointer] = msg->buf[1];

@@ -3,13 +3,13 @@
 
 #include "dialect.h"
 
+static const struct property_entry switched[] = {
+	PROPERTY_ENTRY_BOOL("toshiba,switched-supply"),
+	{ }
+};
+
 static struct board *with_a_proxy(struct board *b)
 {
-	static const struct property_entry switched[] = {
-		PROPERTY_ENTRY_BOOL("toshiba,switched-supply"),
-		{ }
-	};
-
 	board_emu(b, "raw 1");
 	KUNIT_ASSERT_TRUE(b->test, board_bind(b, switched, false));
 	board_add_mcu(b);
@@ -175,6 +175,48 @@ static void h_stp_can_be_sent_once_for_good(struct kunit *test)
 	}
 }
 
+/* The fault ends at each point of the start in turn. */
+static void a_lost_unmute_collapses_no_scan(struct kunit *test)
+{
+	static const struct emu_bus_config real = { .khz = 100 };
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], &real));
+	unsigned int us;
+
+	for (us = 200; us < 4000; us += 130) {
+		board_mcu(b, "send 14 40 01 c0 02 c0");
+		msleep(1500);
+		KUNIT_ASSERT_TRUE(test, stopped(b));
+
+		board_wait_reads(b, 1);
+		board_emu(b, "hold sda %u", us);
+		board_mcu(b, "send 01 40 02 40 14 00");
+		msleep(10);
+		if (b->emu->regs[0x01] & b->emu->regs[0x02] & 0x80)
+			KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "%u us", us);
+		msleep(1500);
+		KUNIT_EXPECT_EQ(test, b->emu->regs[0x14] & 0x40, 0);
+	}
+}
+
+static void a_halt_outlasts_a_probe_on_a_bad_bus(struct kunit *test)
+{
+	static const char * const faults[] = { "nak 5", "hold sda 5000" };
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
+	unsigned int i;
+
+	board_mcu(b, "stop");
+	msleep(500);
+	board_unbind_proxy(b);
+
+	for (i = 0; i < ARRAY_SIZE(faults); i++) {
+		board_unbind(b);
+		board_emu(b, "%s", faults[i]);
+		KUNIT_ASSERT_TRUE(test, board_bind(b, switched, false));
+		msleep(1500);
+		KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "%s", faults[i]);
+	}
+}
+
 static void a_guess_at_probe_makes_no_halt(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TB1231]);
@@ -196,6 +238,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(a_stop_in_every_field_outlasts_the_supply),
 	KUNIT_CASE_SLOW(half_a_start_does_not_light_the_picture),
 	KUNIT_CASE_SLOW(h_stp_can_be_sent_once_for_good),
+	KUNIT_CASE_SLOW(a_lost_unmute_collapses_no_scan),
+	KUNIT_CASE_SLOW(a_halt_outlasts_a_probe_on_a_bad_bus),
 	KUNIT_CASE_SLOW(a_guess_at_probe_makes_no_halt),
 	{ }
 };

@@ -135,7 +135,7 @@ static void a_failing_expander(struct kunit *test)
 	msleep(1100);
 	KUNIT_EXPECT_EQ(test, b->bus->expander.regs[1] & 3, 0);
 
-	/* Each write in turn. Their number depends on the kernel. */
+	/* Each transfer in turn. Their number depends on the kernel. */
 	for (skip = 0; ; skip++) {
 		board_wait_reads(b, 1);
 		emu_expander_fail(b->bus, 1, skip, true);
@@ -160,6 +160,72 @@ static void a_failing_expander(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->emu->regs[0x1a] & 3, 1);
 	KUNIT_EXPECT_EQ(test, log_count(&mark, "GPIOs of pin 22"), 1);
 	KUNIT_EXPECT_EQ(test, log_count(&mark, "does not answer"), 0);
+}
+
+static void an_expander_that_times_out_once(struct kunit *test)
+{
+	static const u32 hz[] = { 31500 };
+	struct board *b = with_transistors(test, true);
+
+	board_emu(b, "chassis 31500");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, NULL));
+	board_set_service(b, true);
+	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
+	board_wait_reads(b, 3);
+	board_emu(b, "hold scl 5000");
+	board_set_service(b, false);
+	board_wait_reads(b, 2);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
+}
+
+static void an_expander_that_fails_in_the_probe(struct kunit *test)
+{
+	static const u32 hz[] = { 45000, 31500 };
+	unsigned int skip, bound = 0;
+
+	for (skip = 0; skip < 12; skip++) {
+		struct board *b = with_transistors(test, true);
+
+		board_emu(b, "chassis 31500 45000");
+		emu_expander_fail(b->bus, 1, skip, false);
+		if (bind_with(b, hz, 2, NULL)) {
+			bound++;
+			emu_expander_fail(b->bus, 0, 0, false);
+			emu_expander_reset(b->bus);
+			msleep(1100);
+			KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu),
+					45000);
+		}
+		board_remove(b);
+	}
+	KUNIT_EXPECT_GT(test, bound, 0);
+}
+
+/* The chip is left on its preset, as by a write while SDA is low. */
+static void a_lost_repair_is_repeated(struct kunit *test)
+{
+	static const u32 hz[] = { 31500 };
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+
+	board_emu(b, "chassis 31500");
+	board_emu(b, "raw 1");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, NULL));
+	KUNIT_ASSERT_EQ(test, board_write(b, "refresh_ms", "0"), 0);
+	board_add_mcu(b);
+	board_wait_reads(b, 3);
+
+	board_emu(b, "power cycle");
+	board_wait_reads(b, 1);
+	board_emu(b, "corrupt 0 0x80");
+	board_wait_reads(b, 1);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
+
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
+	board_emu(b, "power cycle");
+	KUNIT_ASSERT_EQ(test, board_pm(b, resume), 0);
+	board_emu(b, "corrupt 0 0x80");
+	board_wait_reads(b, 2);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
 }
 
 static void a_fixed_pin_allows_one_frequency(struct kunit *test)
@@ -303,6 +369,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(gpios_follow_refusals_and_service_mode),
 	KUNIT_CASE_SLOW(service_mode_ends_on_a_hung_bus),
 	KUNIT_CASE_SLOW(a_failing_expander),
+	KUNIT_CASE_SLOW(an_expander_that_times_out_once),
+	KUNIT_CASE_SLOW(an_expander_that_fails_in_the_probe),
+	KUNIT_CASE_SLOW(a_lost_repair_is_repeated),
 	KUNIT_CASE_SLOW(a_fixed_pin_allows_one_frequency),
 	KUNIT_CASE_SLOW(a_running_set_keeps_its_line_frequency),
 	KUNIT_CASE_SLOW(no_flag_ends_the_wait),
