@@ -653,7 +653,7 @@ class WrongPicture(ToolCase):
         self.assertEqual(sink.registers()[5], 0x40)
 
         # Now it is only a counter, and the TA1316's own flag decides.
-        self.ctl(sink, "-c", "sync_input=SYNC")
+        self.ctl(sink, "-c", "sync_input=2")
         self.expect(follow, "finds no sync on its SYNC pin; check its sync_input")
         sink.emu("plug sync 480p60")
         self.expect(follow, "showing 480p60")
