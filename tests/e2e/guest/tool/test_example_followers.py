@@ -12,8 +12,8 @@ from common import MULTISCAN, load_ta1316, run
 from without_tool import ASH, SCANS, TOP, Plain, blocks, fields, scan
 
 SCRIPT = f"{TOP}/Documentation/examples/follow.sh"
-# Its register 05, with P-MODE1 on top of the default contrast.
-MUTE, UNMUTE = "w 05 c0", "w 05 40"
+# Its register 05, with P-MODE1 on top of the default contrast. The rest of P-MODE, in 1A, is first.
+MUTE, UNMUTE = "w 1a 80 05 c0", "w 05 40"
 
 
 class Follower(Plain):
