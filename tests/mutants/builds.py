@@ -17,7 +17,7 @@ BUILD = Path(os.environ["BUILD"])
 OUT = BUILD / "mutants"
 STOCK = Path(os.environ["CACHE"]) / "6.12/build"
 TOOL = BUILD / "mutants-tool"
-PROGRAMS = {"host": "toshiba-tv-ctl", "rules": "test-rules"}
+PROGRAMS = {"host": "toshiba-tv-ctl", "sets": "toshiba-tv-ctl", "rules": "test-rules"}
 E2E_RAN = r"^e2e: [1-9]\d* passed"
 E2E_FAILED = r"^.* \.\.\. (FAIL|ERROR)\b"
 
@@ -76,8 +76,10 @@ def guest_job(test: Test, folder: Path, mutant: Mutant | None) -> Job:
 
     # Debian's kernel has no KASAN, but it can poison the memory that is freed.
     name = str(folder.relative_to(BUILD))
-    return Job([str(TOP / "tests/vm/boot.sh"), "-m", name, "-a", "slab_debug=P,kmalloc-*", "6.12",
-                name, f"python3 -u tests/e2e/run.py drivers {test.name}"],
+    suite, options = (("sets", ["-v"]) if test.runner == "sets" else
+                      ("drivers", ["-a", "slab_debug=P,kmalloc-*"]))
+    return Job([str(TOP / "tests/vm/boot.sh"), "-m", name, *options, "6.12", name,
+                f"PATH={TOOL}:$PATH python3 -u tests/e2e/run.py {suite} {test.name}"],
                E2E_RAN, E2E_FAILED + "|^.*(" + os.environ["COMPLAINTS"] + ").*",
                BUILD / "out" / name / "console")
 
@@ -100,7 +102,8 @@ def tool_job(test: Test, folder: Path, mutant: Mutant | None) -> Job:
 
 def build_job(test: Test, folder: Path, mutant: Mutant | None = None) -> Job:
     folder.mkdir(parents=True)
-    builder = {"kunit": kunit_job, "guest": guest_job, "host": tool_job, "rules": tool_job}
+    builder = {"kunit": kunit_job, "guest": guest_job, "sets": guest_job, "host": tool_job,
+               "rules": tool_job}
     return builder[test.runner](test, folder, mutant)
 
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The mutants of the drivers and the proxy."""
 
-from mutant import Mutant, guest, kunit
+from mutant import Mutant, guest, kunit, sets
 
 
 def swap(name: str, file: str, first: str, second: str, between: str) -> Mutant:
@@ -210,4 +210,14 @@ MUTANTS = [
            kunit("timebase.a_source_that*")),
     Mutant("power-order", "ta1316/driver.c", ".off_last = true", ".off_last = false",
            kunit("power")),
+
+    Mutant("hd-leaves-as-sd", "ta1383.c", "board ? board - 1 : input;", "board ? board - 1 : 0;",
+           sets("Tool.test_formats_tb1311")),
+    Mutant("576p-rolls", "ta1318/driver.c", "TTV_576P50, 31_5, 637", "TTV_576P50, 31_5, 613",
+           sets("Alone.test_formats_ta1318")),
+    Mutant("clamp-in-the-picture", "ta1316/driver.c", "return V4L2_TA1316_CLAMP_0_2_US;",
+           "return V4L2_TA1316_CLAMP_1_1_US;", sets("Alone.test_formats_ta1318")),
+    Mutant("input-not-given-back", "ta1383.c", "return setup->priv[TA1383_USER_INPUT];",
+           "return ttv_get(setup, CID(INPUT));",
+           sets("Alone.test_formats_in_the_list_that_only_the_ta1383_takes")),
 ]

@@ -29,6 +29,11 @@ def guest(name: str) -> Test:
     return Test("guest", name)
 
 
+def sets(name: str) -> Test:
+    """Tests of the reference sets, which run in QEMU's virtual time and need the tool."""
+    return Test("sets", f"test_sets.{name}")
+
+
 def host(name: str) -> Test:
     """End-to-end tests of the tool that need no chip."""
     return Test("host", name)
@@ -48,7 +53,7 @@ class Mutant(NamedTuple):
 
     @property
     def in_kernel(self) -> bool:
-        return self.test.runner in ("kunit", "guest")
+        return self.test.runner in ("kunit", "guest", "sets")
 
     @property
     def path(self) -> Path:
