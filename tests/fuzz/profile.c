@@ -54,7 +54,7 @@ static bool parse(const char *data, size_t size, struct profile *profile)
 	bool accepted;
 
 	*profile = (struct profile){ .path = "fuzz" };
-	profile_section(profile, &ANYWHERE);
+	profile_section(profile, &COMMON_SCOPE);
 	accepted = !text_decode("fuzz", raw, size, &profile->text) &&
 		   !profile_parse(profile, &device);
 	free(profile->text);
@@ -66,10 +66,10 @@ static bool parse(const char *data, size_t size, struct profile *profile)
 
 static bool in_range(const struct values *v)
 {
-	return (!v->line[0] || (v->value[0] >= 1 && v->value[0] <= 127)) &&
-	       (!v->line[1] || v->value[1] == 0 || v->value[1] == 1) &&
-	       (!v->line[2] || v->value[2] == 0 || v->value[2] == 2) &&
-	       (!v->line[3] || (v->value[3] >= 0 && v->value[3] <= 3));
+	return (!v->has[0] || (v->value[0] >= 1 && v->value[0] <= 127)) &&
+	       (!v->has[1] || v->value[1] == 0 || v->value[1] == 1) &&
+	       (!v->has[2] || v->value[2] == 0 || v->value[2] == 2) &&
+	       (!v->has[3] || (v->value[3] >= 0 && v->value[3] <= 3));
 }
 
 static bool is_sound(const char *data, size_t size, const struct profile *profile)
@@ -99,7 +99,7 @@ static void change(struct values *values)
 		if (random() % 2)
 			values_put(values, i, choices[i][random() % 2]);
 		else if (random() % 2)
-			values->line[i] = 0;
+			values->has[i] = 0;
 	}
 }
 
@@ -120,17 +120,17 @@ static void change_head(struct profile *profile)
 /* It needs a value, as an empty one is not written. */
 static void add_section(struct profile *profile)
 {
-	const struct place places[] = {
+	const struct scope scopes[] = {
 		{ format_index("480p60") }, { -1, 15810, 54700 }, { -1, .input = "SY1" },
 	};
 
-	values_put(&profile_section(profile, &places[random() % 3])->values, 0, 9);
+	values_put(&profile_section(profile, &scopes[random() % 3])->values, 0, 9);
 }
 
 static bool same_values(const struct values *a, const struct values *b)
 {
 	for (size_t i = 0; i < device.num_controls; i++)
-		if (!a->line[i] != !b->line[i] || (a->line[i] && a->value[i] != b->value[i]))
+		if (!a->has[i] != !b->has[i] || (a->has[i] && a->value[i] != b->value[i]))
 			return false;
 
 	return true;
@@ -154,13 +154,13 @@ static bool rewrites(const char *data, size_t size, struct profile *old)
 	free(old->text);
 
 	back = (struct profile){ .path = "fuzz", .text = text, .other_board = true };
-	profile_section(&back, &ANYWHERE);
+	profile_section(&back, &COMMON_SCOPE);
 	same = !profile_parse(&back, &device) && back.num_sections == new.num_sections &&
-	       same_values(&back.terms.values, &new.terms.values) &&
+	       same_values(&back.overrides.values, &new.overrides.values) &&
 	       !strcmp(back.mode.name, new.mode.name) && back.refresh_ms == new.refresh_ms &&
 	       back.version == new.version;
 	for (size_t s = 0; s < new.num_sections; s++)
-		same &= place_equals(&back.sections[s].place, &new.sections[s].place) &&
+		same &= scope_equals(&back.sections[s].scope, &new.sections[s].scope) &&
 			same_values(&back.sections[s].values, &new.sections[s].values);
 	free(text);
 

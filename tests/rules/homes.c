@@ -103,12 +103,12 @@ static void all_that_timings_imply_belongs_to_the_format(void)
 		values = device_values(set.chip);
 		values = driver_implies(set.chip, set.facts.mode, &values);
 		for (size_t i = 0; i < set.chip->num_controls; i++)
-			if (values.line[i])
+			if (values.has[i])
 				set_adjust(&set, i, !set.chip->controls[i].value);
 
 		EXPECT(set.ledger.num_adjustments > 0, true);
 		for (size_t a = 0; a < set.ledger.num_adjustments; a++)
-			EXPECT(set.ledger.adjustments[a].home.format, set.facts.place.format);
+			EXPECT(set.ledger.adjustments[a].home.format, set.facts.scope.format);
 	}
 }
 
@@ -135,7 +135,7 @@ static void a_new_input_brings_only_its_section(void)
 	begin_with("tb1311", "version = 2\nchip = tb1311\npresence_max_lines = 9\n"
 		   "[on CVBS4]\naudio_1_input = Audio 5\nvideo_1_input = CVBS3\n");
 	adjust("video_1_input", CVBS4);
-	set_select(&set, (struct place){ set.facts.place.format, .input = "CVBS4" });
+	set_select(&set, (struct scope){ set.facts.scope.format, .input = "CVBS4" });
 	EXPECT(chip("audio_1_input"), 5);
 	EXPECT(chip("presence_max_lines"), 4);
 	EXPECT(chip("video_1_input"), CVBS4);
@@ -149,7 +149,7 @@ static void a_save_is_for_the_input_that_its_follower_has_yet_to_see(void)
 	begin_with("tb1311", NULL);
 	adjust("video_1_input", CVBS3);
 	set.facts.followed = true;
-	set_select(&set, (struct place){ set.facts.place.format, .input = "CVBS3" });
+	set_select(&set, (struct scope){ set.facts.scope.format, .input = "CVBS3" });
 	adjust("video_1_input", CVBS4);
 	adjust("presence_max_lines", 9);
 	set_save(&set, KEEP_FOR_INPUT);

@@ -37,25 +37,25 @@ void invariants_start(const struct set *set)
 	remember(set);
 }
 
-static const char *broken(const struct set *set, size_t i, const struct place *place,
+static const char *broken(const struct set *set, size_t i, const struct scope *scope,
 			  const char *how)
 {
 	static char message[MESSAGE_SIZE];
 	char name[NAME_SIZE];
 
 	snprintf(message, sizeof(message), "%s in [%s]: %s", set->chip->controls[i].name,
-		 place_name(place, name), how);
+		 scope_name(scope, name), how);
 
 	return message;
 }
 
 /* @home and @value can be NULL, for any. */
-static bool has(const struct ledger *l, size_t i, const struct place *home, const int32_t *value)
+static bool has(const struct ledger *l, size_t i, const struct scope *home, const int32_t *value)
 {
 	for (const struct adjustment *a = l->adjustments; a < l->adjustments + l->num_adjustments;
 	     a++)
 		if (a->index == i && (!value || a->value == *value) &&
-		    (!home || place_equals(&a->home, home)))
+		    (!home || scope_equals(&a->home, home)))
 			return true;
 
 	return false;
@@ -64,22 +64,22 @@ static bool has(const struct ledger *l, size_t i, const struct place *home, cons
 static bool may_change(const struct set *set, const struct licence *licence, size_t s, size_t i)
 {
 	const struct values *now = &set->file->sections[s].values;
-	bool is_new = s >= file.num_sections || !file.sections[s].values.line[i];
+	bool is_new = s >= file.num_sections || !file.sections[s].values.has[i];
 
 	if (licence->edited[i])
 		return true;
 
 	/* A common clamp delay of 1.1 us, the preset, was for the timings that the profile had. */
-	if (!now->line[i] && !s && (int)i == legacy_clamp(set->chip))
+	if (!now->has[i] && !s && (int)i == legacy_clamp(set->chip))
 		return strcmp(file.mode.name, set->file->mode.name) &&
 		       file.sections[s].values.value[i] == V4L2_TA1316_CLAMP_1_1_US;
-	if (!now->line[i])
+	if (!now->has[i])
 		return licence->for_all && s && has(&ledger, i, NULL, NULL);
 	if (licence->saves && ((is_new && !s) || has(&ledger, i, NULL, &now->value[i])))
 		return true;
 
 	/* What timings imply moves with the profile's own, and can be added for a format. */
-	return implied->line[i] && (is_new || !s) &&
+	return implied->has[i] && (is_new || !s) &&
 	       (strcmp(file.mode.name, set->file->mode.name) || (licence->saves && is_new));
 }
 
@@ -92,7 +92,7 @@ static bool is_stray(const struct set *set, const struct mode *mode, size_t i, i
 		return !ever_set[i] && value != set_implied_clamp(set);
 
 	return !ever_set[i] && (int)i != set->chip->picture_mute &&
-	       value != (there->line[i] ? there->value[i] : set->chip->controls[i].def);
+	       value != (there->has[i] ? there->value[i] : set->chip->controls[i].def);
 }
 
 static const char *check_file(const struct set *set, const struct licence *licence)
@@ -106,19 +106,19 @@ static const char *check_file(const struct set *set, const struct licence *licen
 	for (size_t s = 0; s < set->file->num_sections; s++) {
 		const struct values *was = s < file.num_sections ? &file.sections[s].values : &none;
 		const struct values *now = &set->file->sections[s].values;
-		const struct place *place = &set->file->sections[s].place;
+		const struct scope *scope = &set->file->sections[s].scope;
 
 		if (!memcmp(was, now, sizeof(*now)))
 			continue;
 
 		for (size_t i = 0; i < set->chip->num_controls; i++) {
-			if (!was->line[i] == !now->line[i] &&
-			    (!now->line[i] || was->value[i] == now->value[i]))
+			if (!was->has[i] == !now->has[i] &&
+			    (!now->has[i] || was->value[i] == now->value[i]))
 				continue;
 			if (!may_change(set, licence, s, i))
-				return broken(set, i, place, "its line changed unasked");
-			if (now->line[i] && is_stray(set, mode, i, now->value[i]))
-				return broken(set, i, place, "nobody chose what was saved");
+				return broken(set, i, scope, "its line changed unasked");
+			if (now->has[i] && is_stray(set, mode, i, now->value[i]))
+				return broken(set, i, scope, "nobody chose what was saved");
 		}
 	}
 
@@ -129,12 +129,12 @@ static const char *check_file(const struct set *set, const struct licence *licen
 static bool is_saved(const struct set *set, const struct adjustment *a)
 {
 	for (size_t s = 0; s < set->file->num_sections; s++)
-		if (set->file->sections[s].values.line[a->index] &&
+		if (set->file->sections[s].values.has[a->index] &&
 		    set->file->sections[s].values.value[a->index] == a->value)
 			return true;
 
 	for (size_t m = 0; m < set->chip->num_modes; m++)
-		if (implied[m].line[a->index] && implied[m].value[a->index] == a->value)
+		if (implied[m].has[a->index] && implied[m].value[a->index] == a->value)
 			return true;
 
 	return false;
@@ -177,7 +177,7 @@ static bool origin_has(const struct set *set, size_t i, int32_t value)
 	case ORIGIN_TIMINGS:
 		if ((int)i == legacy_clamp(set->chip))
 			return value == set_implied_clamp(set);
-		return timings->line[i] && value == timings->value[i];
+		return timings->has[i] && value == timings->value[i];
 	case ORIGIN_ADJUSTMENT:
 		return has(&set->ledger, i, &shown->home, &value);
 	case ORIGIN_MICROCONTROLLER:
@@ -191,8 +191,8 @@ static bool origin_has(const struct set *set, size_t i, int32_t value)
 	/* Only a follower keeps up with the file, and a line that is deleted leaves its value. */
 	for (; set->facts.followed && section < set->file->sections + set->file->num_sections;
 	     section++)
-		if (place_equals(&section->place, &shown->home))
-			return section->values.line[i] ? section->values.value[i] == value :
+		if (scope_equals(&section->scope, &shown->home))
+			return section->values.has[i] ? section->values.value[i] == value :
 							 shown->origin == ORIGIN_COMMON;
 
 	return !set->facts.followed;

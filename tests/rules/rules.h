@@ -24,8 +24,8 @@ void set_write(struct set *set, int index, int32_t value, bool by_microcontrolle
 int32_t set_implied_clamp(const struct set *set);
 void set_observe(struct set *set);
 void set_adjust(struct set *set, int index, int32_t value);
-void set_follow(struct set *set, struct place place, bool dark);
-void set_select(struct set *set, struct place place);
+void set_follow(struct set *set, struct scope scope, bool dark);
+void set_select(struct set *set, struct scope scope);
 void set_restore_from(struct set *set, const struct profile *file, int id, bool keep_timings);
 void set_restore(struct set *set, bool keep_timings);
 void set_revert(struct set *set, int index, bool everywhere);

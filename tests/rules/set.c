@@ -57,12 +57,12 @@ int32_t set_implied_clamp(const struct set *set)
 static void write_all(struct set *set, const struct mode *mode, const struct values *values)
 {
 	int clamp = legacy_clamp(set->chip);
-	bool follows = clamp >= 0 && !values->line[clamp] &&
+	bool follows = clamp >= 0 && !values->has[clamp] &&
 		       set->chip->controls[clamp].value == set_implied_clamp(set);
 
 	set->facts.mode = mode;
 	for (size_t i = 0; i < set->chip->num_controls; i++)
-		if (values->line[i])
+		if (values->has[i])
 			set_write(set, i, values->value[i], false);
 	if (follows)
 		set->chip->controls[clamp].value = set_implied_clamp(set);
@@ -78,9 +78,9 @@ void set_retime(struct set *set, const char *timings)
 
 	values = driver_implies(set->chip, mode, &values);
 	if (legacy_clamp(set->chip) >= 0)
-		values.line[legacy_clamp(set->chip)] = 0;
+		values.has[legacy_clamp(set->chip)] = 0;
 	write_all(set, mode, &values);
-	set->facts.place = (struct place){ mode_format(mode) };
+	set->facts.scope = (struct scope){ mode_format(mode) };
 }
 
 /* The driver starts at 1080i60 if it has that, and /run is empty. */
@@ -96,7 +96,7 @@ void set_boot(struct set *set)
 		set_write(set, i, set->chip->controls[i].def, false);
 	}
 
-	set->facts.place = (struct place){ mode_format(set->facts.mode) };
+	set->facts.scope = (struct scope){ mode_format(set->facts.mode) };
 	set->facts.followed = false;
 	ledger_start(&set->ledger, set->chip);
 }
@@ -130,10 +130,10 @@ static void give(struct set *set, const struct profile *file, struct plan *plan)
 }
 
 /* One pass of a follower, which mutes before it looks. */
-void set_follow(struct set *set, struct place place, bool dark)
+void set_follow(struct set *set, struct scope scope, bool dark)
 {
 	struct plan plan = {
-		GIVE_ALL, place, device_mode(set->chip, format_name(place.format)), FILE_ID
+		GIVE_ALL, scope, device_mode(set->chip, format_name(scope.format)), FILE_ID
 	};
 	int mute = set->chip->picture_mute;
 
@@ -150,9 +150,9 @@ void set_follow(struct set *set, struct place place, bool dark)
 }
 
 /* A source with a profile of its own gets the sections for what it now shows. */
-void set_select(struct set *set, struct place place)
+void set_select(struct set *set, struct scope scope)
 {
-	struct plan plan = { GIVE_SECTIONS, place, set->facts.mode, FILE_ID };
+	struct plan plan = { GIVE_SECTIONS, scope, set->facts.mode, FILE_ID };
 
 	set_observe(set);
 	give(set, set->file, &plan);
@@ -166,8 +166,8 @@ void set_restore_from(struct set *set, const struct profile *file, int id, bool 
 	if (!set->facts.followed && !keep_timings && file->mode.name[0] &&
 	    timings_are_ours(set->chip, &set->facts, file))
 		plan.mode = device_mode(set->chip, file->mode.name);
-	plan.place = set->facts.followed ? set->ledger.place :
-					   (struct place){ mode_format(plan.mode) };
+	plan.scope = set->facts.followed ? set->ledger.scope :
+					   (struct scope){ mode_format(plan.mode) };
 	give(set, file, &plan);
 }
 

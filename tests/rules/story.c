@@ -22,7 +22,7 @@ void adjust(const char *name, int32_t value)
 
 void show(const char *format)
 {
-	set_follow(&set, (struct place){ format_index(format) }, false);
+	set_follow(&set, (struct scope){ format_index(format) }, false);
 }
 
 int chip(const char *name)
@@ -33,16 +33,16 @@ int chip(const char *name)
 /* What a follower would give after the next boot. */
 int saved(const char *format, const char *name)
 {
-	struct place place = { format_index(format) };
+	struct scope scope = { format_index(format) };
 
-	return layers_resolve(set.file, set.chip, &place, device_mode(set.chip, format), true)
+	return layers_resolve(set.file, set.chip, &scope, device_mode(set.chip, format), true)
 		.values.value[set_index(&set, name)];
 }
 
 /* An arcade board with 54.7 fields a second. */
 void show_rates(unsigned int h_hz, unsigned int h_error)
 {
-	set_follow(&set, (struct place){ format_index("480i60"), h_hz, 54700, h_error }, false);
+	set_follow(&set, (struct scope){ format_index("480i60"), h_hz, 54700, h_error }, false);
 }
 
 /* A chip that has just been bound, and a profile that it has not been given. */

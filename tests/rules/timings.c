@@ -64,8 +64,8 @@ static void unpinned_timings_are_the_microcontrollers(void)
 	EXPECT(chip("vertical_pull_in"), pull_in);
 	EXPECT(chip("hue"), 1);
 
-	set.file->terms.values.value[set_index(&set, "line_frequency")] = PINNED;
-	set.file->terms.values.value[set_index(&set, "vertical_pull_in")] = PINNED;
+	set.file->overrides.values.value[set_index(&set, "line_frequency")] = PINNED;
+	set.file->overrides.values.value[set_index(&set, "vertical_pull_in")] = PINNED;
 	set_restore(&set, false);
 	EXPECT(strcmp(set.facts.mode->name, "480i60"), 0);
 }
@@ -122,7 +122,7 @@ static void nothing_common_keeps_a_follower_from_its_timings(void)
 
 	/* While the format is not known, every adjustment is common. */
 	begin(HEAD);
-	set.facts.place = ANYWHERE;
+	set.facts.scope = COMMON_SCOPE;
 	adjust("vertical_pull_in", at_480i);
 	EXPECT(set.ledger.num_adjustments, 1);
 	show("720p60");

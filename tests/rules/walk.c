@@ -51,27 +51,27 @@ static int any_value(int knob)
 }
 
 /* The count of an arcade board's rates jitters. */
-static struct place place_of(int source, int input)
+static struct scope scope_of(int source, int input)
 {
-	struct place place = { source == NONE ? -1 : format_index(formats[source]) };
+	struct scope scope = { source == NONE ? -1 : format_index(formats[source]) };
 
 	if (source == S_ARCADE)
-		place = (struct place){ place.format, 15800 + below(3) * 10, 54700, 60, 200 };
+		scope = (struct scope){ scope.format, 15800 + below(3) * 10, 54700, 60, 200 };
 	if (input != NONE)
-		snprintf(place.input, LABEL_SIZE, "%s", inputs[input]);
+		snprintf(scope.input, LABEL_SIZE, "%s", inputs[input]);
 
-	return place;
+	return scope;
 }
 
-static int layer_of(const struct place *place)
+static int layer_of(const struct scope *scope)
 {
-	int source = place->h_hz ? S_ARCADE : NONE, input = NONE;
+	int source = scope->h_hz ? S_ARCADE : NONE, input = NONE;
 
 	for (int s = 0; s < S_ARCADE; s++)
-		if (!place->h_hz && place->format == format_index(formats[s]))
+		if (!scope->h_hz && scope->format == format_index(formats[s]))
 			source = s;
 	for (int i = 0; i < INPUTS; i++)
-		if (!strcmp(place->input, inputs[i]))
+		if (!strcmp(scope->input, inputs[i]))
 			input = i;
 
 	return LAYER(source, input);
@@ -106,7 +106,7 @@ static void step_diff(void)
 static void follow(void)
 {
 	notice();
-	set_follow(&set, place_of(owner.source, owner.input), dark);
+	set_follow(&set, scope_of(owner.source, owner.input), dark);
 	owner_is_followed(&owner);
 }
 
@@ -151,7 +151,7 @@ static void adjust_another(void)
 	struct values values = device_values(set.chip);
 
 	if (knob_of(index) != NONE || control->read_only || index == set.chip->picture_mute ||
-	    driver_implies(set.chip, set.facts.mode, &values).line[index] == IMPLIED_KEY)
+	    driver_implies(set.chip, set.facts.mode, &values).has[index] == IMPLIED_KEY)
 		return;
 
 	TELL("set %s=%d\n", control->name, value);
@@ -319,7 +319,7 @@ static void step_edit(void)
 {
 	int source = below(SOURCES + 1) - 1, input = below(INPUTS + 1) - 1, knob = below(KNOBS);
 	int value = below(3) ? any_value(knob) : NONE, layer = LAYER(source, input);
-	struct place place = place_of(source, input), heading = place_heading(&place, true);
+	struct scope scope = scope_of(source, input), heading = scope_heading(&scope, true);
 	struct section *section = NULL;
 	struct profile *old;
 
@@ -329,10 +329,10 @@ static void step_edit(void)
 	TELL("edit layer %d: %s=%d\n", layer, names[knob], value);
 	old = copy_file();
 	for (size_t s = 0; s < set.file->num_sections && !section; s++)
-		if (layer_of(&set.file->sections[s].place) == layer)
+		if (layer_of(&set.file->sections[s].scope) == layer)
 			section = &set.file->sections[s];
 	section = section ?: profile_section(set.file, &heading);
-	section->values.line[controls[knob]] = value != NONE;
+	section->values.has[controls[knob]] = value != NONE;
 	section->values.value[controls[knob]] = value;
 
 	if (knob == BLANKING && layer == COMMON)
@@ -422,8 +422,8 @@ static bool saved_value_is_wrong(void)
 	for (const struct section *s = set.file->sections;
 	     s < set.file->sections + set.file->num_sections; s++)
 		for (int knob = 0; knob < KNOBS; knob++)
-			if (s->values.line[controls[knob]])
-				lines[layer_of(&s->place)][knob] = s->values.value[controls[knob]];
+			if (s->values.has[controls[knob]])
+				lines[layer_of(&s->scope)][knob] = s->values.value[controls[knob]];
 
 	if (owner.file[COMMON][BLANKING] == NONE && owner.has_blanking &&
 	    lines[COMMON][BLANKING] == owner.implied[owner.timings])
@@ -434,9 +434,9 @@ static bool saved_value_is_wrong(void)
 				    owner.file[layer][knob]))
 				return printf("in layer %d\n", layer);
 
-	if (set.facts.followed && !owner.saved_muted && common->line[mute] && common->value[mute])
+	if (set.facts.followed && !owner.saved_muted && common->has[mute] && common->value[mute])
 		return printf("%sa follower's mute was saved\n", story);
-	owner.saved_muted = common->line[mute] && common->value[mute];
+	owner.saved_muted = common->has[mute] && common->value[mute];
 
 	return strcmp(set.file->mode.name, owner.timings == NONE ? "" : formats[owner.timings]) &&
 	       printf("%sthe profile has the timings %s\n", story, set.file->mode.name);

@@ -10,7 +10,7 @@
 struct calibration {
 	struct facts facts;
 	struct ledger ledger;
-	bool placeless;			/* no record told what the chip shows */
+	bool scope_unknown;			/* no record told what the chip shows */
 };
 
 void state_read_proxy(const struct device *device, struct facts *facts);
@@ -31,7 +31,7 @@ bool ledger_recover(struct ledger *ledger, const struct device *device, const st
 		    const struct profile *profile);
 void ledger_recover_at(struct ledger *ledger, const struct device *device,
 		       const struct facts *facts, const struct profile *profile,
-		       const struct place *place);
+		       const struct scope *scope);
 
 /* change.c: changes that a person asks for */
 enum status device_setting(const struct device *device, const char *name, int *index);

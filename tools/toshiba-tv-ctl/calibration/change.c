@@ -52,8 +52,8 @@ enum status device_change(const struct device *device, const struct values *valu
 	for (size_t i = 0; i < device->num_controls && device_set(device, values, true); i++) {
 		struct values rest = *values;
 
-		rest.line[i] = 0;
-		if (values->line[i] && !device_set(device, &rest, true))
+		rest.has[i] = 0;
+		if (values->has[i] && !device_set(device, &rest, true))
 			culprit = device->controls[i].name;
 	}
 
@@ -79,7 +79,7 @@ enum status calibration_change(struct calibration *cal, struct device *device,
 
 	calibration_update(cal, device, false);
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (values->line[i] && values->value[i] == device->controls[i].value)
+		if (values->has[i] && values->value[i] == device->controls[i].value)
 			ledger_adjust(&cal->ledger, device, &cal->facts, i, values->value[i]);
 	ledger_store(device, &cal->ledger);
 

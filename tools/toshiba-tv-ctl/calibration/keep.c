@@ -29,13 +29,13 @@ static void default_paths(const struct chip *chip, char *from, char *to)
 
 static enum status check(const struct calibration *cal, const struct device *device, enum keep how)
 {
-	const struct place *place = &cal->ledger.place;
+	const struct scope *scope = &cal->ledger.scope;
 	const char *name = device->chip.type->name;
 	char word[WORD_SIZE];
 
-	if ((how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT) && place->format < 0 && !place->h_hz)
+	if ((how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT) && scope->format < 0 && !scope->h_hz)
 		return fail(STATUS_FAILED, "the %s shows no format to save for", name);
-	if (how == KEEP_FOR_INPUT && !place->input[0])
+	if (how == KEEP_FOR_INPUT && !scope->input[0])
 		return fail(STATUS_FAILED, "only \"follow\" can tell which input the %s shows",
 			    name);
 

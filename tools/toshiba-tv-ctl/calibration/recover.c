@@ -13,10 +13,10 @@
 
 /* Such a release left a line on what the chip shows. Returns whether that still holds. */
 static bool read_old_state(const struct device *device, const struct mode *mode,
-			   struct place *shown, int *muted)
+			   struct scope *shown, int *muted)
 {
 	char path[PATH_MAX], name[WORD_SIZE], format[WORD_SIZE], *text;
-	struct place place = {};
+	struct scope scope = {};
 	unsigned long long inode;
 	struct stat node;
 	bool holds;
@@ -24,15 +24,15 @@ static bool read_old_state(const struct device *device, const struct mode *mode,
 	snprintf(path, sizeof(path), STATE_DIR "/%s", device->chip.device);
 	text = text_recall(path);
 	holds = text && sscanf(text, "%llu %*u %d %47s %47s %u %u %u %u %31[^\n]", &inode, muted,
-			       name, format, &place.h_hz, &place.v_millihz, &place.h_error,
-			       &place.v_error, place.input) >= 8 &&
+			       name, format, &scope.h_hz, &scope.v_millihz, &scope.h_error,
+			       &scope.v_error, scope.input) >= 8 &&
 		!fstat(device->fd, &node) && inode == node.st_ino && !strcmp(name, mode->name);
 	free(text);
 	if (!holds)
 		return false;
 
-	place.format = format_index(format);
-	*shown = place;
+	scope.format = format_index(format);
+	*shown = scope;
 
 	return true;
 }
@@ -68,7 +68,7 @@ bool ledger_recover(struct ledger *ledger, const struct device *device, const st
 	char path[PATH_MAX];
 	bool known;
 
-	ledger->place = facts->place;
+	ledger->scope = facts->scope;
 	if (!facts->mode)
 		return false;
 
@@ -76,7 +76,7 @@ bool ledger_recover(struct ledger *ledger, const struct device *device, const st
 		fallback = default_profile(device, path, &ledger->guessed);
 		profile = fallback;
 	}
-	known = read_old_state(device, facts->mode, &ledger->place, &muted);
+	known = read_old_state(device, facts->mode, &ledger->scope, &muted);
 	ledger_adopt(ledger, device, facts, profile, path_id(profile->path));
 	profile_free(fallback);
 
@@ -91,13 +91,13 @@ bool ledger_recover(struct ledger *ledger, const struct device *device, const st
 /* Once more, for a follower that has learnt the rates and the input of what the chip shows. */
 void ledger_recover_at(struct ledger *ledger, const struct device *device,
 		       const struct facts *facts, const struct profile *profile,
-		       const struct place *place)
+		       const struct scope *scope)
 {
 	unsigned long long serial = ledger->serial;
 
 	ledger_start(ledger, device);
 	ledger->serial = serial;
-	ledger->place = *place;
+	ledger->scope = *scope;
 	ledger_adopt(ledger, device, facts, profile, path_id(profile->path));
 	ledger_observe(ledger, device, facts);
 }

@@ -95,10 +95,10 @@ static bool is_flag(const bool *flag)
 	return *(const unsigned char *)flag <= 1;
 }
 
-static bool is_place(const struct place *place)
+static bool is_scope(const struct scope *scope)
 {
-	return (place->format == -1 || (place->format >= 0 && format_name(place->format))) &&
-	       is_text(place->input, LABEL_SIZE);
+	return (scope->format == -1 || (scope->format >= 0 && format_name(scope->format))) &&
+	       is_text(scope->input, LABEL_SIZE);
 }
 
 static bool is_value(const struct control *control, int32_t value)
@@ -109,7 +109,7 @@ static bool is_value(const struct control *control, int32_t value)
 static bool is_holding(const struct control *control, const struct holding *holding)
 {
 	return is_value(control, holding->value) && holding->origin < NUM_ORIGINS &&
-	       is_place(&holding->home) && is_flag(&holding->filler);
+	       is_scope(&holding->home) && is_flag(&holding->filler);
 }
 
 /* Other users can write the file. */
@@ -117,7 +117,7 @@ static bool is_sound(const struct device *device, const struct ledger *ledger, s
 {
 	bool sound = size >= offsetof(struct ledger, adjustments) &&
 		     ledger->num_adjustments <= MAX_ADJUSTMENTS && size == stored_size(ledger) &&
-		     is_place(&ledger->place) && is_text(ledger->mode, WORD_SIZE) &&
+		     is_scope(&ledger->scope) && is_text(ledger->mode, WORD_SIZE) &&
 		     is_text(ledger->saved_mode, WORD_SIZE) &&
 		     is_flag(&ledger->retimed) && is_flag(&ledger->mode_chosen) &&
 		     is_flag(&ledger->muted) && is_flag(&ledger->guessed) && !ledger->guessed;
@@ -130,7 +130,7 @@ static bool is_sound(const struct device *device, const struct ledger *ledger, s
 	for (size_t a = 0; sound && a < ledger->num_adjustments; a++) {
 		const struct adjustment *each = &ledger->adjustments[a];
 
-		sound = each->index < device->num_controls && is_place(&each->home) &&
+		sound = each->index < device->num_controls && is_scope(&each->home) &&
 			is_value(&device->controls[each->index], each->value) &&
 			is_value(&device->controls[each->index], each->was);
 	}
@@ -214,7 +214,7 @@ static void read_facts(const struct device *device, struct facts *facts)
 
 	facts->default_file = chip_default_profile(&device->chip, path) ? path_id(path) : 0;
 	facts->mode = device_get_mode(device);
-	facts->place = place_of_mode(device, facts->mode);
+	facts->scope = scope_of_mode(device, facts->mode);
 	facts->followed = state_is_followed(device);
 	state_read_proxy(device, facts);
 }
@@ -238,8 +238,8 @@ struct calibration *calibration_open_for(const struct device *device,
 	read_facts(device, &cal->facts);
 	ledger_start(ledger, device);
 	found = ledger_load(device, ledger);
-	cal->placeless = !found && !ledger_recover(ledger, device, &cal->facts, profile);
-	ledger->guessed |= cal->placeless && cal->facts.followed;
+	cal->scope_unknown = !found && !ledger_recover(ledger, device, &cal->facts, profile);
+	ledger->guessed |= cal->scope_unknown && cal->facts.followed;
 
 	memcpy(&before, ledger, stored_size(ledger));
 	ledger_observe(ledger, device, &cal->facts);

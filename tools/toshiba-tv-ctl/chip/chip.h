@@ -69,7 +69,7 @@ struct device {
 
 /* Values for some of a device's controls, by index. */
 struct values {
-	unsigned int line[MAX_CONTROLS];	/* where it was given; 0 if it was not */
+	unsigned int has[MAX_CONTROLS];	/* where it was given; 0 if it was not */
 	int32_t value[MAX_CONTROLS];
 };
 

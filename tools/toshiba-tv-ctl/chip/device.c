@@ -212,7 +212,7 @@ int device_set(const struct device *device, const struct values *values, bool on
 	struct v4l2_ext_controls all = { .controls = list };
 
 	for (size_t i = 0; i < device->num_controls; i++) {
-		if (values->line[i] && !device->controls[i].read_only) {
+		if (values->has[i] && !device->controls[i].read_only) {
 			list[all.count].id = device->controls[i].id;
 			list[all.count++].value = values->value[i];
 		}

@@ -251,7 +251,7 @@ struct values driver_implies(const struct device *device, const struct mode *mod
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int field = driver_field(type, device->controls[i].id);
 
-		if (field >= 0 && seed->line[i])
+		if (field >= 0 && seed->has[i])
 			setup.val[field] = seed->value[i];
 	}
 
@@ -270,13 +270,13 @@ struct values driver_implies(const struct device *device, const struct mode *mod
 			continue;
 
 		implied.value[i] = setup.val[field];
-		implied.line[i] = test_bit(field, setup.given) ? IMPLIED : 0;
+		implied.has[i] = test_bit(field, setup.given) ? IMPLIED : 0;
 		if (setup.val[field] != granted.val[field])
-			implied.line[i] = IMPLIED_KEY;
+			implied.has[i] = IMPLIED_KEY;
 		for (unsigned int key = 0; key < type->driver->mode_keys; key++)
-			if (implied.line[i] &&
+			if (implied.has[i] &&
 			    type->driver->mode_ids[key] == device->controls[i].id)
-				implied.line[i] = IMPLIED_KEY;
+				implied.has[i] = IMPLIED_KEY;
 	}
 
 	return implied;

@@ -28,7 +28,7 @@ bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 			continue;
 
 		setup.val[fields[i]] = device->controls[i].value;
-		if (changes->line[i])
+		if (changes->has[i])
 			ttv_set(&setup, device->controls[i].id, changes->value[i]);
 	}
 

@@ -15,15 +15,15 @@ void values_put(struct values *values, int index, int32_t value)
 	if (index < 0)
 		return;
 
-	values->line[index] = values->line[index] ?: NO_LINE;
+	values->has[index] = values->has[index] ?: NO_LINE;
 	values->value[index] = value;
 }
 
 void values_merge(struct values *into, const struct values *from)
 {
 	for (size_t i = 0; i < MAX_CONTROLS; i++) {
-		if (from->line[i]) {
-			into->line[i] = from->line[i];
+		if (from->has[i]) {
+			into->has[i] = from->has[i];
 			into->value[i] = from->value[i];
 		}
 	}

@@ -22,7 +22,7 @@ static void add(json_object *rows, const char *section, const char *name, json_o
 }
 
 static void add_adjustments_for(json_object *rows, const struct device *device,
-				const struct ledger *ledger, const struct place *home)
+				const struct ledger *ledger, const struct scope *home)
 {
 	char name[NAME_SIZE];
 
@@ -30,9 +30,9 @@ static void add_adjustments_for(json_object *rows, const struct device *device,
 	     a < ledger->adjustments + ledger->num_adjustments; a++) {
 		const struct control *control = &device->controls[a->index];
 
-		if (place_equals(&a->home, home))
+		if (scope_equals(&a->home, home))
 			json_object_object_add(listing_row(rows, control->name,
-							   place_name(home, name),
+							   scope_name(home, name),
 							   listing_value(control, a->value)),
 					       "was", listing_value(control, a->was));
 	}
@@ -51,13 +51,13 @@ static void add_adjustments(json_object *rows, const struct device *device)
 		add(rows, "", profile_key(device, HEAD_MODE), json_object_new_string(ledger->mode),
 		    *ledger->saved_mode ? json_object_new_string(ledger->saved_mode) : NULL);
 
-	add_adjustments_for(rows, device, ledger, &ANYWHERE);
+	add_adjustments_for(rows, device, ledger, &COMMON_SCOPE);
 	for (size_t a = 0; a < ledger->num_adjustments; a++) {
-		const struct place *home = &ledger->adjustments[a].home;
-		bool listed = place_equals(home, &ANYWHERE);
+		const struct scope *home = &ledger->adjustments[a].home;
+		bool listed = scope_equals(home, &COMMON_SCOPE);
 
 		for (size_t earlier = 0; earlier < a; earlier++)
-			listed |= place_equals(home, &ledger->adjustments[earlier].home);
+			listed |= scope_equals(home, &ledger->adjustments[earlier].home);
 		if (!listed)
 			add_adjustments_for(rows, device, ledger, home);
 	}
@@ -66,11 +66,11 @@ static void add_adjustments(json_object *rows, const struct device *device)
 }
 
 static json_object *line_of(const struct profile *profile, const struct device *device,
-			    const struct place *place, size_t i)
+			    const struct scope *scope, size_t i)
 {
 	for (const struct section *s = profile->sections;
 	     s < profile->sections + profile->num_sections; s++)
-		if (place_equals(&s->place, place) && s->values.line[i])
+		if (scope_equals(&s->scope, scope) && s->values.has[i])
 			return listing_value(&device->controls[i], s->values.value[i]);
 
 	return NULL;
@@ -84,9 +84,9 @@ static json_object *head_of(const struct profile *profile, int key)
 	return profile->key_line[key] ? json_object_new_int64(profile->refresh_ms) : NULL;
 }
 
-static json_object *term_of(const struct profile *profile, size_t i)
+static json_object *override_of(const struct profile *profile, size_t i)
 {
-	int32_t term = profile->terms.values.value[i];
+	int32_t term = profile->overrides.values.value[i];
 	char word[WORD_SIZE];
 
 	snprintf(word, sizeof(word), "%+d", term);
@@ -101,23 +101,23 @@ static enum status add_changes(json_object *rows, const struct device *device,
 
 	/* A section that is gone has lost its lines. */
 	for (size_t s = 1; s < old->num_sections; s++)
-		if (!profile_section(new, &old->sections[s].place))
+		if (!profile_section(new, &old->sections[s].scope))
 			return fail(STATUS_FAILED, "%s: too many sections to compare", new->path);
 
 	for (int key = HEAD_MODE; key < NUM_HEADS; key++)
 		add(rows, "", profile_key(device, key), head_of(new, key), head_of(old, key));
 
 	for (size_t s = 0; s < new->num_sections; s++) {
-		const struct place *place = &new->sections[s].place;
+		const struct scope *scope = &new->sections[s].scope;
 
 		for (size_t i = 0; i < device->num_controls; i++)
-			add(rows, place_name(place, name), device->controls[i].name,
-			    line_of(new, device, place, i), line_of(old, device, place, i));
+			add(rows, scope_name(scope, name), device->controls[i].name,
+			    line_of(new, device, scope, i), line_of(old, device, scope, i));
 	}
 
 	for (size_t i = 0; i < device->num_controls; i++)
-		add(rows, "microcontroller", device->controls[i].name, term_of(new, i),
-		    term_of(old, i));
+		add(rows, "microcontroller", device->controls[i].name, override_of(new, i),
+		    override_of(old, i));
 
 	return STATUS_OK;
 }

@@ -49,10 +49,10 @@ static void list(const struct listing *l, int index)
 	holding = control ? l->cal->ledger.shown[index] :
 			    ledger_mode_origin(&l->cal->ledger, device, &l->cal->facts);
 	if (holding.origin != ORIGIN_SECTION && holding.origin != ORIGIN_ADJUSTMENT)
-		holding.home = ANYWHERE;
+		holding.home = COMMON_SCOPE;
 
 	if (l->rows) {
-		row = listing_row(l->rows, name, place_name(&holding.home, text),
+		row = listing_row(l->rows, name, scope_name(&holding.home, text),
 				  control ? listing_value(control, control->value) :
 					    json_object_new_string(value));
 		json_object_object_add(row, "origin",
@@ -61,7 +61,7 @@ static void list(const struct listing *l, int index)
 	}
 
 	output("%s = %s  # %s", name, value, origin_text(&holding, text));
-	if (holding.origin == ORIGIN_ADJUSTMENT && *place_name(&holding.home, text))
+	if (holding.origin == ORIGIN_ADJUSTMENT && *scope_name(&holding.home, text))
 		output(" for [%s]", text);
 	output("\n");
 }

@@ -33,6 +33,6 @@ void report_turns(const struct import *im);
 void report_dark_end(const struct import *im);
 void report_rates(const struct import *im);
 bool is_key(const struct import *im, size_t index);
-int32_t captured_value(const struct import *im, const struct place *place, size_t i);
+int32_t captured_value(const struct import *im, const struct scope *scope, size_t i);
 
 #endif

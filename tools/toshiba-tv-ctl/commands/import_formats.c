@@ -76,13 +76,13 @@ static const char *key_text(const struct import *im, const struct meaning *meani
 }
 
 /* What the capture gives a control in a section's format, or else as its last value. */
-int32_t captured_value(const struct import *im, const struct place *place, size_t i)
+int32_t captured_value(const struct import *im, const struct scope *scope, size_t i)
 {
 	for (size_t s = 0; s < im->formats->count; s++) {
 		const struct showing *showing = &im->formats->showings[s];
 
-		if (showing->fate == FATE_TAKEN && showing->meaning.format == place->format &&
-		    im->formats->ties[i] && showing->meaning.values.line[i])
+		if (showing->fate == FATE_TAKEN && showing->meaning.format == scope->format &&
+		    im->formats->ties[i] && showing->meaning.values.has[i])
 			return showing->meaning.values.value[i];
 	}
 
@@ -110,16 +110,16 @@ static void print_value(const struct import *im, size_t i, int32_t value)
 static int report_lost_values(const struct import *im, const struct showing *showing)
 {
 	const struct values *first = &showing->first, *last = &showing->meaning.values;
-	struct place place = { .format = showing->meaning.format };
+	struct scope scope = { .format = showing->meaning.format };
 	int count = 0;
 
 	for (size_t i = 0; i < im->device->num_controls; i++) {
-		int32_t kept = captured_value(im, &place, i);
+		int32_t kept = captured_value(im, &scope, i);
 
-		if (!last->line[i] || is_key(im, i))
+		if (!last->has[i] || is_key(im, i))
 			continue;
 
-		if (first->line[i] && first->value[i] != kept &&
+		if (first->has[i] && first->value[i] != kept &&
 		    first->value[i] != last->value[i]) {
 			print_value(im, i, first->value[i]);
 			count++;
@@ -135,9 +135,9 @@ static int report_lost_values(const struct import *im, const struct showing *sho
 
 static bool has_section(const struct profile *profile, int format)
 {
-	struct place place = { .format = format };
+	struct scope scope = { .format = format };
 
-	return layers_section(profile, &place, place_rank(&place, &place)) > 0;
+	return layers_section(profile, &scope, scope_rank(&scope, &scope)) > 0;
 }
 
 static int report_fate(const struct import *im, enum fate which, const char *title)
@@ -183,7 +183,7 @@ static size_t turns_of(const struct import *im, size_t i, int32_t *values)
 
 	for (size_t turn = 0; turn < tally->num_turns[reg]; turn++) {
 		registers.image[reg] = tally->turns[reg][turn];
-		if (meaning_of(im->device, &registers, &meaning) && meaning.values.line[i] &&
+		if (meaning_of(im->device, &registers, &meaning) && meaning.values.has[i] &&
 		    (!count || values[count - 1] != meaning.values.value[i]))
 			values[count++] = meaning.values.value[i];
 	}
@@ -229,7 +229,7 @@ void report_dark_end(const struct import *im)
 
 	output("Edit it to have the values of the last picture:\n");
 	for (size_t i = 0; i < im->device->num_controls; i++)
-		if (lit.values.line[i] && lit.values.value[i] != last->value[i] && !is_key(im, i))
+		if (lit.values.has[i] && lit.values.value[i] != last->value[i] && !is_key(im, i))
 			print_value(im, i, lit.values.value[i]);
 }
 

@@ -53,7 +53,7 @@ static void report_traffic(const struct import *im)
 static bool in_a_section(const struct import *im, size_t index)
 {
 	for (size_t s = 1; s < im->new->num_sections; s++)
-		if (im->new->sections[s].values.line[index])
+		if (im->new->sections[s].values.has[index])
 			return im->formats->ties[index] && im->formats->varies[index];
 
 	return false;
@@ -68,7 +68,7 @@ static void report_controls(const struct import *im)
 
 	for (int kept = 0; kept < 2; kept++) {
 		for (unsigned int i = 0; i < im->chip->num_fields; i++)
-			if (fields[i].lo.mask && kept == !!im->old->sections[0].values.line[i] &&
+			if (fields[i].lo.mask && kept == !!im->old->sections[0].values.has[i] &&
 			    !(ttv_field_regs(&fields[i]) & im->tally->last.written))
 				list_item(kept ? "Never written, so as in the old profile:" :
 					  "Never written, so not in the profile:", &column,
@@ -86,7 +86,7 @@ static void report_controls(const struct import *im)
 	for (unsigned int i = 0; i < im->chip->num_fields; i++) {
 		snprintf(item, sizeof(item), "%s = %d", controls[i].name,
 			 im->last.left_out.value[i]);
-		if (im->last.left_out.line[i])
+		if (im->last.left_out.has[i])
 			list_item("Forbidden or for service only, so not in the profile:", &column,
 				  item);
 	}
@@ -138,15 +138,15 @@ static void report_overriding(const struct import *im)
 
 		for (size_t i = 0; i < im->device->num_controls; i++) {
 			const struct control *control = &im->device->controls[i];
-			int32_t value = captured_value(im, &old->place, i);
+			int32_t value = captured_value(im, &old->scope, i);
 
-			if (!old->values.line[i] || !im->last.values.line[i] ||
+			if (!old->values.has[i] || !im->last.values.has[i] ||
 			    new->values.value[i] != old->values.value[i] ||
 			    new->values.value[i] == value)
 				continue;
 
 			output("%s  [%s] %s = %s; elsewhere it is %s\n", title,
-			       place_name(&old->place, name), control->name,
+			       scope_name(&old->scope, name), control->name,
 			       value_text(control, old->values.value[i], kept),
 			       value_text(control, value, captured));
 			title = "";

@@ -15,11 +15,11 @@ static struct values all_defaults(const struct calibration *cal, const struct de
 		return defaults;
 
 	if (device->picture_mute >= 0)
-		defaults.line[device->picture_mute] = 0;
+		defaults.has[device->picture_mute] = 0;
 
 	implied = driver_implies(device, cal->facts.mode, &present);
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (implied.line[i] == IMPLIED_KEY)
+		if (implied.has[i] == IMPLIED_KEY)
 			defaults.value[i] = implied.value[i];
 
 	return defaults;

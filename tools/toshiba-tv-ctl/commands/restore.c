@@ -48,10 +48,10 @@ static enum status refuse_combination(const struct device *device, const char *p
 	for (size_t i = 0; i < device->num_controls; i++) {
 		struct values rest = *values;
 
-		rest.line[i] = 0;
-		if (values->line[i] && !device_set(device, &rest, true))
+		rest.has[i] = 0;
+		if (values->has[i] && !device_set(device, &rest, true))
 			return fail(STATUS_BAD_PROFILE, "%s:%u: %s conflicts with other settings",
-				    path, values->line[i], device->controls[i].name);
+				    path, values->has[i], device->controls[i].name);
 	}
 
 	return fail(STATUS_BAD_PROFILE, "%s:1: several settings conflict with each other", path);
@@ -60,7 +60,7 @@ static enum status refuse_combination(const struct device *device, const char *p
 static bool is_complete(const struct device *device, const struct values *values)
 {
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (!values->line[i] && !device->controls[i].read_only)
+		if (!values->has[i] && !device->controls[i].read_only)
 			return false;
 
 	return true;
@@ -100,26 +100,26 @@ static enum status refuse_timings(const struct device *device, const struct prof
 
 static bool moves_the_input(const struct device *device, const struct values *common)
 {
-	return common->line[device->selector] &&
+	return common->has[device->selector] &&
 	       common->value[device->selector] != device->controls[device->selector].value;
 }
 
-/* A follower has chosen the place. Otherwise the mode and the profile's input decide it. */
-static struct place place_for(const struct calibration *cal, const struct device *device,
+/* A follower has chosen the scope. Otherwise the mode and the profile's input decide it. */
+static struct scope scope_for(const struct calibration *cal, const struct device *device,
 			      const struct profile *profile, const struct mode *mode)
 {
 	const struct values *common = &profile->sections[0].values;
 	const struct control *selector = &device->controls[device->selector];
-	struct place place;
+	struct scope scope;
 
 	if (cal->facts.followed)
-		return cal->ledger.place;
+		return cal->ledger.scope;
 
-	place = place_of_mode(device, mode);
-	if (place.input[0] && moves_the_input(device, common))
-		memcpy(place.input, selector->labels[common->value[device->selector]], LABEL_SIZE);
+	scope = scope_of_mode(device, mode);
+	if (scope.input[0] && moves_the_input(device, common))
+		memcpy(scope.input, selector->labels[common->value[device->selector]], LABEL_SIZE);
 
-	return place;
+	return scope;
 }
 
 /* A follower keeps to its own profile, so what another one gives counts as adjustments. */
@@ -152,7 +152,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 	struct plan plan = { GIVE_AFRESH, .file = path_id(profile->path) };
 	const struct mode *old_mode = cal->facts.mode, *mode = NULL;
 	struct values values, old = device_values(device);
-	bool beside = new_chip && cal->facts.followed, terms = !beside || !terms_are_set(device);
+	bool beside = new_chip && cal->facts.followed, terms = !beside || !overrides_are_set(device);
 	int refresh = -1, error;
 	enum status status;
 
@@ -169,7 +169,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 		plan.file = cal->ledger.file;
 
 	plan.mode = mode ?: old_mode;
-	plan.place = place_for(cal, device, profile, plan.mode);
+	plan.scope = scope_for(cal, device, profile, plan.mode);
 	ledger_plan(&cal->ledger, profile, device, &cal->facts, &plan);
 	values = plan.changes;
 
@@ -178,7 +178,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 	    device_set(device, &values, true) == EINVAL)
 		return refuse_combination(device, profile->path, &values);
 
-	status = terms_check(device, profile) ?: open_refresh(device, profile, &refresh);
+	status = overrides_check(device, profile) ?: open_refresh(device, profile, &refresh);
 	if (status)
 		return status;
 
@@ -186,16 +186,16 @@ static enum status restore(struct calibration *cal, struct device *device,
 	error = beside ? device_set(device, &values, false) :
 			 apply(device, plan.first, mode, &values);
 	if (!error && terms)
-		error = terms_apply(device, profile, PINS);
+		error = overrides_apply(device, profile, PINS);
 
 	/* Until it was pinned, the microcontroller could still change a control. */
-	if (!error && terms && profile->terms.last_line) {
+	if (!error && terms && profile->overrides.last_line) {
 		struct values pinned = values;
 
 		for (size_t i = 0; i < device->num_controls; i++)
-			if (profile->terms.values.value[i] != PINNED)
-				pinned.line[i] = 0;
-		error = device_set(device, &pinned, false) ?: terms_apply(device, profile, OFFSETS);
+			if (profile->overrides.values.value[i] != PINNED)
+				pinned.has[i] = 0;
+		error = device_set(device, &pinned, false) ?: overrides_apply(device, profile, OFFSETS);
 	}
 	if (!error && refresh >= 0 && dprintf(refresh, "%u\n", profile->refresh_ms) < 0)
 		error = errno;

@@ -20,7 +20,7 @@ static void print_receipt(const struct device *device, const struct mode *mode,
 		const struct control *control = &device->controls[a->index];
 
 		output("%s = %s  # for %s\n", control->name, value_text(control, a->value, word),
-		       *place_name(&a->home, name) ? name : "all");
+		       *scope_name(&a->home, name) ? name : "all");
 	}
 }
 

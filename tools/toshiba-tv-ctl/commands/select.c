@@ -22,13 +22,13 @@ static enum status add_sections(struct calibration *cal, struct device *device,
 
 	/* Plan as if the input had been switched, so that the chip gets it all in one write. */
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (values->line[i])
+		if (values->has[i])
 			device->controls[i].value = values->value[i];
-	memcpy(cal->facts.place.input, device_label(device, device->selector), LABEL_SIZE);
-	memcpy(cal->ledger.place.input, cal->facts.place.input, LABEL_SIZE);
+	memcpy(cal->facts.scope.input, device_label(device, device->selector), LABEL_SIZE);
+	memcpy(cal->ledger.scope.input, cal->facts.scope.input, LABEL_SIZE);
 	ledger_observe(&cal->ledger, device, &cal->facts);
 
-	plan.place = cal->ledger.place;
+	plan.scope = cal->ledger.scope;
 	ledger_plan(&cal->ledger, profile, device, &cal->facts, &plan);
 	ledger_commit(&cal->ledger, device, &plan);
 	values_merge(values, &plan.changes);
@@ -43,7 +43,7 @@ static enum status add_sections(struct calibration *cal, struct device *device,
 static enum status select_input(struct calibration *cal, struct device *device, int32_t input)
 {
 	struct values values = inputs_route(device, input);
-	bool ours = !cal->facts.followed && cal->facts.mode && cal->facts.place.input[0];
+	bool ours = !cal->facts.followed && cal->facts.mode && cal->facts.scope.input[0];
 	enum status status = ours ? add_sections(cal, device, &values) : STATUS_OK;
 
 	status = status ?: device_change(device, &values);

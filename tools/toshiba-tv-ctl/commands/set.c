@@ -36,7 +36,7 @@ static enum status parse_control(const struct device *device, int index, const c
 	if (reading != READ_OK)
 		return fail(STATUS_USAGE, "%s%s", message,
 			    reading == READ_AMBIGUOUS ? "; write the label" : "");
-	if (values->line[index])
+	if (values->has[index])
 		return fail(STATUS_USAGE, "%s is given twice", control->name);
 	if (control->read_only && value != control->value)
 		return fail(STATUS_FAILED, "%s: %s", control->name, device_refusal(EACCES));

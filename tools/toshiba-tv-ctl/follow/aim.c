@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the source's signal to a sink's mode, and to the place whose values it gets. */
+/* From the source's signal to a sink's mode, and to the scope whose values it gets. */
 
 #include <stdio.h>
 #include <string.h>
@@ -29,9 +29,9 @@ void aim_free_field_rate(struct profile *profile, const struct device *device)
 	bool varies = false;
 
 	for (size_t s = 1; rate >= 0 && s < profile->num_sections; s++)
-		varies |= profile->sections[s].values.line[rate];
+		varies |= profile->sections[s].values.has[rate];
 	for (size_t s = 0; varies && s < profile->num_sections; s++)
-		profile->sections[s].values.line[rate] = 0;
+		profile->sections[s].values.has[rate] = 0;
 }
 
 static const struct mode *mode_for(const struct device *device, const struct mode *present,
@@ -65,25 +65,25 @@ static unsigned int tolerance(struct range range)
 }
 
 /* Rates without a name take the format of the mode that fits them. */
-static void place_rates(struct aim *aim, const struct signal *signal, const struct device *device,
-			const struct mode *present, const struct place *shown)
+static void scope_rates(struct aim *aim, const struct signal *signal, const struct device *device,
+			const struct mode *present, const struct scope *shown)
 {
 	struct range h = signal->h_hz, v = signal->v_millihz;
-	struct place *place = &aim->place;
+	struct scope *scope = &aim->scope;
 
 	snprintf(aim->why, MESSAGE_SIZE, "the signal is in no known format");
 	if (!h.max)
 		return;
 
-	place->h_hz = (h.min / 2 + h.max / 2 + 5) / 10 * 10;
-	place->v_millihz = (v.min / 2 + v.max / 2 + 50) / 100 * 100;
-	place->h_error = tolerance(h);
-	place->v_error = tolerance(v);
+	scope->h_hz = (h.min / 2 + h.max / 2 + 5) / 10 * 10;
+	scope->v_millihz = (v.min / 2 + v.max / 2 + 50) / 100 * 100;
+	scope->h_error = tolerance(h);
+	scope->v_error = tolerance(v);
 
 	/* A count that jitters must not move it to another mode. */
-	if (!shown->h_hz || place_rank(shown, place) < 0)
+	if (!shown->h_hz || scope_rank(shown, scope) < 0)
 		present = NULL;
-	place->format = mode_format(fit_rates(device, signal, present, aim->why));
+	scope->format = mode_format(fit_rates(device, signal, present, aim->why));
 }
 
 static const char *why_no_format(const struct signal *signal)
@@ -97,25 +97,25 @@ static const char *why_no_format(const struct signal *signal)
 
 /* With nothing to show, a sink keeps its @present mode and what it has @shown. */
 void aim_at(struct aim *aim, const struct source *source, const struct device *device,
-	    const struct mode *present, const struct place *shown)
+	    const struct mode *present, const struct scope *shown)
 {
 	const struct signal *signal = &source->signal;
 	const struct mode *mode = NULL;
 
-	aim->place = (struct place){ .format = format_index(signal->format) };
-	memcpy(aim->place.input, source->input, LABEL_SIZE);
+	aim->scope = (struct scope){ .format = format_index(signal->format) };
+	memcpy(aim->scope.input, source->input, LABEL_SIZE);
 	snprintf(aim->why, MESSAGE_SIZE, "%s", why_no_format(signal));
 
 	if (!strcmp(signal->format, "unknown"))
-		place_rates(aim, signal, device, present, shown);
-	if (aim->place.format >= 0)
-		mode = mode_for(device, present, signal, aim->place.format);
+		scope_rates(aim, signal, device, present, shown);
+	if (aim->scope.format >= 0)
+		mode = mode_for(device, present, signal, aim->scope.format);
 
 	aim->show = mode;
-	aim->refused = !mode && aim->place.format >= 0;
+	aim->refused = !mode && aim->scope.format >= 0;
 	aim->mode = mode ?: present;
 	if (!mode)
-		aim->place = *shown;
+		aim->scope = *shown;
 	if (!device->has_timings && !strcmp(device->chip.device, source->chip.device))
 		aim->mode = searching_mode(device, present);
 }

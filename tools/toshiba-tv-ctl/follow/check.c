@@ -74,7 +74,7 @@ static bool has_no_mode(const struct path *path)
 {
 	struct aim aim;
 
-	aim_at(&aim, path->source, path->chip->device, NULL, &path->chip->aim.place);
+	aim_at(&aim, path->source, path->chip->device, NULL, &path->chip->aim.scope);
 
 	return !aim.show;
 }
@@ -138,7 +138,7 @@ static bool ta1383_is_on_the_way(const struct path *path)
 
 static bool ta1383_needs_component(const struct path *path)
 {
-	return ta1383_decodes(path) && path->sink->aim.place.format != format_index("480i60");
+	return ta1383_decodes(path) && path->sink->aim.scope.format != format_index("480i60");
 }
 
 static bool ta1383_is_muted(const struct path *path)
@@ -284,7 +284,7 @@ bool check_rolls(const struct sink *sink, const struct source *source, char *why
 		return false;
 
 	append(why, REASON_SIZE, " %s",
-	       sink->aim.place.h_hz ? signal_rates(signal, rates) : signal->format);
+	       sink->aim.scope.h_hz ? signal_rates(signal, rates) : signal->format);
 
 	return true;
 }

@@ -61,13 +61,13 @@ const struct mode *fit_rates(const struct device *device, const struct signal *s
 struct aim {
 	bool show;
 	bool refused;			/* the format has a name, but the sink no mode for it */
-	struct place place;
+	struct scope scope;
 	const struct mode *mode;
 	char why[MESSAGE_SIZE];		/* it is not to @show, unless it was @refused */
 };
 
 void aim_at(struct aim *aim, const struct source *source, const struct device *device,
-	    const struct mode *present, const struct place *shown);
+	    const struct mode *present, const struct scope *shown);
 void aim_free_field_rate(struct profile *profile, const struct device *device);
 const char *aim_refusal(const struct source *source, const struct device *device);
 

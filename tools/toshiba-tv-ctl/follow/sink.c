@@ -55,7 +55,7 @@ static enum status load_profile(struct sink *sink, const struct profile *held)
 	else if (sink->file.named || sink->file.stamp)
 		status = profile_load(profile, sink->device);
 	if (!status && !sink->implied)
-		status = terms_check(sink->device, profile);
+		status = overrides_check(sink->device, profile);
 	if (status) {
 		profile_free(profile);
 		return status;
@@ -241,7 +241,7 @@ static void take_aim(struct sink *sink, const struct source *source)
 	const struct mode *present = sink->cal->facts.mode;
 
 	if (!sink->showing || !source_gap_end(source))
-		aim_at(&sink->aim, source, sink->device, present, &sink->cal->ledger.place);
+		aim_at(&sink->aim, source, sink->device, present, &sink->cal->ledger.scope);
 	if (!sink->sets_mode)
 		sink->aim.mode = present;
 }
@@ -302,7 +302,7 @@ static void observe(struct sink *sink)
 	if (ledger_load(device, &cal->ledger)) {
 		file_look(&sink->file, &sink->chip, false);
 		sink->new_proxy = true;
-		cal->placeless = false;
+		cal->scope_unknown = false;
 	}
 
 	if (sink->blanked)
@@ -318,21 +318,21 @@ static void observe(struct sink *sink)
 }
 
 /* A chip that has no record, but the source's timings, has been showing the source. */
-static void find_place(struct sink *sink, const struct source *source)
+static void find_scope(struct sink *sink, const struct source *source)
 {
 	struct calibration *cal = sink->cal;
 
 	take_aim(sink, source);
 	if (sink->aim.show && sink->aim.mode && sink->aim.mode == cal->facts.mode)
 		ledger_recover_at(&cal->ledger, sink->device, &cal->facts, sink->profile,
-				  &sink->aim.place);
-	cal->placeless = false;
+				  &sink->aim.scope);
+	cal->scope_unknown = false;
 }
 
 static bool is_empty(const struct device *device, const struct values *values)
 {
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (values->line[i])
+		if (values->has[i])
 			return false;
 
 	return true;
@@ -341,7 +341,7 @@ static bool is_empty(const struct device *device, const struct values *values)
 /* Give the chip the mode and the values of its aim. */
 static int give(struct sink *sink)
 {
-	struct plan plan = { sink->implied ? GIVE_SECTIONS : GIVE_ALL, sink->aim.place,
+	struct plan plan = { sink->implied ? GIVE_SECTIONS : GIVE_ALL, sink->aim.scope,
 			     sink->aim.mode, sink->file.id };
 	struct calibration *cal = sink->cal;
 	struct device *device = sink->device;
@@ -428,14 +428,14 @@ void sink_switch(struct sink *sink, const struct source *source)
 		return;
 
 	observe(sink);
-	if (sink->cal->placeless)
-		find_place(sink, source);
+	if (sink->cal->scope_unknown)
+		find_scope(sink, source);
 	if (sink->file.stale)
 		load_profile(sink, NULL);
 	if (sink->new_profile && sink->is_source)
 		aim_free_field_rate(sink->profile, sink->device);
 	if (sink->new_profile) {
-		terms_apply(sink->device, sink->profile, PINS);
+		overrides_apply(sink->device, sink->profile, PINS);
 		read_proxy(sink);
 	}
 
@@ -483,7 +483,7 @@ void sink_finish(struct sink *sink, const struct source *source)
 	ledger_store(device, ledger);
 
 	if (sink->new_profile && !sink->error) {
-		terms_apply(device, sink->profile, OFFSETS);
+		overrides_apply(device, sink->profile, OFFSETS);
 		sink->new_profile = false;
 	}
 
@@ -510,7 +510,7 @@ static long long tell_fault(struct sink *sink, const char *shown, const char *wh
 static long long tell_showing(struct sink *sink, const struct source *source)
 {
 	const struct device *device = sink->device;
-	const struct place *place = &sink->aim.place;
+	const struct scope *scope = &sink->aim.scope;
 	char text[REASON_SIZE] = "", why[REASON_SIZE], rates[WORD_SIZE];
 	int mute = our_mute(sink);
 
@@ -526,9 +526,9 @@ static long long tell_showing(struct sink *sink, const struct source *source)
 		return 0;
 	}
 
-	if (place->h_hz)
+	if (scope->h_hz)
 		append(text, sizeof(text), "%s as ", signal_rates(&source->signal, rates));
-	append(text, sizeof(text), "%s", format_name(place->format));
+	append(text, sizeof(text), "%s", format_name(scope->format));
 	if (check_fault(sink, source, why))
 		return tell_fault(sink, text, why);
 

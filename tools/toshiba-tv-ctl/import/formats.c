@@ -31,7 +31,7 @@ static bool goes_with_format(const struct device *device, const struct traffic *
 	const struct ttv_chip *chip = device->chip.type->driver;
 	const struct ttv_field *field = &chip->fields[index];
 	const struct timeline *line = traffic->timeline;
-	const struct place some = { .format = TTV_480I60 };
+	const struct scope some = { .format = TTV_480I60 };
 
 	/* On a chip that detects the format, the input leads to the section. */
 	if (is_momentary(device, index) ||
@@ -55,7 +55,7 @@ static void compare(struct formats *formats, const struct showing *one, const st
 	const struct values *a = &one->meaning.values, *b = &other->meaning.values;
 
 	for (size_t i = 0; i < MAX_CONTROLS; i++)
-		formats->varies[i] |= a->line[i] && b->line[i] && a->value[i] != b->value[i];
+		formats->varies[i] |= a->has[i] && b->has[i] && a->value[i] != b->value[i];
 }
 
 /* Free the result with free(). */
@@ -132,8 +132,8 @@ enum status formats_record(const struct formats *formats, const struct meaning *
 
 		for (size_t i = 0; i < device->num_controls; i++) {
 			if (is_momentary(device, i)) {
-				values.line[i] = 0;
-			} else if (formats->ties[i] && shown->values.line[i] && !alone) {
+				values.has[i] = 0;
+			} else if (formats->ties[i] && shown->values.has[i] && !alone) {
 				values_put(&values, i, shown->values.value[i]);
 				own[i] = several && formats->varies[i];
 			}

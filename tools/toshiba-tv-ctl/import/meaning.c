@@ -63,7 +63,7 @@ static void name(const struct device *device, struct meaning *meaning)
 						format_of_standard(device, meaning);
 
 	for (unsigned int i = 0; i < setup->chip->mode_keys; i++)
-		if (meaning->left_out.line[driver_field(device->chip.type,
+		if (meaning->left_out.has[driver_field(device->chip.type,
 							setup->chip->mode_ids[i])])
 			meaning->format = -1;
 }

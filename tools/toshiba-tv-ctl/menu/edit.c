@@ -71,7 +71,7 @@ static void remember(struct menu *menu, int index, int32_t before)
 	if (menu->num_steps == MAX_UNDO)
 		memmove(menu->steps, menu->steps + 1, --menu->num_steps * sizeof(*menu->steps));
 	menu->steps[menu->num_steps++] = (struct step){
-		index, before, after, adjustment ? adjustment->home : ledger->place,
+		index, before, after, adjustment ? adjustment->home : ledger->scope,
 	};
 }
 
@@ -165,7 +165,7 @@ static enum status undo(struct menu *menu, const struct step *step)
 	cursor_go_to(menu, step->index);
 
 	/* The step stays, for when its format is back. */
-	if (place_rank(&step->home, &menu->cal->ledger.place) < 0)
+	if (scope_rank(&step->home, &menu->cal->ledger.scope) < 0)
 		return fail(STATUS_FAILED, "that step was for %s, which is not shown now",
 			    view_home(&step->home, name));
 
@@ -233,14 +233,14 @@ static void tell_receipt(struct menu *menu, const struct receipt *receipt)
 	char name[NAME_SIZE];
 
 	for (size_t i = 0; i < receipt->count; i++) {
-		const struct place *home = &receipt->saved[i].home;
+		const struct scope *home = &receipt->saved[i].home;
 
 		if (told[i])
 			continue;
 
 		tell(menu, "%sSaved for %s", i ? "\n" : "", view_home(home, name));
 		for (size_t j = i; j < receipt->count; j++) {
-			if (!place_equals(home, &receipt->saved[j].home))
+			if (!scope_equals(home, &receipt->saved[j].home))
 				continue;
 
 			tell(menu, "%s %s", j == i ? ":" : ",",
@@ -284,9 +284,9 @@ bool edit_save(struct menu *menu, enum keep how)
 		const struct ledger *ledger = &menu->cal->ledger;
 		const struct adjustment *adjustment = ledger_adjustment(ledger, i);
 
-		strays[i] = to_section && adjustment && place_equals(&adjustment->home, &ANYWHERE);
+		strays[i] = to_section && adjustment && scope_equals(&adjustment->home, &COMMON_SCOPE);
 		fetch |= how == KEEP_FOR_ALL && menu->strays[i] && !view_count_unsaved(menu) &&
-			 place_equals(&menu->strayed_at, &ledger->place);
+			 scope_equals(&menu->strayed_at, &ledger->scope);
 	}
 
 	receipt = xcalloc(1, sizeof(*receipt));
@@ -294,7 +294,7 @@ bool edit_save(struct menu *menu, enum keep how)
 				  fetch ? menu->strays : NULL, receipt);
 	if (!status) {
 		memcpy(menu->strays, strays, sizeof(strays));
-		menu->strayed_at = menu->cal->ledger.place;
+		menu->strayed_at = menu->cal->ledger.scope;
 		tell_receipt(menu, receipt);
 	}
 	free(receipt);

@@ -36,7 +36,7 @@ static void describe_signal(const struct menu *menu, char *line)
 		       report_format(report, text));
 	else if (!menu->cal->facts.followed)
 		append(line, MESSAGE_SIZE, "Following: nothing");
-	else if (ledger->muted || !*place_name(&ledger->place, text))
+	else if (ledger->muted || !*scope_name(&ledger->scope, text))
 		append(line, MESSAGE_SIZE, "Following: no picture to show");
 	else
 		append(line, MESSAGE_SIZE, "Following: %s", text);

@@ -37,7 +37,7 @@ static struct row look_up(const struct menu *menu, int index)
 	const struct holding *shown = &menu->cal->ledger.shown[index];
 
 	if (shown->origin == ORIGIN_SECTION)
-		place_name(&shown->home, facts.origin);
+		scope_name(&shown->home, facts.origin);
 	else
 		append(facts.origin, sizeof(facts.origin), "%s", origin_word(shown->origin));
 

@@ -14,7 +14,7 @@
 struct step {
 	int index;
 	int32_t before, after;
-	struct place home;		/* of its adjustment, or else what was shown */
+	struct scope home;		/* of its adjustment, or else what was shown */
 };
 
 struct menu {
@@ -33,7 +33,7 @@ struct menu {
 	struct step steps[MAX_UNDO];
 	size_t num_steps;
 	bool strays[MAX_CONTROLS];	/* common values that the last save put into a section */
-	struct place strayed_at;	/* what was shown then */
+	struct scope strayed_at;	/* what was shown then */
 
 	char message[BOX_SIZE];
 	enum style tone;		/* of the message */
@@ -61,7 +61,7 @@ void view_unlock(struct menu *menu);
 void view_refresh(struct menu *menu);
 void view_close(struct menu *menu);
 size_t view_count_unsaved(const struct menu *menu);
-const char *view_home(const struct place *home, char *name);
+const char *view_home(const struct scope *home, char *name);
 
 /* edit.c: what the keys do to the chip and its profile */
 void edit_adjust(struct menu *menu, int amount);

@@ -78,7 +78,7 @@ size_t view_count_unsaved(const struct menu *menu)
 }
 
 /* Words to follow "for". @name has NAME_SIZE. */
-const char *view_home(const struct place *home, char *name)
+const char *view_home(const struct scope *home, char *name)
 {
-	return *place_name(home, name) ? name : "all formats";
+	return *scope_name(home, name) ? name : "all formats";
 }

@@ -42,19 +42,19 @@ const char *profile_key(const struct device *device, int key)
 }
 
 /* Finds or adds it. Returns NULL if there is no room. */
-struct section *profile_section(struct profile *profile, const struct place *place)
+struct section *profile_section(struct profile *profile, const struct scope *scope)
 {
 	struct section *section = profile->sections;
 
 	for (; section < profile->sections + profile->num_sections; section++)
-		if (place_equals(&section->place, place))
+		if (scope_equals(&section->scope, scope))
 			return section;
 
 	if (profile->num_sections == MAX_SECTIONS)
 		return NULL;
 
 	profile->num_sections++;
-	section->place = *place;
+	section->scope = *scope;
 
 	return section;
 }
@@ -63,21 +63,21 @@ static void enter_section(struct parser *parser, const char *line)
 {
 	char name[NAME_SIZE], why[MESSAGE_SIZE] = "is not a format section such as [1080i60]";
 	struct section *section;
-	struct place place;
+	struct scope scope;
 	int end = 0;
 
 	if (text_same_name(line, "[microcontroller]")) {
-		parser->section = &parser->profile->terms;
+		parser->section = &parser->profile->overrides;
 		return;
 	}
 
 	if (sscanf(line, "[%90[^]]]%n", name, &end) != 1 || !end || line[end] ||
-	    !place_parse(parser->device, name, &place, why)) {
+	    !scope_parse(parser->device, name, &scope, why)) {
 		refuse(parser, "%s %s", line, why);
 		return;
 	}
 
-	section = profile_section(parser->profile, &place);
+	section = profile_section(parser->profile, &scope);
 	if (!section) {
 		refuse(parser, "there are more than %d sections", MAX_SECTIONS - 1);
 		return;
@@ -160,7 +160,7 @@ static void key_entry(struct parser *parser, int key, const char *value)
 }
 
 /* "pinned", or an offset. That needs its sign, or it could be taken for a value. */
-static void term_entry(struct parser *parser, int index, const char *value)
+static void override_entry(struct parser *parser, int index, const char *value)
 {
 	const struct control *control = &parser->device->controls[index];
 	bool is_number = control->type == V4L2_CTRL_TYPE_INTEGER;
@@ -172,7 +172,7 @@ static void term_entry(struct parser *parser, int index, const char *value)
 		return refuse(parser, "%s: \"%s\" is not \"pinned\"%s", control->name, value,
 			      is_number ? ", or an offset such as +2 within its range" : "");
 
-	parser->section->values.line[index] = parser->line.number;
+	parser->section->values.has[index] = parser->line.number;
 	parser->section->values.value[index] = offset;
 }
 
@@ -194,12 +194,12 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 		return refuse(parser, "a %s has no setting \"%s\"", device->chip.type->name, name);
 
 	control = &device->controls[i];
-	if (values->line[i])
+	if (values->has[i])
 		return refuse(parser, "%s is already set on line %u", control->name,
-			      values->line[i]);
+			      values->has[i]);
 
-	if (parser->section == &parser->profile->terms)
-		return term_entry(parser, i, value);
+	if (parser->section == &parser->profile->overrides)
+		return override_entry(parser, i, value);
 
 	reading = value_parse(control, value, &number, message);
 	if (label_is_service(reading == READ_BAD ? value : control->labels[number % MAX_MENU]))
@@ -216,7 +216,7 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 	    !parser->line.pasted)
 		return refuse(parser, "%s is read-only, and is %d", control->name, control->value);
 
-	values->line[i] = parser->line.number;
+	values->has[i] = parser->line.number;
 	values->value[i] = number;
 }
 
@@ -273,7 +273,7 @@ struct profile *profile_new(const char *path)
 	struct profile *profile = xcalloc(1, sizeof(*profile));
 
 	profile->path = path;
-	profile_section(profile, &ANYWHERE);
+	profile_section(profile, &COMMON_SCOPE);
 
 	return profile;
 }

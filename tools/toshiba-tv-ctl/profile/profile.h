@@ -9,27 +9,27 @@
 #define PROFILE_VERSION	2
 #define MAX_SECTIONS	128
 
-/* place.c: what is being shown, and what a section is for */
-struct place {
+/* scope.c: what is being shown, and what a section is for */
+struct scope {
 	int format;			/* or -1 */
 	unsigned int h_hz, v_millihz;	/* of a signal that has no name, or 0 */
 	unsigned int h_error, v_error;	/* how far a section's rates may be from them */
 	char input[LABEL_SIZE];		/* or empty */
 };
 
-#define ANYWHERE	((struct place){ .format = -1 })
+#define COMMON_SCOPE	((struct scope){ .format = -1 })
 
-bool place_parse(const struct device *device, const char *text, struct place *place,
+bool scope_parse(const struct device *device, const char *text, struct scope *scope,
 		 char *message);
-const char *place_name(const struct place *place, char *name);
-bool place_equals(const struct place *a, const struct place *b);
-struct place place_of_mode(const struct device *device, const struct mode *mode);
+const char *scope_name(const struct scope *scope, char *name);
+bool scope_equals(const struct scope *a, const struct scope *b);
+struct scope scope_of_mode(const struct device *device, const struct mode *mode);
 
 /* profile.c: reading */
 enum { HEAD_VERSION, HEAD_CHIP, HEAD_MODE, HEAD_REFRESH, NUM_HEADS };
 
 struct section {
-	struct place place;
+	struct scope scope;
 	unsigned int last_line;		/* of its heading or entries; 0 if it is new */
 	struct values values;
 };
@@ -47,14 +47,14 @@ struct profile {
 	unsigned int refresh_ms;
 	size_t num_sections;
 	struct section sections[MAX_SECTIONS];	/* the first is the common part */
-	struct section terms;		/* [microcontroller]: offsets, or PINNED */
+	struct section overrides;		/* [microcontroller]: offsets, or PINNED */
 };
 
 #define PINNED		INT32_MIN
 
 const char *profile_key(const struct device *device, int key);
 struct profile *profile_new(const char *path);
-struct section *profile_section(struct profile *profile, const struct place *place);
+struct section *profile_section(struct profile *profile, const struct scope *scope);
 enum status profile_parse(struct profile *profile, const struct device *device);
 enum status profile_read(struct profile *profile);
 enum status profile_load(struct profile *profile, const struct device *device);
@@ -86,12 +86,12 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 enum status profile_store(const struct profile *old, struct profile *new,
 			  const struct device *device);
 
-/* terms.c: what only root can give a chip: pins, offsets and the refresh */
-enum term { PINS, OFFSETS };
+/* overrides.c: what only root can give a chip: pins, offsets and the refresh */
+enum override { PINS, OFFSETS };
 
-bool terms_are_set(const struct device *device);
-enum status terms_check(const struct device *device, const struct profile *profile);
-int terms_apply(const struct device *device, const struct profile *profile, enum term which);
+bool overrides_are_set(const struct device *device);
+enum status overrides_check(const struct device *device, const struct profile *profile);
+int overrides_apply(const struct device *device, const struct profile *profile, enum override which);
 bool profile_slows_refresh(const struct profile *profile);
 bool profile_grants_refresh(const struct profile *profile);
 

@@ -45,12 +45,12 @@ static bool write_change(const struct writer *w, unsigned int line)
 		for (size_t i = 0; i < w->device->num_controls; i++) {
 			const struct control *control = &w->device->controls[i];
 
-			if (old->line[i] != line)
+			if (old->has[i] != line)
 				continue;
-			if (new->line[i] && old->value[i] == new->value[i])
+			if (new->has[i] && old->value[i] == new->value[i])
 				return false;
 
-			if (new->line[i])
+			if (new->has[i])
 				fprintf(w->out, "%s = %s", control->name,
 					value_text(control, new->value[i], word));
 			return true;
@@ -90,8 +90,8 @@ static void write_new_entries(const struct writer *w, size_t section)
 				key_text(w, w->new, key, word));
 
 	for (size_t i = 0; i < w->device->num_controls; i++)
-		if (values->line[i] && !(section < w->old->num_sections &&
-					 w->old->sections[section].values.line[i]))
+		if (values->has[i] && !(section < w->old->num_sections &&
+					 w->old->sections[section].values.has[i]))
 			fprintf(w->out, "%s = %s\n", w->device->controls[i].name,
 				value_text(&w->device->controls[i], values->value[i], word));
 }
@@ -99,7 +99,7 @@ static void write_new_entries(const struct writer *w, size_t section)
 static bool is_empty(const struct values *values)
 {
 	for (size_t i = 0; i < MAX_CONTROLS; i++)
-		if (values->line[i])
+		if (values->has[i])
 			return false;
 
 	return true;
@@ -129,7 +129,7 @@ static void write_profile(const struct writer *w)
 		if (sections[s].last_line || is_empty(&sections[s].values))
 			continue;
 
-		fprintf(w->out, "\n[%s]\n", place_name(&sections[s].place, name));
+		fprintf(w->out, "\n[%s]\n", scope_name(&sections[s].scope, name));
 		write_new_entries(w, s);
 	}
 }
@@ -148,7 +148,7 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 	new->key_line[HEAD_CHIP] = new->key_line[HEAD_CHIP] ?: NO_LINE;
 	new->version = new->version ?: 1;
 	for (size_t s = 1; s < new->num_sections; s++)
-		if ((new->sections[s].place.h_hz || new->sections[s].place.input[0]) &&
+		if ((new->sections[s].scope.h_hz || new->sections[s].scope.input[0]) &&
 		    !is_empty(&new->sections[s].values))
 			new->version = PROFILE_VERSION;
 

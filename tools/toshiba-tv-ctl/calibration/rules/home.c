@@ -20,7 +20,7 @@ bool finds_the_signal(const char *name)
 	return false;
 }
 
-struct place natural_home(const struct device *device, size_t index, const struct place *place,
+struct scope natural_home(const struct device *device, size_t index, const struct scope *scope,
 			  const struct mode *mode)
 {
 	const char *name = device->controls[index].name;
@@ -28,12 +28,12 @@ struct place natural_home(const struct device *device, size_t index, const struc
 	char group[WORD_SIZE], effect[MESSAGE_SIZE];
 
 	if (finds_the_signal(name))
-		return ANYWHERE;
+		return COMMON_SCOPE;
 	if (manual_lookup(device->chip.type, name, group, effect) &&
 	    (!strcmp(group, "geometry") || !strcmp(group, "sync")))
-		return place_heading(place, false);
-	if (mode && driver_implies(device, mode, &values).line[index])
-		return place_heading(place, false);
+		return scope_heading(scope, false);
+	if (mode && driver_implies(device, mode, &values).has[index])
+		return scope_heading(scope, false);
 
-	return ANYWHERE;
+	return COMMON_SCOPE;
 }

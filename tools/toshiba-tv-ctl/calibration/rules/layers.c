@@ -16,27 +16,27 @@ static unsigned int distance(unsigned int a, unsigned int b)
 	return a > b ? a - b : b - a;
 }
 
-/* Common 0, input 1, format 2, rates 3, and 2 more with an input; -1 if it is not for @place. */
-int place_rank(const struct place *own, const struct place *place)
+/* Common 0, input 1, format 2, rates 3, and 2 more with an input; -1 if it is not for @scope. */
+int scope_rank(const struct scope *own, const struct scope *scope)
 {
 	bool input = own->input[0];
 
-	if (input && !text_same_label(own->input, place->input))
+	if (input && !text_same_label(own->input, scope->input))
 		return -1;
 	if (own->h_hz)
-		return place->h_hz && distance(own->h_hz, place->h_hz) <= place->h_error &&
-		       distance(own->v_millihz, place->v_millihz) <= place->v_error ?
+		return scope->h_hz && distance(own->h_hz, scope->h_hz) <= scope->h_error &&
+		       distance(own->v_millihz, scope->v_millihz) <= scope->v_error ?
 		       3 + 2 * input : -1;
 	if (own->format >= 0)
-		return own->format == place->format ? 2 + 2 * input : -1;
+		return own->format == scope->format ? 2 + 2 * input : -1;
 
 	return input;
 }
 
-/* The heading for the format or the rates of @place. */
-struct place place_heading(const struct place *place, bool with_input)
+/* The heading for the format or the rates of @scope. */
+struct scope scope_heading(const struct scope *scope, bool with_input)
 {
-	struct place heading = *place;
+	struct scope heading = *scope;
 
 	if (!with_input)
 		memset(heading.input, 0, sizeof(heading.input));
@@ -46,22 +46,22 @@ struct place place_heading(const struct place *place, bool with_input)
 	return heading;
 }
 
-static double remoteness(const struct place *a, const struct place *b)
+static double remoteness(const struct scope *a, const struct scope *b)
 {
 	return !a->h_hz ? 0 : distance(a->h_hz, b->h_hz) / (double)a->h_hz +
 			      distance(a->v_millihz, b->v_millihz) / (double)a->v_millihz;
 }
 
 /* Only sections of rates can share a rank. The nearest counts. */
-int layers_section(const struct profile *profile, const struct place *place, int rank)
+int layers_section(const struct profile *profile, const struct scope *scope, int rank)
 {
 	const struct section *sections = profile->sections;
 	int best = -1;
 
 	for (size_t s = 0; s < profile->num_sections; s++)
-		if (place_rank(&sections[s].place, place) == rank &&
-		    (best < 0 || remoteness(&sections[s].place, place) <
-				 remoteness(&sections[best].place, place)))
+		if (scope_rank(&sections[s].scope, scope) == rank &&
+		    (best < 0 || remoteness(&sections[s].scope, scope) <
+				 remoteness(&sections[best].scope, scope)))
 			best = s;
 
 	return best;
@@ -70,7 +70,7 @@ int layers_section(const struct profile *profile, const struct place *place, int
 bool layers_in_a_section(const struct profile *profile, size_t index)
 {
 	for (size_t s = 1; s < profile->num_sections; s++)
-		if (profile->sections[s].values.line[index])
+		if (profile->sections[s].values.has[index])
 			return true;
 
 	return false;
@@ -104,10 +104,10 @@ struct values layers_tied_to_mode(const struct profile *profile, const struct de
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		tied.value[i] = legacy_merge(device, i, common->value[i], tied.value[i]);
-		if (!common->line[i] ||
-		    (tied.line[i] != IMPLIED_KEY && common->value[i] != tied.value[i] &&
+		if (!common->has[i] ||
+		    (tied.has[i] != IMPLIED_KEY && common->value[i] != tied.value[i] &&
 		     common->value[i] != driver_preset(device, i)))
-			tied.line[i] = 0;
+			tied.has[i] = 0;
 	}
 
 	return tied;
@@ -115,7 +115,7 @@ struct values layers_tied_to_mode(const struct profile *profile, const struct de
 
 static void want(struct wanted *wanted, size_t index, unsigned int line, int32_t value, int home)
 {
-	wanted->values.line[index] = line;
+	wanted->values.has[index] = line;
 	wanted->values.value[index] = value;
 	wanted->home[index] = home;
 }
@@ -125,7 +125,7 @@ static void want(struct wanted *wanted, size_t index, unsigned int line, int32_t
  * even if the common part says nothing of it.
  */
 struct wanted layers_resolve(const struct profile *profile, const struct device *device,
-			     const struct place *place, const struct mode *mode, bool following)
+			     const struct scope *scope, const struct mode *mode, bool following)
 {
 	bool own_mode = mode && !strcmp(mode->name, profile->mode.name);
 	const struct values *common = &profile->sections[0].values;
@@ -138,26 +138,26 @@ struct wanted layers_resolve(const struct profile *profile, const struct device 
 		implied = driver_implies(device, mode, &seed);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
-		bool yields = !own_mode && implied.line[i] &&
-			      (tied.line[i] || (following && implied.line[i] == IMPLIED_KEY));
+		bool yields = !own_mode && implied.has[i] &&
+			      (tied.has[i] || (following && implied.has[i] == IMPLIED_KEY));
 
-		if (common->line[i] && !yields)
-			want(&wanted, i, common->line[i], common->value[i], 0);
-		else if (common->line[i] && legacy_holds(device, i, common->value[i]))
-			want(&wanted, i, common->line[i],
+		if (common->has[i] && !yields)
+			want(&wanted, i, common->has[i], common->value[i], 0);
+		else if (common->has[i] && legacy_holds(device, i, common->value[i]))
+			want(&wanted, i, common->has[i],
 			     legacy_merge(device, i, common->value[i], implied.value[i]), 0);
-		else if (implied.line[i])
+		else if (implied.has[i])
 			want(&wanted, i, NO_LINE, implied.value[i], FROM_MODE);
 		else if (following && layers_in_a_section(profile, i))
 			want(&wanted, i, NO_LINE, seed.value[i], FROM_DEFAULT);
 	}
 
 	for (int rank = 1; rank < NUM_RANKS; rank++) {
-		int s = layers_section(profile, place, rank);
+		int s = layers_section(profile, scope, rank);
 
 		for (size_t i = 0; s >= 0 && i < device->num_controls; i++)
-			if (profile->sections[s].values.line[i])
-				want(&wanted, i, profile->sections[s].values.line[i],
+			if (profile->sections[s].values.has[i])
+				want(&wanted, i, profile->sections[s].values.has[i],
 				     profile->sections[s].values.value[i], s);
 	}
 

@@ -10,13 +10,13 @@
 
 static struct holding plain(int32_t value, enum origin origin)
 {
-	return (struct holding){ value, origin, ANYWHERE };
+	return (struct holding){ value, origin, COMMON_SCOPE };
 }
 
 /* After a change of timings by hand, a chip still has values that are another format's. */
-bool holding_applies(const struct holding *holding, const struct place *place)
+bool holding_applies(const struct holding *holding, const struct scope *scope)
 {
-	return place_rank(&holding->home, place) >= 0;
+	return scope_rank(&holding->home, scope) >= 0;
 }
 
 struct holding holding_of(const struct profile *profile, const struct wanted *wanted, size_t index)
@@ -28,7 +28,7 @@ struct holding holding_of(const struct profile *profile, const struct wanted *wa
 		.origin = home == FROM_MODE ? ORIGIN_TIMINGS :
 			  home == FROM_DEFAULT ? ORIGIN_DEFAULT :
 			  home ? ORIGIN_SECTION : ORIGIN_COMMON,
-		.home = home > 0 ? profile->sections[home].place : ANYWHERE,
+		.home = home > 0 ? profile->sections[home].scope : COMMON_SCOPE,
 	};
 }
 
@@ -48,7 +48,7 @@ const char *origin_text(const struct holding *holding, char *text)
 	char name[NAME_SIZE];
 
 	if (holding->origin == ORIGIN_SECTION)
-		sprintf(text, "[%s]", place_name(&holding->home, name));
+		sprintf(text, "[%s]", scope_name(&holding->home, name));
 	else
 		sprintf(text, "%s", origin_word(holding->origin));
 
@@ -59,7 +59,7 @@ const char *origin_text(const struct holding *holding, char *text)
 void ledger_start(struct ledger *ledger, const struct device *device)
 {
 	memset(ledger, 0, offsetof(struct ledger, adjustments));
-	ledger->place = ANYWHERE;
+	ledger->scope = COMMON_SCOPE;
 	ledger->refresh_ms = DEFAULT_REFRESH_MS;
 
 	for (size_t i = 0; i < device->num_controls; i++) {
@@ -77,18 +77,18 @@ bool ledger_is_own(const struct ledger *ledger, const struct facts *facts, unsig
 	return !own || own == file;
 }
 
-/* The strongest adjustment for @place, unless @base comes from a stronger section. */
+/* The strongest adjustment for @scope, unless @base comes from a stronger section. */
 const struct adjustment *ledger_top(const struct ledger *ledger, size_t index,
-				    const struct place *place, const struct holding *base)
+				    const struct scope *scope, const struct holding *base)
 {
-	int best = holding_applies(base, place) ? place_rank(&base->home, place) : 0;
+	int best = holding_applies(base, scope) ? scope_rank(&base->home, scope) : 0;
 	const struct adjustment *top = NULL;
 
 	for (size_t a = 0; a < ledger->num_adjustments; a++) {
 		const struct adjustment *each = &ledger->adjustments[a];
 
-		if (each->index == index && place_rank(&each->home, place) >= best) {
-			best = place_rank(&each->home, place);
+		if (each->index == index && scope_rank(&each->home, scope) >= best) {
+			best = scope_rank(&each->home, scope);
 			top = each;
 		}
 	}
@@ -99,7 +99,7 @@ const struct adjustment *ledger_top(const struct ledger *ledger, size_t index,
 /* The one that counts for what is shown, or NULL. */
 const struct adjustment *ledger_adjustment(const struct ledger *ledger, size_t index)
 {
-	return ledger_top(ledger, index, &ledger->place, &ledger->base[index]);
+	return ledger_top(ledger, index, &ledger->scope, &ledger->base[index]);
 }
 
 void ledger_drop(struct ledger *ledger, const struct adjustment *adjustment)
@@ -122,15 +122,15 @@ static struct holding due(const struct ledger *ledger, size_t index)
 void ledger_adjust(struct ledger *ledger, const struct device *device, const struct facts *facts,
 		   size_t index, int32_t value)
 {
-	const struct place *place = &ledger->place;
+	const struct scope *scope = &ledger->scope;
 	struct holding under = due(ledger, index);
-	struct place home = natural_home(device, index, place, facts->mode);
+	struct scope home = natural_home(device, index, scope, facts->mode);
 
 	if (device->controls[index].read_only ||
 	    (facts->followed && (int)index == device->picture_mute))
 		return;
 
-	if (place_rank(&under.home, place) >= place_rank(&home, place)) {
+	if (scope_rank(&under.home, scope) >= scope_rank(&home, scope)) {
 		home = under.home;
 		if (under.origin == ORIGIN_ADJUSTMENT)
 			ledger_drop(ledger, ledger_adjustment(ledger, index));
@@ -138,7 +138,7 @@ void ledger_adjust(struct ledger *ledger, const struct device *device, const str
 	}
 
 	if (value != under.value ||
-	    (under.origin == ORIGIN_SECTION && !holding_applies(&under, place))) {
+	    (under.origin == ORIGIN_SECTION && !holding_applies(&under, scope))) {
 		if (ledger->num_adjustments == MAX_ADJUSTMENTS) {
 			fail(STATUS_OK, "warning: over %d unsaved adjustments; one of %s is lost",
 			     MAX_ADJUSTMENTS, device->controls[ledger->adjustments->index].name);
@@ -160,27 +160,27 @@ bool ledger_differs(const struct ledger *ledger, const struct device *device)
 	return false;
 }
 
-static void observe_place(struct ledger *ledger, const struct device *device,
+static void observe_scope(struct ledger *ledger, const struct device *device,
 			  const struct facts *facts, bool new_mode)
 {
-	const struct place *own = &facts->place;
-	struct place *place = &ledger->place;
+	const struct scope *own = &facts->scope;
+	struct scope *scope = &ledger->scope;
 	int selector = device->selector;
 
 	/* A source's follower has yet to hear that it has another input. */
 	if (facts->followed) {
-		if (selector >= 0 && place->input[0] &&
-		    !strcmp(place->input,
+		if (selector >= 0 && scope->input[0] &&
+		    !strcmp(scope->input,
 			    device->controls[selector].labels[ledger->shown[selector].value %
 							      MAX_MENU]))
-			snprintf(place->input, LABEL_SIZE, "%s", device_label(device, selector));
+			snprintf(scope->input, LABEL_SIZE, "%s", device_label(device, selector));
 		return;
 	}
 
 	/* The rates and the input that a follower knew hold until the chip contradicts them. */
-	if (new_mode || (own->format >= 0 && own->format != place->format) ||
-	    (own->input[0] && strcmp(own->input, place->input)))
-		*place = *own;
+	if (new_mode || (own->format >= 0 && own->format != scope->format) ||
+	    (own->input[0] && strcmp(own->input, scope->input)))
+		*scope = *own;
 }
 
 /* What came with new timings is nobody's adjustment. */
@@ -197,11 +197,11 @@ static void observe_mode(struct ledger *ledger, const struct device *device,
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int32_t value = device->controls[i].value;
 
-		if (implied.line[i] == IMPLIED_KEY) {
+		if (implied.has[i] == IMPLIED_KEY) {
 			by_hand &= !facts->owned[i];
 			moved |= value != before.value[i];
 		}
-		if (implied.line[i] && (value == implied.value[i] || value != before.value[i])) {
+		if (implied.has[i] && (value == implied.value[i] || value != before.value[i])) {
 			ledger->base[i] = plain(implied.value[i], ORIGIN_TIMINGS);
 			ledger->shown[i] = ledger->base[i];
 		}
@@ -222,13 +222,13 @@ static void adopt_sections(struct ledger *ledger, const struct device *device,
 		for (size_t i = 0; i < device->num_controls; i++) {
 			int32_t value = device->controls[i].value;
 
-			if (!section->values.line[i] || section->values.value[i] != value ||
+			if (!section->values.has[i] || section->values.value[i] != value ||
 			    ledger->shown[i].value == value || facts->owned[i] ||
 			    device->controls[i].read_only)
 				continue;
 
 			ledger->base[i] = (struct holding){
-				value, s ? ORIGIN_SECTION : ORIGIN_COMMON, section->place
+				value, s ? ORIGIN_SECTION : ORIGIN_COMMON, section->scope
 			};
 			ledger->shown[i] = ledger->base[i];
 		}
@@ -243,20 +243,20 @@ static void adopt_sections(struct ledger *ledger, const struct device *device,
 void ledger_adopt(struct ledger *ledger, const struct device *device, const struct facts *facts,
 		  const struct profile *profile, unsigned long long file)
 {
-	struct wanted wanted = layers_resolve(profile, device, &ledger->place, facts->mode, true);
+	struct wanted wanted = layers_resolve(profile, device, &ledger->scope, facts->mode, true);
 	const struct control *controls = device->controls;
 	bool given = false;
 
 	observe_mode(ledger, device, facts);
 	for (size_t i = 0; i < device->num_controls; i++) {
 		if (wanted.home[i] < 0 || controls[i].read_only || facts->owned[i])
-			wanted.values.line[i] = 0;
-		given |= wanted.values.line[i] && controls[i].value == wanted.values.value[i] &&
+			wanted.values.has[i] = 0;
+		given |= wanted.values.has[i] && controls[i].value == wanted.values.value[i] &&
 			 controls[i].value != ledger->shown[i].value;
 	}
 
 	for (size_t i = 0; given && i < device->num_controls; i++) {
-		if (wanted.values.line[i] && (controls[i].value == wanted.values.value[i] ||
+		if (wanted.values.has[i] && (controls[i].value == wanted.values.value[i] ||
 					      controls[i].value != ledger->shown[i].value)) {
 			ledger->base[i] = holding_of(profile, &wanted, i);
 			ledger->shown[i] = ledger->base[i];
@@ -296,10 +296,10 @@ static void observe_sync(struct ledger *ledger, const struct device *device)
 	int clamp = legacy_clamp(device);
 
 	for (size_t i = 0; i < device->num_controls; i++)
-		changes.line[i] = now.value[i] != ledger->shown[i].value;
+		changes.has[i] = now.value[i] != ledger->shown[i].value;
 
 	if (legacy_moves_clamp(device, &changes) &&
-	    imply_clamp(ledger, device, &now) == now.value[clamp] && changes.line[clamp])
+	    imply_clamp(ledger, device, &now) == now.value[clamp] && changes.has[clamp])
 		ledger->shown[clamp] = plain(now.value[clamp], ORIGIN_TIMINGS);
 }
 
@@ -309,7 +309,7 @@ void ledger_observe(struct ledger *ledger, const struct device *device, const st
 	bool new_mode = facts->mode && strcmp(facts->mode->name, ledger->mode);
 	int mute = device->picture_mute;
 
-	observe_place(ledger, device, facts, new_mode);
+	observe_scope(ledger, device, facts, new_mode);
 	if (new_mode)
 		observe_mode(ledger, device, facts);
 	observe_sync(ledger, device);
@@ -349,7 +349,7 @@ struct holding ledger_mode_origin(const struct ledger *ledger, const struct devi
 	bool moved = false;
 
 	for (size_t i = 0; i < device->num_controls; i++) {
-		if (implied.line[i] != IMPLIED_KEY)
+		if (implied.has[i] != IMPLIED_KEY)
 			continue;
 		if (facts->owned[i])
 			return plain(0, ORIGIN_MICROCONTROLLER);
@@ -388,7 +388,7 @@ void ledger_abandon(struct ledger *ledger, const struct device *device, const st
 {
 	bool new_mode = facts->mode && strcmp(facts->mode->name, ledger->mode);
 
-	observe_place(ledger, device, facts, new_mode);
+	observe_scope(ledger, device, facts, new_mode);
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct adjustment *top = ledger_adjustment(ledger, i);
 
@@ -465,10 +465,10 @@ struct values ledger_revert(struct ledger *ledger, const struct device *device, 
 static bool line_at_home(const struct profile *profile, const struct adjustment *adjustment,
 			 int32_t *value)
 {
-	const struct place *home = &adjustment->home;
-	int s = layers_section(profile, home, place_rank(home, home));
+	const struct scope *home = &adjustment->home;
+	int s = layers_section(profile, home, scope_rank(home, home));
 
-	if (s < 0 || !profile->sections[s].values.line[adjustment->index])
+	if (s < 0 || !profile->sections[s].values.has[adjustment->index])
 		return false;
 
 	*value = profile->sections[s].values.value[adjustment->index];
@@ -491,7 +491,7 @@ void ledger_take_edit(struct ledger *ledger, const struct device *device,
 		const struct adjustment *each = &ledger->adjustments[a];
 		int32_t before, after;
 
-		if (retimed && tied.line[each->index] && place_equals(&each->home, &ANYWHERE))
+		if (retimed && tied.has[each->index] && scope_equals(&each->home, &COMMON_SCOPE))
 			continue;
 		if (line_at_home(new, each, &after) && after != each->was &&
 		    (!line_at_home(old, each, &before) || before != after))
@@ -506,12 +506,12 @@ void ledger_take_edit(struct ledger *ledger, const struct device *device,
 void ledger_withdraw(struct ledger *ledger, const struct device *device,
 		     const struct profile *profile)
 {
-	struct wanted wanted = layers_resolve(profile, device, &ledger->place, NULL, false);
+	struct wanted wanted = layers_resolve(profile, device, &ledger->scope, NULL, false);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		struct holding *base = &ledger->base[i], *shown = &ledger->shown[i];
 
-		if (wanted.values.line[i] || (int)i == device->picture_mute ||
+		if (wanted.values.has[i] || (int)i == device->picture_mute ||
 		    (base->origin != ORIGIN_COMMON && base->origin != ORIGIN_SECTION))
 			continue;
 

@@ -56,14 +56,14 @@ bool legacy_moves_clamp(const struct device *device, const struct values *change
 {
 	int sync = index_of(device, V4L2_CID_TA1316_SYNC_INPUT);
 
-	return sync >= 0 && changes->line[sync];
+	return sync >= 0 && changes->has[sync];
 }
 
 /* At the profile's own timings, an old default cannot be told from a choice. It holds. */
 void legacy_warn(const struct profile *profile, const struct device *device)
 {
 	const struct values *common = &profile->sections[0].values;
-	struct place place = { .format = mode_format(&profile->mode) };
+	struct scope scope = { .format = mode_format(&profile->mode) };
 	struct values implied;
 	struct wanted wanted;
 
@@ -71,15 +71,15 @@ void legacy_warn(const struct profile *profile, const struct device *device)
 		return;
 
 	implied = driver_implies(device, &profile->mode, common);
-	wanted = layers_resolve(profile, device, &place, &profile->mode, false);
+	wanted = layers_resolve(profile, device, &scope, &profile->mode, false);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct control *control = &device->controls[i];
 
-		if (common->line[i] && !wanted.home[i] &&
+		if (common->has[i] && !wanted.home[i] &&
 		    implied.value[i] & ~common->value[i] & legacy_bits(device, i))
 			fail(STATUS_OK, "%s:%u: warning: %s = %s %s, as %s implies %s; %s [%s]",
-			     profile->path, common->line[i], control->name,
+			     profile->path, common->has[i], control->name,
 			     control->labels[common->value[i]],
 			     "may be an earlier release's default", profile->mode.name,
 			     control->labels[implied.value[i]],

@@ -22,7 +22,7 @@ struct planner {
 static bool is_theirs(const struct facts *facts, const struct profile *profile, size_t index)
 {
 	return facts->proxied && !facts->pinned[index] &&
-	       profile->terms.values.value[index] != PINNED;
+	       profile->overrides.values.value[index] != PINNED;
 }
 
 /* Under a proxy they are the microcontroller's, unless all that they consist of is pinned. */
@@ -36,7 +36,7 @@ bool timings_are_ours(const struct device *device, const struct facts *facts,
 
 	implied = driver_implies(device, facts->mode ?: device->modes, &values);
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (implied.line[i] == IMPLIED_KEY && is_theirs(facts, profile, i))
+		if (implied.has[i] == IMPLIED_KEY && is_theirs(facts, profile, i))
 			return false;
 
 	return true;
@@ -46,7 +46,7 @@ bool timings_are_ours(const struct device *device, const struct facts *facts,
 static bool is_out_of_date(const struct planner *p, size_t i)
 {
 	const struct plan *plan = p->plan;
-	struct place home;
+	struct scope home;
 
 	if (p->ledger->shown[i].origin != ORIGIN_MICROCONTROLLER || p->wanted.home[i] > 0)
 		return false;
@@ -56,9 +56,9 @@ static bool is_out_of_date(const struct planner *p, size_t i)
 	    !strcmp(plan->mode->name, p->profile->mode.name))
 		return false;
 
-	home = natural_home(p->device, i, &plan->place, plan->mode);
+	home = natural_home(p->device, i, &plan->scope, plan->mode);
 
-	return place_rank(&home, &plan->place) > 0;
+	return scope_rank(&home, &plan->scope) > 0;
 }
 
 /* Is the control to have the profile's value, or stay with the one that it has? */
@@ -68,18 +68,18 @@ static bool takes_profile(const struct planner *p, size_t i)
 	const struct plan *plan = p->plan;
 	int home = p->wanted.home[i];
 
-	if (!p->wanted.values.line[i])
+	if (!p->wanted.values.has[i])
 		return false;
 
 	switch (plan->how) {
 	case GIVE_AFRESH:
 		if (is_theirs(p->facts, p->profile, i) &&
-		    (p->implied.line[i] == IMPLIED_KEY || is_out_of_date(p, i)))
-			return p->reset.line[i];
+		    (p->implied.has[i] == IMPLIED_KEY || is_out_of_date(p, i)))
+			return p->reset.has[i];
 		return home >= 0 || p->profile->mode.name[0] ||
-		       p->profile->sections[0].values.line[i] || base->filler;
+		       p->profile->sections[0].values.has[i] || base->filler;
 	case GIVE_SECTIONS:
-		if (home <= 0 && !p->reset.line[i] && holding_applies(base, &plan->place) &&
+		if (home <= 0 && !p->reset.has[i] && holding_applies(base, &plan->scope) &&
 		    (plan->file != p->ledger->file ||
 		     (base->origin != ORIGIN_COMMON && base->origin != ORIGIN_SECTION)))
 			return false;
@@ -88,15 +88,15 @@ static bool takes_profile(const struct planner *p, size_t i)
 		break;
 	}
 
-	/* The input that names the place has brought us here. */
+	/* The input that names the scope has brought us here. */
 	return (int)i != p->device->selector || home <= 0 ||
-	       strcmp(device_label(p->device, i), plan->place.input);
+	       strcmp(device_label(p->device, i), plan->scope.input);
 }
 
 static struct holding base_for(const struct planner *p, size_t i, bool given)
 {
 	struct holding base = p->ledger->base[i], fresh;
-	bool applies = holding_applies(&base, &p->plan->place), ends = base.filler;
+	bool applies = holding_applies(&base, &p->plan->scope), ends = base.filler;
 
 	if (given) {
 		fresh = holding_of(p->profile, &p->wanted, i);
@@ -104,16 +104,16 @@ static struct holding base_for(const struct planner *p, size_t i, bool given)
 			       p->plan->how == GIVE_SECTIONS;
 		return fresh;
 	}
-	if (p->reset.line[i])
-		return (struct holding){ p->reset.value[i], ORIGIN_TIMINGS, ANYWHERE };
+	if (p->reset.has[i])
+		return (struct holding){ p->reset.value[i], ORIGIN_TIMINGS, COMMON_SCOPE };
 
 	/* A section's value does not outlast the section, nor does a filler its line. */
 	if (base.origin == ORIGIN_SECTION)
 		ends |= p->plan->how == GIVE_ALL || (p->plan->how == GIVE_SECTIONS && !applies);
-	if (ends && !p->wanted.values.line[i])
-		return (struct holding){ p->device->controls[i].def, ORIGIN_DEFAULT, ANYWHERE };
+	if (ends && !p->wanted.values.has[i])
+		return (struct holding){ p->device->controls[i].def, ORIGIN_DEFAULT, COMMON_SCOPE };
 	if (base.origin == ORIGIN_MICROCONTROLLER && (!applies || p->plan->how == GIVE_ALL))
-		base.home = ANYWHERE;
+		base.home = COMMON_SCOPE;
 
 	return base;
 }
@@ -127,15 +127,15 @@ static void plan_mute(const struct planner *p, size_t i)
 		return;
 
 	*base = holding_of(p->profile, &p->wanted, i);
-	if (!p->wanted.values.line[i] || (base->origin != ORIGIN_SECTION && base->value))
-		*base = (struct holding){ 0, ORIGIN_FOLLOWER, ANYWHERE };
+	if (!p->wanted.values.has[i] || (base->origin != ORIGIN_SECTION && base->value))
+		*base = (struct holding){ 0, ORIGIN_FOLLOWER, COMMON_SCOPE };
 }
 
 /* When a section no longer holds, the microcontroller's latest value is due again. */
 static bool goes_back(const struct planner *p, size_t i)
 {
-	return p->ledger->sent.line[i] && p->plan->shown[i].origin != ORIGIN_ADJUSTMENT &&
-	       !holding_applies(&p->ledger->shown[i], &p->plan->place);
+	return p->ledger->sent.has[i] && p->plan->shown[i].origin != ORIGIN_ADJUSTMENT &&
+	       !holding_applies(&p->ledger->shown[i], &p->plan->scope);
 }
 
 static bool is_matrix(const struct planner *p, size_t i)
@@ -145,7 +145,7 @@ static bool is_matrix(const struct planner *p, size_t i)
 
 /*
  * The driver holds an output matrix that its timings do not imply, until it is
- * changed to the one that they do. A profile's line must not outlast its place
+ * changed to the one that they do. A profile's line must not outlast its scope
  * in that way, nor an adjustment a restore.
  */
 static void end_choice(const struct planner *p, size_t i)
@@ -166,7 +166,7 @@ static void end_choice(const struct planner *p, size_t i)
 	if (now.value[i] == had->value)
 		return;
 
-	if (p->reset.line[i])
+	if (p->reset.has[i])
 		values_put(&plan->first, i, now.value[i]);
 	else if (plan->shown[i].origin == ORIGIN_TIMINGS)
 		values_put(&plan->changes, i, now.value[i]);
@@ -183,9 +183,9 @@ static bool is_left_to_driver(const struct planner *p, size_t i)
 	if (shown->origin != ORIGIN_TIMINGS)
 		return false;
 	if (is_matrix(p, i))
-		return !p->plan->changes.line[i];
+		return !p->plan->changes.has[i];
 
-	return p->plan->how != GIVE_AFRESH && p->reset.line[i] == IMPLIED_KEY &&
+	return p->plan->how != GIVE_AFRESH && p->reset.has[i] == IMPLIED_KEY &&
 	       p->reset.value[i] == shown->value;
 }
 
@@ -195,7 +195,7 @@ static void plan_control(const struct planner *p, size_t i)
 	struct plan *plan = p->plan;
 	struct holding *shown = &plan->shown[i], *base = &plan->base[i];
 	bool given = takes_profile(p, i), afresh = given && plan->how == GIVE_AFRESH;
-	bool theirs = is_theirs(p->facts, p->profile, i) && !afresh && !p->reset.line[i];
+	bool theirs = is_theirs(p->facts, p->profile, i) && !afresh && !p->reset.has[i];
 	const struct adjustment *top;
 	bool held;
 
@@ -207,12 +207,12 @@ static void plan_control(const struct planner *p, size_t i)
 	*shown = *base;
 
 	/* As with a line of the common part, what the mode cannot do without comes first. */
-	top = afresh ? NULL : ledger_top(p->ledger, i, &plan->place, base);
-	if (top && (place_rank(&top->home, &plan->place) || p->implied.line[i] != IMPLIED_KEY))
+	top = afresh ? NULL : ledger_top(p->ledger, i, &plan->scope, base);
+	if (top && (scope_rank(&top->home, &plan->scope) || p->implied.has[i] != IMPLIED_KEY))
 		*shown = (struct holding){ top->value, ORIGIN_ADJUSTMENT, top->home };
 
 	/* A microcontroller must leave a section's value alone, and may have the rest. */
-	held = plan->how != GIVE_AFRESH && place_rank(&shown->home, &plan->place) > 0 &&
+	held = plan->how != GIVE_AFRESH && scope_rank(&shown->home, &plan->scope) > 0 &&
 	       shown->origin != ORIGIN_MICROCONTROLLER;
 	if (theirs && !held && (had->origin == ORIGIN_MICROCONTROLLER || goes_back(p, i))) {
 		*base = (struct holding){ p->ledger->sent.value[i], ORIGIN_MICROCONTROLLER,
@@ -222,11 +222,11 @@ static void plan_control(const struct planner *p, size_t i)
 
 	end_choice(p, i);
 	if (is_left_to_driver(p, i)) {
-		if (!p->reset.line[i])
+		if (!p->reset.has[i])
 			shown->value = had->value;
 		*base = *shown;
-	} else if (afresh || p->reset.line[i] || shown->value != had->value) {
-		plan->changes.line[i] = given ? p->wanted.values.line[i] : NO_LINE;
+	} else if (afresh || p->reset.has[i] || shown->value != had->value) {
+		plan->changes.has[i] = given ? p->wanted.values.has[i] : NO_LINE;
 		plan->changes.value[i] = shown->value;
 	}
 }
@@ -245,7 +245,7 @@ static void plan_clamp(struct planner *p, size_t i)
 		p->wanted.values.value[i] = p->reset.value[i];
 
 	plan_control(p, i);
-	if (plan->shown[i].origin > ORIGIN_TIMINGS && !plan->changes.line[i] &&
+	if (plan->shown[i].origin > ORIGIN_TIMINGS && !plan->changes.has[i] &&
 	    legacy_moves_clamp(p->device, &plan->changes))
 		values_put(&plan->changes, i, plan->shown[i].value);
 }
@@ -258,13 +258,13 @@ void ledger_plan(const struct ledger *ledger, const struct profile *profile,
 	struct values seed = device_values(device);
 	int clamp = legacy_clamp(device);
 
-	p.wanted = layers_resolve(profile, device, &plan->place, plan->mode,
+	p.wanted = layers_resolve(profile, device, &plan->scope, plan->mode,
 				  plan->how != GIVE_AFRESH || facts->followed);
 	if (plan->mode && strcmp(plan->mode->name, ledger->mode))
 		p.reset = driver_implies(device, plan->mode, &seed);
 
 	for (size_t a = 0; a < ledger->num_adjustments; a++)
-		if (place_rank(&ledger->adjustments[a].home, &plan->place) >= 0)
+		if (scope_rank(&ledger->adjustments[a].home, &plan->scope) >= 0)
 			seed.value[ledger->adjustments[a].index] = ledger->adjustments[a].value;
 	if (plan->mode && (ledger->num_adjustments || plan->how == GIVE_AFRESH))
 		p.implied = driver_implies(device, plan->mode, &seed);
@@ -283,7 +283,7 @@ void ledger_plan(const struct ledger *ledger, const struct profile *profile,
 			plan_mute(&p, i);
 		} else if (!device->controls[i].read_only) {
 			plan_control(&p, i);
-		} else if (p.reset.line[i]) {
+		} else if (p.reset.has[i]) {
 			plan->base[i] = base_for(&p, i, false);
 			plan->shown[i] = plan->base[i];
 		}
@@ -297,14 +297,14 @@ static bool is_overtaken(const struct device *device, const struct plan *plan,
 			 const struct adjustment *adjustment)
 {
 	const struct holding *base = &plan->base[adjustment->index];
-	int rank = place_rank(&adjustment->home, &plan->place);
+	int rank = scope_rank(&adjustment->home, &plan->scope);
 
 	if (plan->how == GIVE_ALL && (int)adjustment->index == device->picture_mute)
 		return adjustment->value;
 
-	return plan->how == GIVE_AFRESH && plan->changes.line[adjustment->index] &&
+	return plan->how == GIVE_AFRESH && plan->changes.has[adjustment->index] &&
 	       plan->shown[adjustment->index].origin != ORIGIN_ADJUSTMENT && rank >= 0 &&
-	       rank >= place_rank(&base->home, &plan->place);
+	       rank >= scope_rank(&base->home, &plan->scope);
 }
 
 /* The chip has taken the plan. */
@@ -312,7 +312,7 @@ void ledger_commit(struct ledger *ledger, const struct device *device, const str
 {
 	memcpy(ledger->shown, plan->shown, device->num_controls * sizeof(*plan->shown));
 	memcpy(ledger->base, plan->base, device->num_controls * sizeof(*plan->base));
-	ledger->place = plan->place;
+	ledger->scope = plan->scope;
 	if (plan->how != GIVE_SECTIONS) {
 		ledger->file = plan->file;
 		memcpy(ledger->saved_mode, plan->saved_mode, WORD_SIZE);
@@ -347,7 +347,7 @@ bool ledger_restored(struct ledger *ledger, const struct device *device, const s
 
 	memcpy(ledger->saved_mode, saved_mode, WORD_SIZE);
 	for (size_t i = 0; i < device->num_controls; i++) {
-		if (!ledger->copied.line[i] || !plan->changes.line[i] ||
+		if (!ledger->copied.has[i] || !plan->changes.has[i] ||
 		    plan->changes.value[i] != ledger->copied.value[i])
 			continue;
 
@@ -373,15 +373,15 @@ int ledger_undone(const struct ledger *ledger, const struct device *device,
 
 	if (!facts->followed)
 		return -1;
-	if (mute >= 0 && ledger->muted && values->line[mute] &&
+	if (mute >= 0 && ledger->muted && values->has[mute] &&
 	    values->value[mute] != device->muted)
 		return mute;
 	if (!facts->mode || driver_keeps_mode(device, facts->mode, values))
 		return -1;
 
 	for (size_t i = 0; i < device->num_controls; i++) {
-		rest.line[i] = 0;
-		if (values->line[i] && driver_keeps_mode(device, facts->mode, &rest))
+		rest.has[i] = 0;
+		if (values->has[i] && driver_keeps_mode(device, facts->mode, &rest))
 			return i;
 	}
 

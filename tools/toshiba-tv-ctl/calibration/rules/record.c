@@ -9,23 +9,23 @@ struct recorder {
 	struct profile *profile;
 	const struct device *device;
 	const struct mode *mode;
-	struct place place;
+	struct scope scope;
 	struct values implied;		/* by @mode */
 	bool full;			/* a section could not be added */
 };
 
 /* Rates are never measured the same twice, so a section that is near enough will do. */
-static struct place heading_for(const struct profile *profile, const struct place *home)
+static struct scope heading_for(const struct profile *profile, const struct scope *home)
 {
-	int s = layers_section(profile, home, place_rank(home, home));
+	int s = layers_section(profile, home, scope_rank(home, home));
 
-	return s < 0 ? *home : profile->sections[s].place;
+	return s < 0 ? *home : profile->sections[s].scope;
 }
 
 /* Returns the heading of the section that got it. */
-static struct place put(struct recorder *r, struct place home, size_t index, int32_t value)
+static struct scope put(struct recorder *r, struct scope home, size_t index, int32_t value)
 {
-	struct place heading = heading_for(r->profile, &home);
+	struct scope heading = heading_for(r->profile, &home);
 	struct section *section = profile_section(r->profile, &heading);
 
 	if (section)
@@ -37,7 +37,7 @@ static struct place put(struct recorder *r, struct place home, size_t index, int
 
 static struct wanted resolve(const struct recorder *r)
 {
-	return layers_resolve(r->profile, r->device, &r->place, r->mode, false);
+	return layers_resolve(r->profile, r->device, &r->scope, r->mode, false);
 }
 
 /* A common value that could be the timings' doing yields to other timings. Prevent that. */
@@ -46,16 +46,16 @@ static void hold_everywhere(struct recorder *r, size_t index)
 	int32_t value = r->profile->sections[0].values.value[index];
 	const struct device *device = r->device;
 
-	if (!layers_tied_to_mode(r->profile, device).line[index])
+	if (!layers_tied_to_mode(r->profile, device).has[index])
 		return;
 
 	for (const struct mode *m = device->modes; m < device->modes + device->num_modes; m++) {
-		struct place place = { .format = mode_format(m) };
-		struct wanted there = layers_resolve(r->profile, device, &place, m, false);
+		struct scope scope = { .format = mode_format(m) };
+		struct wanted there = layers_resolve(r->profile, device, &scope, m, false);
 
-		if (place.format >= 0 && there.home[index] < 0 &&
+		if (scope.format >= 0 && there.home[index] < 0 &&
 		    there.values.value[index] != value)
-			put(r, place, index, value);
+			put(r, scope, index, value);
 	}
 }
 
@@ -66,7 +66,7 @@ static void retime(struct recorder *r, const struct mode *mode)
 	struct values *common = &profile->sections[0].values;
 	struct values tied = layers_tied_to_mode(profile, r->device);
 	struct values implied = driver_implies(r->device, mode, common);
-	struct place was = { .format = mode_format(&profile->mode) };
+	struct scope was = { .format = mode_format(&profile->mode) };
 	struct wanted there = layers_resolve(profile, r->device, &was, NULL, false);
 
 	if (!strcmp(profile->mode.name, mode->name))
@@ -76,37 +76,37 @@ static void retime(struct recorder *r, const struct mode *mode)
 	profile->key_line[HEAD_MODE] = profile->key_line[HEAD_MODE] ?: NO_LINE;
 
 	for (size_t i = 0; i < r->device->num_controls; i++) {
-		if (!tied.line[i])
+		if (!tied.has[i])
 			continue;
 
 		if (common->value[i] != tied.value[i] && was.format >= 0 &&
 		    was.format != mode_format(mode) && !there.home[i])
 			put(r, was, i, common->value[i]);
 		if (legacy_bits(r->device, i) && !legacy_holds(r->device, i, common->value[i]))
-			common->line[i] = 0;
-		else if (implied.line[i])
+			common->has[i] = 0;
+		else if (implied.has[i])
 			common->value[i] = legacy_merge(r->device, i, common->value[i],
 							implied.value[i]);
 	}
 
 	for (size_t i = 0; i < r->device->num_controls; i++)
-		if (common->line[i] && !tied.line[i] && implied.line[i] == IMPLIED)
+		if (common->has[i] && !tied.has[i] && implied.has[i] == IMPLIED)
 			hold_everywhere(r, i);
 }
 
 /* Where the profile has the value. What the timings imply stays with its format. */
-static struct place put_in_place(struct recorder *r, size_t i, int32_t value)
+static struct scope put_in_place(struct recorder *r, size_t i, int32_t value)
 {
 	struct wanted wanted = resolve(r);
-	struct place home = holding_of(r->profile, &wanted, i).home;
+	struct scope home = holding_of(r->profile, &wanted, i).home;
 	bool own_mode = !strcmp(r->profile->mode.name, r->mode->name);
 
-	if (wanted.home[i] > 0 || !r->implied.line[i])
+	if (wanted.home[i] > 0 || !r->implied.has[i])
 		return put(r, home, i, value);
 
 	/* Somebody has made it common. */
-	if (wanted.values.line[i] && !wanted.home[i] && r->implied.line[i] == IMPLIED &&
-	    !layers_tied_to_mode(r->profile, r->device).line[i]) {
+	if (wanted.values.has[i] && !wanted.home[i] && r->implied.has[i] == IMPLIED &&
+	    !layers_tied_to_mode(r->profile, r->device).has[i]) {
 		put(r, home, i, value);
 		hold_everywhere(r, i);
 		return home;
@@ -114,48 +114,48 @@ static struct place put_in_place(struct recorder *r, size_t i, int32_t value)
 
 	/* The common part can hold those values that are known to be for its own timings. */
 	if (!own_mode || legacy_bits(r->device, i) ||
-	    (r->implied.line[i] == IMPLIED && value != r->implied.value[i] &&
+	    (r->implied.has[i] == IMPLIED && value != r->implied.value[i] &&
 	     value != driver_preset(r->device, i)))
-		home = place_heading(&r->place, false);
+		home = scope_heading(&r->scope, false);
 
 	return put(r, home, i, value);
 }
 
-static struct place put_for_all(struct recorder *r, size_t i, int32_t value)
+static struct scope put_for_all(struct recorder *r, size_t i, int32_t value)
 {
 	for (size_t s = 1; s < r->profile->num_sections; s++)
-		r->profile->sections[s].values.line[i] = 0;
+		r->profile->sections[s].values.has[i] = 0;
 
-	put(r, ANYWHERE, i, value);
+	put(r, COMMON_SCOPE, i, value);
 	hold_everywhere(r, i);
 
-	return ANYWHERE;
+	return COMMON_SCOPE;
 }
 
 /* Save a value that counts for what is shown. A section that has it already keeps it. */
-static struct place put_shown(struct recorder *r, const struct adjustment *a, enum keep how,
+static struct scope put_shown(struct recorder *r, const struct adjustment *a, enum keep how,
 			      bool even_if_equal)
 {
 	struct wanted wanted = resolve(r);
-	struct place present = holding_of(r->profile, &wanted, a->index).home, home = ANYWHERE;
+	struct scope present = holding_of(r->profile, &wanted, a->index).home, home = COMMON_SCOPE;
 	size_t i = a->index;
 
-	if (how == KEEP_FOR_ALL && r->implied.line[i] != IMPLIED_KEY)
+	if (how == KEEP_FOR_ALL && r->implied.has[i] != IMPLIED_KEY)
 		return put_for_all(r, i, a->value);
 
 	/* The timings may imply it only with a sync input that the chip does not have. */
 	if ((int)i == legacy_clamp(r->device) && wanted.home[i] == FROM_MODE)
 		even_if_equal |= a->value != r->implied.value[i];
-	if (!even_if_equal && wanted.values.line[i] && wanted.values.value[i] == a->value)
+	if (!even_if_equal && wanted.values.has[i] && wanted.values.value[i] == a->value)
 		return present;
 
 	if (how == KEEP_AT_HOME)
 		home = a->home;
 	else if ((how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT) &&
 		 (int)i != r->device->picture_mute && (int)i != r->device->selector)
-		home = place_heading(&r->place, how == KEEP_FOR_INPUT);
+		home = scope_heading(&r->scope, how == KEEP_FOR_INPUT);
 
-	return place_rank(&home, &r->place) > place_rank(&present, &r->place) ?
+	return scope_rank(&home, &r->scope) > scope_rank(&present, &r->scope) ?
 	       put(r, home, i, a->value) : put_in_place(r, i, a->value);
 }
 
@@ -182,7 +182,7 @@ static void fill(struct recorder *r, const struct ledger *ledger, bool *filled)
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct holding *base = &ledger->base[i];
 
-		if (common->line[i] || device->controls[i].read_only)
+		if (common->has[i] || device->controls[i].read_only)
 			continue;
 
 		/* A common line would be taken for a choice. */
@@ -191,9 +191,9 @@ static void fill(struct recorder *r, const struct ledger *ledger, bool *filled)
 			continue;
 		}
 
-		if (own.line[i])
+		if (own.has[i])
 			values_put(common, i, own.value[i]);
-		else if (!r->implied.line[i])
+		else if (!r->implied.has[i])
 			values_put(common, i, base->origin == ORIGIN_SECTION || base->filler ?
 					      device->controls[i].def : base->value);
 		filled[i] = wanted.home[i] <= 0;
@@ -213,12 +213,12 @@ static void settle(const struct recorder *r, struct ledger *ledger, const bool *
 
 		fresh.filler = !saved[i] && (base->filler || base->origin == ORIGIN_DEFAULT);
 		if (in_scope && shown->origin == ORIGIN_ADJUSTMENT) {
-			shown->origin = holding_applies(shown, &r->place) ? fresh.origin :
+			shown->origin = holding_applies(shown, &r->scope) ? fresh.origin :
 									    ORIGIN_SECTION;
 			*base = *shown;
 		}
-		if (!wanted.values.line[i] || base->value != fresh.value ||
-		    !holding_applies(base, &r->place) || !(saved[i] || filled[i]) ||
+		if (!wanted.values.has[i] || base->value != fresh.value ||
+		    !holding_applies(base, &r->scope) || !(saved[i] || filled[i]) ||
 		    base->origin == ORIGIN_MICROCONTROLLER)
 			continue;
 
@@ -235,7 +235,7 @@ static void settle(const struct recorder *r, struct ledger *ledger, const bool *
 	memcpy(ledger->saved_mode, r->profile->mode.name, WORD_SIZE);
 }
 
-static void note(struct receipt *receipt, struct adjustment adjustment, struct place heading)
+static void note(struct receipt *receipt, struct adjustment adjustment, struct scope heading)
 {
 	adjustment.home = heading;
 	if (receipt->count < MAX_ADJUSTMENTS)
@@ -261,7 +261,7 @@ static void record_control(struct recorder *r, const struct ledger *ledger, size
 		note(receipt, *each, put(r, each->home, i, each->value));
 
 		/* In place, the one that is shown would replace this one, which it only covers. */
-		if (how == KEEP_IN_PLACE && place_rank(&each->home, &r->place) >= 0)
+		if (how == KEEP_IN_PLACE && scope_rank(&each->home, &r->scope) >= 0)
 			how = KEEP_AT_HOME;
 	}
 
@@ -285,7 +285,7 @@ static void count_differences(const struct recorder *r, const struct ledger *led
 		const struct holding *shown = &ledger->shown[i];
 		bool from_file = shown->origin == ORIGIN_COMMON || shown->origin == ORIGIN_SECTION;
 
-		if (!wanted.values.line[i] || wanted.home[i] < 0 ||
+		if (!wanted.values.has[i] || wanted.home[i] < 0 ||
 		    wanted.values.value[i] == shown->value)
 			continue;
 
@@ -304,7 +304,7 @@ enum status ledger_record(struct ledger *ledger, struct profile *profile,
 			  unsigned long long file, enum keep how, const bool *only,
 			  struct receipt *receipt)
 {
-	struct recorder r = { profile, device, facts->mode, ledger->place };
+	struct recorder r = { profile, device, facts->mode, ledger->scope };
 	bool saved[MAX_CONTROLS] = {}, filled[MAX_CONTROLS] = {};
 	bool own = ledger_is_own(ledger, facts, file);
 	bool foreign = ledger->file && ledger->file != file;
@@ -328,15 +328,15 @@ enum status ledger_record(struct ledger *ledger, struct profile *profile,
 		const struct holding *shown = &ledger->shown[i];
 		struct adjustment as_shown = { shown->home, i, shown->value };
 		bool due = (filled[i] && !shown->filler) || (takes_all && is_chosen(shown)) ||
-			   (!own && ledger->copied.line[i]);
+			   (!own && ledger->copied.has[i]);
 
 		receipt->sectional |= shown->origin == ORIGIN_SECTION;
 		if (device->controls[i].read_only)
 			continue;
 
-		if (due && holding_applies(shown, &r.place) && shown->origin != ORIGIN_ADJUSTMENT &&
+		if (due && holding_applies(shown, &r.scope) && shown->origin != ORIGIN_ADJUSTMENT &&
 		    shown->origin != ORIGIN_FOLLOWER) {
-			if (!wanted.values.line[i] || wanted.values.value[i] != shown->value)
+			if (!wanted.values.has[i] || wanted.values.value[i] != shown->value)
 				put_shown(&r, &as_shown, filled[i] || how == KEEP_FOR_ALL ?
 							 KEEP_IN_PLACE : how, false);
 			filled[i] = true;
@@ -370,14 +370,14 @@ enum status record_capture(struct profile *profile, const struct device *device,
 
 	/* Only the lines that the capture leaves are there to be kept. */
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (values->line[i])
-			common->line[i] = 0;
+		if (values->has[i])
+			common->has[i] = 0;
 	if (mode)
 		retime(&r, mode);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
-		common->line[i] = before.line[i];
-		if (values->line[i])
+		common->has[i] = before.has[i];
+		if (values->has[i])
 			values_put(common, i, values->value[i]);
 	}
 
@@ -402,14 +402,14 @@ enum status record_format(struct profile *profile, const struct device *device, 
 
 		changed = false;
 		for (size_t i = 0; i < device->num_controls; i++) {
-			bool right = wanted.values.line[i] &&
+			bool right = wanted.values.has[i] &&
 				     wanted.values.value[i] == values->value[i];
 			bool placed = wanted.home[i] > 0 || !own[i] ||
-				      (implied.line[i] == IMPLIED_KEY &&
+				      (implied.has[i] == IMPLIED_KEY &&
 				       implied.value[i] == values->value[i]);
 
-			if (values->line[i] && !(right && placed)) {
-				put(&r, r.place, i, values->value[i]);
+			if (values->has[i] && !(right && placed)) {
+				put(&r, r.scope, i, values->value[i]);
 				changed = true;
 			}
 		}

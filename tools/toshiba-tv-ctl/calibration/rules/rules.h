@@ -28,13 +28,13 @@ struct wanted {
 	int home[MAX_CONTROLS];		/* the index of its section, or one of the above */
 };
 
-int place_rank(const struct place *heading, const struct place *place);
-struct place place_heading(const struct place *place, bool with_input);
-int layers_section(const struct profile *profile, const struct place *place, int rank);
+int scope_rank(const struct scope *heading, const struct scope *scope);
+struct scope scope_heading(const struct scope *scope, bool with_input);
+int layers_section(const struct profile *profile, const struct scope *scope, int rank);
 bool layers_in_a_section(const struct profile *profile, size_t index);
 struct values layers_tied_to_mode(const struct profile *profile, const struct device *device);
 struct wanted layers_resolve(const struct profile *profile, const struct device *device,
-			     const struct place *place, const struct mode *mode, bool following);
+			     const struct scope *scope, const struct mode *mode, bool following);
 
 /* legacy.c: values that earlier releases' timings did not imply */
 int32_t legacy_bits(const struct device *device, size_t index);
@@ -46,7 +46,7 @@ void legacy_warn(const struct profile *profile, const struct device *device);
 
 /* home.c: where a control's value belongs unless somebody says otherwise */
 bool finds_the_signal(const char *name);
-struct place natural_home(const struct device *device, size_t index, const struct place *place,
+struct scope natural_home(const struct device *device, size_t index, const struct scope *scope,
 			  const struct mode *mode);
 
 /* ledger.c: where each value came from, and what is unsaved */
@@ -64,12 +64,12 @@ enum origin {
 struct holding {
 	int32_t value;
 	enum origin origin;
-	struct place home;		/* of a section's value or an adjustment */
+	struct scope home;		/* of a section's value or an adjustment */
 	bool filler;			/* nobody chose it, or its line was taken back */
 };
 
 struct adjustment {
-	struct place home;		/* ANYWHERE for the common part */
+	struct scope home;		/* COMMON_SCOPE for the common part */
 	unsigned int index;
 	int32_t value, was;
 };
@@ -77,7 +77,7 @@ struct adjustment {
 /* What is known of a chip besides its controls. */
 struct facts {
 	const struct mode *mode;	/* NULL if the chip does not list the one it has */
-	struct place place;		/* place_of_mode(); not looked at if it is @followed */
+	struct scope scope;		/* scope_of_mode(); not looked at if it is @followed */
 	unsigned long long default_file;	/* of the default profile, or 0 if there is none */
 	bool followed, proxied;
 	bool owned[MAX_CONTROLS];	/* the value is the microcontroller's */
@@ -89,7 +89,7 @@ struct ledger {
 	unsigned long long node;	/* the inode of the node that it is for */
 	unsigned long long serial;	/* how often it was stored */
 	unsigned long long file;	/* path_id() of its profile, or 0 */
-	struct place place;		/* what is shown */
+	struct scope scope;		/* what is shown */
 	char mode[WORD_SIZE];		/* the mode that the chip has */
 	char saved_mode[WORD_SIZE];	/* that of its own profile, if that is known */
 	bool retimed;			/* a person chose it, and has not saved that */
@@ -116,7 +116,7 @@ void ledger_accept(struct ledger *ledger, const struct device *device, const str
 void ledger_abandon(struct ledger *ledger, const struct device *device, const struct facts *facts);
 void ledger_mute(struct ledger *ledger, const struct device *device, bool dark);
 const struct adjustment *ledger_top(const struct ledger *ledger, size_t index,
-				    const struct place *place, const struct holding *base);
+				    const struct scope *scope, const struct holding *base);
 void ledger_drop(struct ledger *ledger, const struct adjustment *adjustment);
 const struct adjustment *ledger_adjustment(const struct ledger *ledger, size_t index);
 struct values ledger_revert(struct ledger *ledger, const struct device *device, const bool *only,
@@ -126,7 +126,7 @@ void ledger_take_edit(struct ledger *ledger, const struct device *device,
 void ledger_withdraw(struct ledger *ledger, const struct device *device,
 		     const struct profile *profile);
 bool ledger_is_own(const struct ledger *ledger, const struct facts *facts, unsigned long long file);
-bool holding_applies(const struct holding *holding, const struct place *place);
+bool holding_applies(const struct holding *holding, const struct scope *scope);
 struct holding holding_of(const struct profile *profile, const struct wanted *wanted, size_t index);
 struct holding ledger_mode_origin(const struct ledger *ledger, const struct device *device,
 				  const struct facts *facts);
@@ -143,7 +143,7 @@ enum giving {
 /* The caller fills in the first four members. */
 struct plan {
 	enum giving how;
-	struct place place;
+	struct scope scope;
 	const struct mode *mode;
 	unsigned long long file;	/* path_id() of the profile */
 

@@ -42,7 +42,7 @@ static bool parse_rate(const char **text, bool lines, double *hz)
 	return !*end && *hz >= (lines ? 5000 : 10) && *hz <= (lines ? 200000 : 1000);
 }
 
-static bool parse_rates(const char *text, struct place *place)
+static bool parse_rates(const char *text, struct scope *scope)
 {
 	double h, v;
 
@@ -50,14 +50,14 @@ static bool parse_rates(const char *text, struct place *place)
 	    *text)
 		return false;
 
-	place->h_hz = h + 0.5;
-	place->v_millihz = v * 1000 + 0.5;
+	scope->h_hz = h + 0.5;
+	scope->v_millihz = v * 1000 + 0.5;
 
 	return true;
 }
 
 /* A format's name, another name for its rates, or one that lacks the field rate. */
-static bool parse_format(const struct device *device, const char *text, struct place *place,
+static bool parse_format(const struct device *device, const char *text, struct scope *scope,
 			 char *message)
 {
 	static const char * const aliases[][2] = {
@@ -71,8 +71,8 @@ static bool parse_format(const struct device *device, const char *text, struct p
 		if (text_same_label(text, aliases[i][0]))
 			text = aliases[i][1];
 
-	place->format = format_index(text);
-	if (place->format >= 0)
+	scope->format = format_index(text);
+	if (scope->format >= 0)
 		return true;
 
 	for (int f = 0; format_name(f); f++) {
@@ -88,7 +88,7 @@ static bool parse_format(const struct device *device, const char *text, struct p
 
 		list_add(near, sizeof(near), format_name(f));
 		if (taken || !listed)
-			place->format = f;
+			scope->format = f;
 		meanings++;
 		listed += taken;
 	}
@@ -100,13 +100,13 @@ static bool parse_format(const struct device *device, const char *text, struct p
 }
 
 /* If it fails, @message continues a sentence that starts with the heading. */
-bool place_parse(const struct device *device, const char *text, struct place *place,
+bool scope_parse(const struct device *device, const char *text, struct scope *scope,
 		 char *message)
 {
 	char copy[NAME_SIZE], *on;
 	size_t length;
 
-	*place = ANYWHERE;
+	*scope = COMMON_SCOPE;
 	length = snprintf(copy, sizeof(copy), " %.*s", NAME_SIZE - 2, text);
 	while (length > 1 && copy[length - 1] == ' ')
 		copy[--length] = '\0';
@@ -118,52 +118,52 @@ bool place_parse(const struct device *device, const char *text, struct place *pl
 		if (strlen(on + 4) >= LABEL_SIZE || !driver_has_label(on + 4))
 			return false;
 
-		snprintf(place->input, sizeof(place->input), "%s", skip_blanks(on + 4));
+		snprintf(scope->input, sizeof(scope->input), "%s", skip_blanks(on + 4));
 		if (!*skip_blanks(copy))
 			return true;
 	}
 
 	if (!strchr(copy, '/'))
-		return parse_format(device, copy, place, message);
+		return parse_format(device, copy, scope, message);
 
 	snprintf(message, MESSAGE_SIZE, "is not a pair of rates such as [15810 Hz / 54.7 Hz]");
 
-	return parse_rates(copy, place);
+	return parse_rates(copy, scope);
 }
 
 /* Returns @name, of NAME_SIZE. */
-const char *place_name(const struct place *place, char *name)
+const char *scope_name(const struct scope *scope, char *name)
 {
 	*name = '\0';
 
-	if (place->h_hz)
-		append(name, NAME_SIZE, "%u Hz / %g Hz", place->h_hz, place->v_millihz / 1000.0);
-	else if (place->format >= 0)
-		append(name, NAME_SIZE, "%s", format_name(place->format));
-	if (place->input[0])
-		append(name, NAME_SIZE, "%son %s", *name ? " " : "", place->input);
+	if (scope->h_hz)
+		append(name, NAME_SIZE, "%u Hz / %g Hz", scope->h_hz, scope->v_millihz / 1000.0);
+	else if (scope->format >= 0)
+		append(name, NAME_SIZE, "%s", format_name(scope->format));
+	if (scope->input[0])
+		append(name, NAME_SIZE, "%son %s", *name ? " " : "", scope->input);
 
 	return name;
 }
 
-bool place_equals(const struct place *a, const struct place *b)
+bool scope_equals(const struct scope *a, const struct scope *b)
 {
 	return a->format == b->format && a->h_hz == b->h_hz && a->v_millihz == b->v_millihz &&
 	       text_same_label(a->input, b->input);
 }
 
 /* What a chip shows when no follower has told it. */
-struct place place_of_mode(const struct device *device, const struct mode *mode)
+struct scope scope_of_mode(const struct device *device, const struct mode *mode)
 {
-	struct place place = { .format = mode_format(mode) };
+	struct scope scope = { .format = mode_format(mode) };
 	char word[WORD_SIZE];
 
 	/* An automatic standard takes either scan, and the chip knows which it has. */
-	if (mode && place.format < 0)
-		place.format = format_index(chip_read(&device->chip, "format", word));
+	if (mode && scope.format < 0)
+		scope.format = format_index(chip_read(&device->chip, "format", word));
 	if (driver_detects(device->chip.type))
-		snprintf(place.input, sizeof(place.input), "%s",
+		snprintf(scope.input, sizeof(scope.input), "%s",
 			 device_label(device, device->selector));
 
-	return place;
+	return scope;
 }

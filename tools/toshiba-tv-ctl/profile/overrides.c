@@ -19,7 +19,7 @@ static const char * const files[] = { [PINS] = "proxy_pinned", [OFFSETS] = "prox
 static void name_giver(const struct device *device, const struct profile *profile, char *record,
 		       char *giver)
 {
-	snprintf(record, PATH_MAX, STATE_DIR "/%s.terms", device->chip.device);
+	snprintf(record, PATH_MAX, STATE_DIR "/%s.overrides", device->chip.device);
 	if (!realpath(profile->path, giver))
 		*giver = '\0';
 }
@@ -30,7 +30,7 @@ static bool decides(const struct device *device, const struct profile *profile)
 	char record[PATH_MAX], giver[PATH_MAX], *recorded;
 	bool same;
 
-	if (profile->terms.last_line)
+	if (profile->overrides.last_line)
 		return true;
 
 	name_giver(device, profile, record, giver);
@@ -48,7 +48,7 @@ static void record_giver(const struct device *device, const struct profile *prof
 
 	name_giver(device, profile, record, giver);
 	captured_message = ignored;
-	if (profile->terms.last_line)
+	if (profile->overrides.last_line)
 		text_replace(record, giver, strlen(giver));
 	else
 		unlink(record);
@@ -56,10 +56,10 @@ static void record_giver(const struct device *device, const struct profile *prof
 }
 
 /* Fills in the list that the profile asks for. Returns whether the driver has another. */
-static bool differs(const struct device *device, const struct profile *profile, enum term which,
+static bool differs(const struct device *device, const struct profile *profile, enum override which,
 		    char *list)
 {
-	const struct values *terms = &profile->terms.values;
+	const struct values *terms = &profile->overrides.values;
 	char present[LIST_SIZE] = "";
 	bool missing = false;
 	ssize_t size = -1;
@@ -87,7 +87,7 @@ static bool differs(const struct device *device, const struct profile *profile, 
 	return missing || size != (ssize_t)(strlen(list) ?: 1);
 }
 
-bool terms_are_set(const struct device *device)
+bool overrides_are_set(const struct device *device)
 {
 	char word[WORD_SIZE];
 
@@ -96,14 +96,14 @@ bool terms_are_set(const struct device *device)
 }
 
 /* Changing them needs root, so find that out before anything else is changed. */
-enum status terms_check(const struct device *device, const struct profile *profile)
+enum status overrides_check(const struct device *device, const struct profile *profile)
 {
 	char list[LIST_SIZE];
 
 	if (!decides(device, profile))
 		return STATUS_OK;
 
-	for (enum term which = PINS; which <= OFFSETS; which++) {
+	for (enum override which = PINS; which <= OFFSETS; which++) {
 		int fd;
 
 		if (!differs(device, profile, which, list))
@@ -112,14 +112,14 @@ enum status terms_check(const struct device *device, const struct profile *profi
 		fd = chip_open_file(&device->chip, files[which], O_WRONLY);
 		if (fd < 0)
 			return fail(STATUS_FAILED, "%s:%u: cannot change %s: %s", profile->path,
-				    profile->terms.last_line ?: 1, files[which], strerror(errno));
+				    profile->overrides.last_line ?: 1, files[which], strerror(errno));
 		close(fd);
 	}
 
 	return STATUS_OK;
 }
 
-static int write_terms(const struct device *device, const struct profile *profile, enum term which)
+static int write_terms(const struct device *device, const struct profile *profile, enum override which)
 {
 	char list[LIST_SIZE];
 	int fd, error;
@@ -138,14 +138,14 @@ static int write_terms(const struct device *device, const struct profile *profil
 }
 
 /* Offsets go after a profile's values, which would override them. Returns 0 or an errno. */
-int terms_apply(const struct device *device, const struct profile *profile, enum term which)
+int overrides_apply(const struct device *device, const struct profile *profile, enum override which)
 {
 	int error;
 
 	if (!decides(device, profile))
 		return 0;
 
-	if (profile->terms.last_line)
+	if (profile->overrides.last_line)
 		error = write_terms(device, profile, which);
 	else
 		error = write_terms(device, profile, OFFSETS) ?: write_terms(device, profile, PINS);
