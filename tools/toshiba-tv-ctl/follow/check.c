@@ -207,6 +207,8 @@ static const struct rule {
 	  "puts out another matrix; change color_matrix on either, or delete it in the profile" },
 	{ "ta1383", ta1383_is_on_the_way, ta1383_separates_sync, "status/sync_in",
 	  "finds no sync; check its input" },
+	{ "ta1383", ta1383_is_on_the_way, NULL, "status/hd_out",
+	  "has no HD to put out; check its input and scan_mode" },
 	{ "ta1316", is_itself, ta1316_separates_sync, "status/sync_in",
 	  "finds no sync on its SYNC pin; check its sync_input" },
 	{ "ta1316", is_itself, NULL, "status/h_out", "has no line output; check pin 26" },

@@ -253,8 +253,8 @@ class Tool(Television):
             return self.name != read == "none"
         if text == "muted: no signal":
             return read == "none"
-        if kind != self.sink.kind and not self.must_show():
-            return text.startswith((f"showing {read}", f"set for {read}, but"))
+        if any(kind.upper() in fault for fault in self.look()[0].faults):
+            return kind != self.sink.kind and text.startswith(f"set for {read}, but")
         return text == f"showing {read}"
 
     def hear(self, line):

@@ -46,6 +46,7 @@ class Follow(ToolCase):
         follow = self.start("follow", "ta1318", f"ta1316={self.path}", f"ta1383={other}")
         for name, matrix, input_sw in ("480i60", 3, 7), ("480p60", 1, 4):
             decoder.emu(f"plug y3 {name}")
+            decoder.emu(f"plug hdvd {name}")
             source.plug(name)
             self.expect(follow, f"ta1383 0-006d: showing {name}")
             self.assertEqual((sink.registers()[0x0c] & 3, decoder.registers()[0] >> 4 & 7),
@@ -333,6 +334,7 @@ class Follow(ToolCase):
     def test_a_ta1383_gets_its_input_back(self):
         source, decoder = self.chip("tb1311"), self.chip("ta1383")
         decoder.emu("plug y3 720p60")
+        decoder.emu("plug hdvd svga60")
         self.put("version = 1\nchip = ta1383\ninput = Component\n")
         for sink in "ta1383", f"ta1383={self.path}":
             follow = self.start("follow", "tb1311", sink)
