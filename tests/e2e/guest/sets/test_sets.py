@@ -204,13 +204,10 @@ class Television(Case):
         self.settle()
         self.assertEqual(self.look(), (calibrated, registers))
 
-    def paired(self):
-        return self.set.sources
-
     def each_pair(self, name):
         self.build(name)
         self.begin()
-        names = ["none", *self.paired()]
+        names = ["none", *self.set.sources]
         walk = circuit(names)
         self.assertEqual(sorted(zip(walk, walk[1:])),
                          sorted((a, b) for a in names for b in names if a != b))
@@ -289,10 +286,6 @@ class Alone(Television):
     SLEEP = "sleep() { echo asleep; read -t $1 nothing || true; }\n"
     # The formats that a test has added to the script's list, and that the set cannot show.
     wrong = ()
-
-    def paired(self):
-        """The script treats every other format as no signal, and v4l2-ctl is slow to start."""
-        return self.set.sources if os.environ.get("SOAK") else self.set.shows
 
     def begin(self, calibration=""):
         self.start(self.SLEEP + self.recipe.settings + calibration + self.recipe.loop)
