@@ -173,7 +173,8 @@ def add_core(series: Series) -> None:
 def about(chip: str) -> tuple[str, str]:
     """Its part number, and a sentence's end that says what it is."""
     option = OPTIONS[f"VIDEO_{chip.upper()}"]
-    return re.findall(r"(?s)Support for the Toshiba (\w+), (.*?)\n\n", option)[0]
+    part, what = re.findall(r"(?s)Support for the Toshiba (\w+), (.*?)\n\n", option)[0]
+    return part, what
 
 
 def add_chips(series: Series) -> None:

@@ -80,7 +80,8 @@ types() {
 sparse_drivers() {
 	mirror "$BUILD/sparse"
 	rm -r "$BUILD/sparse/tests"
-	silent make -s -C "$CACHE/6.12/build" M="$BUILD/sparse" C=2 W=1 "${QUICK[@]}" modules
+	silent make -s -C "$CACHE/6.12/build" M="$BUILD/sparse" C=2 W=1 "${QUICK[@]}" \
+		CONFIG_VIDEO_ADV_DEBUG=y modules
 	silent "$SOURCE/scripts/kernel-doc" -none -Wall drivers/media/i2c/toshiba-tv/core/*.h
 }
 

@@ -190,7 +190,7 @@ static void a_lost_unmute_collapses_no_scan(struct kunit *test)
 		board_wait_reads(b, 1);
 		board_emu(b, "hold sda %u", us);
 		board_mcu(b, "send 01 40 02 40 14 00");
-		msleep(10);
+		usleep_range(10000, 10001);
 		if (b->emu->regs[0x01] & b->emu->regs[0x02] & 0x80)
 			KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "%u us", us);
 		msleep(1500);

@@ -57,7 +57,7 @@
 
 /* There is no device: it has no properties, lines, locks or log. */
 #define BUILD_BUG_ON(...)
-#define IS_ENABLED(option)		1
+#define IS_ENABLED(...)			1
 #define WARN_ONCE(...)			abort()
 #define PTR_ERR_OR_ZERO(pointer)	0
 #define gpiod_direction_output(line, v)	((void)(v), 0)
