@@ -246,10 +246,10 @@ static void a_full_profile_refuses_a_save(void)
 	begin(text);
 	adjust("horizontal_position", 58);
 
-	captured_message = message;
+	messages_catch();
 	EXPECT(ledger_record(&set.ledger, set.file, set.chip, &set.facts, 1, KEEP_AT_HOME, NULL,
 			     &set.receipt), STATUS_FAILED);
-	captured_message = NULL;
+	messages_take(message);
 	EXPECT(!!strstr(message, "more than 127 sections"), true);
 	EXPECT(set.ledger.num_adjustments, 1);
 }
@@ -259,12 +259,12 @@ static void only_the_oldest_of_too_many_adjustments_goes(void)
 	char message[MESSAGE_SIZE] = "";
 
 	begin(HEAD);
-	captured_message = message;
+	messages_catch();
 	for (int n = 0; n <= 1024; n++) {
 		show_rates(15000 + n, 0);
 		adjust("horizontal_position", 1 + n % 50);
 	}
-	captured_message = NULL;
+	messages_take(message);
 
 	EXPECT(!!strstr(message, "one of horizontal_position is lost"), true);
 	EXPECT(set.ledger.num_adjustments, 1024);
@@ -285,10 +285,10 @@ static void a_text_that_would_not_open_replaces_nothing(void)
 	file = profile_new(path);
 	EXPECT(profile_write(file, HEAD "hue = 1\n", set.chip), STATUS_OK);
 
-	captured_message = message;
+	messages_catch();
 	EXPECT(profile_write(file, HEAD "hue = 128\n", set.chip), STATUS_FAILED);
 	EXPECT(profile_read(file), STATUS_OK);
-	captured_message = NULL;
+	messages_take(message);
 	EXPECT(!!strstr(message, "the file is unchanged"), true);
 	EXPECT(strcmp(file->text ?: "", HEAD "hue = 1\n"), 0);
 	EXPECT(unlink(path) || rmdir(folder), 0);

@@ -4,13 +4,19 @@
 #ifndef TOSHIBA_TV_BASE_H
 #define TOSHIBA_TV_BASE_H
 
+#include <ctype.h>
+#include <errno.h>
 #include <limits.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/types.h>
 #include <time.h>
+#include <unistd.h>
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define LIKE_PRINTF(a, b)	format(printf, a, b)
@@ -32,26 +38,26 @@ enum status {
 	STATUS_BAD_PROFILE,
 };
 
-/* output.c: messages, which wait while a lock is held */
-extern char *captured_message;	/* if set and empty, MESSAGE_SIZE bytes for fail() */
-extern void (*output_queue)(int fd, char *text);	/* if set, it takes over all text */
-
-#define output(...)	output_to(stdout, __VA_ARGS__)
-
-__attribute__((LIKE_PRINTF(2, 3)))
-int output_to(FILE *stream, const char *fmt, ...);
+/* output.c: all that is printed */
+__attribute__((LIKE_PRINTF(1, 2))) int output(const char *fmt, ...);
+__attribute__((LIKE_PRINTF(1, 2))) void say(const char *fmt, ...);
+__attribute__((LIKE_PRINTF(2, 3))) enum status fail(enum status status, const char *fmt, ...);
+void messages_catch(void);
+void messages_take(char *first);
+void output_hold(void);
+void output_release(void);
+void output_never_block(void);
+int output_pending(void);
+void output_send(void);
 int output_flush(void);
-__attribute__((LIKE_PRINTF(2, 3)))
-enum status fail(enum status status, const char *fmt, ...);
-__attribute__((LIKE_PRINTF(1, 2)))
-void say(const char *fmt, ...);
-size_t printable_length(const char *text);
+void *xcalloc(size_t number, size_t size);
+
+/* lock.c */
 void lock_take(int fd);
 void lock_drop(int fd);
 bool lock_try(int fd);
 void lock_end_try(int fd);
 bool lock_is_held(void);
-void *xcalloc(size_t count, size_t size);
 
 /* util.c */
 __attribute__((LIKE_PRINTF(3, 4)))
@@ -103,7 +109,9 @@ unsigned long long text_stamp(const char *path);
 enum status text_read(const struct location *at, const char *name, char **text,
 		      struct source_file *file);
 const char *text_wide_encoding(const char *raw, size_t size);
+int text_convert(const char *encoding, char **raw, size_t *size, char **text);
 enum status text_decode(const char *path, const char *raw, size_t size, char **text);
+size_t printable_length(const char *text);
 size_t text_line(const char **cursor);
 size_t text_fields(char *line, char separator, char **fields, size_t max);
 bool text_same_name(const char *a, const char *b);

@@ -1,211 +1,174 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Messages, and the locks that hold them back. A terminal or a pipe can stop its
- * writer for any length of time, and a follower must not wait for that. So while
- * a lock is held, what is printed waits in memory, and Ctrl-Z has to wait.
+ * All that is printed passes through one queue. A terminal or a pipe can stop its writer for
+ * any length of time, so text stays there while a lock is held, and until a follower has room.
  */
 
-#include <errno.h>
-#include <signal.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/file.h>
+#include <fcntl.h>
+#include <poll.h>
 
 #include "base.h"
 
-#define MAX_LOCKS	256
+#define PREFIX		"toshiba-tv-ctl: "
+#define MAX_BACKLOG	256	/* pieces; a follower drops the oldest beyond these */
 
-struct piece {
-	struct piece *next;
-	FILE *stream;
+static struct piece {
+	FILE *stream;		/* NULL marks a call of messages_catch() */
 	char *text;
-};
+	bool flush;
+	size_t sent;
+} *queue;
 
-char *captured_message;
-void (*output_queue)(int fd, char *text);
-
-static int locks[MAX_LOCKS];
-static size_t num_locks, num_tried;
-static sigset_t signals_before;
-static struct piece *pieces, **last_piece = &pieces;
-static bool urgent;
-static int write_error;
+static size_t count, holds;
+static bool nonblocking;
+static int own_fd[STDERR_FILENO + 1], write_error;
 
 /* Unlike fail(), this needs no memory. */
-static void out_of_memory(void)
+static void *or_exit(void *memory)
 {
-	fputs("toshiba-tv-ctl: out of memory\n", stderr);
+	if (memory)
+		return memory;
+
+	fputs(PREFIX "out of memory\n", stderr);
 	exit(STATUS_FAILED);
 }
 
-void *xcalloc(size_t count, size_t size)
+void *xcalloc(size_t number, size_t size)
 {
-	void *memory = calloc(count, size);
+	return or_exit(calloc(number, size));
+}
 
-	if (!memory)
-		out_of_memory();
+static void drop(size_t i)
+{
+	free(queue[i].text);
+	memmove(queue + i, queue + i + 1, (--count - i) * sizeof(*queue));
+}
 
-	return memory;
+static void advance(void)
+{
+	for (; !holds && count > (nonblocking ? MAX_BACKLOG : 0); drop(0)) {
+		if (nonblocking)
+			continue;
+		if (fputs(queue->text, queue->stream) == EOF && queue->stream == stdout)
+			write_error = errno;
+		if (queue->flush)
+			fflush(queue->stream);
+	}
 }
 
 /* Takes over @text. */
-static void deliver(FILE *stream, char *text)
+static void enqueue(FILE *stream, char *text, bool flush)
 {
-	if (num_locks) {
-		*last_piece = xcalloc(1, sizeof(**last_piece));
-		**last_piece = (struct piece){ NULL, stream, text };
-		last_piece = &(*last_piece)->next;
-	} else if (output_queue) {
-		output_queue(fileno(stream), text);
-	} else {
-		if (fputs(text, stream) == EOF && stream == stdout)
-			write_error = errno;
-		free(text);
-	}
+	queue = or_exit(realloc(queue, (count + 1) * sizeof(*queue)));
+	queue[count++] = (struct piece){ stream, text, flush };
+	advance();
 }
 
-static void mask_stop(int how)
+void output_hold(void)
 {
-	sigset_t stop;
-
-	sigemptyset(&stop);
-	sigaddset(&stop, SIGTSTP);
-	sigprocmask(how, &stop, &signals_before);
+	holds++;
 }
 
-static void release(void)
+void output_release(void)
 {
 	int error = errno;
 
-	while (pieces) {
-		struct piece *piece = pieces;
-
-		pieces = piece->next;
-		deliver(piece->stream, piece->text);
-		free(piece);
-	}
-	last_piece = &pieces;
-
-	if (urgent)
-		fflush(stdout);
-	urgent = false;
-	if (!sigismember(&signals_before, SIGTSTP))
-		mask_stop(SIG_UNBLOCK);
+	holds--;
+	advance();
 	errno = error;
 }
 
-static void drop_locks(void)
+/* What fail() says from now on is kept for messages_take(). Such pairs can nest. */
+void messages_catch(void)
 {
-	while (num_locks)
-		lock_drop(locks[0]);
+	output_hold();
+	enqueue(NULL, NULL, false);
 }
 
-static size_t find_lock(int fd)
+/* Discards those messages. @first, of MESSAGE_SIZE or NULL, gets the first of them, or "". */
+void messages_take(char *first)
 {
-	size_t i = 0;
+	size_t i = count;
 
-	while (i < num_locks && locks[i] != fd)
-		i++;
+	if (first)
+		*first = '\0';
+	while (queue[--i].stream) {
+		const char *text = queue[i].text;
 
-	return i;
-}
-
-void lock_take(int fd)
-{
-	static bool drops_at_exit;
-
-	if (find_lock(fd) < num_locks)
-		return;
-	if (num_locks == MAX_LOCKS)
-		exit(fail(STATUS_FAILED, "too many chips"));
-
-	if (!drops_at_exit)
-		drops_at_exit = !atexit(drop_locks);
-	if (!num_locks)
-		mask_stop(SIG_BLOCK);
-	locks[num_locks++] = fd;
-	while (flock(fd, LOCK_EX) && errno == EINTR)
-		;
-}
-
-/* It does nothing if @fd has no lock. */
-void lock_drop(int fd)
-{
-	size_t i = find_lock(fd);
-
-	if (i == num_locks)
-		return;
-
-	flock(fd, LOCK_UN);
-	locks[i] = locks[--num_locks];
-	if (!num_locks)
-		release();
-}
-
-/* For a follower, which sees to its own output and signals. End it with lock_end_try(). */
-bool lock_try(int fd)
-{
-	bool locked = !flock(fd, LOCK_EX | LOCK_NB);
-
-	num_tried += locked;
-
-	return locked;
-}
-
-void lock_end_try(int fd)
-{
-	flock(fd, LOCK_UN);
-	num_tried--;
-}
-
-bool lock_is_held(void)
-{
-	return num_locks || num_tried;
-}
-
-/* The length of the UTF-8 character here, or 0 if it is malformed or a control code. */
-size_t printable_length(const char *text)
-{
-	const unsigned char *c = (const unsigned char *)text;
-	size_t length = *c < 0xc2 || *c > 0xf4 ? 0 : *c < 0xe0 ? 2 : *c < 0xf0 ? 3 : 4;
-
-	if (*c < 0x80)
-		return (*c >= ' ' && *c != 0x7f) || *c == '\n';
-
-	for (size_t i = 1; i < length; i++)
-		if ((c[i] & 0xc0) != 0x80)
-			return 0;
-
-	/* The second set of control codes, and overlong forms of any. */
-	if (((*c == 0xc2 || *c == 0xe0) && c[1] < 0xa0) || (*c == 0xf0 && c[1] < 0x90))
-		return 0;
-
-	return length;
-}
-
-/* Messages quote files, whose bytes must not command the terminal. */
-static void format_as_text(char *text, size_t size, const char *fmt, va_list args)
-{
-	char raw[PATH_MAX + 2 * MESSAGE_SIZE];
-	const char *end = text + size - sizeof("\\x00");
-
-	vsnprintf(raw, sizeof(raw), fmt, args);
-	for (const char *from = raw; *from && text <= end;) {
-		size_t length = printable_length(from);
-
-		if (length)
-			text = mempcpy(text, from, length);
-		else
-			text += sprintf(text, "\\x%02x", (unsigned char)*from);
-		from += length ?: 1;
+		if (queue[i].stream != stderr)
+			continue;
+		if (first)
+			snprintf(first, MESSAGE_SIZE, "%.*s", (int)(strlen(text) - sizeof(PREFIX)),
+				 text + strlen(PREFIX));
+		drop(i);
 	}
-	*text = '\0';
+	drop(i);
+	output_release();
 }
 
-/* As fprintf(), which only a command that takes no lock may call. */
-int output_to(FILE *stream, const char *fmt, ...)
+/*
+ * A terminal can be writable and yet have no room for a whole line. O_NONBLOCK
+ * on @fd would be the shell's too, so open it anew. After "su", only /dev/tty can be.
+ */
+static int without_blocking(int fd)
+{
+	const int flags = O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
+	const char *name = ttyname(fd);
+	int own = name ? open(name, flags) : -1;
+
+	if (own < 0 && tcgetpgrp(fd) >= 0)
+		own = open("/dev/tty", flags);
+
+	return own < 0 ? fd : own;
+}
+
+/* From now on, only output_send() writes. */
+void output_never_block(void)
+{
+	fflush(stdout);
+	own_fd[STDOUT_FILENO] = without_blocking(STDOUT_FILENO);
+	own_fd[STDERR_FILENO] = without_blocking(STDERR_FILENO);
+	nonblocking = true;
+	atexit(output_send);
+}
+
+/* The descriptor that the queue waits for, or -1. */
+int output_pending(void)
+{
+	return count && !holds ? own_fd[fileno(queue->stream)] : -1;
+}
+
+/* Writes as much as there is room for. */
+void output_send(void)
+{
+	struct pollfd room = { .events = POLLOUT };
+
+	while ((room.fd = output_pending()) >= 0 && poll(&room, 1, 0) > 0) {
+		const char *rest = queue->text + queue->sent;
+		ssize_t size = write(room.fd, rest, strlen(rest));
+
+		if (size < 0 && errno == EAGAIN)
+			return;
+		if (size > 0 && rest[size])
+			queue->sent += size;
+		else
+			drop(0);
+	}
+}
+
+/* Waits until all is written. Returns the errno of a write to stdout that has failed, or 0. */
+int output_flush(void)
+{
+	while (output_pending() >= 0) {
+		poll(&(struct pollfd){ output_pending(), POLLOUT }, 1, -1);
+		output_send();
+	}
+
+	return fflush(stdout) ? errno : write_error;
+}
+
+/* As printf(), which only a command that takes no lock may call. */
+int output(const char *fmt, ...)
 {
 	va_list args;
 	char *text;
@@ -214,32 +177,38 @@ int output_to(FILE *stream, const char *fmt, ...)
 	va_start(args, fmt);
 	length = vasprintf(&text, fmt, args);
 	va_end(args);
-	if (length < 0)
-		out_of_memory();
-
-	deliver(stream, text);
+	enqueue(stdout, or_exit(length < 0 ? NULL : text), false);
 
 	return length;
 }
 
-/* Returns the errno of a write to stdout that has failed, or 0. */
-int output_flush(void)
+/* Messages quote files, whose bytes must not command the terminal. */
+static void enqueue_line(FILE *stream, const char *prefix, const char *fmt, va_list args)
 {
-	return fflush(stdout) ? errno : write_error;
+	char raw[PATH_MAX + 2 * MESSAGE_SIZE], *text, *to;
+
+	vsnprintf(raw, sizeof(raw), fmt, args);
+	text = xcalloc(strlen(prefix) + strlen("\\x00") * strlen(raw) + sizeof("\n"), 1);
+	to = stpcpy(text, prefix);
+	for (const char *from = raw; *from;) {
+		size_t length = printable_length(from);
+
+		if (length)
+			to = mempcpy(to, from, length);
+		else
+			to += sprintf(to, "\\x%02x", (unsigned char)*from);
+		from += length ?: 1;
+	}
+	*to = '\n';
+	enqueue(stream, text, true);
 }
 
 enum status fail(enum status status, const char *fmt, ...)
 {
-	char text[PATH_MAX + 2 * MESSAGE_SIZE];
 	va_list args;
 
 	va_start(args, fmt);
-	if (!captured_message) {
-		format_as_text(text, sizeof(text), fmt, args);
-		output_to(stderr, "toshiba-tv-ctl: %s\n", text);
-	} else if (!*captured_message) {
-		format_as_text(captured_message, MESSAGE_SIZE, fmt, args);
-	}
+	enqueue_line(stderr, PREFIX, fmt, args);
 	va_end(args);
 
 	return status;
@@ -248,14 +217,9 @@ enum status fail(enum status status, const char *fmt, ...)
 /* A line that must reach a pipe or the journal as soon as it may. */
 void say(const char *fmt, ...)
 {
-	char text[4 * PATH_MAX];
 	va_list args;
 
 	va_start(args, fmt);
-	format_as_text(text, sizeof(text), fmt, args);
+	enqueue_line(stdout, "", fmt, args);
 	va_end(args);
-
-	output("%s\n", text);
-	fflush(stdout);
-	urgent = num_locks;
 }

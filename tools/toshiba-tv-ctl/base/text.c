@@ -1,13 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text files as people save them, and words as people type them. */
 
-#include <ctype.h>
 #include <iconv.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 #include "base.h"
+
+/* The length of the UTF-8 character here, or 0 if it is malformed or a control code. */
+size_t printable_length(const char *text)
+{
+	const unsigned char *c = (const unsigned char *)text;
+	size_t length = *c < 0xc2 || *c > 0xf4 ? 0 : *c < 0xe0 ? 2 : *c < 0xf0 ? 3 : 4;
+
+	if (*c < 0x80)
+		return (*c >= ' ' && *c != 0x7f) || *c == '\n';
+
+	for (size_t i = 1; i < length; i++)
+		if ((c[i] & 0xc0) != 0x80)
+			return 0;
+
+	/* The second set of control codes, and overlong forms of any. */
+	if (((*c == 0xc2 || *c == 0xe0) && c[1] < 0xa0) || (*c == 0xf0 && c[1] < 0x90))
+		return 0;
+
+	return length;
+}
 
 /* Moves @cursor past one line and its LF, CRLF or CR. Returns the line's length. */
 size_t text_line(const char **cursor)
@@ -75,28 +91,45 @@ const char *text_wide_encoding(const char *raw, size_t size)
 	return NULL;
 }
 
-/* Other bytes pass as they are: only comments can hold anything but ASCII. */
+/*
+ * Moves @size bytes from @raw to @text, which has room for twice as many, as UTF-8. Without an
+ * @encoding they pass as they are. Returns 0, EINVAL if a part of a character is left, or an errno.
+ */
+int text_convert(const char *encoding, char **raw, size_t *size, char **text)
+{
+	size_t room = 2 * *size;
+	iconv_t converter;
+	int error;
+
+	if (!encoding) {
+		*text = mempcpy(*text, *raw, *size);
+		*size = 0;
+		return 0;
+	}
+
+	converter = iconv_open("UTF-8", encoding);
+	if (converter == (iconv_t)-1)
+		return ENOTSUP;
+
+	error = iconv(converter, raw, size, text, &room) == (size_t)-1 ? errno : 0;
+	iconv_close(converter);
+
+	return error;
+}
+
+/* Only comments can hold anything but ASCII, so a code page does no harm. */
 enum status text_decode(const char *path, const char *raw, size_t size, char **text)
 {
 	const char *encoding = text_wide_encoding(raw, size);
-	size_t room = 2 * size;
-	char *start = xcalloc(room + 1, 1), *end = start, *in = (char *)raw;
+	char *start = xcalloc(2 * size + 1, 1), *end = start, *in = (char *)raw;
+	int error = text_convert(encoding, &in, &size, &end);
 	enum status status = STATUS_OK;
 
-	if (encoding) {
-		iconv_t converter = iconv_open("UTF-8", encoding);
-
-		if (converter == (iconv_t)-1) {
-			status = fail(STATUS_FAILED, "%s: iconv lacks %s", path, encoding);
-		} else {
-			if (iconv(converter, &in, &size, &end, &room) == (size_t)-1)
-				status = fail(STATUS_BAD_PROFILE, "%s:%u: not valid %s", path,
-					      last_line(start), encoding);
-			iconv_close(converter);
-		}
-	} else {
-		end = mempcpy(start, raw, size);
-	}
+	if (error == ENOTSUP)
+		status = fail(STATUS_FAILED, "%s: iconv lacks %s", path, encoding);
+	else if (error)
+		status = fail(STATUS_BAD_PROFILE, "%s:%u: not valid %s", path, last_line(start),
+			      encoding);
 
 	/* DOS ends a file with Ctrl-Z. */
 	if (end > start && end[-1] == 0x1a)

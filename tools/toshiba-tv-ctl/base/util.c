@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-#include <time.h>
-
 #include "base.h"
 
 void append(char *text, size_t size, const char *fmt, ...)

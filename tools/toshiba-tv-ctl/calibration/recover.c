@@ -40,18 +40,17 @@ static bool read_old_state(const struct device *device, const struct mode *mode,
 /* One that is missing or @refused counts as empty. */
 static struct profile *default_profile(const struct device *device, char *path, bool *refused)
 {
-	char ignored[MESSAGE_SIZE] = "", *captured = captured_message;
 	struct profile *profile;
 
 	chip_default_profile(&device->chip, path);
 	profile = profile_new(path);
-	captured_message = ignored;
+	messages_catch();
 	*refused = profile_load_to_update(profile, device);
 	if (*refused) {
 		profile_free(profile);
 		profile = profile_new(path);
 	}
-	captured_message = captured;
+	messages_take(NULL);
 
 	return profile;
 }

@@ -172,8 +172,7 @@ bool ledger_load(const struct device *device, struct ledger *ledger)
  */
 void ledger_store(const struct device *device, struct ledger *ledger)
 {
-	char path[PATH_MAX], why[MESSAGE_SIZE] = "";
-	char *captured = captured_message;
+	char path[PATH_MAX], why[MESSAGE_SIZE];
 	static bool warned;
 
 	if (ledger->guessed)
@@ -182,9 +181,9 @@ void ledger_store(const struct device *device, struct ledger *ledger)
 	ledger->node = locate(device, ledger, path);
 	ledger->serial++;
 
-	captured_message = why;
+	messages_catch();
 	text_replace(path, (const char *)ledger, stored_size(ledger));
-	captured_message = captured;
+	messages_take(why);
 
 	if (*why)
 		unlink(path);

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the bytes of a capture of any size to its lines, which go to its layout. */
 
-#include <iconv.h>
-#include <stdio.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "events.h"
 
@@ -137,57 +134,41 @@ static enum status take_text(struct stream *stream, char *text, size_t size)
 	return status;
 }
 
-/* Leaves the start of a character that the next read will finish. */
-static enum status take_wide(struct stream *stream, iconv_t converter, size_t *size)
-{
-	char *in = stream->raw, *out = stream->text;
-	size_t room = sizeof(stream->text) - 1;
-	bool invalid = iconv(converter, &in, size, &out, &room) == (size_t)-1 && errno != EINVAL;
-	enum status status = take_text(stream, stream->text, out - stream->text);
-
-	memmove(stream->raw, in, *size);
-
-	return status ?: invalid ? capture_refuse(&stream->capture, "not valid Unicode") :
-				   STATUS_OK;
-}
-
 static enum status take_all(struct stream *stream, int fd)
 {
-	iconv_t converter = (iconv_t)-1;
+	struct capture *capture = &stream->capture;
+	const char *encoding = NULL, *unreadable;
 	enum status status = STATUS_OK;
-	bool started = false;
 	size_t size = 0;
-	ssize_t got = 1;
 
-	while (got && !status) {
-		got = read(fd, stream->raw + size, CHUNK - size);
-		if (got < 0) {
-			status = fail(STATUS_FAILED, "%s: %s", stream->capture.request->path,
-				      strerror(errno));
-			break;
-		}
+	for (ssize_t got = 1; got && !status;) {
+		char *in = stream->raw, *out = stream->text;
+		bool starts = stream->done < 4;
+		int error;
+
+		got = read(fd, in + size, CHUNK - size);
+		if (got < 0)
+			return fail(STATUS_FAILED, "%s: %s", capture->request->path,
+				    strerror(errno));
 
 		size += got;
 		show_progress(stream, got);
-		if (!started && size < 4 && got)
+		if (got && stream->done < 4)
 			continue;
-		if (!started && layout_unreadable(stream->raw, size))
-			return capture_refuse(&stream->capture, "%s",
-					      layout_unreadable(stream->raw, size));
-		if (!started && text_wide_encoding(stream->raw, size))
-			converter = iconv_open("UTF-8", text_wide_encoding(stream->raw, size));
-		started = true;
-
-		if (converter != (iconv_t)-1) {
-			status = take_wide(stream, converter, &size);
-		} else {
-			status = take_text(stream, stream->raw, size);
-			size = 0;
+		if (starts) {
+			unreadable = layout_unreadable(in, size);
+			if (unreadable)
+				return capture_refuse(capture, "%s", unreadable);
+			encoding = text_wide_encoding(in, size);
 		}
-	}
 
-	if (converter != (iconv_t)-1)
-		iconv_close(converter);
+		/* The next read finishes a character that this one has begun. */
+		error = text_convert(encoding, &in, &size, &out);
+		memmove(stream->raw, in, size);
+		status = take_text(stream, stream->text, out - stream->text);
+		if (!status && error && error != EINVAL)
+			return capture_refuse(capture, "not valid Unicode");
+	}
 
 	return status;
 }

@@ -80,13 +80,12 @@ static enum status list(const char *path, bool json)
 /* The chip, locked, or NULL if it is not there or not ours to open. */
 static struct device *take_if_there(const char *name)
 {
-	char ignored[MESSAGE_SIZE] = "";
 	struct device *device = NULL;
 	enum status status;
 
-	captured_message = ignored;
+	messages_catch();
 	status = device_take(name, &device);
-	captured_message = NULL;
+	messages_take(NULL);
 	if (!status)
 		return device;
 

@@ -158,7 +158,7 @@ static void report_overriding(const struct import *im)
 static unsigned int old_version(const struct import *im)
 {
 	struct history history = {};
-	char number[WORD_SIZE], message[MESSAGE_SIZE];
+	char number[WORD_SIZE];
 	unsigned int found = 0;
 
 	history_list(im->old->path, &history);
@@ -168,11 +168,10 @@ static unsigned int old_version(const struct import *im)
 		snprintf(number, sizeof(number), "%u", history.versions[i].number);
 		kept->quiet = true;
 		kept->other_board = true;
-		message[0] = '\0';
-		captured_message = message;
+		messages_catch();
 		if (!history_load(kept, number, im->device) && !strcmp(kept->text, im->old->text))
 			found = history.versions[i].number;
-		captured_message = NULL;
+		messages_take(NULL);
 		profile_free(kept);
 	}
 	free(history.versions);

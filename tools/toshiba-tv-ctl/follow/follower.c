@@ -137,7 +137,7 @@ static void await(struct follower *f, long long until, const sigset_t *signals)
 
 	f->fds[UEVENTS] = (struct pollfd){ f->source.uevents, POLLIN };
 	f->fds[FILES] = (struct pollfd){ f->inotify, POLLIN };
-	f->fds[OUTPUT] = (struct pollfd){ log_pending(), POLLOUT };
+	f->fds[OUTPUT] = (struct pollfd){ output_pending(), POLLOUT };
 	f->fds[SOURCE] = events_of(f->source.in_doubt ? NULL : f->source.device);
 	f->num_fds = FIRST_SINK + f->count;
 	for (int i = 0; i < f->count; i++) {
@@ -188,7 +188,7 @@ void follower_run(struct follower *f, bool auto_input)
 		long long until;
 
 		attend(f);
-		log_flush();
+		output_send();
 
 		until = auto_input ? hunt_due(&f->hunt, &f->source) : 0;
 		if (until && now_ms() >= until)
@@ -232,7 +232,7 @@ struct follower *follower_new(const struct chip *source, int max_sinks)
 
 	/* A reload can come while we wait for a chip's lock. */
 	signal(SIGHUP, note_hangup);
-	log_start();
+	output_never_block();
 
 	f->source = (struct source){
 		.chip = *source,
@@ -257,5 +257,5 @@ void follower_free(struct follower *f)
 	free(f->sinks);
 	free(f->fds);
 	free(f);
-	log_drain();
+	output_flush();
 }

@@ -12,12 +12,6 @@ int node_catch_up(struct device *device);
 bool node_try_lock(const struct device *device);
 void node_unlock(const struct device *device);
 
-/* log.c: output, without waiting */
-void log_start(void);
-int log_pending(void);
-void log_flush(void);
-void log_drain(void);
-
 /* source.c: what the source shows */
 #define NEWS_SIGNAL	1
 #define NEWS_CHIPS	2		/* some chip may have come or gone */

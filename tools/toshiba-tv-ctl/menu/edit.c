@@ -17,9 +17,8 @@ static bool begin(struct menu *menu)
 	if (!view_lock(menu))
 		return false;
 
-	*note = '\0';
 	*menu->message = '\0';
-	captured_message = note;
+	messages_catch();
 
 	return true;
 }
@@ -28,7 +27,7 @@ static bool begin(struct menu *menu)
 static bool end(struct menu *menu, enum status status, const char *failure)
 {
 	view_unlock(menu);
-	captured_message = NULL;
+	messages_take(note);
 
 	menu->tone = status ? STYLE_FAULT : STYLE_MESSAGE;
 	if (status)
@@ -92,6 +91,7 @@ static enum status step_to_item(struct menu *menu, int index, int way)
 	const struct control *control = &menu->device->controls[index];
 	enum status status = STATUS_OK;
 
+	messages_catch();
 	for (int item = control->value + way; item >= control->min && item <= control->max;
 	     item += way) {
 		if (!control->labels[item][0])
@@ -101,13 +101,14 @@ static enum status step_to_item(struct menu *menu, int index, int way)
 		if (!status)
 			break;
 	}
+	messages_take(note);
 
-	if (!status && *note) {
+	if (status)
+		return fail(status, "%s", note);
+	if (*note)
 		tell(menu, "An item was passed over: %s.", note);
-		*note = '\0';
-	}
 
-	return status;
+	return STATUS_OK;
 }
 
 void edit_adjust(struct menu *menu, int amount)

@@ -183,16 +183,16 @@ static bool stays_for_good(const struct version *version)
 /* Only an import's version can stand for another: it is never dropped. */
 static bool is_kept_for_good(const struct shelf *shelf, const struct content *content)
 {
-	char name[PATH_MAX], ignored[MESSAGE_SIZE] = "", *captured = captured_message;
+	char name[PATH_MAX];
 	const struct version *newest = shelf->history.versions;
 	struct content kept = {};
 	bool same;
 
-	captured_message = ignored;
+	messages_catch();
 	same = newest && newest->imported &&
 	       !file_read(&shelf->at, version_name(shelf, newest, name), &kept) &&
 	       same_content(&kept, content);
-	captured_message = captured;
+	messages_take(NULL);
 	free(kept.bytes);
 
 	return same;
@@ -266,7 +266,7 @@ static int replace(struct shelf *shelf, const struct content *old, const struct 
 static enum status check_text(const struct profile *profile, const char *text,
 			      const struct device *device)
 {
-	char why[MESSAGE_SIZE] = "", *captured = captured_message;
+	char why[MESSAGE_SIZE];
 	struct profile *trial = profile_new("line");
 	enum status status;
 
@@ -274,9 +274,9 @@ static enum status check_text(const struct profile *profile, const char *text,
 	trial->file = profile->file;
 	trial->other_board = true;
 	trial->quiet = true;
-	captured_message = why;
+	messages_catch();
 	status = profile_parse(trial, device);
-	captured_message = captured;
+	messages_take(why);
 	free(trial);
 
 	return status ? fail(STATUS_FAILED, "%s: the new text would be refused (%s); %s",

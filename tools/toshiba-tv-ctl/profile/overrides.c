@@ -43,16 +43,15 @@ static bool decides(const struct device *device, const struct profile *profile)
 
 static void record_giver(const struct device *device, const struct profile *profile)
 {
-	char record[PATH_MAX], giver[PATH_MAX], ignored[MESSAGE_SIZE] = "";
-	char *captured = captured_message;
+	char record[PATH_MAX], giver[PATH_MAX];
 
 	name_giver(device, profile, record, giver);
-	captured_message = ignored;
+	messages_catch();
 	if (profile->overrides.last_line)
 		text_replace(record, giver, strlen(giver));
 	else
 		unlink(record);
-	captured_message = captured;
+	messages_take(NULL);
 }
 
 /* Fills in the list that the profile asks for. Returns whether the driver has another. */
