@@ -171,7 +171,10 @@ static void an_expander_that_times_out_once(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 1, NULL));
 	board_set_service(b, true);
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
-	board_wait_reads(b, 3);
+	emu_expander_fail(b->bus, -1, 0, false);
+	msleep(1300);
+	board_wait_reads(b, 1);
+	emu_expander_fail(b->bus, 0, 0, false);
 	board_emu(b, "hold scl 5000");
 	board_set_service(b, false);
 	board_wait_reads(b, 2);

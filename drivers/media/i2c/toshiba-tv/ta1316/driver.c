@@ -15,6 +15,7 @@ TTV_WIRING_PARAMETER();
 #define TA1316_CUTOFF_LINES	3
 
 /* A reset puts the chip on 33.75 kHz. With the repair, that lasts 40 ms. */
+#define TA1316_PRESET		V4L2_TA1316_LINE_RATE_33_75_KHZ
 #define TA1316_POLL_MS		38
 
 /* The map has one byte, but the datasheet draws a read of two. */
@@ -469,10 +470,15 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	ttv_set(setup, CID(PICTURE_MODE), V4L2_TA1316_PICTURE_PICTURE_MUTE);
 }
 
-/* Would a reset leave a rate that the set cannot take? */
-static bool ta1316_preset_harms(const struct ta1316 *ta1316)
+/*
+ * A write while SDA is held low seems to succeed, so a new rate is written
+ * twice. A shared chip gets no repeat, unless the rate @before does harm.
+ */
+static bool ta1316_repeats(struct ttv_dev *tv, u8 before)
 {
-	return !test_bit(V4L2_TA1316_LINE_RATE_33_75_KHZ, &ta1316->declared);
+	struct ta1316 *ta1316 = ttv_priv(tv);
+
+	return !ttv_is_shared(tv) || !test_bit(before, &ta1316->declared);
 }
 
 static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
@@ -484,12 +490,8 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 	if (changed_only && !ta1316->assumed && code == ta1316->code)
 		return 0;
 
-	/* A shared chip gets no repeat, unless that ends a harmful rate. */
-	if (changed_only && (!ttv_is_shared(tv) ||
-			     !test_bit(ta1316->code, &ta1316->declared)))
+	if (ta1316_repeats(tv, changed_only ? ta1316->code : TA1316_PRESET))
 		ta1316->new_rate = true;
-	if (!changed_only)
-		ta1316->new_rate = ta1316_preset_harms(ta1316);
 	ta1316->code = code;
 
 	return ta1316_set_pin22(tv, changed_only);
@@ -504,7 +506,6 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 
 	ret = ttv_read_sample(tv, sample);
 
-	/* A write while SDA was held low seems to succeed, and is lost. */
 	if (ta1316->new_rate)
 		ttv_mark_stale(tv, BIT(TA1316_REG_LINE));
 
@@ -514,8 +515,7 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	if (!ret && ktime_get() >= pin22->due)
 		ta1316_drive(tv, ttv_image(tv), false);
 
-	ta1316->new_rate = sample->reset &&
-			   (!ttv_is_shared(tv) || ta1316_preset_harms(ta1316));
+	ta1316->new_rate = sample->reset && ta1316_repeats(tv, TA1316_PRESET);
 	sample->wait_ms = pin22->error ? TA1316_POLL_MS / 2 : TA1316_POLL_MS;
 
 	return ret;

@@ -114,12 +114,18 @@ int ta1316_set_pin22(struct ttv_dev *tv, bool changed_only)
 		return 0;
 
 	ret = ta1316_set_gpios(pin22, ta1316->code);
-	if (ret) {
+	if (ret)
 		ms = ktime_ms_delta(ktime_get(), start);
-		ms = ms < TTV_TIMEOUT_MS ? 0 : ms * pin22->backoff;
+
+	if (ret && ms >= TTV_TIMEOUT_MS) {
+		ms *= pin22->backoff;
+		pin22->backoff = min(2 * pin22->backoff + 1,
+				     TTV_BACKOFF_FACTOR);
+	} else {
+		ms = ret ? 0 : ms;
+		pin22->backoff = 0;
 	}
-	pin22->backoff = ret ? min(2 * pin22->backoff + 1, TTV_BACKOFF_FACTOR) :
-			       0;
+
 	if (ret && !pin22->error)
 		dev_warn_ratelimited(&tv->client->dev,
 				     "cannot set the GPIOs of pin 22 (%pe); still trying\n",
