@@ -248,15 +248,21 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 			       ktime_add_ms(mon->polled, sample->peek_ms));
 }
 
-/* Show the chip's driver the first status of all, before any write. */
+/* A driver with status_changed() sees a status before the first write. */
+static bool ttv_awaits_answer(struct ttv_dev *tv)
+{
+	return tv->chip->status_changed && !tv->monitor->answered;
+}
+
 static void ttv_note_answer(struct ttv_dev *tv, const u8 *status)
 {
 	struct ttv_snapshot first = {};
 
-	if (tv->monitor->answered || !tv->chip->status_changed)
+	if (!ttv_awaits_answer(tv))
 		return;
 
 	tv->monitor->answered = true;
+	ttv_regs_open(tv);
 	memcpy(first.status, status, tv->chip->read_len);
 	tv->chip->status_changed(tv, NULL, &first);
 }
@@ -440,7 +446,12 @@ void ttv_monitor_retry(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
 
-	if (mon->running && mon->failing && !ttv_regs_flush(tv))
+	if (!mon->running || !mon->failing)
+		return;
+
+	if (ttv_awaits_answer(tv) && !ttv_bus_hung(tv))
+		ttv_poll(tv, ktime_get());
+	if (!ttv_awaits_answer(tv) && !ttv_regs_flush(tv))
 		ttv_stop_backing_off(tv);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_monitor_retry, "TOSHIBA_TV");
@@ -541,6 +552,8 @@ int ttv_monitor_start(struct ttv_dev *tv)
 
 	mon->failing = true;
 	ttv_debounce_silence(tv, true);
+	if (ttv_awaits_answer(tv))
+		ttv_regs_defer(tv);
 
 	return 0;
 }
