@@ -19,7 +19,7 @@
 /* The request stands even if a write fails. The monitor repeats that write. */
 #define TTV_NO_ROLLBACK	BIT(0)
 /* It passes on another bus master's writes, in order and with nothing added. */
-#define TTV_RAW		BIT(1)
+#define TTV_RAW		(TTV_CAN_SHARE * BIT(1))
 
 /* All of a chip's settings: those that it has, or a request for new ones. */
 struct ttv_setup {
