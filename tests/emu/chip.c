@@ -36,7 +36,9 @@ void emu_violation(struct emu_chip *chip, const char *text)
 /* Held by a fault or by a chip. No chip may come or go meanwhile. */
 unsigned int emu_held_lines(struct emu_bus *bus)
 {
-	unsigned int held = ktime_get() < bus->held_until ? bus->held : 0;
+	ktime_t now = ktime_get();
+	bool fault = now >= bus->held_from && now < bus->held_until;
+	unsigned int held = fault ? bus->held : 0;
 	struct emu_chip *chip;
 
 	list_for_each_entry(chip, &bus->chips, node)

@@ -160,14 +160,17 @@ static int emu_cmd_hold(struct emu_chip *chip, const struct emu_args *args)
 {
 	static const char * const words[] = { "none", "sda", "scl", "both" };
 	int lines = match_string(words, ARRAY_SIZE(words), args->words[0]);
-	unsigned int us = 0;
+	struct emu_bus *bus = chip->bus;
+	unsigned int us = 0, after = 0;
 
 	if (lines < 0 ||
-	    (args->count > 1 && kstrtouint(args->words[1], 0, &us)))
+	    (args->count > 1 && kstrtouint(args->words[1], 0, &us)) ||
+	    (args->count > 2 && kstrtouint(args->words[2], 0, &after)))
 		return -EINVAL;
 
-	chip->bus->held = lines;
-	chip->bus->held_until = us ? ktime_add_us(ktime_get(), us) : KTIME_MAX;
+	bus->held = lines;
+	bus->held_from = ktime_add_us(ktime_get(), after);
+	bus->held_until = us ? ktime_add_us(bus->held_from, us) : KTIME_MAX;
 	chip->awaits_retry |= lines;
 
 	return 0;
@@ -301,7 +304,7 @@ static const struct {
 	{ "glitch", 2, EMU_MAX_ARGS, true, emu_cmd_glitch },
 	{ "ones", 1, 1, true, emu_cmd_ones },
 	{ "hang", 1, 1, true, emu_cmd_hang },
-	{ "hold", 1, 2, false, emu_cmd_hold },
+	{ "hold", 1, 3, false, emu_cmd_hold },
 	{ "flip", 1, 1, true, emu_cmd_flip },
 	{ "variant", 1, 1, false, emu_cmd_variant },
 	{ "watched", 1, 1, true, emu_cmd_watched },

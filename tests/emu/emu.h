@@ -251,7 +251,7 @@ struct emu_bus {
 	struct i2c_adapter *master;	/* that, or i2c-gpio's */
 	struct emu_lines *lines;	/* or NULL */
 	unsigned int held;		/* the lines that a fault holds low */
-	ktime_t held_until;
+	ktime_t held_from, held_until;
 	unsigned int timeouts;		/* of the master that takes messages */
 	struct emu_expander expander;
 	bool has_mux;

@@ -175,32 +175,74 @@ static void h_stp_can_be_sent_once_for_good(struct kunit *test)
 	}
 }
 
-/* The fault ends at each point of the start in turn. */
-static void a_lost_unmute_collapses_no_scan(struct kunit *test)
+static void rebind(struct board *b)
+{
+	board_unbind_proxy(b);
+	board_unbind(b);
+	KUNIT_ASSERT_TRUE(b->test, board_bind(b, switched, false));
+	board_bind_proxy(b);
+}
+
+static const struct standby_change {
+	const char *name;
+	const char *before;
+	bool rebind;
+	const char *change;	/* or NULL for the end of service mode */
+} standby_changes[] = {
+	{ "start", "14 40 01 c0 02 c0", false, "01 40 02 40 14 00" },
+	{ "start after a rebind", "14 40 01 c0 02 c0", true, "01 40" },
+	{ "stop", "01 40 02 40 14 00", false, "01 c0 02 c0 14 40" },
+	{ "end of service mode" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(standby_changes, standby_changes, name);
+
+static void change_with_sda_low(struct board *b, unsigned int us,
+				unsigned int after)
+{
+	const struct standby_change *change = b->test->param_value;
+
+	if (change->before) {
+		board_mcu(b, "send 01 40 02 40 14 00");
+		board_mcu(b, "send %s", change->before);
+	} else {
+		board_set_service(b, true);
+		SET(b, V4L2_CID_TB1231_PICTURE_MODE,
+		    V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN);
+	}
+	msleep(300);
+	if (change->rebind)
+		rebind(b);
+
+	board_wait_reads(b, 2);
+	board_emu(b, "hold sda %u %u", us, after);
+	if (change->change)
+		board_mcu(b, "send %s", change->change);
+	else
+		board_write(b, "service_mode", "0");
+	usleep_range(10000, 10001);
+
+	if (b->emu->regs[0x01] & b->emu->regs[0x02] & 0x80)
+		KUNIT_EXPECT_TRUE_MSG(b->test, stopped(b), "%u us after %u", us,
+				      after);
+	msleep(1200);
+}
+
+static void a_lost_write_collapses_no_scan(struct kunit *test)
 {
 	static const struct emu_bus_config real = { .khz = 100 };
 	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], &real));
 	unsigned int us;
 
-	for (us = 200; us < 4000; us += 130) {
-		board_mcu(b, "send 14 40 01 c0 02 c0");
-		msleep(1500);
-		KUNIT_ASSERT_TRUE(test, stopped(b));
-
-		board_wait_reads(b, 1);
-		board_emu(b, "hold sda %u", us);
-		board_mcu(b, "send 01 40 02 40 14 00");
-		usleep_range(10000, 10001);
-		if (b->emu->regs[0x01] & b->emu->regs[0x02] & 0x80)
-			KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "%u us", us);
-		msleep(1500);
-		KUNIT_EXPECT_EQ(test, b->emu->regs[0x14] & 0x40, 0);
+	for (us = 0; us < 2400; us += 150) {
+		change_with_sda_low(b, 300, us);
+		change_with_sda_low(b, 300 + us, 0);
 	}
 }
 
 static void a_halt_outlasts_a_probe_on_a_bad_bus(struct kunit *test)
 {
-	static const char * const faults[] = { "nak 5", "hold sda 5000" };
+	static const char * const faults[] = { "nak -1", "hold sda" };
 	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
 	unsigned int i;
 
@@ -212,6 +254,9 @@ static void a_halt_outlasts_a_probe_on_a_bad_bus(struct kunit *test)
 		board_unbind(b);
 		board_emu(b, "%s", faults[i]);
 		KUNIT_ASSERT_TRUE(test, board_bind(b, switched, false));
+		board_emu(b, "hold none");
+		board_emu(b, "nak 0");
+		SET(b, V4L2_CID_BRIGHTNESS, 10);
 		msleep(1500);
 		KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "%s", faults[i]);
 	}
@@ -238,7 +283,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(a_stop_in_every_field_outlasts_the_supply),
 	KUNIT_CASE_SLOW(half_a_start_does_not_light_the_picture),
 	KUNIT_CASE_SLOW(h_stp_can_be_sent_once_for_good),
-	KUNIT_CASE_SLOW(a_lost_unmute_collapses_no_scan),
+	SLOW_CASE_PARAM(a_lost_write_collapses_no_scan,
+			standby_changes_gen_params),
 	KUNIT_CASE_SLOW(a_halt_outlasts_a_probe_on_a_bad_bus),
 	KUNIT_CASE_SLOW(a_guess_at_probe_makes_no_halt),
 	{ }

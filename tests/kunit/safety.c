@@ -377,10 +377,10 @@ static void tb1231_service_mode(struct kunit *test)
 	SET(b, id, V4L2_TB1231_PICTURE_SERVICE_NO_V_SCAN);
 	EXPECT_SENT(b, "w 01 c0");
 	SET(b, id, V4L2_TB1231_PICTURE_SERVICE_NO_V_OR_H_SCAN);
-	EXPECT_SENT(b, "w 14 40");
+	EXPECT_SENT(b, "w 14 40;w 14 40");
 
 	unlock(b, false);
-	EXPECT_SENT(b, "w 02 40;w 14 00");
+	EXPECT_SENT(b, "w 02 40;w 02 40;w 14 00");
 	KUNIT_EXPECT_EQ(test, board_get(b, id), V4L2_TB1231_PICTURE_RGB_CUTOFF);
 	KUNIT_EXPECT_EQ(test, v4l2_ctrl_find(b->sd->ctrl_handler, id)->maximum,
 			2);

@@ -19,6 +19,7 @@
 struct ttv_regs {
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
+	bool had_guard;		/* &ttv_chip.guard may be set in the chip */
 	u32 tried;		/* registers that a write may have reached */
 	u32 stale;		/* registers to write even if unchanged */
 	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
@@ -238,30 +239,31 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 }
 
 /*
- * The guard goes before all other writes while it is set. Before it is cleared,
- * clear the interlock again, since that write may have met a low SDA. A fault
- * that hides both tries also lasts through the check between them.
+ * Write what keeps the interlock harmless first: the guard, or when the guard
+ * is to end, a clear half. A write seems to succeed while SDA is held low, so
+ * at those two changes it goes twice, and SDA is checked in between.
  */
-static int ttv_guard(struct ttv_plan *plan)
+static void ttv_guard(struct ttv_plan *plan)
 {
-	const struct ttv_bits *clear = plan->tv->chip->interlock;
-	const struct ttv_regs *regs = plan->tv->regs;
-	struct ttv_bits guard = plan->tv->chip->guard;
+	const struct ttv_chip *chip = plan->tv->chip;
+	struct ttv_regs *regs = plan->tv->regs;
+	bool on = regs->image[chip->guard.reg] & chip->guard.mask;
+	struct ttv_bits first = on ? chip->guard : chip->interlock[0];
 
-	if (plan->guarded & BIT(guard.reg))
-		return 0;
+	regs->had_guard |= on;
+	if (!regs->had_guard || plan->guarded & BIT(chip->guard.reg))
+		return;
 
-	if (regs->image[guard.reg] & guard.mask) {
-		ttv_write_first(plan, guard.reg, regs->image[guard.reg]);
-	} else if (regs->sent[guard.reg] & guard.mask) {
-		if (regs->image[clear->reg] & clear->mask)
-			clear++;
-		plan->todo |= BIT(clear->reg);
+	if (!on && regs->image[first.reg] & first.mask)
+		first = chip->interlock[1];
 
-		return ttv_bus_check_sda(plan->tv, true);
+	if (!on || ttv_may_change(plan, first.reg, first.mask)) {
+		ttv_write_first(plan, first.reg, regs->image[first.reg]);
+		ttv_send_pairs(plan);
+		plan->error = plan->error ?: ttv_bus_check_sda(plan->tv, true);
 	}
-
-	return 0;
+	ttv_write_first(plan, first.reg, regs->image[first.reg]);
+	regs->had_guard = on || plan->error;
 }
 
 /* With @in_turn, the registers go in ascending order, but for the interlock. */
@@ -271,7 +273,6 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	struct ttv_regs *regs = tv->regs;
 	struct ttv_plan plan = { .tv = tv, .todo = regs->stale };
 	unsigned int reg;
-	int ret;
 
 	lockdep_assert_held(&tv->lock);
 
@@ -287,10 +288,10 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 	if (!plan.todo || regs->deferred)
 		return 0;
 
-	ret = ttv_bus_hung(tv) ?: ttv_guard(&plan);
-	if (ret)
-		return ret;
+	if (ttv_bus_hung(tv))
+		return ttv_bus_hung(tv);
 
+	ttv_guard(&plan);
 	if (in_turn)
 		plan.leading = U32_MAX;
 	else if (chip->order)
