@@ -758,7 +758,7 @@ static int tb1311_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	if (tb1311->slow_read) {
 		sample->invalid = elapsed_ms < TB1311_SLOW_READ_MS;
 		sample->wait_ms = TB1311_SLOW_READ_MS;
-		sample->undisturbed = true;
+		sample->no_extra_reads = true;
 	} else {
 		if (elapsed_ms < TB1311_FILM_MS)
 			tb1311_check_early_count(tv, sample);

@@ -43,7 +43,7 @@ int ttv_bus_count_failure(struct ttv_dev *tv, int error)
 	tv->bus->sda_free_until = get_jiffies_64();
 	if (!tv->bus->failures++)
 		tv->bus->failed_at = get_jiffies_64();
-	if (!tv->switched)
+	if (!tv->has_standby)
 		ttv_publish_failures(tv);
 
 	return error;

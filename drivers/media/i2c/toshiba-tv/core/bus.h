@@ -18,7 +18,7 @@
 #define TTV_TIMEOUT_MS		40
 #define TTV_BACKOFF_FACTOR	25
 
-/* From &ttv_chip.board: read more bytes than the map has. Logs any error. */
+/* From &ttv_chip.board: read more bytes than the status has. Logs any error. */
 int ttv_set_read_len(struct ttv_dev *tv, unsigned int len);
 
 /* The error of a last transfer that timed out. Writes fail until a read. */

@@ -5,6 +5,7 @@
  *
  * A simple chip needs only this header. The optional callbacks use setup.h to
  * edit settings, regs.h to order writes, and wiring.h to read properties.
+ * state.h has the structures that they get.
  */
 
 #ifndef TOSHIBA_TV_CHIP_H
@@ -49,14 +50,14 @@ struct ttv_bits {
  * struct ttv_field - a control, and the bits that hold it
  * @id: the control ID
  * @name: its name, or NULL for a standard control
- * @menu: its items, or NULL. An empty string is a hole.
+ * @menu: its items, or NULL. An empty string is a value that is refused.
  * @lo: where the value goes. With no bits, only &ttv_chip.resolve acts on it.
  * @hi: where its upper part goes, if it spans two registers
  * @min: the lowest value
  * @max: the highest value outside service mode, or 0 for all that @lo can hold
  * @def: the default
- * @service_max: the highest value in service mode, or 0. Service items start
- *	at @max + 2, because V4L2 wants ERANGE for @max + 1 and they get EPERM.
+ * @service_max: the highest value in service mode, or 0. Leave @max + 1
+ *	unused: it must give ERANGE, and a service value gives EPERM.
  * @flags: %TTV_BOOLEAN, %TTV_INVERTED, %TTV_READ_ONLY
  */
 struct ttv_field {
@@ -105,7 +106,7 @@ struct ttv_alias {
 	u32 id;			/* the field */
 	u8 code;
 	u8 val;			/* what @code stands for */
-	u32 switch_id;		/* if not 0, @val is this boolean's instead */
+	u32 switch_id;		/* if not 0, @code sets this control instead */
 	struct ttv_bits with;	/* bits outside all fields that go with @code */
 };
 
@@ -132,11 +133,11 @@ struct ttv_wiring {
 /* A file in the sysfs directory "status". */
 struct ttv_status {
 	struct device_attribute attr;
-	u8 byte;			/* of the read map */
+	u8 byte;			/* an index into the status bytes */
 	u8 mask;
 	const char * const *words;	/* for each code, or NULL for 0 and 1 */
-	u8 needs;		/* without these flags in byte 0: "none" */
-	struct ttv_bits unless;	/* with these written bits: "unavailable" */
+	u8 needs;		/* "none" unless these bits of byte 0 are set */
+	struct ttv_bits unless;	/* "unavailable" if these are written as 1 */
 };
 
 ssize_t ttv_status_show(struct device *dev, struct device_attribute *attr,
@@ -161,18 +162,18 @@ struct ttv_supply {
 
 /* The outcome of one poll. A simple chip sets only the first four members. */
 struct ttv_sample {
-	u8 status[TTV_MAX_READ];	/* the read map */
-	bool reset;			/* it shows a power-on reset */
-	struct ttv_signal signal;	/* what it says about the input */
-	unsigned int wait_ms;	/* until a read can confirm @signal */
+	u8 status[TTV_MAX_READ];	/* the status bytes */
+	bool reset;			/* they show a power-on reset */
+	struct ttv_signal signal;	/* what they say about the input */
+	unsigned int wait_ms;	/* the least time to the next sample */
 
-	unsigned int peek_ms;	/* during a change, read this often meanwhile */
+	unsigned int peek_ms;	/* while the signal changes, poll this often */
 	u8 polarities;		/* of the sync, with TTV_POLARITIES_KNOWN */
 	bool invalid;		/* ignore @signal */
 	bool partial;		/* the sample needs another read */
-	bool withheld;		/* count an ignored @signal if it is wrong */
+	bool withheld;		/* an ignored @signal may count as bad */
 	bool spoils_next;	/* the poll has spoiled the next count */
-	bool undisturbed;	/* a read before the next poll would spoil it */
+	bool no_extra_reads;	/* a read before the next poll would spoil it */
 
 	/* Set by the core before the poll. */
 	const struct ttv_sample *previous;
@@ -182,19 +183,19 @@ struct ttv_sample {
 /* A chip module's parameter "wiring". param_set_charp() needs @text first. */
 struct ttv_parameter {
 	char *text;		/* all that it was given, joined by commas */
-	bool refused;		/* which does not stop a built-in driver */
+	bool refused;		/* it was wrong, so probing must fail */
 };
 
-#define TTV_HAS_BURST		BIT(0)	/* neighbours in one transfer */
+#define TTV_HAS_BURST		BIT(0)	/* adjacent registers in one write */
 #define TTV_HAS_SIGNAL		BIT(1)	/* detects a signal and its format */
 #define TTV_HAS_COUNTERS	BIT(2)	/* measures H and V */
 #define TTV_HAS_TIMINGS		BIT(3)	/* takes DV timings */
 #define TTV_HAS_STANDARD	BIT(4)	/* takes and detects standards */
 #define TTV_HAS_IRQ		BIT(5)	/* can signal a change on a pin */
-#define TTV_HAS_PAIRS		BIT(6)	/* any registers in one transfer */
+#define TTV_HAS_PAIRS		BIT(6)	/* any registers in one write */
 #define TTV_ALL_ONES_VALID	BIT(7)	/* a healthy chip can read all ones */
-#define TTV_SHARES_BITS		BIT(8)	/* a control has its driver bits too */
-#define TTV_HAS_READ_SWITCH	BIT(9)	/* driver bits select a 2nd read map */
+#define TTV_SHARES_BITS		BIT(8)	/* driver_bits are a control's too */
+#define TTV_HAS_READ_SWITCH	BIT(9)	/* driver_bits select other status */
 
 /* In the result of &ttv_chip.source: the bits that name the measured input. */
 #define TTV_SOURCE_INPUT	GENMASK(7, 0)
@@ -207,9 +208,9 @@ struct ttv_chip {
 	unsigned int flags;		/* TTV_HAS_BURST and the rest */
 	u8 addresses[2];		/* the lowest and the highest */
 	u8 num_regs;
-	u8 read_len;			/* bytes in the read map */
-	u8 reset_mask;			/* the reset flag in its first byte */
-	u8 reset_bits;			/* that flag after a reset */
+	u8 read_len;			/* the number of status bytes */
+	u8 reset_mask;			/* the reset flag in the first */
+	u8 reset_bits;			/* its value after a reset */
 	u8 num_sinks;			/* sink pads, which come first */
 	u8 num_pads;
 	u32 function;			/* of the media entity */
@@ -219,7 +220,7 @@ struct ttv_chip {
 	const struct ttv_mode *modes;	/* the first that matches is taken */
 	unsigned int num_modes;
 	u32 mode_ids[TTV_MAX_MODE_FIELDS];	/* the controls of a mode */
-	unsigned int mode_keys;		/* how many of those tell modes apart */
+	unsigned int mode_keys;		/* the first so many identify a mode */
 	const struct ttv_status *status;
 	unsigned int num_status;
 	struct ttv_supply supplies[TTV_MAX_SUPPLIES];	/* in power-up order */
@@ -231,7 +232,7 @@ struct ttv_chip {
 	/* All the rest is optional. */
 	size_t priv_size;		/* zeroed bytes for ttv_priv() */
 	u16 max_khz;			/* the fastest bus clock, if not 100 */
-	u16 first_read_ms;		/* the pause that makes a read legal */
+	u16 read_gap_ms;		/* the least time before any read */
 	u16 idle_ms;			/* between polls of a steady signal */
 	u16 irq_idle_ms;		/* the same with an interrupt line */
 	const u32 *routes;		/* the selector of each output */
@@ -249,9 +250,9 @@ struct ttv_chip {
 	u32 mute_id;
 	/* Bits that poll() changes, with ttv_set_driver_bits(). */
 	struct ttv_bits driver_bits;
-	/* Two groups of bits that no change may pass through both set. */
+	/* Two groups of bits. No change may set both on its way. */
 	struct ttv_bits interlock[2];
-	/* Bits that make both set harmless. While set, they are sent first. */
+	/* Bits that make it harmless to set both. They are written first. */
 	struct ttv_bits guard;
 
 	/* Read the board's properties, and adapt the defaults to them. */
@@ -264,9 +265,9 @@ struct ttv_chip {
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	/* Complete or refuse a request, without side effects. */
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
-	/* Undo what only service mode allows. Without this there is none. */
+	/* Undo what only service mode allows. If NULL, the chip has none. */
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
-	/* Move writes forward or back in a plan. */
+	/* Reorder the pending writes, with the calls of regs.h. */
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	/* Set the board's GPIOs: at power-up, and for each request. */
 	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);

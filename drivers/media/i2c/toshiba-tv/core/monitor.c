@@ -25,7 +25,8 @@
 #define TTV_FIRST_READ_TRIES	3
 #define TTV_FIRST_RETRY_MS	12U
 
-#define TTV_MAX_PUT_OFF		4
+/* Polls for which a changing signal may delay the refresh. */
+#define TTV_MAX_DELAYS		4
 #define TTV_REFRESH_BURST	16
 
 /* Bounds the traffic that a stuck interrupt line can cause. */
@@ -44,12 +45,12 @@ struct ttv_monitor {
 	bool running;
 	bool has_irq;
 	bool answered;			/* at any time since the probe */
-	bool undisturbed;		/* no read may come between polls */
+	bool no_extra_reads;		/* no read may come between polls */
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
 	ktime_t polled;			/* the end of the last poll */
 	ktime_t earliest;		/* when the rules allow the next */
-	ktime_t counted;		/* from when the next can miss */
+	ktime_t counted;		/* from when a mismatch counts */
 	ktime_t due;			/* when it is wanted */
 	ktime_t read;			/* the end of any last read */
 	ktime_t fresh_until;		/* see ttv_keep_fresh() */
@@ -58,7 +59,7 @@ struct ttv_monitor {
 	ktime_t refreshed;
 	unsigned int refresh_ms;
 	unsigned int num_refreshed;	/* registers, in this period */
-	unsigned int put_off;		/* polls in a row without a refresh */
+	unsigned int delays;		/* polls in a row without a refresh */
 	bool failing;			/* the last poll failed */
 	ktime_t failed;			/* the first in that row */
 	unsigned int backoff_ms;	/* the wait after a timeout */
@@ -97,9 +98,9 @@ static unsigned int ttv_retry_ms(struct ttv_dev *tv)
 	if (tv->monitor->failing)
 		ms = max_t(unsigned int, READ_ONCE(retry_ms), 1);
 
-	/* The read rules bind unless the chip is taken to be off. */
-	return tv->switched && tv->snap.silent ?
-	       ms : max(ms, tv->chip->first_read_ms);
+	/* Keep the chip's gap between reads, unless it is in standby. */
+	return tv->has_standby && tv->snap.silent ?
+	       ms : max(ms, tv->chip->read_gap_ms);
 }
 
 /* A failed transfer may have had the reset flag, or have hit any register. */
@@ -117,13 +118,13 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 	ttv_start_over(tv);
 
-	/* Two failures do if the supply is switched, or fresh status is due. */
+	/* Two failures mean silence with a standby, or a demand for status. */
 	if (!mon->failing) {
 		mon->failed = mon->polled;
 	} else if (!tv->snap.silent &&
-		   (tv->switched || ttv_keeps_fresh(mon) ||
+		   (tv->has_standby || ttv_keeps_fresh(mon) ||
 		    mon->polled >= ktime_add_ms(mon->failed, TTV_SILENT_MS))) {
-		if (!tv->switched)
+		if (!tv->has_standby)
 			dev_warn_ratelimited(&tv->client->dev,
 					     "the chip does not answer (%pe); still trying\n",
 					     ERR_PTR(error));
@@ -154,7 +155,7 @@ static void ttv_count_start(struct ttv_dev *tv, bool fault)
 static void ttv_note_reset(struct ttv_dev *tv)
 {
 	/* The reset that ends a standby is no fault. */
-	ttv_count_start(tv, !(tv->switched && tv->snap.silent));
+	ttv_count_start(tv, !(tv->has_standby && tv->snap.silent));
 
 	ttv_regs_set_idle_bits(tv);
 	ttv_regs_lost(tv);
@@ -180,7 +181,7 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 		if (tv->chip->flags & TTV_HAS_BURST)
 			count = rounddown(count, TTV_REFRESH_BURST);
 		else if (tv->chip->guard.mask && !ttv_is_shared(tv))
-			return;	/* repair a guard with the bits it covers */
+			return;	/* keep guard and interlock together */
 	}
 
 	if (count <= mon->num_refreshed)
@@ -198,14 +199,14 @@ static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 
 	/* During a change, the event goes before a slow refresh. */
 	if (tv->chip->flags & TTV_HAS_BURST || ttv_debounce_steady(tv) ||
-	    ++mon->put_off > TTV_MAX_PUT_OFF)
-		mon->put_off = 0;
+	    ++mon->delays > TTV_MAX_DELAYS)
+		mon->delays = 0;
 
 	if (reset) {
 		ttv_note_reset(tv);
 		mon->refreshed = now;
 		mon->num_refreshed = 0;
-	} else if (!mon->put_off) {
+	} else if (!mon->delays) {
 		ttv_refresh(tv, now);
 	}
 
@@ -227,7 +228,7 @@ static void ttv_take_sample(struct ttv_dev *tv, const struct ttv_sample *sample,
 	if (now >= mon->counted)
 		allowed |= TTV_MAY_MISS;
 
-	/* A reading with the presets says nothing of our input. */
+	/* After a reset, the chip has measured its preset input. */
 	if (!sample->partial && !sample->reset)
 		agrees = ttv_debounce_sample(tv, sample, allowed);
 	if (sample->withheld)
@@ -279,7 +280,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	ret = ttv_debounce_poll(tv, &sample);
 	mon->polled = ktime_get();
 	mon->read = mon->polled;
-	mon->undisturbed = sample.undisturbed;
+	mon->no_extra_reads = sample.no_extra_reads;
 	if (!ret && !sample.partial) {
 		ttv_note_answer(tv, sample.status);
 		ret = ttv_repair(tv, sample.reset, now);
@@ -290,7 +291,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	}
 
 	if (!sample.partial) {
-		if (tv->snap.silent && !tv->switched)
+		if (tv->snap.silent && !tv->has_standby)
 			dev_info_ratelimited(&tv->client->dev,
 					     "the chip answers again; settings restored\n");
 		ttv_bus_answered(tv, tv->snap.silent);
@@ -326,7 +327,7 @@ static void ttv_read_status(struct ttv_dev *tv, ktime_t now)
 static ktime_t ttv_next_status_read(const struct ttv_monitor *mon)
 {
 	if (!ttv_keeps_fresh(mon) || mon->failing || ttv_bus_hung(mon->tv) ||
-	    mon->undisturbed || mon->tv->chip->first_read_ms)
+	    mon->no_extra_reads || mon->tv->chip->read_gap_ms)
 		return KTIME_MAX;
 
 	return ktime_add_ms(mon->read, mon->fresh_ms);
@@ -384,7 +385,7 @@ static void ttv_monitor_work(struct work_struct *work)
 	mon->told = snap;
 }
 
-/* Jiffies are too coarse: six roundings would add up to 60 ms to a lock. */
+/* A lock takes up to six polls, and jiffies could add 10 ms to each. */
 static enum hrtimer_restart ttv_monitor_timer(struct hrtimer *timer)
 {
 	schedule_work(&container_of(timer, struct ttv_monitor, timer)->work);
@@ -421,10 +422,10 @@ void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed)
 		return;
 
 	/* The listener wants the next count, so cut the spoiled one short. */
-	if (ttv_is_shared(tv) && tv->chip->first_read_ms)
+	if (ttv_is_shared(tv) && tv->chip->read_gap_ms)
 		mon->earliest = min(mon->earliest,
 				    ktime_add_ms(mon->polled,
-						 tv->chip->first_read_ms));
+						 tv->chip->read_gap_ms));
 	mon->due = mon->earliest;
 	if (mon->running)
 		schedule_work(&mon->work);
@@ -437,7 +438,7 @@ static void ttv_stop_backing_off(struct ttv_dev *tv)
 	struct ttv_monitor *mon = tv->monitor;
 
 	mon->due = min(mon->due,
-		       ktime_add_ms(mon->polled, tv->chip->first_read_ms));
+		       ktime_add_ms(mon->polled, tv->chip->read_gap_ms));
 	schedule_work(&mon->work);
 }
 
@@ -495,9 +496,9 @@ static int ttv_first_read(struct ttv_dev *tv, u8 *status)
 	unsigned int tries = 1;
 	int ret;
 
-	while ((ret = ttv_regs_receive(tv, status)) && tv->switched &&
+	while ((ret = ttv_regs_receive(tv, status)) && tv->has_standby &&
 	       !ttv_bus_hung(tv) && tries++ < TTV_FIRST_READ_TRIES)
-		fsleep(max(TTV_FIRST_RETRY_MS, tv->chip->first_read_ms) *
+		fsleep(max(TTV_FIRST_RETRY_MS, tv->chip->read_gap_ms) *
 		       USEC_PER_MSEC);
 
 	return ret;
@@ -523,8 +524,8 @@ int ttv_monitor_start(struct ttv_dev *tv)
 		}
 	}
 
-	if (chip->first_read_ms)
-		fsleep(chip->first_read_ms * USEC_PER_MSEC);
+	if (chip->read_gap_ms)
+		fsleep(chip->read_gap_ms * USEC_PER_MSEC);
 
 	guard(mutex)(&tv->lock);
 
@@ -544,10 +545,10 @@ int ttv_monitor_start(struct ttv_dev *tv)
 	mon->running = true;
 	mon->refreshed = ktime_get();
 	mon->polled = mon->refreshed;
-	ttv_schedule(mon, chip->first_read_ms, 0);
+	ttv_schedule(mon, chip->read_gap_ms, 0);
 	schedule_work(&mon->work);
 
-	if (!ret || !tv->switched)
+	if (!ret || !tv->has_standby)
 		return ret;
 
 	mon->failing = true;

@@ -15,10 +15,10 @@ void ttv_monitor_set_refresh_ms(struct ttv_dev *tv, unsigned int ms);
 
 /* These need the lock. */
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv);
-/* For @for_ms, read the map at @offset every @age_ms, if the chip allows. */
+/* For @for_ms, read the status at @offset every @age_ms, if the chip allows. */
 void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset,
 		    unsigned int age_ms, unsigned int for_ms);
-/* Is there such a demand for the start of the read map? */
+/* Is there such a demand for the start of the status bytes? */
 bool ttv_wants_fresh(struct ttv_dev *tv);
 void ttv_monitor_retry(struct ttv_dev *tv);
 void ttv_monitor_source_changed(struct ttv_dev *tv, u16 changed);

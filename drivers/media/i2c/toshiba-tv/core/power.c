@@ -47,7 +47,7 @@ static void ttv_quiesce(struct ttv_dev *tv, int error)
 	}
 	if (!ttv_bus_hung(tv))
 		ret = ttv_settings_drive(tv, false) ?: ret;
-	if (ret && !(tv->switched && tv->snap.silent))
+	if (ret && !(tv->has_standby && tv->snap.silent))
 		dev_warn(&tv->client->dev, "settings left unwritten: %pe\n",
 			 ERR_PTR(ret));
 

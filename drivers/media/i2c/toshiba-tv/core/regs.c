@@ -35,7 +35,7 @@ struct ttv_plan {
 	u32 todo;		/* still to get its final value */
 	u32 last;		/* after all the others */
 	u32 leading;		/* no later write may overtake it */
-	u32 guarded;		/* not safe to rewrite to fill a burst */
+	u32 no_filler;		/* not safe to rewrite to fill a burst */
 	u8 pairs[TTV_MAX_PAIRS][2];	/* a sub-address and its data */
 	unsigned int num_pairs;
 	bool pairs_lead;
@@ -124,7 +124,7 @@ static void ttv_send(struct ttv_plan *plan, u64 set)
 {
 	struct ttv_dev *tv = plan->tv;
 	unsigned int flags = tv->chip->flags;
-	u64 fillers = ~(u64)(plan->todo | plan->guarded);
+	u64 fillers = ~(u64)(plan->todo | plan->no_filler);
 
 	while (set) {
 		unsigned int reg = __ffs64(set), end = reg + 1;
@@ -137,6 +137,7 @@ static void ttv_send(struct ttv_plan *plan, u64 set)
 		run = set & (BIT_ULL(end) - 1);
 		set &= ~run;
 
+		/* With pairs, burst only adjacent ones; else any two. */
 		if (flags & TTV_HAS_BURST &&
 		    run & (flags & TTV_HAS_PAIRS ? run >> 1 : run - 1)) {
 			ttv_send_burst(plan, reg, end);
@@ -224,7 +225,7 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 	    regs->image[clear.reg] & clear.mask)
 		return;
 
-	plan->guarded |= BIT(set.reg);
+	plan->no_filler |= BIT(set.reg);
 	if (!(plan->todo & BIT(set.reg)))
 		return;
 
@@ -251,7 +252,7 @@ static void ttv_guard(struct ttv_plan *plan)
 	struct ttv_bits first = on ? chip->guard : chip->interlock[0];
 
 	regs->had_guard |= on;
-	if (!regs->had_guard || plan->guarded & BIT(chip->guard.reg))
+	if (!regs->had_guard || plan->tv->settings.skip & BIT(chip->guard.reg))
 		return;
 
 	if (!on && regs->image[first.reg] & first.mask)
@@ -266,8 +267,8 @@ static void ttv_guard(struct ttv_plan *plan)
 	regs->had_guard = on || plan->error;
 }
 
-/* With @in_turn, the registers go in ascending order, but for the interlock. */
-static int ttv_flush(struct ttv_dev *tv, bool in_turn)
+/* With @ascending, only the guard and the interlock change the order. */
+static int ttv_flush(struct ttv_dev *tv, bool ascending)
 {
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_regs *regs = tv->regs;
@@ -283,8 +284,8 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 		if (ttv_may_change(&plan, reg, 0xff))
 			plan.todo |= BIT(reg);
 
-	plan.guarded = tv->settings.skip;
-	plan.todo &= ~plan.guarded;
+	plan.no_filler = tv->settings.skip;
+	plan.todo &= ~plan.no_filler;
 	if (!plan.todo || regs->deferred)
 		return 0;
 
@@ -292,7 +293,7 @@ static int ttv_flush(struct ttv_dev *tv, bool in_turn)
 		return ttv_bus_hung(tv);
 
 	ttv_guard(&plan);
-	if (in_turn)
+	if (ascending)
 		plan.leading = U32_MAX;
 	else if (chip->order)
 		chip->order(&plan, regs->image);
@@ -342,17 +343,17 @@ void ttv_regs_load(struct ttv_dev *tv)
  * reached. A chip with a switched supply that fails twice, or times out, is
  * off. That is no error: it gets its registers when it comes back.
  */
-int ttv_regs_write(struct ttv_dev *tv, bool in_order, u32 *tried)
+int ttv_regs_write(struct ttv_dev *tv, bool ascending, u32 *tried)
 {
 	int ret;
 
 	tv->regs->tried = 0;
-	ret = ttv_flush(tv, in_order);
+	ret = ttv_flush(tv, ascending);
 	*tried = tv->regs->tried;
-	if (!ret || !tv->switched || tv->regs->closed)
+	if (!ret || !tv->has_standby || tv->regs->closed)
 		return ret;
 
-	ttv_flush(tv, in_order);
+	ttv_flush(tv, ascending);
 
 	return 0;
 }
@@ -461,10 +462,11 @@ static bool ttv_is_answer(const struct ttv_chip *chip, const u8 *buf)
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf)
 {
 	const struct ttv_chip *chip = tv->chip;
+	bool zeroes_are_reset = !chip->reset_bits &&
+				!ttv_read_offset(chip, tv->regs->image);
 	int ret;
 
-	ret = ttv_bus_read(tv, buf, !chip->reset_bits &&
-			   !ttv_read_offset(chip, tv->regs->image));
+	ret = ttv_bus_read(tv, buf, zeroes_are_reset);
 	if (ret)
 		return ret;
 

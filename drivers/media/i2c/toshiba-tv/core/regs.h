@@ -11,7 +11,7 @@ static inline bool ttv_was_reset(const struct ttv_chip *chip, const u8 *status)
 	return (status[0] & chip->reset_mask) == chip->reset_bits;
 }
 
-/* Where a read goes in the read map, if the registers are as in @image. */
+/* Where a read goes in the status bytes, if the registers are as in @image. */
 static inline unsigned int ttv_read_offset(const struct ttv_chip *chip,
 					   const u8 *image)
 {
@@ -54,7 +54,7 @@ void ttv_regs_close(struct ttv_dev *tv, int error);
 
 int ttv_regs_flush(struct ttv_dev *tv);
 void ttv_regs_load(struct ttv_dev *tv);
-int ttv_regs_write(struct ttv_dev *tv, bool in_order, u32 *tried);
+int ttv_regs_write(struct ttv_dev *tv, bool ascending, u32 *tried);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
 const u8 *ttv_regs_map(struct ttv_dev *tv);

@@ -98,7 +98,7 @@ struct ttv_callbacks {
 
 /**
  * struct ttv_listener - who passes a chip's status on to another bus master
- * @status: there has been a read. @status is the read map as the chip gave it,
+ * @status: there has been a read. @status are the bytes as the chip gave them,
  *	or NULL if the chip does not answer or is not being polled. @read_at is
  *	the time of its last answer, in jiffies.
  * @overrides: a user has changed &ttv_dev.overrides
@@ -121,7 +121,7 @@ struct ttv_dev {
 	struct i2c_client *client;
 	int irq;
 	unsigned long irq_flags;
-	bool switched;		/* silence means that the set is in standby */
+	bool has_standby;	/* silence means that the set is in standby */
 	const struct ttv_callbacks *callbacks;
 	struct list_head memory;
 

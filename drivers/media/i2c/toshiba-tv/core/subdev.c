@@ -66,7 +66,7 @@ static void ttv_log_hardware(struct v4l2_subdev *sd)
 static int ttv_log_status(struct v4l2_subdev *sd)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
-	const char *silence = tv->switched ? "off" : "not answering";
+	const char *silence = tv->has_standby ? "off" : "not answering";
 	const struct ttv_chip *chip = tv->chip;
 	struct ttv_snapshot snap;
 	unsigned int i;

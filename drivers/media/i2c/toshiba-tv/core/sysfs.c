@@ -149,7 +149,7 @@ static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr,
 	else if (attr == &dev_attr_service_mode.attr)
 		visible = chip->make_safe;
 	else if (attr == &dev_attr_supply.attr)
-		visible = tv->switched;
+		visible = tv->has_standby;
 
 	return visible ? attr->mode : 0;
 }
@@ -250,7 +250,7 @@ static void ttv_notify_detection(struct ttv_dev *tv,
 	};
 	struct kobject *kobj = &tv->client->dev.kobj;
 	char *envp[ARRAY_SIZE(files) + 1] = {};
-	const char *silence = tv->switched ? "off" : "error";
+	const char *silence = tv->has_standby ? "off" : "error";
 	char text[ARRAY_SIZE(files)][24];
 	/* Two sources can both be "unknown". */
 	bool changed = old->changes != new->changes;
@@ -290,7 +290,7 @@ void ttv_sysfs_notify(struct ttv_dev *tv, const struct ttv_snapshot *old,
 
 	if (old->resets != new->resets)
 		sysfs_notify(kobj, NULL, "reset_count");
-	if (old->silent != new->silent && tv->switched)
+	if (old->silent != new->silent && tv->has_standby)
 		sysfs_notify(kobj, NULL, "supply");
 
 	for (i = 0; i < chip->num_status; i++) {

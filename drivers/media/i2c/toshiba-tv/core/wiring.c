@@ -435,7 +435,7 @@ int ttv_wiring_init(struct ttv_dev *tv)
 	ret = ttv_flag(tv, TTV_STANDBY) ?: ttv_flag(tv, TTV_SWITCHED);
 	if (ret < 0)
 		return ret;
-	tv->switched = ret;
+	tv->has_standby = ret;
 
 	return tv->chip->flags & TTV_HAS_IRQ ? ttv_find_irq(tv) : 0;
 }
