@@ -150,12 +150,13 @@ static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)
 		return 0;
 	}
 
-	if (snap.signal.lock == TTV_NO_SIGNAL)
-		*status = V4L2_IN_ST_NO_SIGNAL;
-	else if (snap.signal.lock == TTV_UNSTABLE)
-		*status = V4L2_IN_ST_NO_H_LOCK;
-	else
+	if (!(tv->chip->flags & TTV_HAS_SIGNAL) ||
+	    snap.signal.lock == TTV_LOCKED)
 		*status = 0;
+	else if (snap.signal.lock == TTV_NO_SIGNAL)
+		*status = V4L2_IN_ST_NO_SIGNAL;
+	else
+		*status = V4L2_IN_ST_NO_H_LOCK;
 
 	if (tv->chip->input_status)
 		*status = tv->chip->input_status(&snap, *status);
