@@ -98,6 +98,7 @@ static void the_clamp_suits_the_format_and_the_sync(struct kunit *test)
 
 	EXPECT_AFTER(b, "1080i60", CLP_PHS, 1);
 	EXPECT_AFTER(b, "480i60", CLP_PHS, 0);
+	EXPECT_AFTER(b, "576p50", CLP_PHS, 0);
 	EXPECT_AFTER(b, "720p60", CLP_PHS, 1);
 
 	SET(b, V4L2_CID_TA1316_SYNC_INPUT, V4L2_TA1316_SYNC_SYNC);
