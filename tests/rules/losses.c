@@ -291,6 +291,8 @@ static void a_text_that_would_not_open_replaces_nothing(void)
 	messages_take(message);
 	EXPECT(!!strstr(message, "the file is unchanged"), true);
 	EXPECT(strcmp(file->text ?: "", HEAD "hue = 1\n"), 0);
+	EXPECT(unlink(path), 0);
+	snprintf(path, sizeof(path), "%s/.tv.conf.1", folder);
 	EXPECT(unlink(path) || rmdir(folder), 0);
 	profile_free(file);
 }

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """Writing profiles and keeping their versions. None of it needs a driver."""
 
-import fcntl
 import json
 import os
 import pathlib
 import resource
+import shutil
+import signal
 import subprocess
 import time
 
+from common import HERE, run
 from tool import BAD_PROFILE, FAILED, HEADER, TOOL, USAGE, FileCase
 
 
@@ -31,6 +33,12 @@ class History(FileCase):
     def files(self):
         return {file.name: file.read_bytes() for file in pathlib.Path(self.folder).iterdir()}
 
+    def drafts(self):
+        return [name for name in os.listdir(self.folder) if "tv.conf" not in name]
+
+    def tampered(self, injection, *arguments):
+        return ["strace", "-o", "/dev/null", f"--inject={injection}", TOOL, *arguments, self.path]
+
     def test_the_last_ten_and_the_import_are_kept(self):
         self.write(140)
         factory = self.text()
@@ -39,7 +47,7 @@ class History(FileCase):
             self.put(f"{HEADER}hue = {hue}\n")
             self.back("import")
             self.assertEqual(self.text(), factory)
-        kept = [(number, False) for number in range(13, 3, -1)] + [(1, True)]
+        kept = [(number, False) for number in range(25, 14, -1)] + [(1, True)]
         self.assertEqual(self.versions(), kept)
         self.assertRegex(self.tool("history", "ta1316", self.path),
                          r"\n1 +\d{4}-\d\d-\d\d \d\d:\d\d:\d\d +yes +\S+\n$")
@@ -49,9 +57,9 @@ class History(FileCase):
         self.assertEqual(self.versions(), kept)
 
         os.unlink(self.path)
-        self.back(4)
-        self.assertEqual(self.text(), f"{HEADER}hue = 2\n")
-        self.assertIn('no kept version "3"', self.back(3, status=FAILED))
+        self.back(16)
+        self.assertEqual(self.text(), f"{HEADER}hue = 7\n")
+        self.assertIn('no kept version "14"', self.back(14, status=FAILED))
         self.tool("history", "--back", "ta1316", status=USAGE)
 
     def test_the_profile_from_before_there_were_versions_is_kept(self):
@@ -70,13 +78,32 @@ class History(FileCase):
         self.write(140)
         self.write(141)
         self.assertEqual(self.versions(), [(2, True), (1, True)])
+        self.put(HEADER)
+        self.back("import")
+        self.assertIn("brightness = 141\n", self.text())
 
-        # An ordinary version will be dropped one day, so it cannot stand for its equal.
-        for _ in range(2):
-            self.put(HEADER)
-            self.back("import")
-            self.assertIn("brightness = 141\n", self.text())
-        self.assertEqual(self.versions(), [(4, False), (3, False), (2, True), (1, True)])
+        # An ordinary version will be dropped one day, so it cannot stand for an import.
+        self.write(141)
+        self.assertEqual(self.versions(), [(5, True), (4, False), (3, False), (2, True), (1, True)])
+
+    def test_the_newest_version_outlasts_an_editor(self):
+        self.write(140)
+        self.write(141)
+        self.back(1)
+        self.put("")
+        self.back(3)
+        self.assertIn("brightness = 140\n", self.text())
+        self.assertEqual(self.versions(), [(3, False), (2, True), (1, True)])
+
+    def test_the_versions_of_an_earlier_release(self):
+        """5d04ea2 wrote these files, and was then killed. It kept no copy of its last text."""
+        shutil.copytree(f"{HERE}/versions", self.folder, dirs_exist_ok=True)
+        self.assertEqual(self.versions(), [(3, False), (2, True), (1, False)])
+        for version, lines in ((3, "hue = 3\n"), ("import", "hue = 1\nbrightness = 140\n"),
+                               (1, "hue = 1\n"), (5, "hue = 3\n"), (4, "hue = 1\n")):
+            self.back(version)
+            self.assertEqual(self.text(), HEADER + lines)
+        self.assertEqual(self.drafts(), [])
 
     def test_two_profiles_in_one_folder_have_their_own_versions(self):
         self.write(140)
@@ -86,24 +113,36 @@ class History(FileCase):
         self.back("import")
         self.assertIn("brightness = 140\n", self.text())
 
-    def test_a_writer_waits_for_another(self):
-        self.write(140)
+    def test_an_import_waits_for_a_slow_writer(self):
         self.put(HEADER + "hue = 1\n")
-        folder = os.open(self.folder, os.O_RDONLY)
-        self.addCleanup(os.close, folder)
-        fcntl.flock(folder, fcntl.LOCK_EX)
-        with subprocess.Popen([TOOL, "history", "--back", "ta1316", "1", self.path],
-                              stdout=subprocess.DEVNULL) as second:
-            state = pathlib.Path(f"/proc/{second.pid}/wchan")
-            while second.poll() is None and "nanosleep" not in state.read_text():
+        self.write(140)
+        self.put(HEADER + "hue = 2\n")
+        with subprocess.Popen(self.tampered("fsync:delay_enter=2500000:when=1",
+                                            "history", "--back", "ta1316", "1"),
+                              stdout=subprocess.DEVNULL) as slow:
+            while slow.poll() is None and not self.drafts():
                 time.sleep(0.01)
-            os.rename(self.path, f"{self.folder}/.tv.conf.2")
-            self.put(HEADER + "hue = 2\n")
-            fcntl.flock(folder, fcntl.LOCK_UN)
-        self.assertEqual(second.returncode, 0)
-        self.assertIn("brightness = 140\n", self.text())
-        self.assertEqual([self.files().get(f".tv.conf.{number}") for number in (2, 3)],
-                         [f"{HEADER}hue = {hue}\n".encode() for hue in (1, 2)])
+            self.write(141)
+        self.assertEqual(self.text(), HEADER + "hue = 1\nbrightness = 141\n")
+
+    def test_a_killed_writer_leaves_a_whole_profile_and_no_lasting_draft(self):
+        self.write(140)
+        texts = self.text(), HEADER + "hue = 1\n"
+        for ending in signal.SIGTERM, signal.SIGKILL:
+            for call in "write", "fsync", "/^rename":
+                for when in 1, 2, 3:
+                    self.put(texts[1])
+                    killed = run(*self.tampered(f"{call}:signal={ending.name}:when={when}",
+                                                "history", "--back", "ta1316", "1"), check=False)
+                    self.assertEqual(killed.returncode, -ending)
+                    self.assertIn(self.text(), texts)
+
+                    # Nothing can run after SIGKILL, so that is for the next writer.
+                    if ending == signal.SIGTERM:
+                        self.assertEqual(self.drafts(), [])
+                    self.back(1)
+                    self.assertEqual(self.drafts(), [])
+        self.assertEqual(set(self.files().values()), {text.encode() for text in texts})
 
     def test_a_changed_line_keeps_its_comment(self):
         self.put(HEADER + "brightness = 7  # by day\n")

@@ -82,6 +82,8 @@ void make_own_folder(const char *path);
 unsigned long long path_id(const char *path);
 
 /* file.c: whole files */
+#define DRAFT_PREFIX	".toshiba-tv.new-"
+
 struct source_file {
 	bool regular;			/* false also if there was no file */
 	bool secret;			/* root read it, and its folder's group may not */
@@ -100,7 +102,7 @@ struct content {
 
 enum status file_read(const struct location *at, const char *name, struct content *content);
 enum status file_open(const char *path, int *fd);
-int file_draft(const struct location *at, const struct content *content, char *draft);
+int file_replace(const struct location *at, const char *name, const struct content *content);
 enum status text_replace(const char *path, const char *text, size_t size);
 char *text_recall(const char *path);
 unsigned long long text_stamp(const char *path);

@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading and replacing whole files, in folders that two users may share. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base.h"
 
@@ -115,35 +110,6 @@ enum status file_open(const char *path, int *fd)
 	return status;
 }
 
-static bool write_all(int fd, const char *text, size_t size)
-{
-	while (size) {
-		ssize_t written = write(fd, text, size);
-
-		if (written < 0)
-			return false;
-		text += written;
-		size -= written;
-	}
-
-	return true;
-}
-
-/* Creates a file named @stem and a random ending, and puts that in @name of PATH_MAX. */
-static int create(int folder, const char *stem, char *name)
-{
-	struct timespec now;
-	int fd;
-
-	do {
-		clock_gettime(CLOCK_REALTIME, &now);
-		snprintf(name, PATH_MAX, "%s.new-%08lx", stem, now.tv_nsec);
-		fd = openat(folder, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	} while (fd < 0 && errno == EEXIST);
-
-	return fd;
-}
-
 /* Only root can give a file away, and FAT has neither owners nor modes. */
 static bool set_attributes(const struct location *at, int fd, struct source_file like)
 {
@@ -169,52 +135,63 @@ static bool set_attributes(const struct location *at, int fd, struct source_file
 	return !fchmod(fd, like.mode) || errno == EPERM;
 }
 
-/*
- * Puts @content on the disk under a temporary name, which @draft of PATH_MAX gets.
- * It has the owner, mode and time of @content->file. Returns 0 or an errno.
- */
-int file_draft(const struct location *at, const struct content *content, char *draft)
+/* Without @at the names are whole paths, and the file is for all to read until a reboot. */
+static int write_and_rename(const struct location *at, const char *draft, const char *name,
+			    const struct content *content)
 {
-	int fd = create(at->folder, ".toshiba-tv", draft), error = 0;
+	int folder = at ? at->folder : AT_FDCWD, error = 0;
+	int fd = openat(folder, draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	ssize_t written;
 
 	if (fd < 0)
 		return errno;
 
-	if (!write_all(fd, content->bytes, content->size) ||
-	    !set_attributes(at, fd, content->file) || fsync(fd))
+	for (size_t done = 0; done < content->size && !error; done += written) {
+		written = write(fd, content->bytes + done, content->size - done);
+		error = written < 0 ? errno : 0;
+	}
+	if (!error && (at ? !set_attributes(at, fd, content->file) || fsync(fd) : fchmod(fd, 0644)))
 		error = errno;
 	if (close(fd) && !error)
 		error = errno;
+	if (!error && renameat(folder, draft, folder, name))
+		error = errno;
 	if (error)
-		unlinkat(at->folder, draft, 0);
+		unlinkat(folder, draft, 0);
 
 	return error;
 }
 
-/* For STATE_DIR: replaces whatever has this name, in one step or not at all. */
+/*
+ * Replaces the file @name in the folder of @at, in one step or not at all. It gets
+ * the owner, mode and time of @content->file. Returns 0 or an errno.
+ */
+int file_replace(const struct location *at, const char *name, const struct content *content)
+{
+	char draft[WORD_SIZE];
+
+	snprintf(draft, sizeof(draft), DRAFT_PREFIX "%d", getpid());
+
+	return write_and_rename(at, draft, name, content);
+}
+
+/* The same for STATE_DIR, under the chip's lock. A dead writer's draft is written over. */
 enum status text_replace(const char *path, const char *text, size_t size)
 {
+	const struct content content = { (char *)text, size };
 	char draft[PATH_MAX];
-	int fd = create(AT_FDCWD, path, draft), error = 0;
+	int error;
 
-	if (fd < 0 && errno == ENOENT) {
+	snprintf(draft, sizeof(draft), "%s.new", path);
+	error = write_and_rename(NULL, draft, path, &content);
+	if (error == ENOENT || error == EEXIST) {
 		make_own_folder(path);
-		fd = create(AT_FDCWD, path, draft);
+		unlink(draft);
+		error = write_and_rename(NULL, draft, path, &content);
 	}
-	if (fd < 0)
-		return fail(STATUS_FAILED, "%s: %s", path, strerror(errno));
 
-	if (fchmod(fd, 0644) || !write_all(fd, text, size))
-		error = errno;
-	close(fd);
-	if (!error && rename(draft, path))
-		error = errno;
-	if (!error)
-		return STATUS_OK;
-
-	unlink(draft);
-
-	return fail(STATUS_FAILED, "%s: %s; the file is unchanged", path, strerror(error));
+	return error ? fail(STATUS_FAILED, "%s: %s; the file is unchanged", path, strerror(error)) :
+		       STATUS_OK;
 }
 
 /* What text_replace() left, to be freed. NULL for a link, a pipe or anything but plain text. */

@@ -3,76 +3,56 @@
 
 #include <json-c/json.h>
 #include <pwd.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "commands.h"
 
-/* Returns @name, of WORD_SIZE. */
-static const char *owner_name(const struct version *version, char *name)
+/* Prints a row of the table, or adds one to @array if that is not NULL. */
+static void list_version(const struct version *version, json_object *array)
 {
 	const struct passwd *user = getpwuid(version->owner);
+	char date[WORD_SIZE] = "?", uid[WORD_SIZE];
+	const char *owner = user ? user->pw_name : uid;
+	json_object *row;
+	struct tm local;
 
-	if (user)
-		snprintf(name, WORD_SIZE, "%s", user->pw_name);
-	else
-		snprintf(name, WORD_SIZE, "%u", version->owner);
-
-	return name;
-}
-
-static void print_table(const char *path, const struct history *history)
-{
-	if (history->count)
-		output("VERSION  WRITTEN              IMPORT  OWNER\n");
-	else
-		say("%s has no kept versions", path);
-
-	for (size_t i = 0; i < history->count; i++) {
-		const struct version *version = &history->versions[i];
-		char date[WORD_SIZE] = "?", name[WORD_SIZE];
-		struct tm local;
-
+	snprintf(uid, sizeof(uid), "%u", version->owner);
+	if (!array) {
 		if (localtime_r(&version->time, &local))
 			strftime(date, sizeof(date), "%F %T", &local);
 		output("%-9u%-21s%-8s%s\n", version->number, date, version->imported ? "yes" : "no",
-		       owner_name(version, name));
-	}
-}
-
-static void print_json(const struct history *history)
-{
-	json_object *array = json_object_new_array();
-
-	for (size_t i = 0; i < history->count; i++) {
-		const struct version *version = &history->versions[i];
-		json_object *row = json_object_new_object();
-		char name[WORD_SIZE];
-
-		json_object_object_add(row, "version", json_object_new_int(version->number));
-		json_object_object_add(row, "time", json_object_new_int64(version->time));
-		json_object_object_add(row, "import", json_object_new_boolean(version->imported));
-		json_object_object_add(row, "owner",
-				       json_object_new_string(owner_name(version, name)));
-		json_object_array_add(array, row);
+		       owner);
+		return;
 	}
 
-	report_print_json(array);
+	row = json_object_new_object();
+	json_object_object_add(row, "version", json_object_new_int(version->number));
+	json_object_object_add(row, "time", json_object_new_int64(version->time));
+	json_object_object_add(row, "import", json_object_new_boolean(version->imported));
+	json_object_object_add(row, "owner", json_object_new_string(owner));
+	json_object_array_add(array, row);
 }
 
 static enum status list(const char *path, bool json)
 {
 	struct history history;
-	enum status status = history_list(path, &history);
+	enum status status = history_open(&history, path);
+	json_object *array = NULL;
 
-	if (!status && !history.count && access(path, F_OK))
-		status = fail(STATUS_FAILED, "%s: no such file, and no kept version of it", path);
-	if (!status && json)
-		print_json(&history);
-	else if (!status)
-		print_table(path, &history);
-	free(history.versions);
+	if (status || (!history.count && access(path, F_OK)))
+		status = status ?:
+			 fail(STATUS_FAILED, "%s: no such file, and no kept version of it", path);
+	else if (json)
+		array = json_object_new_array();
+	else if (history.count)
+		output("VERSION  WRITTEN              IMPORT  OWNER\n");
+	else
+		say("%s has no kept versions", path);
+
+	for (size_t i = 0; i < history.count; i++)
+		list_version(&history.versions[i], array);
+	if (array)
+		report_print_json(array);
+	history_close(&history);
 
 	return status;
 }
@@ -113,7 +93,7 @@ static enum status bring_back(const struct chip_type *type, const char *name, co
 	struct device *chip = take_if_there(name), *device = chip ?: driver_device(type);
 	struct calibration *cal = chip ? calibration_open(chip) : NULL;
 	struct profile *profile = profile_new(path);
-	enum status status = history_load(profile, which, device) ?:
+	enum status status = profile_lock(profile) ?: history_load(profile, which, device) ?:
 			     profile_write(profile, profile->text, device);
 
 	if (!status && cal)
@@ -159,9 +139,8 @@ enum status command_history(struct request *request)
 		return status;
 
 	chip_default_profile(&chip, fallback);
+	file = file ?: fallback;
 
-	if (!back)
-		return list(file ?: fallback, json);
-
-	return bring_back(chip.type, request->words[0], file ?: fallback, request->words[1]);
+	return back ? bring_back(chip.type, request->words[0], file, request->words[1]) :
+		      list(file, json);
 }

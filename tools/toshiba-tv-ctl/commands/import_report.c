@@ -161,7 +161,7 @@ static unsigned int old_version(const struct import *im)
 	char number[WORD_SIZE];
 	unsigned int found = 0;
 
-	history_list(im->old->path, &history);
+	history_open(&history, im->old->path);
 	for (size_t i = 0; i < history.count && !found; i++) {
 		struct profile *kept = profile_new(im->old->path);
 
@@ -174,7 +174,7 @@ static unsigned int old_version(const struct import *im)
 		messages_take(NULL);
 		profile_free(kept);
 	}
-	free(history.versions);
+	history_close(&history);
 
 	return found;
 }

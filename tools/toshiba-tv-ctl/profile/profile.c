@@ -274,6 +274,7 @@ struct profile *profile_new(const char *path)
 
 	profile->path = path;
 	profile_section(profile, &COMMON_SCOPE);
+	profile->lock = -1;
 
 	return profile;
 }
@@ -301,6 +302,8 @@ enum status profile_load_to_update(struct profile *profile, const struct device 
 	enum status status;
 	struct stat file;
 
+	if (profile_lock(profile))
+		return STATUS_FAILED;
 	if (stat(profile->path, &file))
 		return STATUS_OK;
 	if (!S_ISREG(file.st_mode))
@@ -318,6 +321,8 @@ enum status profile_load_to_update(struct profile *profile, const struct device 
 
 void profile_free(struct profile *profile)
 {
+	if (profile && profile->lock >= 0)
+		close(profile->lock);
 	if (profile)
 		free(profile->text);
 	free(profile);

@@ -4,6 +4,8 @@
 #ifndef TOSHIBA_TV_PROFILE_H
 #define TOSHIBA_TV_PROFILE_H
 
+#include <dirent.h>
+
 #include "chip/chip.h"
 
 #define PROFILE_VERSION	2
@@ -38,6 +40,7 @@ struct profile {
 	const char *path;
 	char *text;
 	struct source_file file;	/* that the text came from */
+	int lock;			/* from profile_lock(), or -1 */
 	bool imported;			/* keep the version that is written for good */
 	bool quiet;			/* give no warnings */
 	bool other_board;		/* pass over what only this board refuses */
@@ -62,7 +65,7 @@ enum status profile_load_to_update(struct profile *profile, const struct device 
 void profile_free(struct profile *profile);
 
 /* history.c: replacing a profile's file, and the versions that this keeps */
-#define KEPT_VERSIONS	10		/* besides the first, and those that "import" made */
+#define KEPT_VERSIONS	11		/* besides the first, and those that "import" made */
 
 struct version {
 	unsigned int number;		/* it never changes, and a later one is higher */
@@ -72,12 +75,17 @@ struct version {
 };
 
 struct history {
+	struct location at;
+	DIR *folder;
 	size_t count;
-	struct version *versions;
+	struct version *versions;	/* the newest is first */
+	unsigned int last;		/* the highest number that any file has */
 };
 
-enum status history_list(const char *path, struct history *history);
+enum status history_open(struct history *history, const char *path);
+void history_close(struct history *history);
 enum status history_load(struct profile *profile, const char *which, const struct device *device);
+enum status profile_lock(struct profile *profile);
 enum status profile_write(const struct profile *profile, const char *text,
 			  const struct device *device);
 

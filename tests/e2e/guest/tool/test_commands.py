@@ -390,7 +390,11 @@ class Profiles(ToolCase):
     def test_the_default_file(self):
         chip = self.chip("ta1318")
         self.tool("save", "ta1318")
-        self.assertEqual(os.listdir("/etc/toshiba-tv"), ["ta1318.conf"])
+        self.assertEqual(sorted(os.listdir("/etc/toshiba-tv")), [".ta1318.conf.1", "ta1318.conf"])
+        saved = emulator.read(path := "/etc/toshiba-tv/ta1318.conf")
+        os.truncate(path, 0)
+        self.tool("history", "--back", "ta1318", "1")
+        self.assertEqual(emulator.read(path), saved)
         emulator.write("/etc/toshiba-tv/ta1318-0-006c.conf", "version=1\nchip=ta1318\nhd_phase=1")
         self.tool("restore", "ta1318")
         self.assertEqual(chip.registers()[3], 4)

@@ -45,7 +45,7 @@ class TwoUsers(ToolCase):
         self.member("history", "--back", "ta1316", "2")
         self.member("restore", "ta1316")
         self.assertEqual(self.tv.registers()[8] >> 1, 1)
-        self.assertEqual(len(json.loads(self.tool("history", "--json", "ta1316"))), 3)
+        self.assertEqual(len(json.loads(self.tool("history", "--json", "ta1316"))), 4)
 
         whole = PROFILE.read_text()
         run("mount", "--bind", "-o", "ro", FOLDER, FOLDER)
@@ -71,6 +71,7 @@ class TwoUsers(ToolCase):
                 self.assertNotIn("swordfish", output)
 
         # Neither a kept version nor the record in /run leads anywhere.
+        os.unlink(f"{FOLDER}/.ta1316.conf.1")
         link(secret, f"{FOLDER}/.ta1316.conf.1")
         for record in pathlib.Path("/run/toshiba-tv").iterdir():
             record.unlink()
@@ -111,9 +112,11 @@ class TwoUsers(ToolCase):
         self.assertEqual((self.tv.read("refresh_ms"), self.terms()), ("1000", pins))
 
         # Passing through root's hands does not make the member's text root's.
+        # Versions 1 and 2 are the two texts that root wrote itself.
         self.assertIn("refresh_ms = 0 will be ignored",
                       self.tool("import", "ta1316", "-", PROFILE, input="06 01\n"))
-        self.assertEqual({file.stat().st_uid for file in PROFILE.parent.iterdir()}, {MEMBER})
+        self.assertEqual({file.stat().st_uid for file in PROFILE.parent.iterdir()
+                          if file.suffix not in (".1", ".2")}, {MEMBER})
 
         self.tool("restore", "ta1316", self.put(HEADER))
         self.assertEqual(self.terms(), pins)
