@@ -32,6 +32,7 @@ static const char help[] =
 	"      --keep-timings            all but its timings;\n"
 	"      --new-chip                or as udev does, to a chip that has just come\n"
 	"  follow SOURCE SINK[=FILE]...  keep the sinks on the source's format;\n"
+	"      CHIP[=FILE]               or one chip on the format that it detects;\n"
 	"      --auto-input              and leave a dead input for a live one\n"
 	"  select CHIP INPUT             switch picture, sound, sync and measurement\n"
 	"  scan CHIP                     list the live inputs of a TB1311\n"
@@ -64,7 +65,7 @@ static const struct command {
 } commands[] = {
 	{ "align", command_align, 1, 1, true },
 	{ "diff", command_diff, 1, 3, true, OPTION_JSON },
-	{ "follow", command_follow, 2, INT_MAX, false, OPTION_AUTO_INPUT },
+	{ "follow", command_follow, 1, INT_MAX, false, OPTION_AUTO_INPUT },
 	{ "get", command_get, 1, INT_MAX, true, OPTION_CHOICES | OPTION_ORIGIN | OPTION_JSON },
 	{ "history", command_history, 1, 3, false, OPTION_JSON | OPTION_BACK },
 	{ "import", command_import, 3, 3, false, OPTION_FORCE | OPTION_DECIMAL },

@@ -12,11 +12,6 @@ int inputs_await(const struct device *device, struct signal *signal);
 int inputs_scan(const struct device *device, struct signal *signals);
 
 /* follower.c: the loop */
-struct follower *follower_new(const struct chip *source, int max_sinks);
-bool follower_has_sink(const struct follower *f, const struct chip *chip);
-enum status follower_add_sink(struct follower *f, const struct chip *chip, const char *path,
-			      const struct device **device);
-void follower_run(struct follower *f, bool auto_input);	/* it never returns */
-void follower_free(struct follower *f);
+enum status follower_run(const struct chip *source, char **sinks, bool auto_input);
 
 #endif

@@ -22,8 +22,8 @@ struct follower {
 	int inotify;
 	long long due;			/* when the sinks are to be served without an event */
 	int count;
-	struct sink **sinks;
-	struct pollfd *fds;		/* after the sinks' nodes come their flags */
+	struct sink *sinks[MAX_CHIPS + 1];
+	struct pollfd fds[FIRST_SINK + MAX_CHIPS * (1 + MAX_FLAGS)];	/* nodes, then flags */
 	int num_fds;
 };
 
@@ -84,14 +84,6 @@ static bool look_at_files(struct follower *f, bool afresh)
 	return stale;
 }
 
-/* A twin shows only while both chips are there. */
-static void look_for_twins(struct follower *f)
-{
-	chip_refind(&f->source.chip);
-	for (int i = 0; i < f->count; i++)
-		chip_refind(&f->sinks[i]->chip);
-}
-
 /* Act on what poll() has reported. */
 static void attend(struct follower *f)
 {
@@ -108,8 +100,12 @@ static void attend(struct follower *f)
 	for (int i = 0; i < f->count; i++)
 		sink_blank(f->sinks[i], &f->source);
 
-	if (news & NEWS_CHIPS)
-		look_for_twins(f);
+	/* A twin shows only while both chips are there. */
+	if (news & NEWS_CHIPS) {
+		chip_refind(&f->source.chip);
+		for (int i = 0; i < f->count; i++)
+			chip_refind(&f->sinks[i]->chip);
+	}
 	if (afresh || f->fds[FILES].revents || f->inotify < 0 || news & NEWS_CHIPS)
 		due |= look_at_files(f, afresh);
 	for (int i = FIRST_SINK; i < f->num_fds; i++)
@@ -151,29 +147,75 @@ static void await(struct follower *f, long long until, const sigset_t *signals)
 	ppoll(f->fds, f->num_fds, until ? &timeout : NULL, signals);
 }
 
-/*
- * The source comes last, so that no picture waits for its writes. They end
- * about a millisecond after the unmute, which is a small part of a field.
- */
-static void imply_source(struct follower *f)
+/* Returns NULL if the chip is a sink already. */
+static struct sink *new_sink(struct follower *f, const struct chip *chip)
 {
-	struct sink *sink = xcalloc(1, sizeof(*sink));
+	struct sink *sink;
 
-	f->sinks[f->count++] = sink;
+	for (int i = 0; i < f->count; i++)
+		if (!strcmp(f->sinks[i]->chip.device, chip->device))
+			return NULL;
+
+	sink = xcalloc(1, sizeof(*sink));
 	sink->all = f->sinks;
-	sink->chip = f->source.chip;
-	sink->is_source = true;
-	sink->implied = true;
-	sink_open(sink);
+	sink->chip = *chip;
+	sink->is_source = !strcmp(chip->device, f->source.chip.device);
+	f->sinks[f->count++] = sink;
+
+	return sink;
 }
 
-void follower_run(struct follower *f, bool auto_input)
+static enum status open_sinks(struct follower *f, char **names)
+{
+	enum status status = STATUS_OK;
+	struct sink *sink;
+	struct chip chip;
+
+	for (; *names && !status; names++) {
+		char *path = *names;
+
+		if (chip_find(strsep(&path, "="), &chip))
+			return STATUS_NO_CHIP;
+
+		sink = new_sink(f, &chip);
+		if (!sink)
+			return fail(STATUS_USAGE, "%s is a sink twice", *names);
+
+		sink->file.named = path;
+		status = sink_open(sink);
+	}
+
+	/* The source comes last, so that no picture waits a millisecond for its writes. */
+	sink = status ? NULL : new_sink(f, &f->source.chip);
+	if (sink) {
+		sink->implied = true;
+		sink_open(sink);
+	}
+
+	return status;
+}
+
+/* Each of @sinks, up to a NULL, is CHIP or CHIP=FILE. It returns only if one is refused. */
+enum status follower_run(const struct chip *source, char **sinks, bool auto_input)
 {
 	static const int deferred[] = { SIGHUP, SIGINT, SIGTERM, SIGTSTP };
+	static struct follower follower, *f = &follower;
 	sigset_t blocked, before;
+	enum status status;
 
-	if (!follower_has_sink(f, &f->source.chip))
-		imply_source(f);
+	/* A reload can come while we wait for a chip's lock. */
+	signal(SIGHUP, note_hangup);
+	output_never_block();
+
+	f->source = (struct source){
+		.chip = *source,
+		.uevents = uevents_open(),
+		.signal = { "unstable", "none", "-" },
+		.in_doubt = true,
+	};
+	status = open_sinks(f, sinks);
+	if (status)
+		return status;
 
 	sigemptyset(&blocked);
 	for (size_t i = 0; i < ARRAY_SIZE(deferred); i++)
@@ -197,65 +239,4 @@ void follower_run(struct follower *f, bool auto_input)
 			until = now_ms() + BUSY_MS;
 		await(f, earlier(f->due, until), &before);
 	}
-}
-
-bool follower_has_sink(const struct follower *f, const struct chip *chip)
-{
-	for (int i = 0; i < f->count; i++)
-		if (!strcmp(f->sinks[i]->chip.device, chip->device))
-			return true;
-
-	return false;
-}
-
-/* A @path of NULL stands for the default profile. The @device stays the follower's. */
-enum status follower_add_sink(struct follower *f, const struct chip *chip, const char *path,
-			      const struct device **device)
-{
-	struct sink *sink = xcalloc(1, sizeof(*sink));
-	enum status status;
-
-	f->sinks[f->count++] = sink;
-	sink->all = f->sinks;
-	sink->chip = *chip;
-	sink->is_source = !strcmp(chip->device, f->source.chip.device);
-	sink->file.named = path;
-	status = sink_open(sink);
-	*device = sink->device;
-
-	return status;
-}
-
-struct follower *follower_new(const struct chip *source, int max_sinks)
-{
-	struct follower *f = xcalloc(1, sizeof(*f));
-
-	/* A reload can come while we wait for a chip's lock. */
-	signal(SIGHUP, note_hangup);
-	output_never_block();
-
-	f->source = (struct source){
-		.chip = *source,
-		.uevents = uevents_open(),
-		.signal = { "unstable", "none", "-" },
-		.in_doubt = true,
-	};
-	f->sinks = xcalloc(max_sinks + 2, sizeof(*f->sinks));
-	f->fds = xcalloc(FIRST_SINK + (max_sinks + 1) * (1 + MAX_FLAGS), sizeof(*f->fds));
-
-	return f;
-}
-
-void follower_free(struct follower *f)
-{
-	while (f->count--) {
-		sink_close(f->sinks[f->count]);
-		profile_free(f->sinks[f->count]->profile);
-		free(f->sinks[f->count]);
-	}
-	close(f->source.uevents);
-	free(f->sinks);
-	free(f->fds);
-	free(f);
-	output_flush();
 }

@@ -22,6 +22,7 @@ class Basics(ToolCase):
         self.assertRegex(self.tool("--version"), r"toshiba-tv-ctl \d+\.\d+")
         self.tool(status=USAGE)
         self.tool("follow", "ta1318", status=USAGE)
+        self.tool("follow", "tb1231", status=NO_CHIP)
         self.assertIn("--force", self.tool("save", "--force", status=USAGE))
         self.assertIn("no chip found", self.tool("status", status=NO_CHIP))
 

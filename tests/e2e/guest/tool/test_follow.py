@@ -92,17 +92,10 @@ class Follow(ToolCase):
         self.expect(follow, " 720p60")
         self.assertEqual(sink.model("sent").splitlines(), ["w 1a 80 05 c0"])
 
-    def test_it_warns_of_pin_22_where_the_line_frequency_can_change(self):
-        self.addCleanup(load_ta1316, MULTISCAN)
+    def test_a_start_warns_of_nothing(self):
         self.ta1318()
         self.chip("ta1316")
-        for frequencies, warns in ("33750,15750", True), ("15750", False):
-            load_ta1316(f"line_frequencies={frequencies}")
-            follow = self.start("follow", "ta1318", "ta1318", "ta1316")
-            said = "".join(self.expect(follow, "ta1316 0-0044: muted"))
-            self.assertEqual((said.count("pin 22"), said.count("measure")), (warns, warns), said)
-            follow.terminate()
-            follow.wait()
+        self.assertEqual(self.expect(self.start("follow", "ta1318", "ta1316"), "muted"), [])
 
     def test_chips_go_and_come_back(self):
         source, sink, follow = self.follow()
@@ -591,7 +584,7 @@ class Follow(ToolCase):
     def test_a_tb1231_follows_itself(self):
         tv = self.chip("tb1231")
         self.put("version = 1\nchip = tb1231\n[576i50]\nbrightness = 9\n")
-        follow = self.start("follow", "tb1231", f"tb1231={self.path}")
+        follow = self.start("follow", f"tb1231={self.path}")
         for system, brightness in ("ntsc", 64), ("pal", 9), ("secam", 9), ("ntsc", 64):
             tv.plug(system)
             self.await_file(tv, "standard", system)
