@@ -72,9 +72,9 @@ static bool is_itself(const struct path *path)
 
 static bool has_no_mode(const struct path *path)
 {
-	struct aim aim;
+	struct target aim;
 
-	aim_at(&aim, path->source, path->chip->device, NULL, &path->chip->aim.scope);
+	target_choose(&aim, path->source, path->chip->device, NULL, &path->chip->aim.scope);
 
 	return !aim.show;
 }

@@ -2,8 +2,6 @@
 /* Choosing among a chip's listed modes for a signal that has no name. */
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "private.h"

@@ -3,11 +3,8 @@
 
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/inotify.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "private.h"
 
@@ -18,7 +15,7 @@ enum { UEVENTS, FILES, OUTPUT, SOURCE, FIRST_SINK };
 
 struct follower {
 	struct source source;
-	struct hunt hunt;
+	struct auto_input auto_input;
 	int inotify;
 	long long due;			/* when the sinks are to be served without an event */
 	int count;
@@ -91,10 +88,10 @@ static void attend(struct follower *f)
 	bool due = f->due && now_ms() >= f->due;
 	unsigned int news = 0;
 
-	f->source.in_doubt |= f->fds[SOURCE].revents;
+	f->source.stale |= f->fds[SOURCE].revents;
 	if (f->fds[UEVENTS].revents)
 		news = source_listen(&f->source);
-	if (f->source.in_doubt)
+	if (f->source.stale)
 		news |= source_read(&f->source);
 
 	for (int i = 0; i < f->count; i++)
@@ -134,7 +131,7 @@ static void await(struct follower *f, long long until, const sigset_t *signals)
 	f->fds[UEVENTS] = (struct pollfd){ f->source.uevents, POLLIN };
 	f->fds[FILES] = (struct pollfd){ f->inotify, POLLIN };
 	f->fds[OUTPUT] = (struct pollfd){ output_pending(), POLLOUT };
-	f->fds[SOURCE] = events_of(f->source.in_doubt ? NULL : f->source.device);
+	f->fds[SOURCE] = events_of(f->source.stale ? NULL : f->source.device);
 	f->num_fds = FIRST_SINK + f->count;
 	for (int i = 0; i < f->count; i++) {
 		const struct flags *flags = &f->sinks[i]->flags;
@@ -211,7 +208,7 @@ enum status follower_run(const struct chip *source, char **sinks, bool auto_inpu
 		.chip = *source,
 		.uevents = uevents_open(),
 		.signal = { "unstable", "none", "-" },
-		.in_doubt = true,
+		.stale = true,
 	};
 	status = open_sinks(f, sinks);
 	if (status)
@@ -232,10 +229,10 @@ enum status follower_run(const struct chip *source, char **sinks, bool auto_inpu
 		attend(f);
 		output_send();
 
-		until = auto_input ? hunt_due(&f->hunt, &f->source) : 0;
+		until = auto_input ? auto_input_due(&f->auto_input, &f->source) : 0;
 		if (until && now_ms() >= until)
-			hunt_now(&f->hunt, &f->source);
-		if (f->source.in_doubt)
+			auto_input_scan(&f->auto_input, &f->source);
+		if (f->source.stale)
 			until = now_ms() + BUSY_MS;
 		await(f, earlier(f->due, until), &before);
 	}

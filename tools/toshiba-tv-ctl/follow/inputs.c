@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An input is a picture, its sound, its sync, and what is measured. */
 
-#include <errno.h>
 #include <signal.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 #include <linux/toshiba-tv.h>
 
@@ -192,7 +188,7 @@ static int move_to(const struct device *device, int input)
  * Move a locked chip from a dead input to a live one, and return that or -1. It
  * takes the one that is @preferred, if that is not -1, and otherwise the next.
  */
-int inputs_hunt(const struct device *device, int preferred)
+int inputs_find_live(const struct device *device, int preferred)
 {
 	int32_t present = device->controls[device->selector].value;
 	struct signal signals[MAX_MENU];
@@ -212,7 +208,7 @@ int inputs_hunt(const struct device *device, int preferred)
 	return -1;
 }
 
-/* Like a hunt for one @input, but only where looking at it leaves the picture alone. */
+/* Move to @input if it is live, but only where looking at it leaves the picture alone. */
 int inputs_return(const struct device *device, int input)
 {
 	struct signal signals[MAX_MENU];

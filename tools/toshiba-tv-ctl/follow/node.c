@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A follower's use of a node: it learns of values from events, and waits for no lock. */
+/* A follower's use of a node: it learns of values from events. */
 
-#include <errno.h>
 #include <sys/ioctl.h>
 
 #include "private.h"
@@ -60,15 +59,4 @@ int node_catch_up(struct device *device)
 	} while (event.pending);
 
 	return reload ? device_reload(device) : 0;
-}
-
-/* Whoever has the lock may have been stopped, and the tube cannot wait for that. */
-bool node_try_lock(const struct device *device)
-{
-	return lock_try(device->fd);
-}
-
-void node_unlock(const struct device *device)
-{
-	lock_end_try(device->fd);
 }

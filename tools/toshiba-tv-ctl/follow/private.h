@@ -6,11 +6,9 @@
 
 #include "follow.h"
 
-/* node.c: an open node, without waiting */
+/* node.c: an open node and its events */
 void node_subscribe(const struct device *device, int index);
 int node_catch_up(struct device *device);
-bool node_try_lock(const struct device *device);
-void node_unlock(const struct device *device);
 
 /* source.c: what the source shows */
 #define NEWS_SIGNAL	1
@@ -23,8 +21,8 @@ struct source {
 	struct signal signal;
 	char input[LABEL_SIZE];
 	long long lost_at;		/* when its dropout began */
-	long long held_at;		/* since when another has its lock, and does nothing */
-	bool in_doubt;			/* the above is old, until source_read() succeeds */
+	long long busy_since;		/* since when another has its lock, and does nothing */
+	bool stale;			/* the above is old, until source_read() succeeds */
 };
 
 unsigned int source_listen(struct source *source);
@@ -34,25 +32,25 @@ long long source_gap_end(const struct source *source);
 /* inputs.c */
 #define SETTLE_MS	1500		/* the longest that an input is measured for */
 
-int inputs_hunt(const struct device *device, int preferred);
+int inputs_find_live(const struct device *device, int preferred);
 int inputs_return(const struct device *device, int input);
 
-/* hunt.c: --auto-input */
-struct hunt {
+/* auto_input.c: --auto-input */
+struct auto_input {
 	int input;			/* the one that is selected */
-	int home;			/* the one that a hunt has left for it, or -1 */
-	long long selected_at, looked_at;
+	int previous;			/* the dead one that was left for it, or -1 */
+	long long selected_at, scanned_at;
 };
 
-long long hunt_due(struct hunt *hunt, const struct source *source);
-void hunt_now(struct hunt *hunt, struct source *source);
+long long auto_input_due(struct auto_input *state, const struct source *source);
+void auto_input_scan(struct auto_input *state, struct source *source);
 
 /* fit.c: a mode for rates that have no name */
 const struct mode *fit_rates(const struct device *device, const struct signal *signal,
 			     const struct mode *present, char *why);
 
-/* aim.c: what a sink has to be set to */
-struct aim {
+/* target.c: what a sink has to be set to */
+struct target {
 	bool show;
 	bool refused;			/* the format has a name, but the sink no mode for it */
 	struct scope scope;
@@ -60,10 +58,10 @@ struct aim {
 	char why[MESSAGE_SIZE];		/* it is not to @show, unless it was @refused */
 };
 
-void aim_at(struct aim *aim, const struct source *source, const struct device *device,
-	    const struct mode *present, const struct scope *shown);
-void aim_free_field_rate(struct profile *profile, const struct device *device);
-const char *aim_refusal(const struct source *source, const struct device *device);
+void target_choose(struct target *target, const struct source *source, const struct device *device,
+		   const struct mode *present, const struct scope *shown);
+void target_unforce(struct profile *profile, const struct device *device);
+const char *target_refusal(const struct source *source, const struct device *device);
 
 /* file.c: a sink's profile, which can change at any time */
 struct file {
@@ -109,7 +107,7 @@ struct sink {
 	struct device *device;		/* NULL while it is gone */
 	struct profile *profile;
 	struct calibration *cal;
-	struct aim aim;
+	struct target aim;
 	enum outcome outcome;
 	int error;			/* of its last change */
 	int32_t picture;		/* what it was last unmuted to */

@@ -66,7 +66,7 @@ static enum status load_profile(struct sink *sink, const struct profile *held)
 
 	/* The old one has lost those lines too. A first one must keep them for take_charge(). */
 	if (sink->cal && sink->is_source)
-		aim_free_field_rate(profile, sink->device);
+		target_unforce(profile, sink->device);
 	if (sink->cal)
 		ledger_take_edit(&sink->cal->ledger, sink->device, sink->profile, profile);
 	profile_free(sink->profile);
@@ -106,7 +106,7 @@ static enum status take_charge(struct sink *sink)
 	sink->cal->facts.followed = true;
 	sink->new_proxy = true;
 	sink->sets_mode = false;
-	sink->aim = (struct aim){};
+	sink->aim = (struct target){};
 	sink->showing = false;
 	sink->blanked = false;
 
@@ -161,9 +161,9 @@ static void reopen(struct sink *sink)
 {
 	enum status status = open_node(sink);
 
-	if (!status && node_try_lock(sink->device)) {
+	if (!status && lock_try(sink->device->fd)) {
 		status = first_profile(sink) ?: take_charge(sink);
-		node_unlock(sink->device);
+		lock_end_try(sink->device->fd);
 	} else if (!status) {
 		sink->outcome = SINK_BUSY;
 	}
@@ -241,7 +241,7 @@ static void take_aim(struct sink *sink, const struct source *source)
 	const struct mode *present = sink->cal->facts.mode;
 
 	if (!sink->showing || !source_gap_end(source))
-		aim_at(&sink->aim, source, sink->device, present, &sink->cal->ledger.scope);
+		target_choose(&sink->aim, source, sink->device, present, &sink->cal->ledger.scope);
 	if (!sink->sets_mode)
 		sink->aim.mode = present;
 }
@@ -405,7 +405,7 @@ static int catch_up(struct sink *sink)
 /* Returns whether it has the lock, and the right to use it. */
 static bool take_lock(struct sink *sink, const struct source *source)
 {
-	bool locked = !(sink->is_source && source->in_doubt) && node_try_lock(sink->device);
+	bool locked = !(sink->is_source && source->stale) && lock_try(sink->device->fd);
 	int error = catch_up(sink);
 
 	sink->outcome = error ? SINK_FAILED : locked ? SINK_SETTLED : SINK_BUSY;
@@ -413,7 +413,7 @@ static bool take_lock(struct sink *sink, const struct source *source)
 		return true;
 
 	if (locked)
-		node_unlock(sink->device);
+		lock_end_try(sink->device->fd);
 
 	return false;
 }
@@ -433,7 +433,7 @@ void sink_switch(struct sink *sink, const struct source *source)
 	if (sink->file.stale)
 		load_profile(sink, NULL);
 	if (sink->new_profile && sink->is_source)
-		aim_free_field_rate(sink->profile, sink->device);
+		target_unforce(sink->profile, sink->device);
 	if (sink->new_profile) {
 		overrides_apply(sink->device, sink->profile, PINS);
 		read_proxy(sink);
@@ -487,7 +487,7 @@ void sink_finish(struct sink *sink, const struct source *source)
 		sink->new_profile = false;
 	}
 
-	node_unlock(device);
+	lock_end_try(device->fd);
 }
 
 /* Returns when to look again, or 0. */
@@ -566,7 +566,7 @@ long long sink_tell(struct sink *sink, const struct source *source)
 	} else if (sink->rolls) {
 		sink_say(sink, stays, text);
 	} else if (sink->aim.refused) {
-		snprintf(text, sizeof(text), "%s %s", aim_refusal(source, sink->device),
+		snprintf(text, sizeof(text), "%s %s", target_refusal(source, sink->device),
 			 source->signal.format);
 		sink_say(sink, stays, text);
 	} else {

@@ -4,9 +4,6 @@
  * counters elsewhere, as a scan does. Then its files are read under its lock.
  */
 
-#include <errno.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/socket.h>
 
 #include "private.h"
@@ -72,7 +69,7 @@ unsigned int source_listen(struct source *source)
 			return news;
 		if (size < 0) {
 			news |= NEWS_CHIPS;
-			source->in_doubt = true;
+			source->stale = true;
 			continue;
 		}
 
@@ -84,11 +81,11 @@ unsigned int source_listen(struct source *source)
 
 		if (!variable(event, size, "SIGNAL=")) {
 			news |= NEWS_CHIPS;
-			source->in_doubt = true;
+			source->stale = true;
 		} else if (!strcmp(name + 1, source->chip.device)) {
 			news |= NEWS_SIGNAL;
-			source->in_doubt |= !source->device;
-			if (!source->in_doubt)
+			source->stale |= !source->device;
+			if (!source->stale)
 				take_signal(source, event, size);
 		}
 	}
@@ -116,33 +113,34 @@ static void reopen(struct source *source)
  * A command that is at work moves on to another input, or ends, within SETTLE_MS.
  * One that does neither has been stopped, and the source may show anything by now.
  */
-static unsigned int wait_for_holder(struct source *source)
+static unsigned int wait_for_lock(struct source *source)
 {
 	struct values before = device_values(source->device), after;
 
 	node_catch_up(source->device);
 	after = device_values(source->device);
-	if (!source->held_at || memcmp(before.value, after.value, sizeof(after.value)))
-		source->held_at = now_ms();
-	if (now_ms() < source->held_at + SETTLE_MS + GAP_MS || !strcmp(source->signal.lock, "held"))
+	if (!source->busy_since || memcmp(before.value, after.value, sizeof(after.value)))
+		source->busy_since = now_ms();
+	if (now_ms() < source->busy_since + SETTLE_MS + GAP_MS ||
+	    !strcmp(source->signal.lock, "busy"))
 		return 0;
 
-	source->signal = (struct signal){ "held", "-", "-" };
+	source->signal = (struct signal){ "busy", "-", "-" };
 	source->lost_at = 0;
 
 	return NEWS_SIGNAL;
 }
 
-/* Read a source that is in doubt. It stays so while another has its lock. */
+/* Read a source that is stale. It stays so while another has its lock. */
 unsigned int source_read(struct source *source)
 {
 	unsigned int news;
 
 	if (!device_is_alive(source->device))
 		reopen(source);
-	if (source->device && !node_try_lock(source->device))
-		return wait_for_holder(source);
-	source->held_at = 0;
+	if (source->device && !lock_try(source->device->fd))
+		return wait_for_lock(source);
+	source->busy_since = 0;
 
 	/* The events so far are older than the files. */
 	news = source_listen(source);
@@ -154,10 +152,10 @@ unsigned int source_read(struct source *source)
 	}
 	signal_read(&source->chip, &source->signal);
 	if (source->device)
-		node_unlock(source->device);
+		lock_end_try(source->device->fd);
 
 	/* If a chip has just come or gone, it may be this one. */
-	source->in_doubt = news & NEWS_CHIPS;
+	source->stale = news & NEWS_CHIPS;
 	note_dropout(source);
 
 	return news | NEWS_SIGNAL;

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the source's signal to a sink's mode, and to the scope whose values it gets. */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "private.h"
 
 /* Systems M and N have another sound carrier, and an automatic mode of their own. */
@@ -12,18 +9,15 @@ static const struct mode *automatic_mode(const struct device *device, const stru
 	return device_mode(device, present && !(present->std & ~V4L2_STD_MN) ? "auto-mn" : "auto");
 }
 
-/* Held to one system, a source would never see the next. System L is the IF's matter. */
+/* Forced to one system, a source would never see the next. System L is the IF's matter. */
 static const struct mode *searching_mode(const struct device *device, const struct mode *present)
 {
 	return present && (mode_format(present) < 0 || !strcmp(present->name, "secam-l")) ?
 	       present : automatic_mode(device, present);
 }
 
-/*
- * Nor would it if it were held to one format's field rate. An import gives each
- * section the rate that the set forced, so leave that to the searching mode.
- */
-void aim_free_field_rate(struct profile *profile, const struct device *device)
+/* A TB1231 that is forced to one field rate never locks to the other, so ignore field_rate. */
+void target_unforce(struct profile *profile, const struct device *device)
 {
 	int rate = device_control(device, "field_rate");
 	bool varies = false;
@@ -65,13 +59,14 @@ static unsigned int tolerance(struct range range)
 }
 
 /* Rates without a name take the format of the mode that fits them. */
-static void scope_rates(struct aim *aim, const struct signal *signal, const struct device *device,
-			const struct mode *present, const struct scope *shown)
+static void scope_rates(struct target *target, const struct signal *signal,
+			const struct device *device, const struct mode *present,
+			const struct scope *shown)
 {
 	struct range h = signal->h_hz, v = signal->v_millihz;
-	struct scope *scope = &aim->scope;
+	struct scope *scope = &target->scope;
 
-	snprintf(aim->why, MESSAGE_SIZE, "the signal is in no known format");
+	snprintf(target->why, MESSAGE_SIZE, "the signal is in no known format");
 	if (!h.max)
 		return;
 
@@ -83,41 +78,41 @@ static void scope_rates(struct aim *aim, const struct signal *signal, const stru
 	/* A count that jitters must not move it to another mode. */
 	if (!shown->h_hz || scope_rank(shown, scope) < 0)
 		present = NULL;
-	scope->format = mode_format(fit_rates(device, signal, present, aim->why));
+	scope->format = mode_format(fit_rates(device, signal, present, target->why));
 }
 
 static const char *why_no_format(const struct signal *signal)
 {
 	return !strcmp(signal->lock, "-") ? "the source chip is gone" :
 	       signal_is_off(signal) ? "the source chip is off" :
-	       !strcmp(signal->lock, "held") ? "another program holds the source chip" :
+	       !strcmp(signal->lock, "busy") ? "another program holds the source chip" :
 	       !strcmp(signal->lock, "error") ? "the source chip does not answer" :
 	       !strcmp(signal->lock, "none") ? "no signal" : "the signal is unstable";
 }
 
 /* With nothing to show, a sink keeps its @present mode and what it has @shown. */
-void aim_at(struct aim *aim, const struct source *source, const struct device *device,
-	    const struct mode *present, const struct scope *shown)
+void target_choose(struct target *target, const struct source *source, const struct device *device,
+		   const struct mode *present, const struct scope *shown)
 {
 	const struct signal *signal = &source->signal;
 	const struct mode *mode = NULL;
 
-	aim->scope = (struct scope){ .format = format_index(signal->format) };
-	memcpy(aim->scope.input, source->input, LABEL_SIZE);
-	snprintf(aim->why, MESSAGE_SIZE, "%s", why_no_format(signal));
+	target->scope = (struct scope){ .format = format_index(signal->format) };
+	memcpy(target->scope.input, source->input, LABEL_SIZE);
+	snprintf(target->why, MESSAGE_SIZE, "%s", why_no_format(signal));
 
 	if (!strcmp(signal->format, "unknown"))
-		scope_rates(aim, signal, device, present, shown);
-	if (aim->scope.format >= 0)
-		mode = mode_for(device, present, signal, aim->scope.format);
+		scope_rates(target, signal, device, present, shown);
+	if (target->scope.format >= 0)
+		mode = mode_for(device, present, signal, target->scope.format);
 
-	aim->show = mode;
-	aim->refused = !mode && aim->scope.format >= 0;
-	aim->mode = mode ?: present;
+	target->show = mode;
+	target->refused = !mode && target->scope.format >= 0;
+	target->mode = mode ?: present;
 	if (!mode)
-		aim->scope = *shown;
+		target->scope = *shown;
 	if (!device->has_timings && !strcmp(device->chip.device, source->chip.device))
-		aim->mode = searching_mode(device, present);
+		target->mode = searching_mode(device, present);
 }
 
 /* Where the list of modes is the same for all settings, only the board can shorten it. */
@@ -135,7 +130,7 @@ static bool is_undeclared(const struct device *device, int format)
 }
 
 /* Why a sink does not list the format. Never ask the driver: in service mode it would obey. */
-const char *aim_refusal(const struct source *source, const struct device *device)
+const char *target_refusal(const struct source *source, const struct device *device)
 {
 	char word[WORD_SIZE];
 
