@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <ctype.h>
 #include <signal.h>
-#include <stdio.h>
-#include <string.h>
 
 #include "commands/commands.h"
 #include "version.h"

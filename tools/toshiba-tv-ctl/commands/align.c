@@ -6,12 +6,8 @@
  * and tunes to where the AFT crosses its middle, so no code need be "locked".
  */
 
-#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "commands.h"
 

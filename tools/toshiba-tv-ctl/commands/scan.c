@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
-#include <stdio.h>
-
 #include "commands.h"
 
 enum status command_scan(struct request *request)

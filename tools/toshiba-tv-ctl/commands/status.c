@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <json-c/json.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include <sys/param.h>
 
 #include "commands.h"
 
@@ -12,12 +10,39 @@ enum {
 };
 
 struct row {
+	struct report report;
+	long long transfer_errors, bad_samples;		/* -1 from older drivers */
 	char cell[NUM_COLUMNS][MESSAGE_SIZE];
 };
 
-static void fill_row(struct row *row, const struct report *report)
+static long long read_count(const struct chip *chip, const char *file)
+{
+	char word[WORD_SIZE];
+	long long count;
+
+	return text_number(chip_read(chip, file, word), &count) ? count : -1;
+}
+
+/* Bad samples are no fault, as a cut between two sources can cause one. */
+static void read_row(struct row *row, const struct chip *chip)
+{
+	struct device *device = device_open(chip);
+	struct report *report = &row->report;
+
+	report_signal(chip, report);
+	report_settings(device, report);
+	row->transfer_errors = read_count(chip, "transfer_errors");
+	row->bad_samples = read_count(chip, "bad_samples");
+	if (row->transfer_errors > 0 && !strstr(report->faults, "not answering"))
+		REPORT_ADD(report->faults, "%lld transfer error%s", row->transfer_errors,
+			   row->transfer_errors == 1 ? "" : "s");
+	device_close(device);
+}
+
+static void fill_cells(struct row *row)
 {
 	char format[NAME_SIZE], rates[WORD_SIZE], proxy[MESSAGE_SIZE];
+	const struct report *report = &row->report;
 	const char *cells[NUM_COLUMNS] = {
 		report->chip.type->name, report->chip.device, report->chip.node, report->input,
 		report->signal.lock, report_format(report, format), report->set_for,
@@ -30,38 +55,36 @@ static void fill_row(struct row *row, const struct report *report)
 		append(row->cell[c], MESSAGE_SIZE, "%s", cells[c]);
 }
 
-/* The last column is there only if a chip has something for it. */
-static void print_table(const struct report *reports, size_t count)
+/* The first row is for the headings. The last column is there only if a chip needs it. */
+static void print_table(struct row *rows, const struct row *end)
 {
-	struct row *rows = xcalloc(count + 1, sizeof(*rows));
 	int width[NUM_COLUMNS] = {}, last = RATES;
 
-	rows[0] = (struct row){ { "CHIP", "DEVICE", "NODE", "INPUT", "SIGNAL", "FORMAT", "SET FOR",
-				  "FAULTS", "MUTED", "RATES", "PROXY" } };
-	for (size_t i = 0; i < count; i++) {
-		fill_row(&rows[i + 1], &reports[i]);
-		if (strcmp(rows[i + 1].cell[PROXY], "-"))
+	*rows = (struct row){ .cell = { "CHIP", "DEVICE", "NODE", "INPUT", "SIGNAL", "FORMAT",
+					"SET FOR", "FAULTS", "MUTED", "RATES", "PROXY" } };
+	for (struct row *row = rows + 1; row < end; row++) {
+		fill_cells(row);
+		if (strcmp(row->cell[PROXY], "-"))
 			last = PROXY;
 	}
 
-	for (size_t i = 0; i <= count; i++)
+	for (const struct row *row = rows; row < end; row++)
 		for (int c = 0; c < last; c++)
-			if ((int)strlen(rows[i].cell[c]) + 2 > width[c])
-				width[c] = strlen(rows[i].cell[c]) + 2;
+			width[c] = MAX(width[c], (int)strlen(row->cell[c]) + 2);
 
-	for (size_t i = 0; i <= count; i++)
+	for (const struct row *row = rows; row < end; row++)
 		for (int c = 0; c <= last; c++)
-			output("%-*s%s", width[c], rows[i].cell[c], c == last ? "\n" : "");
-
-	free(rows);
+			output("%-*s%s", width[c], row->cell[c], c == last ? "\n" : "");
 
 	/* Advice goes to standard error, so that the output stays one row for each chip. */
-	for (const struct report *each = reports; each < reports + count; each++) {
-		if (each->declare[0] && !fflush(stdout))
-			fail(STATUS_OK, "%s: " DECLARE_ADVICE, each->chip.device, each->declare);
-		if (each->bad_samples > 0 && !fflush(stdout))
-			fail(STATUS_OK, "%s: %lld bad sample%s; %s", each->chip.device,
-			     each->bad_samples, each->bad_samples == 1 ? "" : "s",
+	for (const struct row *row = rows + 1; row < end && !fflush(stdout); row++) {
+		const char *name = row->cell[DEVICE];
+
+		if (*row->report.declare)
+			fail(STATUS_OK, "%s: " DECLARE_ADVICE, name, row->report.declare);
+		if (row->bad_samples > 0)
+			fail(STATUS_OK, "%s: %lld bad sample%s; %s", name, row->bad_samples,
+			     row->bad_samples == 1 ? "" : "s",
 			     "if that grows on a steady signal, the bus or the sync is noisy");
 	}
 }
@@ -71,19 +94,20 @@ static void add_count(json_object *chip, const char *key, long long count)
 	json_object_object_add(chip, key, count < 0 ? NULL : json_object_new_int64(count));
 }
 
-static void print_json(const struct report *reports, size_t count, const struct versions *versions)
+static void print_json(const struct row *row, const struct row *end)
 {
-	json_object *array = json_object_new_array();
+	json_object *array = json_object_new_array(), *versions = report_versions(false);
 
-	for (size_t i = 0; i < count; i++) {
-		json_object *chip = report_json(&reports[i]);
+	for (; row < end; row++) {
+		json_object *chip = report_json(&row->report);
 
-		add_count(chip, "transfer_errors", reports[i].transfer_errors);
-		add_count(chip, "bad_samples", reports[i].bad_samples);
-		json_object_object_add(chip, "driver", versions_json(versions));
+		add_count(chip, "transfer_errors", row->transfer_errors);
+		add_count(chip, "bad_samples", row->bad_samples);
+		json_object_object_add(chip, "driver", json_object_get(versions));
 		json_object_array_add(array, chip);
 	}
 
+	json_object_put(versions);
 	report_print_json(array);
 }
 
@@ -91,32 +115,20 @@ enum status command_status(struct request *request)
 {
 	struct chip chips[MAX_CHIPS];
 	size_t count = chips_list(chips);
-	struct versions versions;
-	struct report *reports;
+	struct row *rows = xcalloc(count + 1, sizeof(*rows)), *end = rows + 1 + count;
+	bool json = count && request->options & OPTION_JSON;
 
-	versions_read(&versions);
-	if (!count) {
-		versions_advise(&versions);
-		return fail(STATUS_NO_CHIP, "no chip found; is a driver loaded and bound?");
-	}
+	for (size_t i = 0; i < count; i++)
+		read_row(&rows[i + 1], &chips[i]);
 
-	reports = xcalloc(count, sizeof(*reports));
-	for (size_t i = 0; i < count; i++) {
-		struct device *device = device_open(&chips[i]);
+	if (json)
+		print_json(rows + 1, end);
+	else if (count)
+		print_table(rows, end);
+	if (!json)
+		json_object_put(report_versions(true));
+	free(rows);
 
-		report_signal(&chips[i], &reports[i]);
-		report_errors(&reports[i]);
-		report_settings(device, &reports[i]);
-		device_close(device);
-	}
-
-	if (request->options & OPTION_JSON) {
-		print_json(reports, count, &versions);
-	} else {
-		print_table(reports, count);
-		versions_advise(&versions);
-	}
-	free(reports);
-
-	return STATUS_OK;
+	return count ? STATUS_OK :
+	       fail(STATUS_NO_CHIP, "no chip found; is a driver loaded and bound?");
 }

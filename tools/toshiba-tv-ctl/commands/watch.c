@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <json-c/json.h>
 #include <poll.h>
-#include <stdio.h>
-#include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "commands.h"
 
@@ -62,44 +58,37 @@ static const struct report *find(const struct report *reports, size_t count,
 	return NULL;
 }
 
-/* A file wakes poll() once it has been read. Returns how many entries of @fds it took. */
-static size_t arm(const struct chip *chip, const char *file, struct pollfd *fds)
+/* A file wakes poll() once it has been read. Takes over @fd, and returns whether it is armed. */
+static bool arm(int fd, struct pollfd *entry)
 {
-	int fd = chip_open_file(chip, file, O_RDONLY);
 	char word[WORD_SIZE];
+	bool armed = fd >= 0 && (read(fd, word, sizeof(word)) >= 0 || errno == EIO);
 
-	if (fd < 0)
-		return 0;
-
-	if (read(fd, word, sizeof(word)) < 0 && errno != EIO) {
+	*entry = (struct pollfd){ fd, POLLPRI };
+	if (fd >= 0 && !armed)
 		close(fd);
-		return 0;
+
+	return armed;
+}
+
+/* Every proxy, as older drivers send no uevent when one is given its chip. */
+static size_t arm_all(const struct chip *chips, size_t count, struct pollfd *fds)
+{
+	glob_t proxies = {};
+	size_t n = 0;
+
+	glob(PROXIES "/refused", 0, NULL, &proxies);
+	for (size_t i = 0; i < proxies.gl_pathc && i < MAX_CHIPS; i++)
+		n += arm(open(proxies.gl_pathv[i], O_RDONLY | O_CLOEXEC), fds + n);
+	globfree(&proxies);
+
+	for (const struct chip *chip = chips; chip < chips + count; chip++) {
+		n += arm(chip_open_file(chip, "supply", O_RDONLY), fds + n);
+		for (size_t i = 0; i < ARRAY_SIZE(fault_files); i++)
+			n += arm(chip_open_file(chip, fault_files[i], O_RDONLY), fds + n);
 	}
-	*fds = (struct pollfd){ .fd = fd, .events = POLLPRI };
 
-	return 1;
-}
-
-static size_t arm_chip(const struct chip *chip, struct pollfd *fds)
-{
-	size_t count = arm(chip, "supply", fds);
-
-	for (size_t i = 0; i < ARRAY_SIZE(fault_files); i++)
-		count += arm(chip, fault_files[i], fds + count);
-
-	return count;
-}
-
-/* All of them, as older drivers send no uevent when a proxy is given its chip. */
-static size_t arm_proxies(struct pollfd *fds)
-{
-	struct chip proxies[MAX_CHIPS];
-	size_t count = 0;
-
-	for (size_t i = proxies_list(proxies); i--;)
-		count += arm(&proxies[i], "refused", fds + count);
-
-	return count;
+	return n;
 }
 
 enum status command_watch(struct request *request)
@@ -112,13 +101,12 @@ enum status command_watch(struct request *request)
 	for (bool turn = false; !ferror(stdout); turn = !turn) {
 		struct report *old = reports[turn], *new = reports[!turn];
 		struct chip chips[MAX_CHIPS];
-		size_t count = chips_list(chips), num_fds = 1 + arm_proxies(fds + 1);
+		size_t count = chips_list(chips), num_fds = 1 + arm_all(chips, count, fds + 1);
 
 		for (size_t i = 0; i < count; i++) {
 			const struct report *before = find(old, old_count, &chips[i]);
 			char was[LINE_SIZE], is[LINE_SIZE];
 
-			num_fds += arm_chip(&chips[i], fds + num_fds);
 			report_signal(&chips[i], &new[i]);
 			if (!before || strcmp(describe(before, was), describe(&new[i], is)))
 				print_change(&new[i], false, json);

@@ -4,10 +4,6 @@
 #include <arpa/inet.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "report.h"
 
@@ -50,44 +46,29 @@ const int32_t *id_list_find(const struct id_list *list, uint32_t id)
 	return NULL;
 }
 
-/* Fills in the I2C devices of up to MAX_CHIPS proxies, whether or not they have a chip. */
-size_t proxies_list(struct chip *proxies)
-{
-	size_t count = 0;
-	glob_t found;
-
-	if (glob("/sys/bus/i2c/drivers/toshiba-tv-proxy/*-*", 0, NULL, &found))
-		return 0;
-
-	for (; count < found.gl_pathc && count < MAX_CHIPS; count++) {
-		proxies[count] = (struct chip){};
-		append(proxies[count].device, WORD_SIZE, "%s",
-		       strrchr(found.gl_pathv[count], '/') + 1);
-	}
-	globfree(&found);
-
-	return count;
-}
-
 /* Pins and offsets are the chip's, and can be there before its proxy is. */
 void proxy_read(const struct chip *chip, struct proxy *proxy)
 {
-	struct chip proxies[MAX_CHIPS];
-	size_t count = proxies_list(proxies);
 	char word[WORD_SIZE];
+	glob_t found = {};
 
 	memset(proxy, 0, sizeof(*proxy));
 	read_list(chip, "proxy_pinned", &proxy->pinned);
 	read_list(chip, "proxy_offsets", &proxy->offsets);
 
-	for (size_t i = 0; i < count; i++) {
-		if (strcmp(chip_read(&proxies[i], "chip", word), chip->device))
+	glob(PROXIES, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		struct chip each = {};
+
+		append(each.device, WORD_SIZE, "%s", strrchr(found.gl_pathv[i], '/') + 1);
+		if (strcmp(chip_read(&each, "chip", word), chip->device))
 			continue;
 
-		memcpy(proxy->device, proxies[i].device, WORD_SIZE);
-		proxy->refusals = strtoul(chip_read(&proxies[i], "refusals", word), NULL, 10);
-		read_list(&proxies[i], "refused", &proxy->refused);
+		memcpy(proxy->device, each.device, WORD_SIZE);
+		proxy->refusals = strtoul(chip_read(&each, "refusals", word), NULL, 10);
+		read_list(&each, "refused", &proxy->refused);
 	}
+	globfree(&found);
 }
 
 static const char *read_parameter(const char *module, const char *name, char *page)

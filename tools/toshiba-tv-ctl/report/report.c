@@ -2,9 +2,6 @@
 /* A chip's state in words, and as JSON. */
 
 #include <json-c/json.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "report.h"
 
@@ -12,11 +9,6 @@
 const char * const fault_files[4] = {
 	"reset_count", "status/h_out", "status/vp_out", "status/v_out",
 };
-
-static const char *comma(const char *list)
-{
-	return *list ? ", " : "";
-}
 
 /* The set then scans at one rate and is fed another, so its picture rolls. */
 static void report_refused_rate(struct report *report)
@@ -28,8 +20,7 @@ static void report_refused_rate(struct report *report)
 	char label[WORD_SIZE];
 
 	if (index >= 0 && code) {
-		append(report->faults, FAULTS_SIZE, "%srefused %s", comma(report->faults),
-		       value_text(control, *code, label));
+		REPORT_ADD(report->faults, "refused %s", value_text(control, *code, label));
 		proxy_declaration(&report->chip, 1000 * atof(label) + 0.5, report->declare);
 	}
 	device_close(device);
@@ -37,12 +28,11 @@ static void report_refused_rate(struct report *report)
 
 void report_signal(const struct chip *chip, struct report *report)
 {
-	char word[WORD_SIZE], *faults = report->faults;
+	char word[WORD_SIZE];
 	struct signal *signal = &report->signal;
 	bool silent;
 
-	memset(report, 0, sizeof(*report));
-	report->chip = *chip;
+	*report = (struct report){ *chip };
 	signal_read(chip, signal);
 	silent = !strcmp(signal->lock, "error") ||
 		 !strcmp(chip_read(chip, fault_files[1], word), "error");
@@ -56,43 +46,21 @@ void report_signal(const struct chip *chip, struct report *report)
 
 		memcpy(unknown.supply, signal->supply, WORD_SIZE);
 		*signal = unknown;
-		append(faults, FAULTS_SIZE, "not answering");
+		REPORT_ADD(report->faults, "not answering");
 	}
 
 	for (size_t i = 1; i < ARRAY_SIZE(fault_files); i++)
 		if (!strcmp(chip_read(chip, fault_files[i], word), "0"))
-			append(faults, FAULTS_SIZE, "%sno %s", comma(faults),
-			       strchr(fault_files[i], '/') + 1);
+			REPORT_ADD(report->faults, "no %s", strchr(fault_files[i], '/') + 1);
 
 	if (atoi(chip_read(chip, fault_files[0], word)))
-		append(faults, FAULTS_SIZE, "%s%s reset%s", comma(faults), word,
-		       strcmp(word, "1") ? "s" : "");
+		REPORT_ADD(report->faults, "%s reset%s", word, strcmp(word, "1") ? "s" : "");
 	if (!strcmp(chip_read(chip, "service_mode", word), "1"))
-		append(faults, FAULTS_SIZE, "%sservice mode", comma(faults));
+		REPORT_ADD(report->faults, "service mode");
 
 	proxy_read(chip, &report->proxy);
 	if (report->proxy.refused.count)
 		report_refused_rate(report);
-}
-
-static long long read_count(const struct chip *chip, const char *file)
-{
-	char word[WORD_SIZE];
-	long long count;
-
-	return text_number(chip_read(chip, file, word), &count) ? count : -1;
-}
-
-/* Bad samples are no fault, as a cut between two sources can cause one. */
-void report_errors(struct report *report)
-{
-	long long errors = read_count(&report->chip, "transfer_errors");
-
-	report->transfer_errors = errors;
-	report->bad_samples = read_count(&report->chip, "bad_samples");
-	if (errors > 0 && !strstr(report->faults, "not answering"))
-		append(report->faults, FAULTS_SIZE, "%s%lld transfer error%s",
-		       comma(report->faults), errors, errors == 1 ? "" : "s");
 }
 
 static void report_mutes(const struct device *device, char *muted)
@@ -112,7 +80,7 @@ static void report_mutes(const struct device *device, char *muted)
 	for (size_t i = 0; i < device->num_controls; i++)
 		if (device_is_audio_mute(device, i) && device->controls[i].value &&
 		    !strstr(muted, "sound"))
-			append(muted, WORD_SIZE, "%ssound", comma(muted));
+			append(muted, WORD_SIZE, "%ssound", *muted ? ", " : "");
 }
 
 /* These need the node, which not every user may open: @device may be NULL. */
@@ -198,7 +166,7 @@ const char *report_proxy(const struct report *report, char *text)
 	return text;
 }
 
-static void add_word(json_object *object, const char *key, const char *word)
+void report_add_word(json_object *object, const char *key, const char *word)
 {
 	bool known = *word && strcmp(word, "-") && strcmp(word, "?");
 
@@ -251,16 +219,16 @@ static json_object *proxy_json(const struct report *report)
 			json_object_object_add(offsets, control->name,
 					       json_object_new_int(*offset));
 		if (code)
-			add_word(refused, control->name, refused_text(control, *code, word));
+			report_add_word(refused, control->name, refused_text(control, *code, word));
 	}
 	device_close(device);
 
-	add_word(object, "device", proxy->device);
+	report_add_word(object, "device", proxy->device);
 	json_object_object_add(object, "pinned", pinned);
 	json_object_object_add(object, "offsets", offsets);
 	json_object_object_add(object, "refusals", json_object_new_int64(proxy->refusals));
 	json_object_object_add(object, "refused", refused);
-	add_word(object, "declare", report->declare);
+	report_add_word(object, "declare", report->declare);
 
 	return object;
 }
@@ -271,13 +239,13 @@ json_object *report_json(const struct report *report)
 	json_object *object = json_object_new_object();
 	char text[MESSAGE_SIZE];
 
-	add_word(object, "chip", report->chip.type->name);
-	add_word(object, "device", report->chip.device);
-	add_word(object, "node", report->chip.node);
-	add_word(object, "supply", report->signal.supply);
-	add_word(object, "signal", report->signal.lock);
-	add_word(object, "format", report->signal.format);
-	add_word(object, "standard", report->signal.standard);
+	report_add_word(object, "chip", report->chip.type->name);
+	report_add_word(object, "device", report->chip.device);
+	report_add_word(object, "node", report->chip.node);
+	report_add_word(object, "supply", report->signal.supply);
+	report_add_word(object, "signal", report->signal.lock);
+	report_add_word(object, "format", report->signal.format);
+	report_add_word(object, "standard", report->signal.standard);
 	add_range(object, "line_hz", report->signal.h_hz, 1);
 	add_range(object, "field_hz", report->signal.v_millihz, 1000);
 	add_list(object, "faults", report->faults);
@@ -285,8 +253,8 @@ json_object *report_json(const struct report *report)
 			       *report_proxy(report, text) ? proxy_json(report) : NULL);
 
 	if (report->set_for[0]) {
-		add_word(object, "input", report->input);
-		add_word(object, "set_for", report->set_for);
+		report_add_word(object, "input", report->input);
+		report_add_word(object, "set_for", report->set_for);
 		add_list(object, "muted", report->muted);
 	}
 

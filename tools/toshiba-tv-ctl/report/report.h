@@ -7,6 +7,8 @@
 #include "calibration/calibration.h"
 
 /* proxy.c: what stands between a chip and the set's microcontroller */
+#define PROXIES	"/sys/bus/i2c/drivers/toshiba-tv-proxy/*-*"
+
 struct id_list {
 	size_t count;
 	uint32_t id[MAX_CONTROLS];
@@ -21,19 +23,11 @@ struct proxy {
 };
 
 const int32_t *id_list_find(const struct id_list *list, uint32_t id);
-size_t proxies_list(struct chip *proxies);
 void proxy_read(const struct chip *chip, struct proxy *proxy);
 void proxy_declaration(const struct chip *chip, unsigned int hz, char *line);
 
 /* version.c: the drivers that run, and those that the next boot would load */
-struct versions {
-	char loaded[NAME_SIZE], installed[NAME_SIZE];	/* empty if they have none */
-	bool outdated;
-};
-
-void versions_read(struct versions *versions);
-void versions_advise(const struct versions *versions);
-struct json_object *versions_json(const struct versions *versions);
+struct json_object *report_versions(bool advise);
 
 /* report.c: a chip's state in words */
 #define FAULTS_SIZE	(2 * NAME_SIZE)
@@ -43,20 +37,23 @@ struct report {
 	struct signal signal;
 	struct proxy proxy;
 	char faults[FAULTS_SIZE];
-	long long transfer_errors, bad_samples;		/* -1 from older drivers */
 	char declare[MESSAGE_SIZE];	/* the line that would allow a refused frequency */
 	char input[LABEL_SIZE], set_for[WORD_SIZE], muted[WORD_SIZE];
 };
 
 #define DECLARE_ADVICE	"if the set is built for that line frequency, declare it: %s"
 
+/* Adds to a list such as the faults. @fmt is a literal. */
+#define REPORT_ADD(list, fmt, ...) \
+	append(list, sizeof(list), "%s" fmt, *(list) ? ", " : "", ##__VA_ARGS__)
+
 extern const char * const fault_files[4];
 
 void report_signal(const struct chip *chip, struct report *report);
-void report_errors(struct report *report);
 void report_settings(const struct device *device, struct report *report);
 const char *report_format(const struct report *report, char *text);
 const char *report_proxy(const struct report *report, char *text);
+void report_add_word(struct json_object *object, const char *key, const char *word);
 struct json_object *report_json(const struct report *report);
 void report_print_json(struct json_object *object);
 
