@@ -11,6 +11,7 @@ enum {
 
 struct row {
 	struct report report;
+	char refusal[MESSAGE_SIZE];			/* of its profile */
 	long long transfer_errors, bad_samples;		/* -1 from older drivers */
 	char cell[NUM_COLUMNS][MESSAGE_SIZE];
 };
@@ -23,11 +24,42 @@ static long long read_count(const struct chip *chip, const char *file)
 	return text_number(chip_read(chip, file, word), &count) ? count : -1;
 }
 
+/* Would a chip that has just come take the profile? A proxy may excuse it from the timings. */
+static enum status check_profile(struct profile *profile, struct device *device, bool proxied)
+{
+	const struct values *common = &profile->sections[0].values;
+	const struct mode *mode = &profile->mode;
+	struct values values;
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		device->controls[i].value = device->controls[i].def;
+
+	/* What this user may not read, root may. */
+	if (profile_read(profile) == STATUS_FAILED)
+		return geteuid() ? STATUS_OK : STATUS_FAILED;
+	if (!profile->text || profile_parse(profile, device))
+		return STATUS_BAD_PROFILE;
+	if (*mode->name && !device_mode(device, mode->name) && !proxied &&
+	    !driver_modes_vary(device->chip.type))
+		return fail(STATUS_BAD_PROFILE, "%s:%u: timings: this board does not take %s",
+			    profile->path, profile->key_line[HEAD_MODE], mode->name);
+
+	values = device_values(device);
+	values_merge(&values, common);
+	values = *mode->name ? driver_implies(device, mode, &values) : *common;
+	values_merge(&values, common);
+
+	return device_set(device, &values, true) != EINVAL ? STATUS_OK :
+	       fail(STATUS_BAD_PROFILE, "%s: its settings conflict with each other", profile->path);
+}
+
 /* Bad samples are no fault, as a cut between two sources can cause one. */
 static void read_row(struct row *row, const struct chip *chip)
 {
 	struct device *device = device_open(chip);
 	struct report *report = &row->report;
+	char path[PATH_MAX];
+	struct profile *profile = profile_new(path);
 
 	report_signal(chip, report);
 	report_settings(device, report);
@@ -36,6 +68,16 @@ static void read_row(struct row *row, const struct chip *chip)
 	if (row->transfer_errors > 0 && !strstr(report->faults, "not answering"))
 		REPORT_ADD(report->faults, "%lld transfer error%s", row->transfer_errors,
 			   row->transfer_errors == 1 ? "" : "s");
+
+	device = device ?: driver_device(chip->type);
+	profile->other_board = device->fd < 0;
+	profile->quiet = true;
+	messages_catch();
+	if (chip_default_profile(chip, path) &&
+	    check_profile(profile, device, *report->proxy.device))
+		REPORT_ADD(report->faults, "bad profile");
+	messages_take(row->refusal);
+	profile_free(profile);
 	device_close(device);
 }
 
@@ -80,6 +122,8 @@ static void print_table(struct row *rows, const struct row *end)
 	for (const struct row *row = rows + 1; row < end && !fflush(stdout); row++) {
 		const char *name = row->cell[DEVICE];
 
+		if (strstr(row->report.faults, "bad profile"))
+			fail(STATUS_OK, "%s: the next boot will refuse %s", name, row->refusal);
 		if (*row->report.declare)
 			fail(STATUS_OK, "%s: " DECLARE_ADVICE, name, row->report.declare);
 		if (row->bad_samples > 0)

@@ -67,6 +67,27 @@ class Basics(ToolCase):
             ["tb1231", "1-0044", chips["tb1231"].nodes[0], "TV", "locked", "576i50 pal", "auto",
              "none"]])
 
+    def test_status_shows_a_profile_that_the_next_boot_would_refuse(self):
+        self.addCleanup(load_ta1316, MULTISCAN)
+        load_ta1316("line_frequencies=33750,15750")
+        for kind in "ta1316", "ta1383":
+            self.chip(kind)
+            self.tool("save", kind)
+        for kind, lines, why in (
+                ("ta1316", "brightnes = 1", ':3: a ta1316 has no setting "brightnes"'),
+                ("ta1316", "timings = 720p60", ":3: timings:"),
+                ("ta1316", "timings = 480i60", None),
+                ("ta1383", "scan_mode = 7\ninput = Y1/C1", ": its settings conflict"),
+                ("ta1383", "scan_mode = 7", None),
+                ("ta1383", "timings = 1080i60\ninput = Component", None)):
+            emulator.write(path := f"/etc/toshiba-tv/{kind}.conf",
+                           f"version = 1\nchip = {kind}\n{lines}\n")
+            faults = [chip["faults"] for chip in json.loads(self.tool("status", "--json"))]
+            self.assertEqual(sum(faults, []), ["bad profile"] if why else [], lines)
+            if why:
+                self.assertIn(f"the next boot will refuse {path}{why}", self.tool("status"))
+            self.tool("restore", "--new-chip", kind, status=BAD_PROFILE if why else 0)
+
     def test_status_shows_a_marginal_bus(self):
         def counts():
             found = json.loads(self.tool("status", "--json"))[0]
