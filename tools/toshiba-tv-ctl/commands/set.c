@@ -12,7 +12,7 @@ static enum status parse_mode(const struct device *device, const char *text,
 {
 	char choices[MESSAGE_SIZE / 2] = "";
 
-	if (state_is_followed(device))
+	if (state_is_followed(device) && !text_same_label(text, "auto"))
 		return fail(STATUS_FAILED, "the %s has a follower, which chooses its %s",
 			    device->chip.type->name, profile_key(device, HEAD_MODE));
 

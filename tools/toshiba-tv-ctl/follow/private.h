@@ -53,6 +53,7 @@ const struct mode *fit_rates(const struct device *device, const struct signal *s
 struct target {
 	bool show;
 	bool refused;			/* the format has a name, but the sink no mode for it */
+	bool beyond_mn;			/* a TB1231 is to find more than systems M and N */
 	struct scope scope;
 	const struct mode *mode;
 	char why[MESSAGE_SIZE];		/* it is not to @show, unless it was @refused */
@@ -60,7 +61,7 @@ struct target {
 
 void target_choose(struct target *target, const struct source *source, const struct device *device,
 		   const struct mode *present, const struct scope *shown);
-void target_unforce(struct profile *profile, const struct device *device);
+void target_unforce(struct target *target, struct profile *profile, const struct device *device);
 const char *target_refusal(const struct source *source, const struct device *device);
 
 /* file.c: a sink's profile, which can change at any time */

@@ -66,7 +66,7 @@ static enum status load_profile(struct sink *sink, const struct profile *held)
 
 	/* The old one has lost those lines too. A first one must keep them for take_charge(). */
 	if (sink->cal && sink->is_source)
-		target_unforce(profile, sink->device);
+		target_unforce(&sink->aim, profile, sink->device);
 	if (sink->cal)
 		ledger_take_edit(&sink->cal->ledger, sink->device, sink->profile, profile);
 	profile_free(sink->profile);
@@ -433,7 +433,7 @@ void sink_switch(struct sink *sink, const struct source *source)
 	if (sink->file.stale)
 		load_profile(sink, NULL);
 	if (sink->new_profile && sink->is_source)
-		target_unforce(sink->profile, sink->device);
+		target_unforce(&sink->aim, sink->profile, sink->device);
 	if (sink->new_profile) {
 		overrides_apply(sink->device, sink->profile, PINS);
 		read_proxy(sink);

@@ -10,22 +10,32 @@ static const struct mode *automatic_mode(const struct device *device, const stru
 }
 
 /* Forced to one system, a source would never see the next. System L is the IF's matter. */
-static const struct mode *searching_mode(const struct device *device, const struct mode *present)
+static const struct mode *searching_mode(const struct device *device, const struct mode *present,
+					 bool beyond_mn)
 {
-	return present && (mode_format(present) < 0 || !strcmp(present->name, "secam-l")) ?
-	       present : automatic_mode(device, present);
+	return present && !strcmp(present->name, "secam-l") ? present :
+	       automatic_mode(device, beyond_mn ? NULL : present);
 }
 
-/* A TB1231 that is forced to one field rate never locks to the other, so ignore field_rate. */
-void target_unforce(struct profile *profile, const struct device *device)
+/*
+ * An import has the colour system and the field rate that the set forced.
+ * A TB1231 that is its own source would never find another, so those lines are ignored.
+ */
+void target_unforce(struct target *target, struct profile *profile, const struct device *device)
 {
 	int rate = device_control(device, "field_rate");
-	bool varies = false;
+	int system = device_control(device, "color_system");
+	bool rate_varies = false;
 
-	for (size_t s = 1; rate >= 0 && s < profile->num_sections; s++)
-		varies |= profile->sections[s].values.has[rate];
-	for (size_t s = 0; varies && s < profile->num_sections; s++)
-		profile->sections[s].values.has[rate] = 0;
+	target->beyond_mn = !strcmp(profile->mode.name, "auto");
+	for (size_t s = profile->num_sections; system >= 0 && rate >= 0 && s--;) {
+		struct values *values = &profile->sections[s].values;
+
+		values->has[system] = 0;
+		rate_varies |= s && values->has[rate];
+		if (rate_varies)
+			values->has[rate] = 0;
+	}
 }
 
 static const struct mode *mode_for(const struct device *device, const struct mode *present,
@@ -112,7 +122,7 @@ void target_choose(struct target *target, const struct source *source, const str
 	if (!mode)
 		target->scope = *shown;
 	if (!device->has_timings && !strcmp(device->chip.device, source->chip.device))
-		target->mode = searching_mode(device, present);
+		target->mode = searching_mode(device, present, target->beyond_mn);
 }
 
 /* Where the list of modes is the same for all settings, only the board can shorten it. */

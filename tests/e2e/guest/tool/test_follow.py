@@ -609,6 +609,40 @@ class Follow(ToolCase):
         self.assertEqual(re.findall("field_rate.*", emulator.read(self.path)),
                          re.findall("field_rate.*", text))
 
+    def test_an_imported_tb1231_has_colour_from_pal_and_ntsc(self):
+        def restart():
+            follow.terminate()
+            follow.wait()
+            tv.driver("unbind")
+            tv.driver("bind")
+            self.tool("restore", "--new-chip", "tb1231")
+            return self.start("follow", "tb1231")
+
+        def has_colour():
+            for system, name in ("pal", "576i50"), ("ntsc", "480i60"):
+                tv.plug(system)
+                self.expect(follow, f"showing {name}")
+                self.await_file(tv, "standard", system)
+                self.assertEqual(tv.registers()[6] >> 5, 0)
+
+        # Color System is bits 7 to 5 of 06h: 101 is NTSC 3.58, and 000 finds PAL and NTSC.
+        tv = self.chip("tb1231")
+        self.tool("import", "tb1231", "-", path := "/etc/toshiba-tv/tb1231.conf", input="06 a8\n")
+        imported = emulator.read(path)
+        self.assertRegex(imported, r"(?s)standard = ntsc\n.*color_system = NTSC 3.58")
+        self.tool("restore", "tb1231")
+        follow = self.start("follow", "tb1231")
+        self.expect(follow, "no signal")
+        self.tool("set", "tb1231", "standard=auto")
+        has_colour()
+        self.tool("save", "tb1231")
+        follow = restart()
+        has_colour()
+
+        emulator.write(path, imported.replace("standard = ntsc", "standard = auto"))
+        follow = restart()
+        has_colour()
+
     def test_a_tb1231_keeps_to_systems_m_and_n(self):
         tv = self.chip("tb1231")
         tv.plug("ntsc")
