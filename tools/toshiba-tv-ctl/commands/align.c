@@ -7,13 +7,13 @@
  */
 
 #include <signal.h>
-#include <stdatomic.h>
+#include <sys/param.h>
 
 #include "commands.h"
 
 #define NUM_CODES	128
 #define STRIDE		16		/* 500 kHz, so no carrier fits between two */
-#define SETTLE_US	400000		/* the driver needs two polls that agree */
+#define SETTLE_NS	400000000	/* the driver needs two polls that agree */
 
 enum aft { UNREAD, UNLOCKED, HIGH, LOW, LOCKED };
 
@@ -22,14 +22,8 @@ struct tuner {
 	int control;
 	enum aft seen[NUM_CODES];
 	int error;
+	sigset_t endings;		/* blocked, and taken while it settles */
 };
-
-static atomic_bool interrupted;
-
-static void interrupt(int number)
-{
-	interrupted = true;
-}
 
 static enum aft aft_at(struct tuner *tuner, int code)
 {
@@ -40,14 +34,15 @@ static enum aft aft_at(struct tuner *tuner, int code)
 		return tuner->seen[code];
 
 	tuner->error = device_set_one(tuner->device, tuner->control, code);
-	usleep(SETTLE_US);
+	if (sigtimedwait(&tuner->endings, NULL, &(struct timespec){ 0, SETTLE_NS }) > 0)
+		tuner->error = EINTR;
 	chip_read(&tuner->device->chip, "status/aft", word);
 	for (enum aft aft = UNLOCKED; aft <= LOCKED; aft++)
 		if (!strcmp(word, words[aft]))
 			tuner->seen[code] = aft;
 
-	if (!tuner->error)
-		tuner->error = interrupted ? EINTR : tuner->seen[code] ? 0 : EIO;
+	if (!tuner->error && !tuner->seen[code])
+		tuner->error = EIO;
 
 	/* Output waits for the lock to go. */
 	device_lock(tuner->device, false);
@@ -75,18 +70,13 @@ static int last_alike(struct tuner *tuner, int inside, int outside)
 	return inside;
 }
 
-static int within_range(int code)
-{
-	return code < 0 ? 0 : code >= NUM_CODES ? NUM_CODES - 1 : code;
-}
-
 /* A code at which the AFT is locked or has just changed sides, or -1. */
 static int find_lock(struct tuner *tuner, bool *carrier)
 {
 	int previous = 0;
 
 	for (int step = 0; step <= NUM_CODES; step += STRIDE) {
-		int code = within_range(step), edge;
+		int code = MIN(step, NUM_CODES - 1), edge;
 		enum aft aft = aft_at(tuner, code), before = tuner->seen[previous];
 
 		*carrier |= aft > UNLOCKED;
@@ -124,16 +114,15 @@ enum status command_align(struct request *request)
 	if (!strcmp(chip_read(&device->chip, "supply", word), "off"))
 		return fail(STATUS_FAILED, "the chip is off; switch the set on");
 
-	signal(SIGINT, interrupt);
-	signal(SIGTERM, interrupt);
-	signal(SIGHUP, interrupt);
-	signal(SIGPIPE, interrupt);
+	for (const int *each = (int []){ SIGINT, SIGTERM, SIGHUP, SIGPIPE, 0 }; *each; each++)
+		sigaddset(&tuner.endings, *each);
+	sigprocmask(SIG_BLOCK, &tuner.endings, NULL);
 
 	old = device->controls[tuner.control].value;
 	code = find_lock(&tuner, &carrier);
 	if (code >= 0 && tuner.seen[code] == LOCKED)
-		code = (last_alike(&tuner, code, within_range(code - STRIDE)) +
-			last_alike(&tuner, code, within_range(code + STRIDE))) / 2;
+		code = (last_alike(&tuner, code, MAX(code - STRIDE, 0)) +
+			last_alike(&tuner, code, MIN(code + STRIDE, NUM_CODES - 1))) / 2;
 
 	if (code >= 0 && !tuner.error)
 		tuner.error = device_set_one(device, tuner.control, code);

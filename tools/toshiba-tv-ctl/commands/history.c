@@ -57,23 +57,6 @@ static enum status list(const char *path, bool json)
 	return status;
 }
 
-/* The chip, locked, or NULL if it is not there or not ours to open. */
-static struct device *take_if_there(const char *name)
-{
-	struct device *device = NULL;
-	enum status status;
-
-	messages_catch();
-	status = device_take(name, &device);
-	messages_take(NULL);
-	if (!status)
-		return device;
-
-	device_close(device);
-
-	return NULL;
-}
-
 static void withdraw(const struct device *device, struct calibration *cal,
 		     const struct profile *profile)
 {
@@ -90,14 +73,26 @@ static void withdraw(const struct device *device, struct calibration *cal,
 static enum status bring_back(const struct chip_type *type, const char *name, const char *path,
 			      const char *which)
 {
-	struct device *chip = take_if_there(name), *device = chip ?: driver_device(type);
-	struct calibration *cal = chip ? calibration_open(chip) : NULL;
 	struct profile *profile = profile_new(path);
-	enum status status = profile_lock(profile) ?: history_load(profile, which, device) ?:
-			     profile_write(profile, profile->text, device);
+	struct calibration *cal = NULL;
+	struct device *device = NULL;
+	enum status status;
 
+	/* The chip need not be there, or ours to open. */
+	messages_catch();
+	status = device_take(name, &device);
+	messages_take(NULL);
+	if (status) {
+		device_close(device);
+		device = driver_device(type);
+	} else {
+		cal = calibration_open(device);
+	}
+
+	status = profile_lock(profile) ?: history_load(profile, which, device) ?:
+		 profile_write(profile, profile->text, device);
 	if (!status && cal)
-		withdraw(chip, cal, profile);
+		withdraw(device, cal, profile);
 	free(cal);
 	profile_free(profile);
 	device_close(device);

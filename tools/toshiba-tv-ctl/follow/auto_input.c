@@ -47,8 +47,7 @@ void auto_input_scan(struct auto_input *state, struct source *source)
 	if (lock_try(device->fd)) {
 		if (!device_reload(device) &&
 		    state->input == device->controls[device->selector].value)
-			input = source->lost_at ? inputs_find_live(device, state->previous) :
-						  inputs_return(device, state->previous);
+			input = inputs_move(device, source->lost_at, state->previous);
 		lock_end_try(device->fd);
 	}
 

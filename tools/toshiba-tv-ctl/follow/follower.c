@@ -72,10 +72,8 @@ static bool look_at_files(struct follower *f, bool afresh)
 		;
 
 	for (int i = 0; i < f->count; i++) {
-		struct sink *sink = f->sinks[i];
-
-		file_watch(&sink->file, f->inotify);
-		stale |= file_look(&sink->file, &sink->chip, afresh);
+		file_watch(&f->sinks[i]->file, f->inotify);
+		stale |= file_look(&f->sinks[i]->file, &f->sinks[i]->chip, afresh);
 	}
 
 	return stale;

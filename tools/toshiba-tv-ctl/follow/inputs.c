@@ -169,52 +169,32 @@ int inputs_scan(const struct device *device, struct signal *signals)
 	return try_unseen(device, EVERY, signals);
 }
 
-/* Returns @input, or -1 if the chip has not moved there. */
-static int move_to(const struct device *device, int input)
+/*
+ * Move a locked chip to a live input, and return that or -1. From a @dead one it takes the
+ * @preferred input, if that is not -1, and otherwise the next. From a live one it tries
+ * only @preferred, and only where measuring that leaves the picture alone.
+ */
+int inputs_move(const struct device *device, bool dead, int preferred)
 {
-	struct values values = inputs_route(device, input);
-	struct signal ignored;
+	int present = device->controls[device->selector].value, input;
+	struct signal signals[MAX_MENU] = {};
+	int error = try_unseen(device, dead ? EVERY : preferred, signals);
+	struct values values;
 
-	if (input == device->controls[device->selector].value ||
-	    device_set(device, &values, false))
+	if (dead && (error == ENOTTY || error == EBUSY))
+		error = try_each(device, device->selector, EVERY, signals, inputs_route);
+
+	input = preferred < 0 ? present : preferred;
+	for (int step = 0; step < MAX_MENU && !signal_is_locked(&signals[input]); step++)
+		input = (present + step) % MAX_MENU;
+	if (error || input == present || !signal_is_locked(&signals[input]))
 		return -1;
 
-	inputs_await(device, &ignored);
+	values = inputs_route(device, input);
+	if (device_set(device, &values, false))
+		return -1;
+
+	inputs_await(device, &signals[input]);
 
 	return input;
-}
-
-/*
- * Move a locked chip from a dead input to a live one, and return that or -1. It
- * takes the one that is @preferred, if that is not -1, and otherwise the next.
- */
-int inputs_find_live(const struct device *device, int preferred)
-{
-	int32_t present = device->controls[device->selector].value;
-	struct signal signals[MAX_MENU];
-	int error = inputs_scan(device, signals);
-
-	if (error == ENOTTY || error == EBUSY)
-		error = try_each(device, device->selector, EVERY, signals, inputs_route);
-	if (error)
-		return -1;
-	if (preferred >= 0 && signal_is_locked(&signals[preferred]))
-		return move_to(device, preferred);
-
-	for (int step = 0; step < MAX_MENU; step++)
-		if (signal_is_locked(&signals[(present + step) % MAX_MENU]))
-			return move_to(device, (present + step) % MAX_MENU);
-
-	return -1;
-}
-
-/* Move to @input if it is live, but only where looking at it leaves the picture alone. */
-int inputs_return(const struct device *device, int input)
-{
-	struct signal signals[MAX_MENU];
-
-	if (try_unseen(device, input, signals) || !signal_is_locked(&signals[input]))
-		return -1;
-
-	return move_to(device, input);
 }

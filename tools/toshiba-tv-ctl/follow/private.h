@@ -32,8 +32,7 @@ long long source_gap_end(const struct source *source);
 /* inputs.c */
 #define SETTLE_MS	1500		/* the longest that an input is measured for */
 
-int inputs_find_live(const struct device *device, int preferred);
-int inputs_return(const struct device *device, int input);
+int inputs_move(const struct device *device, bool dead, int preferred);
 
 /* auto_input.c: --auto-input */
 struct auto_input {

@@ -125,29 +125,20 @@ void target_choose(struct target *target, const struct source *source, const str
 		target->mode = searching_mode(device, present, target->beyond_mn);
 }
 
-/* Where the list of modes is the same for all settings, only the board can shorten it. */
-static bool is_undeclared(const struct device *device, int format)
-{
-	const struct chip_type *type = device->chip.type;
-	struct mode modes[MAX_MODES];
-	size_t count = driver_modes(type, modes);
-
-	for (size_t i = 0; i < count; i++)
-		if (mode_format(&modes[i]) == format)
-			return device->has_timings && !driver_modes_vary(type);
-
-	return false;
-}
-
 /* Why a sink does not list the format. Never ask the driver: in service mode it would obey. */
 const char *target_refusal(const struct source *source, const struct device *device)
 {
+	struct device *any_board = driver_device(device->chip.type);
 	char word[WORD_SIZE];
 
+	/* Where the list of modes is the same for all settings, only the board can shorten it. */
+	bool undeclared = device_mode(any_board, source->signal.format) &&
+			  !driver_modes_vary(device->chip.type);
+
+	device_close(any_board);
 	if (!strcmp(chip_read(&device->chip, "service_mode", word), "1"))
 		return "the chip or the board cannot take";
 
-	return is_undeclared(device, format_index(source->signal.format)) ?
-	       "the board does not declare the line frequency of" :
-	       "the chip cannot synchronise to";
+	return undeclared ? "the board does not declare the line frequency of" :
+			    "the chip cannot synchronise to";
 }

@@ -71,41 +71,22 @@ void proxy_read(const struct chip *chip, struct proxy *proxy)
 	globfree(&found);
 }
 
-static const char *read_parameter(const char *module, const char *name, char *page)
+static void read_parameter(const char *module, const char *name, char *page)
 {
 	char path[PATH_MAX];
 
 	snprintf(path, sizeof(path), "/sys/module/%s/parameters/%s", module, name);
 	read_page(open(path, O_RDONLY | O_CLOEXEC), page);
 	page[strcspn(page, "\n")] = '\0';
-
-	return page;
-}
-
-/* In the parameter "wiring", an entry is for one device or for all, and the last one counts. */
-static const char *find_entry(const struct chip *chip, const char *wiring)
-{
-	const char *found = NULL;
-	char own[NAME_SIZE];
-
-	snprintf(own, sizeof(own), "%s/" PROPERTY "=", chip->device);
-	for (const char *entry = wiring; entry; entry = strchr(entry, ',')) {
-		entry += *entry == ',';
-		if (!strncmp(entry, own, strlen(own)) ||
-		    !strncmp(entry, PROPERTY "=", strlen(PROPERTY "=")))
-			found = entry;
-	}
-
-	return found;
 }
 
 /* The line that adds @hz to the board's line frequencies, wherever those are declared now. */
 void proxy_declaration(const struct chip *chip, unsigned int hz, char *line)
 {
 	int fd = chip_open_file(chip, "of_node/toshiba," PROPERTY, O_RDONLY);
-	char page[SYSFS_SIZE];
+	char page[SYSFS_SIZE], own[NAME_SIZE];
 	size_t size = read_page(fd, page);
-	const char *found;
+	const char *found = NULL;
 
 	*line = '\0';
 	if (size) {
@@ -118,7 +99,15 @@ void proxy_declaration(const struct chip *chip, unsigned int hz, char *line)
 		return;
 	}
 
-	found = find_entry(chip, read_parameter(chip->type->name, "wiring", page));
+	/* An entry of the parameter is for one device or for all, and the last one counts. */
+	snprintf(own, sizeof(own), "%s/" PROPERTY "=", chip->device);
+	read_parameter(chip->type->name, "wiring", page);
+	for (const char *entry = page; *entry; entry += strcspn(entry, ",")) {
+		entry += *entry == ',';
+		if (!strncmp(entry, own, strlen(own)) ||
+		    !strncmp(entry, PROPERTY "=", strlen(PROPERTY "=")))
+			found = entry;
+	}
 	if (found) {
 		found += strcspn(found, ",");
 		append(line, MESSAGE_SIZE, "options %s wiring=%.*s+%u%s", chip->type->name,

@@ -33,19 +33,14 @@ void report_signal(const struct chip *chip, struct report *report)
 	bool silent;
 
 	*report = (struct report){ *chip };
+	silent = !strcmp(chip_read(chip, fault_files[1], word), "error");
 	signal_read(chip, signal);
-	silent = !strcmp(signal->lock, "error") ||
-		 !strcmp(chip_read(chip, fault_files[1], word), "error");
-	silent &= !signal_is_off(signal);
+	silent |= !strcmp(signal->lock, "error");
 
-	/* The supply may have gone just now. */
-	if (silent)
-		signal_read(chip, signal);
+	/* The supply is read last, as it may have gone just now. */
 	if (silent && !signal_is_off(signal)) {
-		struct signal unknown = { "-", "-", "-" };
-
-		memcpy(unknown.supply, signal->supply, WORD_SIZE);
-		*signal = unknown;
+		*signal = (struct signal){ "-", "-", "-" };
+		chip_read(chip, "supply", signal->supply);
 		REPORT_ADD(report->faults, "not answering");
 	}
 
