@@ -66,8 +66,8 @@ static void read_row(struct row *row, const struct chip *chip)
 	row->transfer_errors = read_count(chip, "transfer_errors");
 	row->bad_samples = read_count(chip, "bad_samples");
 	if (row->transfer_errors > 0 && !strstr(report->faults, "not answering"))
-		REPORT_ADD(report->faults, "%lld transfer error%s", row->transfer_errors,
-			   row->transfer_errors == 1 ? "" : "s");
+		REPORT_FAULT(report, "%lld transfer error%s", row->transfer_errors,
+			     row->transfer_errors == 1 ? "" : "s");
 
 	device = device ?: driver_device(chip->type);
 	profile->other_board = device->fd < 0;
@@ -75,7 +75,7 @@ static void read_row(struct row *row, const struct chip *chip)
 	messages_catch();
 	if (chip_default_profile(chip, path) &&
 	    check_profile(profile, device, *report->proxy.device))
-		REPORT_ADD(report->faults, "bad profile");
+		REPORT_FAULT(report, "bad profile");
 	messages_take(row->refusal);
 	profile_free(profile);
 	device_close(device);

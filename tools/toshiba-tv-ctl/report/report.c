@@ -20,7 +20,7 @@ static void report_refused_rate(struct report *report)
 	char label[WORD_SIZE];
 
 	if (index >= 0 && code) {
-		REPORT_ADD(report->faults, "refused %s", value_text(control, *code, label));
+		REPORT_FAULT(report, "refused %s", value_text(control, *code, label));
 		proxy_declaration(&report->chip, 1000 * atof(label) + 0.5, report->declare);
 	}
 	device_close(device);
@@ -41,17 +41,17 @@ void report_signal(const struct chip *chip, struct report *report)
 	if (silent && !signal_is_off(signal)) {
 		*signal = (struct signal){ "-", "-", "-" };
 		chip_read(chip, "supply", signal->supply);
-		REPORT_ADD(report->faults, "not answering");
+		REPORT_FAULT(report, "not answering");
 	}
 
 	for (size_t i = 1; i < ARRAY_SIZE(fault_files); i++)
 		if (!strcmp(chip_read(chip, fault_files[i], word), "0"))
-			REPORT_ADD(report->faults, "no %s", strchr(fault_files[i], '/') + 1);
+			REPORT_FAULT(report, "no %s", strchr(fault_files[i], '/') + 1);
 
 	if (atoi(chip_read(chip, fault_files[0], word)))
-		REPORT_ADD(report->faults, "%s reset%s", word, strcmp(word, "1") ? "s" : "");
+		REPORT_FAULT(report, "%s reset%s", word, strcmp(word, "1") ? "s" : "");
 	if (!strcmp(chip_read(chip, "service_mode", word), "1"))
-		REPORT_ADD(report->faults, "service mode");
+		REPORT_FAULT(report, "service mode");
 
 	proxy_read(chip, &report->proxy);
 	if (report->proxy.refused.count)

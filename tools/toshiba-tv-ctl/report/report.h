@@ -43,9 +43,9 @@ struct report {
 
 #define DECLARE_ADVICE	"if the set is built for that line frequency, declare it: %s"
 
-/* Adds to a list such as the faults. @fmt is a literal. */
-#define REPORT_ADD(list, fmt, ...) \
-	append(list, sizeof(list), "%s" fmt, *(list) ? ", " : "", ##__VA_ARGS__)
+#define REPORT_FAULT(report, fmt, ...) ({						\
+	char *faults = (report)->faults;						\
+	append(faults, FAULTS_SIZE, "%s" fmt, *faults ? ", " : "", ##__VA_ARGS__); })
 
 extern const char * const fault_files[4];
 
