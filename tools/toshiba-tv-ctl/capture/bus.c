@@ -20,7 +20,7 @@ struct bus {
 	bool decimal;
 	bool loose;
 	unsigned long tight_until;	/* the line before which no byte is loose */
-	struct spool *spool;
+	struct spool spool;
 	struct assembly assembly;
 };
 
@@ -32,7 +32,7 @@ void bus_new(struct capture *capture)
 
 void bus_free(struct capture *capture)
 {
-	spool_free(capture->bus->spool);
+	spool_close(&capture->bus->spool);
 	free(capture->bus);
 }
 
@@ -57,36 +57,38 @@ static void settle(const struct capture *capture, struct event *event)
 	}
 }
 
-static void put(struct capture *capture, enum event_kind kind, double time, int number)
+static void put(struct capture *capture, enum event_kind kind, double time, int number,
+		bool ack)
 {
 	struct event event = { kind, number, time, capture->line };
 	struct bus *bus = capture->bus;
 
-	bus->unsure |= number > 0xff;
-	if (!bus->spool && (bus->unsure || bus->loose || !capture->address_bits))
-		bus->spool = spool_new();
+	if (!capture->open)
+		return;
 
-	if (bus->spool) {
-		spool_put(bus->spool, &event);
+	bus->unsure |= number > 0xff;
+	if (bus->spool.count || bus->unsure || bus->loose || !capture->address_bits) {
+		spool_put(&bus->spool, &event);
 	} else {
 		settle(capture, &event);
 		transfer_take(capture, &bus->assembly, &event);
 	}
+	if (!ack)
+		bus_nak(capture);
 }
 
 static void end(struct capture *capture, enum event_kind kind)
 {
-	if (capture->open)
-		put(capture, kind, NO_TIME, 0);
+	put(capture, kind, NO_TIME, 0, true);
 	capture->open = false;
 }
 
-void bus_start(struct capture *capture, double time)
+void bus_start(struct capture *capture)
 {
 	end(capture, EVENT_END);
 }
 
-void bus_stop(struct capture *capture, double time)
+void bus_stop(struct capture *capture)
 {
 	capture->framed = true;
 	end(capture, EVENT_END);
@@ -97,7 +99,8 @@ void bus_cut(struct capture *capture)
 	end(capture, EVENT_CUT);
 }
 
-void bus_address(struct capture *capture, double time, int number, enum direction direction)
+void bus_address(struct capture *capture, double time, int number, enum direction direction,
+		 bool ack)
 {
 	for (int decimal = 0; decimal < 2; decimal++) {
 		struct addresses *seen = &capture->bus->seen[decimal];
@@ -110,20 +113,18 @@ void bus_address(struct capture *capture, double time, int number, enum directio
 	}
 
 	capture->open = true;
-	put(capture, (enum event_kind)direction, time, number);
+	put(capture, (enum event_kind)direction, time, number, ack);
 }
 
-void bus_byte(struct capture *capture, double time, int number)
+void bus_byte(struct capture *capture, double time, int number, bool ack)
 {
-	if (capture->open)
-		put(capture, EVENT_BYTE, time, number);
+	put(capture, EVENT_BYTE, time, number, ack);
 }
 
-void bus_loose_byte(struct capture *capture, double time, int number)
+void bus_loose_byte(struct capture *capture, double time, int number, bool ack)
 {
 	capture->bus->loose = true;
-	if (capture->open)
-		put(capture, EVENT_LOOSE_BYTE, time, number);
+	put(capture, EVENT_LOOSE_BYTE, time, number, ack);
 }
 
 void bus_tighten(struct capture *capture)
@@ -134,8 +135,7 @@ void bus_tighten(struct capture *capture)
 
 void bus_nak(struct capture *capture)
 {
-	if (capture->open)
-		put(capture, EVENT_NAK, NO_TIME, 0);
+	put(capture, EVENT_NAK, NO_TIME, 0, true);
 }
 
 /* Low addresses have 8 bits if bit 0 always follows the direction, and a device shows both. */
@@ -174,8 +174,7 @@ static enum status find_radix(struct capture *capture)
 		return STATUS_OK;
 
 	if (capture->proven & (capture->proven - 1))
-		return capture_refuse(capture,
-				      "its numbers are in more than one radix; export them in hex");
+		return refuse(capture, "its numbers are in more than one radix; export them in hex");
 
 	if (capture->proven || capture->radix) {
 		bus->decimal = capture->proven ? capture->proven == BIT(RADIX_DECIMAL) :
@@ -188,8 +187,7 @@ static enum status find_radix(struct capture *capture)
 	decimal = has_our_chip(capture, &bus->seen[true]);
 	bus->decimal = decimal;
 	if ((other || decimal) && (other == decimal || capture->marked))
-		return capture_refuse(capture,
-				      "its numbers could be hex or decimal; export them with 0x");
+		return refuse(capture, "its numbers could be hex or decimal; export them with 0x");
 
 	return STATUS_OK;
 }
@@ -211,11 +209,10 @@ static const char *radix_name(const struct capture *capture)
 static enum status replay(struct capture *capture)
 {
 	struct bus *bus = capture->bus;
-	struct event event = {};
 
 	for (int pass = bus->loose ? 0 : NUM_SURVEYS; pass <= NUM_SURVEYS; pass++) {
-		spool_rewind(bus->spool);
-		while (spool_get(bus->spool, &event)) {
+		spool_rewind(&bus->spool);
+		for (struct event event = {}; spool_get(&bus->spool, &event);) {
 			settle(capture, &event);
 			if (pass < NUM_SURVEYS)
 				gaps_survey(&bus->assembly.gaps, capture->request, pass, &event);
@@ -224,7 +221,7 @@ static enum status replay(struct capture *capture)
 		}
 	}
 
-	return spool_status(bus->spool);
+	return spool_status(&bus->spool);
 }
 
 enum status bus_finish(struct capture *capture)
@@ -242,19 +239,18 @@ enum status bus_finish(struct capture *capture)
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
 	reading->radix = reading->radix ?: radix_name(capture);
 	reading->parted_by_time = bus->loose;
-	status = bus->spool ? replay(capture) : STATUS_OK;
+	status = bus->spool.count ? replay(capture) : STATUS_OK;
 	if (status)
 		return status;
 
 	if (bus->assembly.unclear) {
 		capture->line = bus->assembly.unclear;
-		return capture_refuse(capture,
-				      "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
+		return refuse(capture, "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
 	}
 
 	if (bus->assembly.too_long)
-		return capture_refuse(capture, "a write has more than %d bytes; stops are missing",
-				      MAX_TRANSFER);
+		return refuse(capture, "a write has more than %d bytes; stops are missing",
+			      MAX_TRANSFER);
 
 	return STATUS_OK;
 }

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The headings and cells of a CSV file. */
 
-#include <ctype.h>
-#include <stdio.h>
-
 #include "layout.h"
 
 static bool heading_is(const char *heading, const char *list)
@@ -20,45 +17,121 @@ static bool heading_is(const char *heading, const char *list)
 	return strstr(list, name);
 }
 
-bool columns_find(struct columns *columns, const char *line, const char * const *names,
-		  int count, int required)
+/* Tries commas, semicolons and tabs. */
+bool columns_find(struct columns *columns, const char *line, const char * const *headings,
+		  int required)
 {
 	for (const char *separator = ",;\t"; *separator; separator++) {
 		char copy[MESSAGE_SIZE], *cells[MAX_CELLS];
-		bool found = true;
 
 		snprintf(copy, sizeof(copy), "%s", line);
-		columns->separator = *separator;
-		columns->count = count;
+		*columns = (struct columns){ *separator };
 		columns->width = text_fields(copy, *separator, cells, MAX_CELLS);
-		for (int name = 0; name < count && found; name++) {
+		for (; headings[columns->count]; columns->count++) {
 			int i = 0;
 
-			while (i < columns->width && !heading_is(cells[i], names[name]))
+			while (i < columns->width && !heading_is(cells[i], headings[columns->count]))
 				i++;
-			columns->index[name] = i < columns->width ? i : -1;
-			found = i < columns->width || name >= required;
+			columns->index[columns->count] = i < columns->width ? i : -1;
+			columns->missing |= (i == columns->width) << columns->count;
 		}
 
-		if (found)
+		if (!(columns->missing & (BIT(required) - 1)))
 			return true;
 	}
 
 	return false;
 }
 
-bool columns_split(const struct columns *columns, char *line, const char **cells)
+/* Returns the end of a cell that is properly quoted, or NULL. */
+static const char *unquote(const char *cell, char separator, char **to)
 {
-	char *all[MAX_CELLS];
-	int width = text_fields(line, columns->separator, all, MAX_CELLS);
+	char *out = *to;
 
-	for (int name = 0; name < columns->count; name++) {
-		if (columns->index[name] >= width)
-			return false;
-		cells[name] = columns->index[name] < 0 ? "" : all[columns->index[name]];
+	for (cell++; *cell && (*cell != '"' || cell[1] == '"'); cell++) {
+		cell += *cell == '"';
+		*out++ = *cell;
+	}
+	if (!*cell)
+		return NULL;
+
+	for (cell++; *cell == ' '; cell++)
+		;
+	if (*cell && *cell != separator)
+		return NULL;
+	*to = out;
+
+	return cell;
+}
+
+/* A separator at the start of a cell is the cell's byte, in the columns that @bare has. */
+static int split(const char *line, char separator, bool quotes, uint64_t bare, char *to,
+		 char **cells)
+{
+	int count = 0;
+
+	do {
+		const char *end;
+
+		while (*line == ' ')
+			line++;
+		cells[count] = to;
+		end = quotes && *line == '"' ? unquote(line, separator, &to) : NULL;
+		if (end) {
+			line = end;
+		} else {
+			if (bare >> count & 1 && *line == separator &&
+			    (!line[1] || line[1] == separator || !strncmp(line + 1, " (", 2)))
+				*to++ = *line++;
+			while (*line && *line != separator)
+				*to++ = *line++;
+			while (to > cells[count] && to[-1] == ' ')
+				to--;
+		}
+		*to++ = '\0';
+	} while (++count < MAX_CELLS && *line++);
+
+	return count;
+}
+
+/*
+ * With the ASCII radix a byte can be a quote or a comma, and Logic does not always quote it as
+ * CSV would. The number of cells in the heading shows what was meant.
+ */
+static int split_characters(struct capture *capture, const char *line, char **cells)
+{
+	const struct columns *columns = &capture->columns;
+	unsigned int which = capture->layout->characters & ~columns->missing;
+	uint64_t address = which ? 1ULL << columns->index[__builtin_ctz(which)] : 0;
+	uint64_t data = which ? 1ULL << columns->index[31 - __builtin_clz(which)] : 0;
+	const struct { bool quotes; uint64_t bare; } ways[] = {
+		{ true }, { true, data }, { true, address }, { true, address | data }, { false },
+		{ true },
+	};
+	int width = -1;
+
+	for (size_t i = 0; i < ARRAY_SIZE(ways) && width != columns->width; i++)
+		width = split(line, columns->separator, ways[i].quotes, ways[i].bare,
+			      capture->cells, cells);
+
+	return width;
+}
+
+/* Gives a cell for each of the layout's headings, and "" for a missing column. */
+enum status cells_split(struct capture *capture, char *line, const char **cell)
+{
+	const struct columns *columns = &capture->columns;
+	char *all[MAX_CELLS];
+	int width = capture->layout->characters ? split_characters(capture, line, all) :
+		    (int)text_fields(line, columns->separator, all, MAX_CELLS);
+
+	for (int i = 0; i < columns->count; i++) {
+		if (columns->index[i] >= width)
+			return refuse(capture, "the row has too few cells");
+		cell[i] = columns->index[i] < 0 ? "" : all[columns->index[i]];
 	}
 
-	return true;
+	return STATUS_OK;
 }
 
 bool cell_is(const char *cell, const char *list)

@@ -32,12 +32,19 @@ enum status bus_finish(struct capture *capture);
 void bus_free(struct capture *capture);
 
 /* spool.c: events that wait for the end of the file, which may tell what they mean */
-struct spool *spool_new(void);
+struct spool {
+	FILE *file;
+	char *memory;		/* of the file, until the events are too many for it */
+	unsigned long count, left;
+	double time;
+	int error;
+};
+
 void spool_put(struct spool *spool, const struct event *event);
 void spool_rewind(struct spool *spool);
 bool spool_get(struct spool *spool, struct event *event);
 enum status spool_status(const struct spool *spool);
-void spool_free(struct spool *spool);
+void spool_close(struct spool *spool);
 
 /* boundary.c: where transfers end, from the gaps between their bytes */
 enum survey { SURVEY_PACE, SURVEY_PAUSES, SURVEY_BREAKS, NUM_SURVEYS };

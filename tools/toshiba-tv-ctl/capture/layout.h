@@ -4,27 +4,38 @@
 #ifndef TOSHIBA_TV_LAYOUT_H
 #define TOSHIBA_TV_LAYOUT_H
 
+#include <regex.h>
+
 #include "capture.h"
 
 #define MAX_LINE	65536
 #define MAX_CELLS	64
+#define MAX_COLUMNS	10
 
 /* The ways to write a number. A file may show only late which one it uses. */
 enum radix { RADIX_UNKNOWN, RADIX_HEX, RADIX_DECIMAL, RADIX_BINARY, RADIX_ASCII };
 
+struct columns {
+	char separator;
+	int width;			/* of the heading, in cells */
+	int count;			/* of the layout's headings */
+	int index[MAX_COLUMNS];		/* the cell of each, or -1 */
+	unsigned int missing;		/* a bit for each of the latter */
+};
+
 struct capture {
+	const struct layout *layout;
 	const struct capture_request *request;
 	struct capture_reading *reading;	/* a layout may put a more exact name here */
 	void *state;			/* the layout's own */
+	struct columns columns;
 	unsigned long line;
 	bool unfinished;		/* this line is the last, and has no line ending */
 	bool dropped;			/* and it was refused */
 
-	/* A layout that knows these sets them before its first event. */
-	unsigned int address_bits;	/* 7 or 8; with 0 the addresses have to show it */
-	enum radix radix;		/* of numbers without a mark such as 0x */
-
-	/* For layouts to read. */
+	/* They start as the layout has them. */
+	unsigned int address_bits;
+	enum radix radix;
 	bool open;			/* an address has come, and its transfer has not ended */
 	bool framed;			/* a stop has come, so a transfer without one is cut off */
 
@@ -34,6 +45,7 @@ struct capture {
 	unsigned long levels;		/* rows of a table that look like raw samples */
 	struct bus *bus;
 	char error[MESSAGE_SIZE / 2];
+	char cells[MAX_LINE + 1];
 };
 
 enum claim {
@@ -48,24 +60,43 @@ enum claim {
  */
 struct layout {
 	const char *name;
-	size_t state_size;	/* the state is all zeroes at each call of claim() */
-	bool long_lines;	/* a line above MAX_LINE comes in pieces that end in ']' */
+	size_t state_size;		/* the state is all zeroes at each call of claim() */
+	unsigned int address_bits;	/* 7 or 8; with 0 the addresses have to show it */
+	enum radix radix;		/* of numbers without a mark such as 0x, if it is known */
+	bool framed;			/* it marks every stop */
+	bool long_lines;		/* a line above MAX_LINE comes in pieces that end in ']' */
+	const char *remark;		/* lines that start so are skipped */
 
-	/* It may change the state, but the rest of @capture only if it claims the line. */
+	/*
+	 * Whole headings between bars, in lower case, with only their letters and nothing from a
+	 * bracket on: "|address|addr|". A line that has the first @required of them is claimed.
+	 */
+	const char *headings[MAX_COLUMNS];
+	int required;
+	unsigned int characters;	/* a bit for each column that may hold an unquoted comma */
+	/* Or else a regular expression for a first row. */
+	const char *pattern;
+	/* Optional. It has the last word, and may change @capture only if it claims the line. */
 	enum claim (*claim)(struct capture *capture, const char *line);
-	/* If it refuses an unfinished line, that only cuts off the transfer that is open. */
+
+	/* One of the two. To refuse an unfinished line only cuts off the open transfer. */
 	enum status (*read)(struct capture *capture, char *line);
+	enum status (*read_cells)(struct capture *capture, const char **cell);
 	/* Optional. It is called after the last line. */
 	enum status (*end)(struct capture *capture);
 };
 
-/* layouts.c */
-const struct layout *layout_choose(struct capture *capture, const char *line, enum claim *claim);
-const char *layout_unreadable(const char *head, size_t size);
-
-/* refuse.c: the message gets the file's name and the line's number */
+/* layouts.c: a refusal's message gets the file's name and the line's number */
+enum claim layout_choose(struct capture *capture, const char *line);
+enum status layout_read(struct capture *capture, char *line);
+#define WORD(pattern)	"(^|[^a-z])(" pattern ")([^a-z]|$)"
+bool matches(const char *text, const char *pattern, int flags);
 __attribute__((LIKE_PRINTF(2, 3)))
-enum status capture_refuse(struct capture *capture, const char *fmt, ...);
+enum status refuse(struct capture *capture, const char *fmt, ...);
+#define refuse_text(capture, text, why)	refuse(capture, "\"%.40s\" %s", text, why)
+
+/* layouts/raw.c */
+enum status raw_check_start(struct capture *capture, const char *head, size_t size);
 
 /*
  * number.c: these return a byte, or -1. Digits that may or may not be decimal come back with
@@ -80,40 +111,29 @@ void number_note_heading(struct capture *capture, const char *line);
 int number_value(int number, bool decimal);
 double number_seconds(const char *text);
 
-/*
- * cells.c: @names are whole headings between bars, in lower case and with only their letters
- * and nothing from a bracket on, such as "|address|addr|". A column that is missing gets -1.
- */
-struct columns {
-	char separator;
-	int count;		/* of names */
-	int width;		/* of the heading, in cells */
-	int index[MAX_CELLS];
-};
-
-/* Tries commas, semicolons and tabs. The first @required of the @count names must be there. */
-bool columns_find(struct columns *columns, const char *line, const char * const *names,
-		  int count, int required);
-/* Gives a cell for each name, "" for a missing column. Returns false if the row is too short. */
-bool columns_split(const struct columns *columns, char *line, const char **cells);
+/* cells.c */
+bool columns_find(struct columns *columns, const char *line, const char * const *headings,
+		  int required);
+enum status cells_split(struct capture *capture, char *line, const char **cell);
 /* Whether the first word of @cell is in a list such as "|nak|nack|", in any case. */
 bool cell_is(const char *cell, const char *list);
 
 /*
  * bus.c: the events. An address ends the transfer before it, as a start does. Bytes outside
- * a transfer are dropped. An address or byte counts as acknowledged unless bus_nak() follows.
+ * a transfer are dropped. A later bus_nak() takes back an @ack.
  */
 enum direction { BUS_WRITE, BUS_READ, BUS_UNSTATED /* bit 0 tells, if there are 8 */ };
 
-void bus_start(struct capture *capture, double time);
-void bus_address(struct capture *capture, double time, int number, enum direction direction);
-void bus_byte(struct capture *capture, double time, int number);
+void bus_start(struct capture *capture);
+void bus_address(struct capture *capture, double time, int number, enum direction direction,
+		 bool ack);
+void bus_byte(struct capture *capture, double time, int number, bool ack);
 void bus_nak(struct capture *capture);
-void bus_stop(struct capture *capture, double time);
+void bus_stop(struct capture *capture);
 /* The open transfer has lost its end, or some of its bytes. */
 void bus_cut(struct capture *capture);
 /* As bus_byte(), but a stop, a start and the same address may have come before it unseen. */
-void bus_loose_byte(struct capture *capture, double time, int number);
+void bus_loose_byte(struct capture *capture, double time, int number, bool ack);
 /* The file has shown that it does mark its transfers, so no byte until now was loose. */
 void bus_tighten(struct capture *capture);
 

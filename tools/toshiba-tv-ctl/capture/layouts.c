@@ -3,38 +3,80 @@
 
 #include "layouts/layouts.h"
 
+#define MAX_PATTERNS	64
+
 static const struct layout * const layouts[] = {
-	&logic_export_layout,
-	&logic1_table_layout,
-	&logic2_table_layout,
-	&kingst_layout,
-	&pulseview_layout,
-	&dsview_layout,
-	&picoscope_layout,
-	&totalphase_layout,
-	&raw_layout,
-	&sigrok_layout,
-	&sniffer_layout,
-	&csv_layout,
-	&table_layout,
+	&logic_export_layout, &logic1_table_layout, &logic2_table_layout, &kingst_layout,
+	&pulseview_layout, &dsview_layout, &picoscope_layout, &totalphase_layout, &raw_layout,
+	&sigrok_layout, &brackets_layout, &csv_layout, &table_layout,
 };
 
-const struct layout *layout_choose(struct capture *capture, const char *line, enum claim *claim)
+/* @pattern is a constant, and an extended regular expression. @flags can be REG_ICASE. */
+bool matches(const char *text, const char *pattern, int flags)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
-		free(capture->state);
-		capture->state = xcalloc(1, layouts[i]->state_size ?: 1);
-		capture->reading->layout = layouts[i]->name;
-		*claim = layouts[i]->claim(capture, line);
-		if (*claim)
-			return layouts[i];
-	}
+	static const char *patterns[MAX_PATTERNS];
+	static regex_t compiled[MAX_PATTERNS];
+	size_t i = 0;
 
-	return NULL;
+	while (patterns[i] && patterns[i] != pattern)
+		i++;
+	if (!patterns[i] && regcomp(&compiled[i], pattern, REG_EXTENDED | REG_NOSUB | flags))
+		abort();
+	patterns[i] = pattern;
+
+	return !regexec(&compiled[i], text, 0, NULL, 0);
 }
 
-/* Returns why a file that starts with these bytes, four or more if it has them, is refused. */
-const char *layout_unreadable(const char *head, size_t size)
+enum claim layout_choose(struct capture *capture, const char *line)
 {
-	return raw_unreadable(head, size);
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+		const struct layout *layout = layouts[i];
+		enum claim claim = layout->pattern ? CLAIM_ROW : CLAIM_HEADING;
+
+		if (layout->required &&
+		    !columns_find(&capture->columns, line, layout->headings, layout->required))
+			continue;
+		if (layout->pattern && (*line == '#' || !matches(line, layout->pattern, 0)))
+			continue;
+
+		free(capture->state);
+		capture->state = xcalloc(1, layout->state_size ?: 1);
+		capture->reading->layout = layout->name;
+		if (layout->claim)
+			claim = layout->claim(capture, line);
+		if (!claim)
+			continue;
+
+		capture->layout = layout;
+		capture->address_bits = layout->address_bits;
+		capture->radix = layout->radix;
+		capture->framed = layout->framed;
+		return claim;
+	}
+
+	return CLAIM_NONE;
+}
+
+enum status layout_read(struct capture *capture, char *line)
+{
+	const struct layout *layout = capture->layout;
+	const char *cell[MAX_COLUMNS];
+
+	if (*line == '#' && layout->remark && strstr(line, layout->remark) == line)
+		return STATUS_OK;
+	if (layout->read)
+		return layout->read(capture, line);
+
+	return cells_split(capture, line, cell) ?: layout->read_cells(capture, cell);
+}
+
+enum status refuse(struct capture *capture, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(capture->error, sizeof(capture->error), fmt, args);
+	va_end(args);
+
+	return STATUS_BAD_PROFILE;
 }

@@ -1,21 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bytes and times as analysers write them, and what each shows about the file's radix. */
 
-#include <ctype.h>
-
 #include "layout.h"
 
-static bool is_digit(char c)
+static int digit_value(unsigned char c)
 {
-	return c >= '0' && c <= '9';
-}
-
-static int digit_value(char c)
-{
-	if (is_digit(c))
-		return c - '0';
-
-	return (c | 0x20) >= 'a' && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : 16;
+	return isdigit(c) ? c - '0' : isxdigit(c) ? (c | 0x20) - 'a' + 10 : 16;
 }
 
 /* Binary digits can be in groups. */
@@ -112,35 +102,23 @@ int number_in_cell(struct capture *capture, const char *cell)
 
 	if (length >= 6 && cell[length - 1] == ')' && !strncmp(cell + length - 6, "(0x", 3))
 		return number_parse(capture, cell + length - 5, 4);
-	if (length == 1 && is_digit(*cell) && is_cut_short(capture, cell, length))
-		return -1;
-	if (length == 1 && is_digit(*cell))
-		return NUMBER_EITHER(*cell, *cell - '0');
+	if (length == 1 && isdigit((unsigned char)*cell))
+		return is_cut_short(capture, cell, length) ? -1 : NUMBER_EITHER(*cell, *cell - '0');
 
 	value = note(&capture->proven, RADIX_ASCII, character(cell, length));
 
 	return value >= 0 ? value : number_parse(capture, cell, length);
 }
 
-static const char *find_word(const char *line, const char *word)
-{
-	for (const char *at = line; (at = strcasestr(at, word)); at++)
-		if ((at == line || !isalpha((unsigned char)at[-1])) &&
-		    !isalpha((unsigned char)at[strlen(word)]))
-			return at;
-
-	return NULL;
-}
-
 void number_note_heading(struct capture *capture, const char *line)
 {
-	const char *dec = find_word(line, "dec");
-	bool month = dec && *dec == 'D' && strpbrk(line, "0123456789") &&
-		     (dec == line || !strchr("([", dec[-1]));
+	bool month = matches(line, "(^|[^[(A-Za-z])D[Ee][Cc]([^A-Za-z]|$)", 0) &&
+		     strpbrk(line, "0123456789");
 
 	if (strcasestr(line, "hex"))
 		capture->headed |= BIT(RADIX_HEX);
-	if (find_word(line, "decimal") || find_word(line, "decimals") || (dec && !month))
+	if (matches(line, WORD("decimals?"), REG_ICASE) ||
+	    (matches(line, WORD("dec"), REG_ICASE) && !month))
 		capture->headed |= BIT(RADIX_DECIMAL);
 }
 
@@ -149,41 +127,19 @@ int number_value(int number, bool decimal)
 	return (decimal && number > 0xff ? number >> 8 : number) & 0xff;
 }
 
-static double fraction(const char **cursor)
-{
-	const char *text = *cursor;
-	double value = 0, scale = 1;
-
-	for (; is_digit(*text); text++)
-		value = value * 10 + (*text - '0');
-	if (*text == '.' || *text == ',')
-		for (text++; is_digit(*text); text++, scale *= 10)
-			value = value * 10 + (*text - '0');
-
-	if (text == *cursor)
-		return NO_TIME;
-	*cursor = text;
-
-	return value / scale;
-}
-
 /* Takes "-1.5", "1,5" and "15e-1". Anything else, such as a date, is no time. */
 double number_seconds(const char *text)
 {
-	const char *cursor = text + (*text == '-');
-	double value = fraction(&cursor);
-	long exponent = 0;
-	char *end;
+	size_t length = strspn(text, "0123456789.,eE+-");
+	char copy[WORD_SIZE] = "", *end;
+	double time;
 
-	if ((*cursor | 0x20) == 'e') {
-		exponent = strtol(cursor + 1, &end, 10);
-		cursor = end;
-	}
-	if (*cursor || exponent < -20 || exponent > 20 || !(value < 1e20))
+	if (!length || text[length] || length >= sizeof(copy))
 		return NO_TIME;
 
-	for (; exponent; exponent += exponent < 0 ? 1 : -1)
-		value *= exponent < 0 ? 0.1 : 10;
+	for (size_t i = 0; i < length; i++)
+		copy[i] = text[i] == ',' ? '.' : text[i];
+	time = strtod(copy, &end);
 
-	return *text == '-' ? -value : value;
+	return *end || !(fabs(time) < 1e20) ? NO_TIME : time;
 }

@@ -2,26 +2,16 @@
 /* Events in a compact form: in memory while they are few, then in a file without a name. */
 
 #include <fcntl.h>
-#include <stdio.h>
-#include <unistd.h>
 
 #include "events.h"
 
-#define BUFFER_SIZE	(1024 * 1024)
+#define IN_MEMORY	(128 * 1024)	/* events */
 #define MAX_RECORD	16
 
 /* A record's first byte is the kind and these. */
 #define KIND_MASK	0x0f
 #define HAS_DECIMAL	0x10
 #define HAS_TIME	0x20	/* one that differs from the record before */
-
-struct spool {
-	int fd, error;
-	bool reading;
-	size_t at, size;
-	double time;
-	uint8_t buffer[BUFFER_SIZE];
-};
 
 static const char *folder(void)
 {
@@ -30,114 +20,86 @@ static const char *folder(void)
 	return named && *named ? named : "/tmp";
 }
 
-struct spool *spool_new(void)
+static void move_to_disk(struct spool *spool)
 {
-	struct spool *spool = xcalloc(1, sizeof(*spool));
-
-	spool->fd = -1;
-
-	return spool;
-}
-
-static void flush(struct spool *spool)
-{
+	size_t size = ftell(spool->file);
 	char path[PATH_MAX];
-	ssize_t done;
+	int fd;
 
-	if (spool->fd < 0 && !spool->error) {
-		snprintf(path, sizeof(path), "%s/toshiba-tv.XXXXXX", folder());
-		spool->fd = mkostemp(path, O_CLOEXEC);
-		if (spool->fd < 0 || unlink(path))
-			spool->error = errno;
-	}
-
-	for (size_t at = 0; at < spool->size && !spool->error; at += done) {
-		done = write(spool->fd, spool->buffer + at, spool->size - at);
-		if (done < 0)
-			spool->error = errno;
-	}
-	spool->size = 0;
+	fclose(spool->file);
+	snprintf(path, sizeof(path), "%s/toshiba-tv.XXXXXX", folder());
+	fd = mkostemp(path, O_CLOEXEC);
+	spool->file = fd < 0 || unlink(path) ? NULL : fdopen(fd, "w+");
+	if (!spool->file || !fwrite(spool->memory, size, 1, spool->file))
+		spool->error = errno;
 }
 
 void spool_put(struct spool *spool, const struct event *event)
 {
-	uint8_t *record = spool->buffer + spool->size, *to = record;
+	bool timed = event->kind < EVENT_NAK && memcmp(&event->time, &spool->time, sizeof(double));
+	bool either = event->number > 0xff;
 
-	*to++ = event->kind;
-	*to++ = event->number;
-	if (event->number > 0xff) {
-		*record |= HAS_DECIMAL;
-		*to++ = number_value(event->number, true);
+	if (!spool->count++) {
+		spool->memory = xcalloc(IN_MEMORY, MAX_RECORD);
+		spool->file = fmemopen(spool->memory, IN_MEMORY * MAX_RECORD, "r+");
+		spool->error = spool->file ? 0 : errno;
 	}
-	if (event->kind < EVENT_NAK && memcmp(&event->time, &spool->time, sizeof(double))) {
-		*record |= HAS_TIME;
+	if (spool->count == IN_MEMORY && !spool->error)
+		move_to_disk(spool);
+	if (spool->error)
+		return;
+
+	putc_unlocked(event->kind | either * HAS_DECIMAL | timed * HAS_TIME, spool->file);
+	putc_unlocked(event->number, spool->file);
+	if (either)
+		putc_unlocked(number_value(event->number, true), spool->file);
+	if (timed) {
 		spool->time = event->time;
-		to = mempcpy(to, &event->time, sizeof(event->time));
+		fwrite_unlocked(&event->time, sizeof(event->time), 1, spool->file);
 	}
 	if (event->kind == EVENT_LOOSE_BYTE)
-		to = mempcpy(to, &event->line, sizeof(event->line));
-
-	spool->size += to - record;
-	if (spool->size > BUFFER_SIZE - MAX_RECORD)
-		flush(spool);
+		fwrite_unlocked(&event->line, sizeof(event->line), 1, spool->file);
+	if (ferror_unlocked(spool->file))
+		spool->error = errno;
 }
 
 /* Nothing can be put after this. */
 void spool_rewind(struct spool *spool)
 {
-	if (spool->fd >= 0) {
-		if (!spool->reading)
-			flush(spool);
-		lseek(spool->fd, 0, SEEK_SET);
-		spool->size = 0;
-	}
-
-	spool->reading = true;
-	spool->at = 0;
-	spool->time = 0;
+	if (!spool->error && fseek(spool->file, 0, SEEK_SET))
+		spool->error = errno;
+	spool->left = spool->count;
 }
 
-static void refill(struct spool *spool)
-{
-	ssize_t got = 1;
-
-	spool->size -= spool->at;
-	memmove(spool->buffer, spool->buffer + spool->at, spool->size);
-	spool->at = 0;
-	while (got > 0 && spool->size < MAX_RECORD) {
-		got = read(spool->fd, spool->buffer + spool->size, BUFFER_SIZE - spool->size);
-		if (got < 0)
-			spool->error = errno;
-		else
-			spool->size += got;
-	}
-}
-
+/* @event must be the one before, or all zeroes for the first. */
 bool spool_get(struct spool *spool, struct event *event)
 {
-	const uint8_t *record, *from;
+	bool whole = true;
+	int head;
 
-	if (spool->fd >= 0 && spool->size - spool->at < MAX_RECORD)
-		refill(spool);
-	if (spool->error || spool->at >= spool->size)
+	if (spool->error || !spool->left--)
 		return false;
 
-	record = spool->buffer + spool->at;
-	from = record + 2;
-	event->kind = *record & KIND_MASK;
-	event->number = *record & HAS_DECIMAL ? NUMBER_EITHER(record[1], *from++) : record[1];
-	if (*record & HAS_TIME) {
-		memcpy(&spool->time, from, sizeof(spool->time));
-		from += sizeof(spool->time);
-	}
-	event->time = spool->time;
-	if (event->kind == EVENT_LOOSE_BYTE) {
-		memcpy(&event->line, from, sizeof(event->line));
-		from += sizeof(event->line);
-	}
-	spool->at += from - record;
+	head = getc_unlocked(spool->file);
+	event->kind = head & KIND_MASK;
+	event->number = getc_unlocked(spool->file) & 0xff;
+	if (head & HAS_DECIMAL)
+		event->number = NUMBER_EITHER(event->number, getc_unlocked(spool->file) & 0xff);
+	if (head & HAS_TIME)
+		whole &= fread_unlocked(&event->time, sizeof(event->time), 1, spool->file);
+	if (event->kind == EVENT_LOOSE_BYTE)
+		whole &= fread_unlocked(&event->line, sizeof(event->line), 1, spool->file);
+	if (!whole || ferror_unlocked(spool->file))
+		spool->error = EIO;
 
-	return true;
+	return !spool->error;
+}
+
+void spool_close(struct spool *spool)
+{
+	if (spool->file)
+		fclose(spool->file);
+	free(spool->memory);
 }
 
 enum status spool_status(const struct spool *spool)
@@ -145,11 +107,4 @@ enum status spool_status(const struct spool *spool)
 	return !spool->error ? STATUS_OK :
 	       fail(STATUS_FAILED, "no room to work in %s: %s; set TMPDIR to another folder",
 		    folder(), strerror(spool->error));
-}
-
-void spool_free(struct spool *spool)
-{
-	if (spool && spool->fd >= 0)
-		close(spool->fd);
-	free(spool);
 }

@@ -8,17 +8,11 @@
 #define CHUNK		65536
 #define MAX_TITLES	20
 #define PROGRESS_STEP	(4 * 1000 * 1000)
-
-static enum status refuse_layout(struct capture *capture)
-{
-	return capture_refuse(capture, "this is not sigrok-cli's I2C output, %s; %s",
-			      "an analyser's export that we know, or a table in hex",
-			      "see CAPTURES in toshiba-tv-ctl(1)");
-}
+#define UNKNOWN_LAYOUT	"this is not sigrok-cli's I2C output, an analyser's export that we know, " \
+			"or a table in hex; see CAPTURES in toshiba-tv-ctl(1)"
 
 struct stream {
 	struct capture capture;
-	const struct layout *layout;
 	bool on_terminal;
 	long long done, total;		/* bytes of the file; a pipe has no total */
 	size_t length;
@@ -41,13 +35,6 @@ static void show_progress(struct stream *stream, size_t more)
 	fputs(" MB", stderr);
 }
 
-static void hide_progress(struct stream *stream)
-{
-	if (stream->on_terminal && stream->done >= PROGRESS_STEP)
-		fprintf(stderr, "\r%50s\r", "");
-	stream->on_terminal = false;
-}
-
 static enum status take_line(struct stream *stream, char *line, char *end)
 {
 	struct capture *capture = &stream->capture;
@@ -65,34 +52,27 @@ static enum status take_line(struct stream *stream, char *line, char *end)
 	if (!line[strspn(line, ",; \t")] || !strncmp(line, "```", 3))
 		return STATUS_OK;
 
-	if (!stream->layout)
-		stream->layout = layout_choose(capture, line, &claim);
-	if (claim == CLAIM_HEADING || (claim == CLAIM_NONE && *line != '#'))
-		number_note_heading(capture, line);
-	if (!stream->layout)
-		return *line == '#' || ++capture->reading->titles <= MAX_TITLES ? STATUS_OK :
-		       refuse_layout(capture);
+	if (!capture->layout)
+		claim = layout_choose(capture, line);
+	if (claim == CLAIM_ROW)
+		return layout_read(capture, line);
+	if (!claim && *line == '#')
+		return STATUS_OK;
 
-	return claim == CLAIM_ROW ? stream->layout->read(capture, line) : STATUS_OK;
-}
+	number_note_heading(capture, line);
 
-static enum status end_line(struct stream *stream)
-{
-	enum status status = take_line(stream, stream->line, stream->line + stream->length);
-
-	stream->length = 0;
-	stream->capture.line += !status;
-
-	return status;
+	return claim || ++capture->reading->titles <= MAX_TITLES ? STATUS_OK :
+	       refuse(capture, UNKNOWN_LAYOUT);
 }
 
 /* Hands over the front of a line that fills the buffer. */
 static enum status take_piece(struct stream *stream)
 {
 	char *end = memrchr(stream->line, ']', stream->length), kept;
+	struct capture *capture = &stream->capture;
 	enum status status = STATUS_OK;
 
-	if (end && (!stream->layout || stream->layout->long_lines)) {
+	if (end && (!capture->layout || capture->layout->long_lines)) {
 		kept = *++end;
 		status = take_line(stream, stream->line, end);
 		*end = kept;
@@ -100,8 +80,8 @@ static enum status take_piece(struct stream *stream)
 		memmove(stream->line, end, stream->length);
 	}
 
-	return end && stream->layout && stream->layout->long_lines ? status :
-	       capture_refuse(&stream->capture, "the line is too long");
+	return end && capture->layout && capture->layout->long_lines ? status :
+	       refuse(capture, "the line is too long");
 }
 
 /* @text has room for a NUL after its @size bytes. */
@@ -124,10 +104,11 @@ static enum status take_text(struct stream *stream, char *text, size_t size)
 			stream->length += length;
 			text += length;
 		} else if (!*text) {
-			status = capture_refuse(&stream->capture,
-						"a NUL byte: this is not a text file");
+			status = refuse(&stream->capture, "a NUL byte: this is not a text file");
 		} else if (*text++ == '\r' || !after_cr) {
-			status = end_line(stream);
+			status = take_line(stream, stream->line, stream->line + stream->length);
+			stream->length = 0;
+			stream->capture.line += !status;
 		}
 	}
 
@@ -137,7 +118,7 @@ static enum status take_text(struct stream *stream, char *text, size_t size)
 static enum status take_all(struct stream *stream, int fd)
 {
 	struct capture *capture = &stream->capture;
-	const char *encoding = NULL, *unreadable;
+	const char *encoding = NULL;
 	enum status status = STATUS_OK;
 	size_t size = 0;
 
@@ -155,39 +136,17 @@ static enum status take_all(struct stream *stream, int fd)
 		show_progress(stream, got);
 		if (got && stream->done < 4)
 			continue;
-		if (starts) {
-			unreadable = layout_unreadable(in, size);
-			if (unreadable)
-				return capture_refuse(capture, "%s", unreadable);
+		if (starts && raw_check_start(capture, in, size))
+			return STATUS_BAD_PROFILE;
+		if (starts)
 			encoding = text_wide_encoding(in, size);
-		}
 
 		/* The next read finishes a character that this one has begun. */
 		error = text_convert(encoding, &in, &size, &out);
 		memmove(stream->raw, in, size);
 		status = take_text(stream, stream->text, out - stream->text);
 		if (!status && error && error != EINVAL)
-			return capture_refuse(capture, "not valid Unicode");
-	}
-
-	return status;
-}
-
-/* A recording can stop in the middle of a line. A typed table cannot. */
-static enum status take_last_line(struct stream *stream)
-{
-	struct capture *capture = &stream->capture;
-	bool had_layout = stream->layout;
-	enum status status;
-
-	capture->unfinished = true;
-	status = end_line(stream);
-	if (!status) {
-		capture->line--;
-	} else if (had_layout && !capture->reading->typed) {
-		bus_cut(capture);
-		capture->dropped = true;
-		status = STATUS_OK;
+			return refuse(capture, "not valid Unicode");
 	}
 
 	return status;
@@ -196,21 +155,27 @@ static enum status take_last_line(struct stream *stream)
 static enum status take_end(struct stream *stream)
 {
 	struct capture *capture = &stream->capture;
-	enum status status = STATUS_OK;
-
-	if (stream->length)
-		status = take_last_line(stream);
-	else
-		capture->line -= capture->line > 1;
+	bool had_layout = capture->layout;
+	enum status status;
 
 	if (!stream->done)
-		return capture_refuse(capture, "the file is empty");
-	if (!status && !stream->layout)
-		return refuse_layout(capture);
-	if (!status && stream->layout->end)
-		status = stream->layout->end(capture);
+		return refuse(capture, "the file is empty");
 
-	return status ?: bus_finish(capture);
+	capture->unfinished = stream->length;
+	capture->line -= !stream->length && capture->line > 1;
+	status = take_line(stream, stream->line, stream->line + stream->length);
+
+	/* A recording can stop in the middle of a line. That is no excuse for typing or damage. */
+	if (status && (!had_layout || capture->reading->typed || capture->reading->damaged))
+		return status;
+	capture->dropped = status;
+	if (status)
+		bus_cut(capture);
+
+	if (!capture->layout)
+		return refuse(capture, UNKNOWN_LAYOUT);
+
+	return (capture->layout->end ? capture->layout->end(capture) : 0) ?: bus_finish(capture);
 }
 
 enum status capture_read(const struct capture_request *request, int fd,
@@ -222,13 +187,16 @@ enum status capture_read(const struct capture_request *request, int fd,
 	struct stat file;
 
 	*reading = (struct capture_reading){};
-	*capture = (struct capture){ .request = request, .reading = reading, .line = 1 };
+	capture->request = request;
+	capture->reading = reading;
+	capture->line = 1;
 	stream->on_terminal = isatty(STDERR_FILENO);
 	stream->total = fstat(fd, &file) ? 0 : file.st_size;
 	bus_new(capture);
 
 	status = take_all(stream, fd);
-	hide_progress(stream);
+	if (stream->on_terminal && stream->done >= PROGRESS_STEP)
+		fprintf(stderr, "\r%50s\r", "");
 	status = status ?: take_end(stream);
 	reading->lines = capture->line;
 	if (status == STATUS_BAD_PROFILE)

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the annotations of sigrok's I2C decoder to bus events. */
 
-#include <ctype.h>
-
-#include "annotation.h"
+#include "layouts.h"
 
 #define WHOLE_ROW	"export the whole row Address/data (sigrok-cli: -A i2c=addr-data)"
 
@@ -76,23 +74,6 @@ bool annotation_find(const char *text, struct annotation *annotation)
 	return false;
 }
 
-/* sigrok's own decoder always writes two hex digits. */
-enum status annotation_hex(struct capture *capture, struct annotation *annotation)
-{
-	const unsigned char *digits = (const unsigned char *)annotation->digits;
-
-	if (!digits)
-		return STATUS_OK;
-
-	if (!isxdigit(digits[0]) || !isxdigit(digits[1]) || isalnum(digits[2]))
-		return capture_refuse(capture, "\"%.40s\" does not end in two hex digits",
-				      annotation->text);
-
-	annotation->number = strtol(annotation->digits, NULL, 16);
-
-	return STATUS_OK;
-}
-
 static enum status check_data(struct capture *capture, const struct annotations *all,
 			      const struct annotation *data)
 {
@@ -103,21 +84,21 @@ static enum status check_data(struct capture *capture, const struct annotations 
 		return STATUS_OK;
 
 	if (!capture->open)
-		return capture_refuse(capture, "data without an address; lines are missing");
+		return refuse(capture, "data without an address; lines are missing");
 	if (write != all->writing)
-		return capture_refuse(capture, "a byte is %s; lines are missing",
-				      write ? "written in a read" : "read in a write");
+		return refuse(capture, "a byte is %s; lines are missing",
+			      write ? "written in a read" : "read in a write");
 	if (write && all->stray_ack)
-		return capture_refuse(capture, "an ACK came without its byte; lines are missing");
+		return refuse(capture, "an ACK came without its byte; lines are missing");
 	if (data->sample < all->sample)
-		return capture_refuse(capture, "the lines are out of order; sort them by sample");
+		return refuse(capture, "the lines are out of order; sort them by sample");
 
 	return STATUS_OK;
 }
 
-enum status annotation_take(struct capture *capture, struct annotations *all,
-			    const struct annotation *annotation)
+enum status annotation_take(struct capture *capture, const struct annotation *annotation)
 {
+	struct annotations *all = capture->state;
 	enum annotation_kind kind = annotation->kind;
 	bool waiting = all->last >= ANNOTATION_ADDRESS_WRITE && all->last != ANNOTATION_DATA_READ;
 	bool answer = kind == ANNOTATION_ACK || kind == ANNOTATION_NACK;
@@ -132,37 +113,22 @@ enum status annotation_take(struct capture *capture, struct annotations *all,
 	if (waiting && !answer && all->seen & BIT(ANNOTATION_ACK))
 		bus_nak(capture);
 
-	switch (kind) {
-	case ANNOTATION_START:
-		if (capture->framed && capture->open)
-			bus_cut(capture);
-		bus_start(capture, annotation->time);
-		break;
-	case ANNOTATION_REPEAT:
-		bus_start(capture, annotation->time);
-		break;
-	case ANNOTATION_STOP:
-		bus_stop(capture, annotation->time);
-		break;
-	case ANNOTATION_NACK:
+	if (kind == ANNOTATION_START && capture->framed) {
+		bus_cut(capture);
+	} else if (kind == ANNOTATION_START || kind == ANNOTATION_REPEAT) {
+		bus_start(capture);
+	} else if (kind == ANNOTATION_STOP) {
+		bus_stop(capture);
+	} else if (kind == ANNOTATION_NACK && waiting) {
 		all->refused_byte |= all->last == ANNOTATION_DATA_WRITE;
-		if (waiting)
-			bus_nak(capture);
-		break;
-	case ANNOTATION_ADDRESS_WRITE:
-	case ANNOTATION_ADDRESS_READ:
+		bus_nak(capture);
+	} else if (kind == ANNOTATION_ADDRESS_WRITE || kind == ANNOTATION_ADDRESS_READ) {
 		all->writing = kind == ANNOTATION_ADDRESS_WRITE;
 		all->stray_ack = false;
 		bus_address(capture, annotation->time, annotation->number,
-			    all->writing ? BUS_WRITE : BUS_READ);
-		break;
-	case ANNOTATION_DATA_WRITE:
-	case ANNOTATION_DATA_READ:
-		if (kind == (all->writing ? ANNOTATION_DATA_WRITE : ANNOTATION_DATA_READ))
-			bus_byte(capture, annotation->time, annotation->number);
-		break;
-	default:
-		break;
+			    all->writing ? BUS_WRITE : BUS_READ, true);
+	} else if (kind == (all->writing ? ANNOTATION_DATA_WRITE : ANNOTATION_DATA_READ)) {
+		bus_byte(capture, annotation->time, annotation->number, true);
 	}
 
 	if (kind >= ANNOTATION_ADDRESS_WRITE)
@@ -174,16 +140,29 @@ enum status annotation_take(struct capture *capture, struct annotations *all,
 	return STATUS_OK;
 }
 
-enum status annotation_end(struct capture *capture, const struct annotations *all)
+/* sigrok's own decoder always writes two hex digits. */
+enum status annotation_take_hex(struct capture *capture, struct annotation *annotation)
 {
+	const char *digits = annotation->digits;
+
+	annotation->number = digits ? number_digits(digits, 2, 16) : 0;
+	if (annotation->number < 0 || (digits && isalnum((unsigned char)digits[2])))
+		return refuse_text(capture, annotation->text, "does not end in two hex digits");
+
+	return annotation_take(capture, annotation);
+}
+
+enum status annotations_end(struct capture *capture)
+{
+	const struct annotations *all = capture->state;
 	unsigned int reads = BIT(ANNOTATION_ADDRESS_READ) | BIT(ANNOTATION_DATA_READ);
 
 	if (!(all->seen & (BIT(ANNOTATION_ADDRESS_WRITE) | BIT(ANNOTATION_ADDRESS_READ))))
-		return capture_refuse(capture, "no I2C address is in the file; " WHOLE_ROW);
+		return refuse(capture, "no I2C address is in the file; " WHOLE_ROW);
 
 	/* Every read ends with a NACK. */
 	if (all->refused_byte && !(all->seen & (BIT(ANNOTATION_ACK) | reads)))
-		return capture_refuse(capture, "a NACK may be a hidden read's; " WHOLE_ROW);
+		return refuse(capture, "a NACK may be a hidden read's; " WHOLE_ROW);
 
 	return STATUS_OK;
 }

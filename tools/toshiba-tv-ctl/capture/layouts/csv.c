@@ -4,32 +4,14 @@
  * column for its type; a byte; or a whole transfer, with its bytes in one cell.
  */
 
-#include <ctype.h>
-#include <stdio.h>
-
-#include "rows.h"
+#include "layouts.h"
 
 enum { DATA, ADDRESS, READ, ACK, TYPE, PACKET, STOP, REGISTER, TIME, NUM_COLUMNS };
 
-static const char * const headings[NUM_COLUMNS] = {
-	[DATA] = "|data|databytes|bytes|byte|payload|value|",
-	[ADDRESS] = "|address|addr|slaveaddress|slaveaddr|deviceaddress|icaddress|",
-	[READ] = "|read|readwrite|rw|wr|direction|dir|record|operation|",
-	[ACK] = "|ack|acknak|acknack|acknowledge|",
-	[TYPE] = "|type|event|",
-	[PACKET] = "|packetid|packet|transaction|transfer|",
-	[STOP] = "|sp|",
-	[REGISTER] = "|subaddress|subaddr|register|reg|",
-	[TIME] = "|time|",
-};
-
 struct csv {
-	struct columns columns;
 	struct rows rows;
-	struct row row;
 	bool in_seconds;
 	bool has_rows;
-	bool has_transfers;	/* each row is a whole one */
 	bool has_stops;
 	bool is_table;
 	bool strange_ack;	/* a heading that we do not know is about acknowledges */
@@ -38,15 +20,10 @@ struct csv {
 static enum claim csv_claim(struct capture *capture, const char *line)
 {
 	struct csv *csv = capture->state;
-	const int *index = csv->columns.index;
-
-	if (!columns_find(&csv->columns, line, headings, NUM_COLUMNS, 1))
-		return CLAIM_NONE;
+	const int *index = capture->columns.index;
 
 	csv->in_seconds = strstr(line, "[s]") || strstr(line, "(s)");
-
-	for (const char *at = line; index[ACK] < 0 && (at = strcasestr(at, "ack")); at++)
-		csv->strange_ack |= at == line || !isalpha((unsigned char)at[-1]);
+	csv->strange_ack = index[ACK] < 0 && matches(line, "(^|[^a-z])ack", REG_ICASE);
 
 	/* A table in the usual order needs no headings, and takes any separator. */
 	return index[ADDRESS] >= 0 || index[REGISTER] > 0 || (!index[REGISTER] && index[DATA] > 1) ?
@@ -55,20 +32,20 @@ static enum claim csv_claim(struct capture *capture, const char *line)
 
 static enum status parse_row(struct capture *capture, struct csv *csv, const char **cell)
 {
-	struct row *row = &csv->row;
+	struct row *row = &csv->rows.row;
 	enum status status = STATUS_OK;
 	bool unanswered;
 
 	if (row_bytes(capture, row, cell[ADDRESS]) || row->count > 1)
-		return capture_refuse(capture, "\"%.40s\" is not an address", cell[ADDRESS]);
+		return refuse_text(capture, cell[ADDRESS], "is not an address");
 
 	row->address = row->count ? row->bytes[0] : -1;
 	unanswered = !row->accepted;
 	row->time = csv->in_seconds ? number_seconds(cell[TIME]) : NO_TIME;
 	row->packet = cell[PACKET];
 	row->direction = cell_is(cell[TYPE], "|read|rd|r|") ? BUS_READ : BUS_UNSTATED;
-	if (csv->columns.index[READ] >= 0 && row->address >= 0)
-		status = row_direction(capture, row, cell[READ]);
+	if (capture->columns.index[READ] >= 0 && row->address >= 0)
+		status = row_direction(capture, &row->direction, cell[READ]);
 
 	status = status ?: row_bytes(capture, row, cell[DATA]) ?:
 		 row_acknowledge(capture, row, cell[ACK]);
@@ -81,17 +58,18 @@ static enum status parse_row(struct capture *capture, struct csv *csv, const cha
 static void take_row(struct capture *capture, struct csv *csv, const char **cell)
 {
 	bool is_event = cell_is(cell[TYPE], "|address|data|");
-	const int *index = csv->columns.index;
-	struct row *row = &csv->row;
+	const int *index = capture->columns.index;
+	struct rows *rows = &csv->rows;
+	struct row *row = &rows->row;
 
-	if (is_event && row->count && capture->open && row->address == csv->rows.address &&
-	    row->direction == csv->rows.direction && cell_is(cell[TYPE], "|data|"))
+	if (is_event && row->count && capture->open && row->address == rows->address &&
+	    row->direction == rows->direction && cell_is(cell[TYPE], "|data|"))
 		row->address = -1;
 
-	csv->has_transfers |= !is_event && row->address >= 0 && row->count > 1 &&
-			      (index[PACKET] < 0 || !csv->rows.numbered);
-	row->whole = is_event || index[STOP] >= 0 || (csv->has_transfers && !csv->rows.numbered);
-	rows_take(capture, &csv->rows, row);
+	rows->has_transfers |= !is_event && row->address >= 0 && row->count > 1 &&
+			       (index[PACKET] < 0 || !rows->numbered);
+	row->whole = is_event || index[STOP] >= 0 || (rows->has_transfers && !rows->numbered);
+	rows_take(capture, rows, row);
 
 	if (index[STOP] >= 0 && row->address >= 0)
 		capture->framed = !strchr(cell[STOP], 'P');
@@ -99,10 +77,10 @@ static void take_row(struct capture *capture, struct csv *csv, const char **cell
 }
 
 /* A table of sub-addresses can have the headings "Address" and "Data" too. */
-static bool starts_table(const struct capture *capture, const struct csv *csv, const char *line)
+static bool starts_table(const struct capture *capture, const char *line)
 {
 	const char *first = line + strspn(line, "\"$");
-	const int *index = csv->columns.index;
+	const int *index = capture->columns.index;
 	bool decimal = capture->request->decimal && !strcasestr(first, "0x");
 
 	return index[ADDRESS] == 0 && index[DATA] == 1 && index[READ] < 0 && table_starts(line) &&
@@ -127,46 +105,41 @@ static bool says_read(const char *line)
 static enum status read_row(struct capture *capture, char *line)
 {
 	struct csv *csv = capture->state;
-	const int *index = csv->columns.index;
+	const int *index = capture->columns.index;
 	const char *cell[NUM_COLUMNS];
 	char pair[NAME_SIZE];
 	enum status status;
 	bool read;
 
-	/* Not a spreadsheet's "#VALUE!". */
-	if (*line == '#' && line[1] == ' ')
-		return STATUS_OK;
-
-	csv->is_table |= !csv->has_rows && starts_table(capture, csv, line);
+	csv->is_table |= !csv->has_rows && starts_table(capture, line);
 	if (csv->is_table)
 		return table_read(capture, line);
 
 	csv->has_rows = true;
 	if (index[ACK] < 0 && index[REGISTER] < 0 && strchr(line, 'K') &&
 	    (strstr(line, "NAK") || strstr(line, "NACK")))
-		return capture_refuse(capture, "a NAK is in a column without the heading ACK");
+		return refuse(capture, "a NAK is in a column without the heading ACK");
 	read = index[READ] < 0 && says_read(line);
-	if (!columns_split(&csv->columns, line, cell))
-		return capture_refuse(capture, "the row has too few cells");
+	if (cells_split(capture, line, cell))
+		return STATUS_BAD_PROFILE;
 
 	if (index[REGISTER] >= 0) {
 		if (index[ADDRESS] >= 0)
-			return capture_refuse(capture, "it has both an address and a register");
+			return refuse(capture, "it has both an address and a register");
 
 		snprintf(pair, sizeof(pair), "%s %s", cell[REGISTER], cell[DATA]);
 		return table_read(capture, pair);
 	}
 
 	if (csv->strange_ack)
-		return capture_refuse(capture, "%s; head it ACK, with ACK or NAK in each cell",
-				      "the column of acknowledges has an unknown heading");
+		return refuse(capture, "%s; head it ACK, with ACK or NAK in each cell",
+			      "the column of acknowledges has an unknown heading");
 	if (read && !cell_is(cell[TYPE], "|read|rd|r|"))
-		return capture_refuse(capture,
-				      "a read is in a column without the heading Read/Write");
+		return refuse(capture, "a read is in a column without the heading Read/Write");
 
 	if (cell_is(cell[TYPE], "|start|restart|repeated|stop|")) {
 		csv->has_stops |= cell_is(cell[TYPE], "|stop|");
-		bus_start(capture, NO_TIME);
+		bus_start(capture);
 		return STATUS_OK;
 	}
 
@@ -180,11 +153,11 @@ static enum status read_row(struct capture *capture, char *line)
 static enum status csv_read(struct capture *capture, char *line)
 {
 	enum status status = read_row(capture, line);
-	const struct csv *csv = capture->state;
+	const struct rows *rows = capture->state;
 
 	/* Whatever is wrong with this row, the one before it was whole. */
-	if (status && csv->has_transfers && !csv->rows.numbered && csv->columns.index[STOP] < 0)
-		bus_start(capture, NO_TIME);
+	if (status && rows->has_transfers && !rows->numbered && capture->columns.index[STOP] < 0)
+		bus_start(capture);
 
 	return status;
 }
@@ -192,6 +165,19 @@ static enum status csv_read(struct capture *capture, char *line)
 const struct layout csv_layout = {
 	.name = "a CSV with Address and Data",
 	.state_size = sizeof(struct csv),
+	.remark = "# ",		/* not a spreadsheet's "#VALUE!" */
+	.headings = {
+		[DATA] = "|data|databytes|bytes|byte|payload|value|",
+		[ADDRESS] = "|address|addr|slaveaddress|slaveaddr|deviceaddress|icaddress|",
+		[READ] = "|read|readwrite|rw|wr|direction|dir|record|operation|",
+		[ACK] = "|ack|acknak|acknack|acknowledge|",
+		[TYPE] = "|type|event|",
+		[PACKET] = "|packetid|packet|transaction|transfer|",
+		[STOP] = "|sp|",
+		[REGISTER] = "|subaddress|subaddr|register|reg|",
+		[TIME] = "|time|",
+	},
+	.required = DATA + 1,
 	.claim = csv_claim,
 	.read = csv_read,
 };

@@ -1,27 +1,135 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The layouts, and what some of them share. */
+/* What several layouts share. The state of such a layout starts with the struct named here. */
 
 #ifndef TOSHIBA_TV_LAYOUTS_H
 #define TOSHIBA_TV_LAYOUTS_H
 
 #include "capture/layout.h"
 
-extern const struct layout logic_export_layout;
-extern const struct layout logic1_table_layout;
-extern const struct layout logic2_table_layout;
-extern const struct layout kingst_layout;
-extern const struct layout pulseview_layout;
-extern const struct layout dsview_layout;
-extern const struct layout picoscope_layout;
-extern const struct layout totalphase_layout;
-extern const struct layout raw_layout;
-extern const struct layout sigrok_layout;
-extern const struct layout sniffer_layout;
-extern const struct layout csv_layout;
-extern const struct layout table_layout;
+extern const struct layout logic_export_layout, logic1_table_layout, logic2_table_layout,
+	kingst_layout, pulseview_layout, dsview_layout, picoscope_layout, totalphase_layout,
+	raw_layout, sigrok_layout, brackets_layout, csv_layout, table_layout;
+
+/* annotation.c: what sigrok's I2C decoder says of a stretch of signal, as "Data write: 8C" */
+enum annotation_kind {
+	ANNOTATION_NONE,
+	ANNOTATION_START,
+	ANNOTATION_REPEAT,
+	ANNOTATION_STOP,
+	ANNOTATION_ACK,
+	ANNOTATION_NACK,
+
+	/* These have a number. */
+	ANNOTATION_ADDRESS_WRITE,
+	ANNOTATION_ADDRESS_READ,
+	ANNOTATION_DATA_WRITE,
+	ANNOTATION_DATA_READ,
+};
+
+struct annotation {
+	enum annotation_kind kind;
+	const char *text;	/* from its first letter to the end of the line */
+	const char *digits;	/* where its number starts, or NULL */
+	int number;
+	double time;
+	double sample;		/* NAN if the file does not say */
+};
+
+/* Users can leave out any kind of annotation, so the meaning of one depends on the others. */
+struct annotations {
+	unsigned int seen;		/* a bit for each kind */
+	enum annotation_kind last;
+	double sample;			/* of the last address or byte */
+	bool writing;
+	bool stray_ack;			/* one has come in this transfer without its byte */
+	bool refused_byte;		/* a NACK has followed a written byte */
+};
+
+size_t annotation_decoder(const char *text);
+bool annotation_find(const char *text, struct annotation *annotation);
+enum status annotation_take(struct capture *capture, const struct annotation *annotation);
+enum status annotation_take_hex(struct capture *capture, struct annotation *annotation);
+enum status annotations_end(struct capture *capture);
+
+/* rows.c: rows that each name their address, and may have a packet number */
+struct row {
+	double time;
+	const char *packet;
+	int address;		/* or -1, for more bytes of the row before */
+	enum direction direction;
+	bool whole;		/* it is known to be a transfer of its own */
+	int count;
+	int accepted;		/* bytes before the first NAK; -1 if the address got it */
+	int bytes[MAX_TRANSFER];
+};
+
+struct rows {
+	char packet[WORD_SIZE];	/* the latest number */
+	bool numbered;		/* the numbers change, so they do tell transfers apart */
+	bool blank;		/* the latest row had none */
+	bool has_transfers;	/* a row has had more than one byte, so each is a transfer */
+	int address;
+	enum direction direction;
+	struct row row;		/* the one that is being read */
+};
+
+enum status row_direction(struct capture *capture, enum direction *direction, const char *cell);
+enum status row_bytes(struct capture *capture, struct row *row, const char *cell);
+enum status row_acknowledge(struct capture *capture, struct row *row, const char *cell);
+void rows_take(struct capture *capture, struct rows *rows, const struct row *row);
+
+/*
+ * logic-analysers.c: a table of Logic's has the rows of all analysers, in the order of time.
+ * Each I2C analyser collects its transfer, so that those of two buses do not mix.
+ */
+#define MAX_ANALYSERS	8
+
+struct analyser {
+	char name[NAME_SIZE];
+	bool open;
+	bool started;		/* a start has come, and no address yet */
+	bool cut_short;		/* the latest byte has no acknowledge bit */
+	bool has_starts, has_stops;
+	struct row row;
+};
+
+struct analysers {
+	size_t count;
+	struct analyser list[MAX_ANALYSERS];
+	const struct analyser *writer[256];	/* of each address of our chip */
+	const struct analyser *rivals[2];	/* two that write to the same one */
+};
+
+enum status logic_byte(struct capture *capture, const char *cell, const char *what, int *byte);
+enum status logic_end(struct capture *capture);
+struct analyser *analyser_find(struct capture *capture, const char *name);
+enum status analyser_address(struct capture *capture, const char *name, const char *time,
+			     const char *address, enum direction direction, bool ack);
+enum status analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte,
+			  bool ack);
+void analyser_end(struct capture *capture, struct analyser *analyser, bool whole);
+enum status analysers_end(struct capture *capture);
+
+/* sniffer.c: logs that have a character for each start, stop, acknowledge and refusal */
+struct notation {
+	char start, stop, ack, nak;
+	/* Returns the byte that the word before an acknowledge stands for, or -1. */
+	int (*byte)(struct capture *capture, const char *word, size_t length);
+};
+
+struct sniffer {
+	bool begun;		/* the first start has come */
+	bool started;		/* the next byte is an address */
+	size_t width;		/* of the latest byte's word, or 0 */
+	char word[8];
+	size_t length;
+};
+
+bool sniffer_take(struct capture *capture, const struct notation *notation, char c);
+enum status sniffer_damage(struct capture *capture, const char *line, const char *at);
+enum status sniffer_end(struct capture *capture);
 
 /* raw.c */
-const char *raw_unreadable(const char *head, size_t size);
 enum status raw_count_levels(struct capture *capture, const char *line);
 
 /* table.c */

@@ -1,12 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The I2C analysers in one of Logic's tables. An analyser is one once it has shown an address. */
 
-#include <stdio.h>
+#include "layouts.h"
 
-#include "logic.h"
-
-struct analyser *analyser_find(struct analysers *all, const char *name)
+/* A space that has no quotes around it leaves its cell empty. */
+enum status logic_byte(struct capture *capture, const char *cell, const char *what, int *byte)
 {
+	if (!*cell && capture->proven & BIT(RADIX_ASCII) && !capture->unfinished)
+		cell = " ";
+	*byte = number_in_cell(capture, cell);
+
+	return *byte >= 0 ? STATUS_OK :
+	       refuse(capture, "\"%.40s\" is not %s; export it in hex", cell, what);
+}
+
+/* Logic marks hex and binary, and an address that is a character shows ASCII. */
+enum status logic_end(struct capture *capture)
+{
+	capture->radix = RADIX_DECIMAL;
+
+	return STATUS_OK;
+}
+
+struct analyser *analyser_find(struct capture *capture, const char *name)
+{
+	struct analysers *all = capture->state;
+
 	for (size_t i = 0; i < all->count; i++)
 		if (!strncmp(all->list[i].name, name, NAME_SIZE - 1))
 			return &all->list[i];
@@ -14,9 +33,9 @@ struct analyser *analyser_find(struct analysers *all, const char *name)
 	return NULL;
 }
 
-static void note_writer(struct capture *capture, struct analysers *all,
-			const struct analyser *analyser)
+static void note_writer(struct capture *capture, const struct analyser *analyser)
 {
+	struct analysers *all = capture->state;
 	const struct row *row = &analyser->row;
 	int address = number_value(row->address, !(capture->proven & ~BIT(RADIX_DECIMAL)));
 
@@ -32,89 +51,89 @@ static void note_writer(struct capture *capture, struct analysers *all,
 	all->writer[address] = analyser;
 }
 
-void analyser_end(struct capture *capture, struct analysers *all, struct analyser *analyser,
-		  bool whole)
+void analyser_end(struct capture *capture, struct analyser *analyser, bool whole)
 {
-	struct rows rows = {};
+	const struct row *row = &analyser->row;
 
 	if (!analyser->open)
 		return;
 
 	analyser->open = false;
-	note_writer(capture, all, analyser);
-	rows_take(capture, &rows, &analyser->row);
-	if (whole)
-		bus_stop(capture, NO_TIME);
-	else
-		bus_cut(capture);
+	note_writer(capture, analyser);
+	bus_address(capture, row->time, row->address, row->direction, row->accepted >= 0);
+	for (int i = 0; i < row->count; i++)
+		bus_byte(capture, row->time, row->bytes[i], i != row->accepted);
+	(whole ? bus_stop : bus_cut)(capture);
 }
 
-enum status analyser_address(struct capture *capture, struct analysers *all, const char *name,
-			     double time, int address, enum direction direction, bool ack)
+enum status analyser_address(struct capture *capture, const char *name, const char *time,
+			     const char *address, enum direction direction, bool ack)
 {
-	struct analyser *analyser = analyser_find(all, name);
+	struct analyser *analyser = analyser_find(capture, name);
+	struct analysers *all = capture->state;
+	int number;
 
+	if (logic_byte(capture, address, "an address", &number))
+		return STATUS_BAD_PROFILE;
 	if (!analyser && all->count == MAX_ANALYSERS)
-		return capture_refuse(capture, "too many I2C analysers; export only one");
+		return refuse(capture, "too many I2C analysers; export only one");
 
 	if (!analyser) {
 		analyser = &all->list[all->count++];
 		snprintf(analyser->name, sizeof(analyser->name), "%s", name);
 	} else if (analyser->has_starts && !analyser->started) {
-		return capture_refuse(capture,
-				      "an address without a start; rows are missing, or two analysers have one name");
+		return refuse(capture, "an address without a start; rows are missing, or two analysers have one name");
 	}
 
-	analyser_end(capture, all, analyser, true);
+	analyser_end(capture, analyser, true);
 	analyser->open = true;
 	analyser->started = false;
 	analyser->cut_short = false;
-	analyser->row.time = time;
-	analyser->row.packet = "";
-	analyser->row.address = address;
+	analyser->row.time = number_seconds(time);
+	analyser->row.address = number;
 	analyser->row.direction = direction;
-	analyser->row.whole = true;
 	analyser->row.count = 0;
 	analyser->row.accepted = ack ? MAX_TRANSFER : -1;
 
 	return STATUS_OK;
 }
 
-enum status analyser_byte(struct capture *capture, struct analyser *analyser, int byte, bool ack)
+enum status analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte,
+			  bool ack)
 {
 	struct row *row = &analyser->row;
+	int number;
 
+	if (logic_byte(capture, byte, "data", &number))
+		return STATUS_BAD_PROFILE;
 	if (!analyser->open)
 		return !ack ? STATUS_OK :
-		       capture_refuse(capture,
-				      "data without an address; rows are missing, or two analysers have one name");
+		       refuse(capture, "data without an address; rows are missing, or two analysers have one name");
 
 	if (!ack && row->accepted > row->count)
 		row->accepted = row->count;
 	if (row->count < MAX_TRANSFER)
-		row->bytes[row->count++] = byte;
+		row->bytes[row->count++] = number;
 	else if (row->direction == BUS_WRITE)
-		return capture_refuse(capture, "a write has more than %d bytes; stops are missing",
-				      MAX_TRANSFER);
+		return refuse(capture, "a write has more than %d bytes; stops are missing",
+			      MAX_TRANSFER);
 
 	return STATUS_OK;
 }
 
-enum status analysers_finish(struct capture *capture, struct analysers *all)
+enum status analysers_end(struct capture *capture)
 {
+	struct analysers *all = capture->state;
+
 	for (size_t i = 0; i < all->count; i++)
-		analyser_end(capture, all, &all->list[i],
-			     !all->list[i].has_stops && !capture->dropped);
-	logic_settle_radix(capture);
+		analyser_end(capture, &all->list[i], !all->list[i].has_stops && !capture->dropped);
 
 	if (!all->count)
-		return capture_refuse(capture,
-				      "the table has no row of an I2C analyser; add one under \"Analyzers\", and export again");
+		return refuse(capture, "the table has no row of an I2C analyser; add one under \"Analyzers\", and export again");
 	if (all->rivals[0])
-		return capture_refuse(capture,
-				      "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
-				      all->rivals[0]->name, all->rivals[1]->name,
-				      capture->request->type->name);
+		return refuse(capture, "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
+			      all->rivals[0]->name, all->rivals[1]->name,
+			      capture->request->type->name);
 
-	return STATUS_OK;
+	return logic_end(capture);
 }

@@ -9,29 +9,14 @@
  * number 0, so only the times part two transfers to one address.
  */
 
-#include "logic.h"
+#include "layouts.h"
 
 enum { TIME, PACKET, ADDRESS, DATA, READ, ACK, NUM_COLUMNS };
 
-static const char * const headings[NUM_COLUMNS] = {
-	"|time|", "|packetid|", "|address|", "|data|", "|readwrite|", "|acknak|acknack|ack|",
-};
-
-struct export {
-	struct logic_cells cells;
-	struct rows rows;
-	struct row row;
-};
-
 static enum claim export_claim(struct capture *capture, const char *line)
 {
-	struct export *export = capture->state;
-	const int *index = export->cells.columns.index;
-
-	if (!columns_find(&export->cells.columns, line, headings, NUM_COLUMNS, NUM_COLUMNS) ||
-	    index[DATA] != index[ADDRESS] + 1)
+	if (capture->columns.index[DATA] != capture->columns.index[ADDRESS] + 1)
 		return CLAIM_NONE;
-
 	if (!strcasestr(line, "ACK/N"))
 		capture->reading->layout = "KingstVIS's export";
 
@@ -50,63 +35,52 @@ static enum status parse_data(struct capture *capture, struct row *row, const ch
 	return row->count ? logic_byte(capture, cell[DATA], "data", row->bytes) : STATUS_OK;
 }
 
-static enum status export_read(struct capture *capture, char *line)
+static enum status export_read(struct capture *capture, const char **cell)
 {
-	struct export *export = capture->state;
-	struct row *row = &export->row;
-	const char *cell[NUM_COLUMNS];
-	enum status status;
-
-	if (*line == '#' && line[1] == ' ')
-		return STATUS_OK;
-
-	status = logic_split(capture, &export->cells, line, ADDRESS, DATA, cell);
-	if (status)
-		return status;
+	struct rows *rows = capture->state;
+	struct row *row = &rows->row;
 
 	/* Joined files have a heading each. */
-	if (cell_is(cell[ADDRESS], headings[ADDRESS])) {
-		bus_start(capture, NO_TIME);
+	if (cell_is(cell[ADDRESS], "|address|")) {
+		bus_start(capture);
 		return STATUS_OK;
 	}
 
 	/* What is left of "NAK" must not pass for an acknowledge. */
 	if (capture->unfinished && strlen(cell[ACK]) < 3)
-		return capture_refuse(capture, "the row is cut short");
+		return refuse(capture, "the row is cut short");
 
 	/* The first row has no address if a start or stop cut the first address short. */
 	if (!*cell[ADDRESS] && !*cell[READ] && cell_is(cell[ACK], "|missing|"))
 		return STATUS_OK;
 
-	status = logic_byte(capture, cell[ADDRESS], "an address", &row->address) ?:
-		 row_direction(capture, row, cell[READ]) ?: parse_data(capture, row, cell) ?:
-		 row_acknowledge(capture, row, cell[ACK]);
-	if (status)
-		return status;
+	if (logic_byte(capture, cell[ADDRESS], "an address", &row->address) ||
+	    row_direction(capture, &row->direction, cell[READ]) || parse_data(capture, row, cell) ||
+	    row_acknowledge(capture, row, cell[ACK]))
+		return STATUS_BAD_PROFILE;
 
 	row->time = number_seconds(cell[TIME]);
 	row->packet = cell[PACKET];
-	rows_take(capture, &export->rows, row);
+	rows_take(capture, rows, row);
 
 	/* A read ends with its NAK. After one in a write, a set may stop or carry on. */
 	if (row->accepted < row->count &&
 	    (row->direction == BUS_READ || cell_is(cell[ACK], "|missing|")))
-		bus_start(capture, NO_TIME);
-
-	return STATUS_OK;
-}
-
-static enum status export_end(struct capture *capture)
-{
-	logic_settle_radix(capture);
+		bus_start(capture);
 
 	return STATUS_OK;
 }
 
 const struct layout logic_export_layout = {
 	.name = "Saleae Logic's export",
-	.state_size = sizeof(struct export),
+	.state_size = sizeof(struct rows),
+	.remark = "# ",
+	.headings = {
+		"|time|", "|packetid|", "|address|", "|data|", "|readwrite|", "|acknak|acknack|ack|",
+	},
+	.required = NUM_COLUMNS,
+	.characters = BIT(ADDRESS) | BIT(DATA),
 	.claim = export_claim,
-	.read = export_read,
-	.end = export_end,
+	.read_cells = export_read,
+	.end = logic_end,
 };

@@ -10,129 +10,67 @@
  * Users can rename an analyser, and others have rows of the type "data" too.
  */
 
-#include "logic.h"
+#include "layouts.h"
 
-enum { TYPE, TIME, NAME, ADDRESS, DATA, READ, ACK, NUM_COLUMNS };
+enum { TYPE, TIME, NAME, ADDRESS, DATA, READ, ACK };
 
-static const char * const headings[NUM_COLUMNS] = {
-	"|type|", "|starttime|", "|name|", "|address|", "|data|", "|read|", "|ack|",
-};
-
-struct table {
-	struct logic_cells cells;
-	struct analysers analysers;
-	struct row row;
-};
-
-static bool has_i2c(const struct columns *columns)
-{
-	const int *index = columns->index;
-
-	return index[ADDRESS] >= 0 && index[DATA] >= 0 && index[READ] >= 0;
-}
+#define I2C_COLUMNS	(BIT(ADDRESS) | BIT(DATA) | BIT(READ))
 
 static enum claim logic2_claim(struct capture *capture, const char *line)
 {
-	struct table *table = capture->state;
-	struct columns *columns = &table->cells.columns;
+	unsigned int missing = capture->columns.missing;
 
-	if (!columns_find(columns, line, headings, NUM_COLUMNS, NAME) ||
-	    (columns->index[NAME] < 0 && !has_i2c(columns)))
-		return CLAIM_NONE;
-
-	capture->address_bits = 7;
-
-	return CLAIM_HEADING;
+	return missing & BIT(NAME) && missing & I2C_COLUMNS ? CLAIM_NONE : CLAIM_HEADING;
 }
 
-/* Logic leaves the cell empty for a byte that a start or stop cut short. */
-static enum status read_ack(struct capture *capture, struct table *table, const char *cell,
-			    bool *ack)
+static enum status logic2_read(struct capture *capture, const char **cell)
 {
-	*ack = table->cells.columns.index[ACK] < 0 || cell_is(cell, "|true|");
+	struct analyser *analyser = analyser_find(capture, cell[NAME]);
+	bool ack = capture->columns.missing & BIT(ACK) || cell_is(cell[ACK], "|true|");
+	enum direction direction = BUS_WRITE;
 
-	return *ack || !*cell || cell_is(cell, "|false|") ? STATUS_OK :
-	       capture_refuse(capture, "\"%.40s\" is neither true nor false", cell);
-}
-
-static enum status read_address(struct capture *capture, struct table *table, const char **cell)
-{
-	struct row *row = &table->row;
-	bool ack;
-
-	return logic_byte(capture, cell[ADDRESS], "an address", &row->address) ?:
-	       row_direction(capture, row, cell[READ]) ?:
-	       read_ack(capture, table, cell[ACK], &ack) ?:
-	       analyser_address(capture, &table->analysers, cell[NAME], number_seconds(cell[TIME]),
-				row->address, row->direction, ack);
-}
-
-/* Nothing follows a byte that was cut short, so that one was another analyser's. */
-static enum status read_data(struct capture *capture, struct table *table,
-			     struct analyser *analyser, const char **cell)
-{
-	bool ack;
-	int byte;
-
-	if (analyser->open && analyser->cut_short && *cell[ACK])
-		return capture_refuse(capture,
-				      "data follows a byte without ack or nak; give each analyser a name of its own, and show the column of names");
-	analyser->cut_short = !*cell[ACK];
-
-	return read_ack(capture, table, cell[ACK], &ack) ?:
-	       logic_byte(capture, cell[DATA], "data", &byte) ?:
-	       analyser_byte(capture, analyser, byte, ack);
-}
-
-static enum status logic2_read(struct capture *capture, char *line)
-{
-	struct table *table = capture->state;
-	const char *cell[NUM_COLUMNS];
-	struct analyser *analyser;
-	enum status status;
-
-	if (!has_i2c(&table->cells.columns))
-		return capture_refuse(capture,
-				      "the table lacks an I2C analyser's columns address, read and data; show them, and export again");
-	if (*line == '#' && line[1] == ' ')
-		return STATUS_OK;
-
-	status = logic_split(capture, &table->cells, line, ADDRESS, DATA, cell);
-	if (status)
-		return status;
+	if (capture->columns.missing & I2C_COLUMNS)
+		return refuse(capture, "the table lacks an I2C analyser's columns address, read and data; show them, and export again");
 
 	/* An extension that only shows the address again has no direction. */
-	analyser = analyser_find(&table->analysers, cell[NAME]);
-	if (cell_is(cell[TYPE], "|address|") && (analyser || *cell[READ]))
-		return read_address(capture, table, cell);
-	if (!analyser)
+	if (!analyser && !(*cell[READ] && cell_is(cell[TYPE], "|address|")))
 		return STATUS_OK;
 
-	if (cell_is(cell[TYPE], "|data|"))
-		return read_data(capture, table, analyser, cell);
-	if (!cell_is(cell[TYPE], "|start|stop|"))
-		return capture_refuse(capture, "\"%.40s\" is no type of row of an I2C analyser",
-				      cell[TYPE]);
+	if (cell_is(cell[TYPE], "|start|stop|")) {
+		analyser->started = cell_is(cell[TYPE], "|start|");
+		analyser->has_starts |= analyser->started;
+		analyser->has_stops |= !analyser->started;
+		analyser_end(capture, analyser, true);
+		return STATUS_OK;
+	}
 
-	analyser->started = cell_is(cell[TYPE], "|start|");
-	analyser->has_starts |= analyser->started;
-	analyser->has_stops |= !analyser->started;
-	analyser_end(capture, &table->analysers, analyser, true);
+	/* Logic leaves the cell empty for a byte that a start or stop cut short. */
+	if (!ack && *cell[ACK] && !cell_is(cell[ACK], "|false|"))
+		return refuse_text(capture, cell[ACK], "is neither true nor false");
+	if (cell_is(cell[TYPE], "|address|"))
+		return row_direction(capture, &direction, cell[READ]) ?:
+		       analyser_address(capture, cell[NAME], cell[TIME], cell[ADDRESS], direction,
+					ack);
+	if (!cell_is(cell[TYPE], "|data|"))
+		return refuse_text(capture, cell[TYPE], "is no type of row of an I2C analyser");
 
-	return STATUS_OK;
-}
+	/* Nothing follows a byte that was cut short, so that one was another analyser's. */
+	if (analyser->open && analyser->cut_short && *cell[ACK])
+		return refuse(capture, "data follows a byte without ack or nak; give each analyser a name of its own, and show the column of names");
+	analyser->cut_short = !*cell[ACK];
 
-static enum status logic2_end(struct capture *capture)
-{
-	struct table *table = capture->state;
-
-	return analysers_finish(capture, &table->analysers);
+	return analyser_byte(capture, analyser, cell[DATA], ack);
 }
 
 const struct layout logic2_table_layout = {
 	.name = "Saleae Logic 2's table",
-	.state_size = sizeof(struct table),
+	.state_size = sizeof(struct analysers),
+	.address_bits = 7,
+	.remark = "# ",
+	.headings = { "|type|", "|starttime|", "|name|", "|address|", "|data|", "|read|", "|ack|" },
+	.required = TIME + 1,
+	.characters = BIT(ADDRESS) | BIT(DATA),
 	.claim = logic2_claim,
-	.read = logic2_read,
-	.end = logic2_end,
+	.read_cells = logic2_read,
+	.end = analysers_end,
 };

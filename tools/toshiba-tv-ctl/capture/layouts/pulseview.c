@@ -4,25 +4,9 @@
  * Its cells are either all quoted, or have a backslash before each comma.
  */
 
-#include <stdio.h>
-
-#include "annotation.h"
 #include "layouts.h"
 
 enum { VALUE, CLASS, DECODER, SAMPLE, TIME, NUM_COLUMNS };
-
-static const char * const headings[NUM_COLUMNS] = {
-	[VALUE] = "|value|",
-	[CLASS] = "|annclass|annrow|",
-	[DECODER] = "|decoder|",
-	[SAMPLE] = "|sample|",
-	[TIME] = "|time|",
-};
-
-struct pulseview {
-	struct columns columns;
-	struct annotations all;
-};
 
 /* Such as "3.340 ms" or "29.903 s", and from a minute on "1:05.123". */
 static double parse_time(const char *cell)
@@ -62,52 +46,39 @@ static bool is_row(struct columns *columns, const char *line)
 
 static enum claim pulseview_claim(struct capture *capture, const char *line)
 {
-	struct pulseview *table = capture->state;
-	bool heading = columns_find(&table->columns, line, headings, NUM_COLUMNS, CLASS + 1);
+	if (columns_find(&capture->columns, line, pulseview_layout.headings, CLASS + 1))
+		return CLAIM_HEADING;
 
-	if (!heading && !is_row(&table->columns, line))
-		return CLAIM_NONE;
-
-	capture->radix = RADIX_HEX;
-
-	return heading ? CLAIM_HEADING : CLAIM_ROW;
+	return is_row(&capture->columns, line) ? CLAIM_ROW : CLAIM_NONE;
 }
 
 static enum status pulseview_read(struct capture *capture, char *line)
 {
-	struct pulseview *table = capture->state;
 	struct annotation annotation;
-	const char *cells[NUM_COLUMNS];
+	const char *cell[NUM_COLUMNS];
 
 	for (char *comma = line; (comma = strstr(comma, "\\,"));)
 		*++comma = ' ';
 
-	if (!columns_split(&table->columns, line, cells))
-		return capture_refuse(capture, "the row has too few cells");
-
-	if ((*cells[DECODER] && !annotation_decoder(cells[DECODER])) ||
-	    !annotation_find(cells[VALUE], &annotation))
+	if (cells_split(capture, line, cell))
+		return STATUS_BAD_PROFILE;
+	if ((*cell[DECODER] && !annotation_decoder(cell[DECODER])) ||
+	    !annotation_find(cell[VALUE], &annotation))
 		return STATUS_OK;
 
-	annotation.time = parse_time(cells[TIME]);
-	if (*cells[SAMPLE])
-		annotation.sample = strtoull(cells[SAMPLE], NULL, 10);
+	annotation.time = parse_time(cell[TIME]);
+	if (*cell[SAMPLE])
+		annotation.sample = strtoull(cell[SAMPLE], NULL, 10);
 
-	return annotation_hex(capture, &annotation) ?:
-	       annotation_take(capture, &table->all, &annotation);
-}
-
-static enum status pulseview_end(struct capture *capture)
-{
-	struct pulseview *table = capture->state;
-
-	return annotation_end(capture, &table->all);
+	return annotation_take_hex(capture, &annotation);
 }
 
 const struct layout pulseview_layout = {
 	.name = "PulseView's table",
-	.state_size = sizeof(struct pulseview),
+	.state_size = sizeof(struct annotations),
+	.radix = RADIX_HEX,
+	.headings = { "|value|", "|annclass|annrow|", "|decoder|", "|sample|", "|time|" },
 	.claim = pulseview_claim,
 	.read = pulseview_read,
-	.end = pulseview_end,
+	.end = annotations_end,
 };

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From rows with an address, a direction and bytes to events. */
 
-#include "rows.h"
+#include "layouts.h"
 
-enum status row_direction(struct capture *capture, struct row *row, const char *cell)
+enum status row_direction(struct capture *capture, enum direction *direction, const char *cell)
 {
 	if (cell_is(cell, "|write|false|w|wr|0|"))
-		row->direction = BUS_WRITE;
+		*direction = BUS_WRITE;
 	else if (cell_is(cell, "|read|true|r|rd|1|"))
-		row->direction = BUS_READ;
+		*direction = BUS_READ;
 	else
-		return capture_refuse(capture, "\"%.40s\" is neither read nor write", cell);
+		return refuse_text(capture, cell, "is neither read nor write");
 
 	return STATUS_OK;
 }
@@ -43,8 +43,7 @@ enum status row_bytes(struct capture *capture, struct row *row, const char *cell
 			length++;
 		byte = number_parse(capture, word, length);
 		if (byte < 0 || row->count == MAX_TRANSFER)
-			return capture_refuse(capture, "\"%.40s\" is not data; export it in hex",
-					      cell);
+			return refuse_text(capture, cell, "is not data; export it in hex");
 
 		word += length;
 		if (*word == '*' && row->accepted > row->count)
@@ -60,7 +59,7 @@ enum status row_acknowledge(struct capture *capture, struct row *row, const char
 	if (!*cell || cell_is(cell, "|ack|true|a|y|yes|"))
 		return STATUS_OK;
 	if (!cell_is(cell, "|nak|nack|false|n|no|missing|"))
-		return capture_refuse(capture, "\"%.40s\" is neither ACK nor NAK", cell);
+		return refuse_text(capture, cell, "is neither ACK nor NAK");
 
 	if (row->accepted >= row->count)
 		row->accepted = row->count - 1;
@@ -96,7 +95,7 @@ void rows_take(struct capture *capture, struct rows *rows, const struct row *row
 			      row->direction != rows->direction;
 
 		if (starts)
-			bus_address(capture, row->time, row->address, row->direction);
+			bus_address(capture, row->time, row->address, row->direction, true);
 		loose = !starts && (!rows->numbered || rows->blank);
 		rows->address = row->accepted < 0 ? -1 : row->address;
 		rows->direction = row->direction;
@@ -107,9 +106,7 @@ void rows_take(struct capture *capture, struct rows *rows, const struct row *row
 
 	if (row->accepted < 0)
 		bus_nak(capture);
-	for (int i = 0; i < row->count; i++) {
-		(loose && !i ? bus_loose_byte : bus_byte)(capture, row->time, row->bytes[i]);
-		if (i == row->accepted)
-			bus_nak(capture);
-	}
+	for (int i = 0; i < row->count; i++)
+		(loose && !i ? bus_loose_byte : bus_byte)(capture, row->time, row->bytes[i],
+							  i != row->accepted);
 }

@@ -9,10 +9,6 @@
  * PulseView's settings can add quotes, other separators and shorter spellings.
  */
 
-#include <ctype.h>
-#include <stdio.h>
-
-#include "annotation.h"
 #include "layouts.h"
 
 #define DIGITS		"0123456789"
@@ -46,13 +42,9 @@ static const char *skip_samples(const char *line, double *sample)
 }
 
 /* sigrok-cli numbers each decoder, as in "uart-1: ". */
-static bool is_instance(const char *text)
-{
-	size_t name = strspn(text, "abcdefghijklmnopqrstuvwxyz_" DIGITS);
-
-	return islower((unsigned char)*text) && text[name] == '-' &&
-	       isdigit((unsigned char)text[name + 1]) && text[name + 2] == ':';
-}
+#define INSTANCE	"^[a-z][a-z0-9_]*-[0-9]:"
+/* Not a title or a remark that ends in "Bits 7:0". */
+#define PLAINLY_A_BIT	"^([^0-9]*(Bits|bit:)[^0-9]*)?[01]\"*$"
 
 static bool is_bit(const char *text)
 {
@@ -63,14 +55,6 @@ static bool is_bit(const char *text)
 
 	return end > text && (end[-1] == '0' || end[-1] == '1') &&
 	       (end == text + 1 || strstr(text, "Bits") || strstr(text, "bit:"));
-}
-
-/* Not a title or a remark that ends in "Bits 7:0". */
-static bool is_plainly_a_bit(const char *text)
-{
-	size_t length = strcspn(text, DIGITS);
-
-	return is_bit(text) && !text[length + 1 + strspn(text + length + 1, "\"")];
 }
 
 /* What the decoder says besides the events. */
@@ -87,37 +71,22 @@ static enum claim sigrok_claim(struct capture *capture, const char *line)
 	double sample;
 	const char *text = skip_samples(line, &sample);
 	size_t name = annotation_decoder(text);
-	bool found = annotation_find(text, &annotation);
+	bool found = annotation_find(text, &annotation), instance = matches(text, INSTANCE, 0);
 
 	if (*line == '#')
 		return CLAIM_NONE;
 
 	/* A title can start with "I2C" too, and a heading with "Start". */
-	if (!is_instance(text) && !is_plainly_a_bit(text + name) && !annotation.digits &&
+	if (!instance && !matches(text + name, PLAINLY_A_BIT, 0) && !annotation.digits &&
 	    !(!isnan(sample) && (found || name)))
 		return CLAIM_NONE;
 
-	sigrok->named = name || is_instance(text);
-	capture->radix = RADIX_HEX;
+	sigrok->named = name || instance;
 	if (sigrok->named)
 		capture->reading->layout = *text == 'I' ? "PulseView's annotations" :
 							  "sigrok-cli's annotations";
 
 	return CLAIM_ROW;
-}
-
-static enum status check_decoder(struct capture *capture, const char *name, size_t length)
-{
-	struct sigrok *sigrok = capture->state;
-
-	if (!*sigrok->decoder)
-		snprintf(sigrok->decoder, sizeof(sigrok->decoder), "%.*s", (int)length, name);
-
-	if (strlen(sigrok->decoder) != length || memcmp(name, sigrok->decoder, length))
-		return capture_refuse(capture, "decoder \"%.*s\" after \"%s\"; decode only one bus",
-				      (int)length, name, sigrok->decoder);
-
-	return STATUS_OK;
 }
 
 static enum status sigrok_read(struct capture *capture, char *line)
@@ -128,40 +97,34 @@ static enum status sigrok_read(struct capture *capture, char *line)
 	const char *text = skip_samples(line, &sample);
 	size_t name = annotation_decoder(text);
 
-	if (*line == '#')
-		return STATUS_OK;
-
 	/* Another decoder's line. */
 	if (sigrok->named && !name)
 		return strpbrk(text, SEPARATORS) || !isnan(sample) ? STATUS_OK :
-		       capture_refuse(capture, "\"%.40s\" is not a line of sigrok's", line);
+		       refuse_text(capture, line, "is not a line of sigrok's");
 
-	if (name && check_decoder(capture, text, name))
-		return STATUS_BAD_PROFILE;
+	if (!*sigrok->decoder)
+		snprintf(sigrok->decoder, sizeof(sigrok->decoder), "%.*s", (int)name, text);
+	if (name && (strlen(sigrok->decoder) != name || memcmp(text, sigrok->decoder, name)))
+		return refuse(capture, "decoder \"%.*s\" after \"%s\"; decode only one bus",
+			      (int)name, text, sigrok->decoder);
 
 	text += name;
 	text += strspn(text, " " SEPARATORS);
 	if (!annotation_find(text, &annotation))
 		return !name || is_remark(text) ? STATUS_OK :
-		       capture_refuse(capture, "\"%.40s\" is no I2C annotation", text);
+		       refuse_text(capture, text, "is no I2C annotation");
 
 	annotation.sample = sample;
 
-	return annotation_hex(capture, &annotation) ?:
-	       annotation_take(capture, &sigrok->all, &annotation);
-}
-
-static enum status sigrok_end(struct capture *capture)
-{
-	struct sigrok *sigrok = capture->state;
-
-	return annotation_end(capture, &sigrok->all);
+	return annotation_take_hex(capture, &annotation);
 }
 
 const struct layout sigrok_layout = {
 	.name = "sigrok's annotations",
 	.state_size = sizeof(struct sigrok),
+	.radix = RADIX_HEX,
+	.remark = "#",
 	.claim = sigrok_claim,
 	.read = sigrok_read,
-	.end = sigrok_end,
+	.end = annotations_end,
 };

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A typed table: a sub-address and a value on each line, and perhaps a remark. */
 
-#include <ctype.h>
-
 #include "layouts.h"
 
 /* The last two are the bytes of a no-break space. */
@@ -82,11 +80,11 @@ static enum status check_radix(struct capture *capture, const char *line)
 	    (is_marked_as_hex(&line) && is_marked_as_hex(&line)))
 		return STATUS_OK;
 	if (capture->headed & BIT(RADIX_HEX))
-		return capture_refuse(capture, "only some numbers are hex, by the headings; %s",
-				      "write each of those as 0Fh, then delete the word hex");
+		return refuse(capture, "only some numbers are hex, by the headings; %s",
+			      "write each of those as 0Fh, then delete the word hex");
 
-	return capture_refuse(capture, "a heading names decimal numbers; %s",
-			      "add --decimal, and write each one that is hex as 0Fh");
+	return refuse(capture, "a heading names decimal numbers; %s",
+		      "add --decimal, and write each one that is hex as 0Fh");
 }
 
 enum status table_read(struct capture *capture, char *line)
@@ -112,21 +110,21 @@ enum status table_read(struct capture *capture, char *line)
 	reg = next_byte(&cursor, request->decimal);
 	value = next_byte(&cursor, request->decimal);
 	if (reg < 0 || value < 0)
-		return capture_refuse(capture, "\"%.40s\" is not a sub-address and a value in %s",
-				      line, request->decimal ? "decimal; write hex as 0Fh" :
+		return refuse(capture, "\"%.40s\" is not a sub-address and a value in %s",
+			      line, request->decimal ? "decimal; write hex as 0Fh" :
 				      "hex; see --decimal");
 	if (reg >= chip->num_regs)
-		return capture_refuse(capture, "a %s has no sub-address %02X", request->type->name,
-				      reg);
+		return refuse(capture, "a %s has no sub-address %02X", request->type->name,
+			      reg);
 	if (first && could_be_a_title(start, cursor))
-		return capture_refuse(capture, "put # before a title, or 0 before a sub-address");
+		return refuse(capture, "put # before a title, or 0 before a sub-address");
 	if (next_byte(&cursor, request->decimal) >= 0)
-		return capture_refuse(capture, "more than one value; put # before a remark");
+		return refuse(capture, "more than one value; put # before a remark");
 
-	bus_address(capture, NO_TIME, request->address ?: chip->addresses[0], BUS_WRITE);
-	bus_byte(capture, NO_TIME, reg);
-	bus_byte(capture, NO_TIME, value);
-	bus_stop(capture, NO_TIME);
+	bus_address(capture, NO_TIME, request->address ?: chip->addresses[0], BUS_WRITE, true);
+	bus_byte(capture, NO_TIME, reg, true);
+	bus_byte(capture, NO_TIME, value, true);
+	bus_stop(capture);
 
 	return raw_count_levels(capture, line);
 }

@@ -4,33 +4,9 @@
  * remark such as "Capture started". Numbers are in hex, with a star if refused.
  */
 
-#include <ctype.h>
-#include <strings.h>
-
 #include "layouts.h"
 
-enum { TIME, ADDRESS, RECORD, DATA, CONDITIONS, ERRORS, LENGTH, NUM_COLUMNS };
-
-static const char * const headings[NUM_COLUMNS] = {
-	[TIME] = "|msmsus|msmsusns|",
-	[ADDRESS] = "|addr|",
-	[RECORD] = "|record|",
-	[DATA] = "|data|",
-	[CONDITIONS] = "|sp|",
-	[ERRORS] = "|err|",
-	[LENGTH] = "|len|",
-};
-
-static enum claim totalphase_claim(struct capture *capture, const char *line)
-{
-	if (!columns_find(capture->state, line, headings, NUM_COLUMNS, TIME + 1))
-		return CLAIM_NONE;
-
-	capture->address_bits = 7;
-	capture->radix = RADIX_HEX;
-
-	return CLAIM_HEADING;
-}
+enum { TIME, ADDRESS, RECORD, DATA, CONDITIONS, ERRORS, LENGTH };
 
 /* As in "1:02.345.678". */
 static double parse_time(const char *text)
@@ -58,52 +34,40 @@ static enum status take_data(struct capture *capture, const char **cells, double
 
 		/* A spreadsheet drops the leading zero of a byte that stands alone. */
 		if (!isxdigit((unsigned char)*data) || end > data + 2 || (count && end < data + 2))
-			return capture_refuse(capture, "\"%.40s\" is not data", data);
+			return refuse_text(capture, data, "is not data");
 
-		bus_byte(capture, time, byte);
-		if (*end == '*')
-			bus_nak(capture);
+		bus_byte(capture, time, byte, *end != '*');
 		data = end + (*end == '*');
 	}
 
 	if (*cells[LENGTH] && strtoul(cells[LENGTH], NULL, 10) != count)
-		return capture_refuse(capture, "the row has %lu bytes, but its Len is %.20s", count,
-				      cells[LENGTH]);
+		return refuse(capture, "the row has %lu bytes, but its Len is %.20s", count,
+			      cells[LENGTH]);
 
 	return STATUS_OK;
 }
 
-static enum status totalphase_read(struct capture *capture, char *line)
+static enum status totalphase_read(struct capture *capture, const char **cells)
 {
-	const struct columns *columns = capture->state;
-	const char *cells[NUM_COLUMNS];
-	unsigned long address;
-	double time;
-	bool read;
+	bool read = !strcasecmp(cells[RECORD], "Read Transaction");
+	double time = parse_time(cells[TIME]);
 	char *end;
+	unsigned long address = strtoul(cells[ADDRESS], &end, 16);
 
-	if (*line == '#')
-		return STATUS_OK;
-
-	for (int column = 0; column <= CONDITIONS; column++)
-		if (columns->index[column] < 0)
-			return capture_refuse(capture, "a column is missing; export them all");
-	if (!columns_split(columns, line, cells))
-		return capture_refuse(capture, "the row has too few cells");
+	if (capture->columns.missing & ~(BIT(ERRORS) | BIT(LENGTH)))
+		return refuse(capture, "a column is missing; export them all");
 
 	if (cell_is(cells[RECORD], "|capture|"))
 		bus_cut(capture);
 
-	read = !strcasecmp(cells[RECORD], "Read Transaction");
 	if (!read && strcasecmp(cells[RECORD], "Write Transaction")) {
 		if (*cells[CONDITIONS] && *cells[DATA] && !*cells[ERRORS])
-			return capture_refuse(capture, "\"%.40s\" is no plain I2C transaction",
-					      cells[RECORD]);
+			return refuse_text(capture, cells[RECORD], "is no plain I2C transaction");
 		return STATUS_OK;
 	}
 
 	if (cells[CONDITIONS][strspn(cells[CONDITIONS], "SPr/ ")])
-		return capture_refuse(capture, "\"%.40s\" is neither S nor P", cells[CONDITIONS]);
+		return refuse_text(capture, cells[CONDITIONS], "is neither S nor P");
 
 	/* Without its start, the row is the rest of a transfer. */
 	if (!strchr(cells[CONDITIONS], 'S')) {
@@ -111,20 +75,16 @@ static enum status totalphase_read(struct capture *capture, char *line)
 		return STATUS_OK;
 	}
 
-	time = parse_time(cells[TIME]);
-	bus_start(capture, time);
+	bus_start(capture);
 
 	/* It has no whole address, or one of 10 bits. */
-	address = strtoul(cells[ADDRESS], &end, 16);
 	if (end == cells[ADDRESS] || end == cells[ADDRESS] + 3)
 		return STATUS_OK;
 
 	if (address > 0x7f || end[*end == '*'])
-		return capture_refuse(capture, "\"%.40s\" is not an address", cells[ADDRESS]);
+		return refuse_text(capture, cells[ADDRESS], "is not an address");
 
-	bus_address(capture, time, address, read ? BUS_READ : BUS_WRITE);
-	if (*end == '*')
-		bus_nak(capture);
+	bus_address(capture, time, address, read ? BUS_READ : BUS_WRITE, *end != '*');
 
 	/* After a timeout or a partial byte, the data is not what the chip took. */
 	if (*cells[ERRORS])
@@ -133,22 +93,20 @@ static enum status totalphase_read(struct capture *capture, char *line)
 		return STATUS_BAD_PROFILE;
 
 	if (strchr(cells[CONDITIONS], 'P'))
-		bus_stop(capture, time);
-
-	return STATUS_OK;
-}
-
-static enum status totalphase_end(struct capture *capture)
-{
-	bus_cut(capture);
+		bus_stop(capture);
 
 	return STATUS_OK;
 }
 
 const struct layout totalphase_layout = {
 	.name = "Total Phase's export",
-	.state_size = sizeof(struct columns),
-	.claim = totalphase_claim,
-	.read = totalphase_read,
-	.end = totalphase_end,
+	.address_bits = 7,
+	.radix = RADIX_HEX,
+	.framed = true,
+	.remark = "#",
+	.headings = {
+		"|msmsus|msmsusns|", "|addr|", "|record|", "|data|", "|sp|", "|err|", "|len|",
+	},
+	.required = TIME + 1,
+	.read_cells = totalphase_read,
 };
