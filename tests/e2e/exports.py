@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Traffic as sigrok's programs, PicoScope, Total Phase and two sniffers export it.
+"""Traffic as sigrok's programs, PicoScope, Total Phase and the sniffers export it.
 
 Each writer follows its program's source or manual. The annotations that PulseView and
 DSView lay out come from the real decoder, through sigrok-cli.
@@ -114,3 +114,25 @@ def pigpio(transfers, byte="{:02X}", stop="]\n"):
 
 def bus_pirate(transfers):
     return pigpio(transfers, "0x{:02X}", "]")
+
+
+def pico(transfers):
+    return "".join("s" + "".join(f"{value:02X}{'na'[ack]}" for value, ack in on_the_wire(transfer))
+                   + "p\r\n" * (transfer.stop is not None) for transfer in transfers)
+
+
+def esp32(transfers):
+    """The clock's rise before a repeated start shows as a bit."""
+    text = ""
+    for transfer in transfers:
+        text += f"S{transfer.address:07b}{'WR'[transfer.read]}{'-+'[transfer.head.ack]}"
+        text += "".join(f"{byte.value:08b}{'-+'[byte.ack]}" for byte in transfer.data)
+        text += "1" if transfer.stop is None else "s\n"
+    return text
+
+
+def esp32_log(*batches):
+    """It prints its buffer every 5.5 seconds, and its counters before that."""
+    counters = "\nSCL up: 1011 SDA up: 110 SDA down: 101 false start: 10\n"
+    return "".join((batch and counters + batch) + "\rStart delay    \rEnd delay    "
+                   for batch in batches)

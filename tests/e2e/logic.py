@@ -102,3 +102,12 @@ def logic_2_rows(transfers, number=HEX, name="I2C"):
 def logic_2_table(transfers, number=HEX, others=()):
     yield 'name,type,start_time,duration,"ack","address","read","data"'
     yield from (row for _, row in heapq.merge(logic_2_rows(transfers, number), *others))
+
+
+def logic_2_terminal(transfers, number=HEX):
+    """Its data has no acknowledges, so this leaves out what was refused."""
+    for transfer in transfers:
+        data = [number(byte.value) for byte in transfer.data if byte.ack or transfer.read]
+        yield (f"{direction(transfer).lower()} to {number(transfer.address)} "
+               + word(transfer.head).lower() + " data: " * bool(data)
+               + " ".join(data) + " " * bool(data and not transfer.read))

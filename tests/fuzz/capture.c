@@ -43,6 +43,10 @@ static const char * const samples[] = {
 	"0:01.003.000,1 B,,SP,6C,Read Transaction,40*\n0:02.000.000,,,,,Capture stopped,[]\n",
 	"[D8+01+44+[D9+40-]\n[A0-]\n",
 	"I2C>(2)\n[0xD8+0x01+0x44+][0xA0-]\n[ [0xD8]+ [0x02]+ [0x11]-]\nI2C>\n",
+	"write to 0x6C ack data: 0x01 0x44 \nread to 0x6C ack data: 0x40\nwrite to 0x50 nak\n",
+	"i2c sniffer\r\nsD8a01a44asD9a40np\r\n0000012345 sA0np\r\nsp\r\n",
+	"\nSCL up: 9 SDA up: 3\nS1101100W+00000001+0100\rStart delay \rEnd delay \n"
+	"0100+1S1101100R+01000000-s\n",
 	"Address,Data\n00h,$40\n0x03 = 7F # phase\n",
 	"Time [s],Channel 0,Channel 1\n0.000000000,1,1\n",
 	"PK\3\4 and the rest of a header: version of a session\n",
@@ -56,7 +60,7 @@ static const char * const tokens[] = {
 	"\n", "\r\n", "\r", ",", ";", "\t", "\"", " ", ":", "-", "#", "*", "0x", "0b", "h", "$",
 	"(0x", "8", "FF ", "99999999999999999999", "\xff\xfe", "\xef\xbb\xbf", "I\xc2\xb2", "\x1a",
 	"i2c-1: Data write: 80\n", "i2c-1: Address write: 6D\n", "Data,", "Address,",
-	"'", "\\", "[", "]", " + ", "e", ".",
+	"'", "\\", "[", "]", " + ", "e", ".", "s", "S", "p", "a",
 };
 
 #include "mutate.h"

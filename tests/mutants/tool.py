@@ -5,6 +5,7 @@ from mutant import Mutant, host, rules
 
 RULES = rules(10000)
 HISTORY = host("test_history")
+LOGS = host("test_import_logs")
 WIDTH = host("test_import.Import.test_two_neighbours_do_not_make_the_addresses_8_bits_wide")
 
 MUTANTS = [
@@ -78,6 +79,13 @@ MUTANTS = [
     Mutant("totalphase-no-start", "capture/layouts/totalphase.c",
            "if (!strchr(cells[CONDITIONS], 'S'))", "if (false)",
            host("test_import_other_analysers.Exports.test_rows_that_are_not_whole")),
+    Mutant("terminal-nak-ignored", "capture/layouts/logic2-terminal.c", "BUS_WRITE, ack)",
+           "BUS_WRITE, true)", LOGS),
+    Mutant("pico-short-byte", "capture/layouts/pico.c", "length == 2 &&", "length &&", LOGS),
+    Mutant("esp32-read-is-a-write", "capture/layouts/esp32.c", '"WR"', '"RW"', LOGS),
+    Mutant("esp32-no-repeated-start", "capture/layouts/esp32.c", ".spare = 1", ".spare = 0", LOGS),
+    Mutant("lost-start-unnoticed", "capture/layouts/sniffer.c", "!sniffer->begun || !is_tail",
+           "true || !is_tail", LOGS),
     Mutant("other-chip-passes", "import/doubt.c", "weight += judge_bits(tally, reasons);", "",
            host("test_import_sets.Doubt")),
     Mutant("short-capture-doubted", "import/doubt.c", "FEW_BYTES\t8", "FEW_BYTES\t0",

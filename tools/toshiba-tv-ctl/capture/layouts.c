@@ -8,7 +8,8 @@
 static const struct layout * const layouts[] = {
 	&logic_export_layout, &logic1_table_layout, &logic2_table_layout, &kingst_layout,
 	&pulseview_layout, &dsview_layout, &picoscope_layout, &totalphase_layout, &raw_layout,
-	&sigrok_layout, &brackets_layout, &csv_layout, &table_layout,
+	&sigrok_layout, &brackets_layout, &logic2_terminal_layout, &pico_layout, &esp32_layout,
+	&csv_layout, &table_layout,
 };
 
 /* @pattern is a constant, and an extended regular expression. @flags can be REG_ICASE. */

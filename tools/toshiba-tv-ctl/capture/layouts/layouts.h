@@ -8,7 +8,8 @@
 
 extern const struct layout logic_export_layout, logic1_table_layout, logic2_table_layout,
 	kingst_layout, pulseview_layout, dsview_layout, picoscope_layout, totalphase_layout,
-	raw_layout, sigrok_layout, brackets_layout, csv_layout, table_layout;
+	raw_layout, sigrok_layout, brackets_layout, logic2_terminal_layout, pico_layout,
+	esp32_layout, csv_layout, table_layout;
 
 /* annotation.c: what sigrok's I2C decoder says of a stretch of signal, as "Data write: 8C" */
 enum annotation_kind {
@@ -115,6 +116,8 @@ struct notation {
 	char start, stop, ack, nak;
 	/* Returns the byte that the word before an acknowledge stands for, or -1. */
 	int (*byte)(struct capture *capture, const char *word, size_t length);
+	const char *digits;	/* for sniffer_read() */
+	size_t spare;		/* digits before a start that mean nothing */
 };
 
 struct sniffer {
@@ -127,6 +130,7 @@ struct sniffer {
 
 bool sniffer_take(struct capture *capture, const struct notation *notation, char c);
 enum status sniffer_damage(struct capture *capture, const char *line, const char *at);
+enum status sniffer_read(struct capture *capture, const struct notation *notation, char *line);
 enum status sniffer_end(struct capture *capture);
 
 /* raw.c */

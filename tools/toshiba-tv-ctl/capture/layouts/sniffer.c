@@ -22,8 +22,9 @@ bool sniffer_take(struct capture *capture, const struct notation *notation, char
 		sniffer->length = 0;
 		sniffer->started = false;
 	} else if (c == notation->start || c == notation->stop) {
-		if (sniffer->length)
+		if (sniffer->length > (c == notation->start ? notation->spare : 0))
 			return false;
+		sniffer->length = 0;
 		sniffer->started = c == notation->start;
 		bus_start(capture);
 	} else if (isalnum((unsigned char)c) && sniffer->length < sizeof(sniffer->word)) {
@@ -49,8 +50,45 @@ enum status sniffer_damage(struct capture *capture, const char *line, const char
 
 	return refuse(capture, "%s at \"%.24s\", so bytes may be wrong; %s, or %s",
 		      "characters are lost or out of place", at - line > 12 ? at - 12 : line,
-		      "record again (a Bus Pirate may need a faster serial line)",
+		      "record again (the bus may be too busy for the sniffer or its serial line)",
 		      "add --force to use the transfers that look whole");
+}
+
+static bool is_digit(const struct notation *notation, char c)
+{
+	return c && strchr(notation->digits, c);
+}
+
+/* Is this the end of a transfer, which has lost its start if it comes between two others? */
+static bool is_tail(const struct notation *notation, const char *at)
+{
+	return is_digit(notation, at[0]) && (at[1] == notation->ack || at[1] == notation->nak) &&
+	       (at[2] == notation->stop || at[2] == notation->start);
+}
+
+/* Between the transfers, a terminal's log can have times, banners and remarks. */
+enum status sniffer_read(struct capture *capture, const struct notation *notation, char *line)
+{
+	struct sniffer *sniffer = capture->state;
+
+	for (const char *at = line; *at; at++) {
+		bool starts = *at == notation->start &&
+			      (is_digit(notation, at[1]) || (!at[1] && at == line));
+		bool inside = starts || capture->open || sniffer->started;
+
+		sniffer->begun |= starts;
+		if (inside ? sniffer_take(capture, notation, *at) :
+			     !sniffer->begun || !is_tail(notation, at))
+			continue;
+		if (sniffer_damage(capture, line, at))
+			return STATUS_BAD_PROFILE;
+
+		/* The rest of this transfer is the same damage. */
+		sniffer->begun = false;
+		at -= starts;
+	}
+
+	return STATUS_OK;
 }
 
 enum status sniffer_end(struct capture *capture)
@@ -61,5 +99,5 @@ enum status sniffer_end(struct capture *capture)
 
 	return sniffer->width ? STATUS_OK :
 	       refuse(capture, "no sniffed transfer is in the log; %s",
-		      "on a Bus Pirate, run macro (2), or sniff without options");
+		      "check the wires; on a Bus Pirate, run macro (2), or sniff without options");
 }
