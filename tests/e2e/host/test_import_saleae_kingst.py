@@ -284,13 +284,31 @@ class Tables(LayoutCase):
             self.assertEqual(self.values(first + "\n10 7C\n"), CUTOFFS, first)
 
     def test_a_heading_that_says_decimal(self):
-        for heading in ("Register,Value (decimal)", "Address,Data [dec]", "Menu, in decimals",
-                        "TA1316 values (Dec)", "TA1316 in dec", "Reg,Dec"):
+        for heading in ("Register,Value (decimal)", "Address,Data [dec]", "Reg,Value Dec 0-255",
+                        "TA1316 values (Dec)", "TA1316 in dec", "Reg,Dec", "Dec 2026",
+                        "Reg,Value (0-255)", "Reg;Wert dezimal", "Reg,ValueDec", "In base 10"):
             self.assertIn("add --decimal", self.refusal(heading + "\n15,90\n"))
             self.tool("import", "--decimal", "ta1316", self.capture, self.profile)
             self.assertEqual(self.imported(), {"red_cutoff": "90"})
-        for heading in "Register,Value (hexadecimal)", "# from the menu's decimal", "Dec 2026":
+        for heading in "Register,Value (hexadecimal)", "# Dec 2026", "December 2026":
             self.assertEqual(self.values(heading + "\n0F,97 # 151 decimal\n10,7C\n"), CUTOFFS)
+
+    def test_a_heading_that_the_numbers_do_not_bear_out(self):
+        self.assertIn("as 0Fh", self.refusal("Reg,Value (binary)\n10,11\n"))
+        for row in "44,16 24", "44,0F 24":
+            self.assertIn("another radix", self.refusal(f"Address,Data (dec)\n{row}\n"))
+        self.assertEqual(self.values("Address,Data (dec)\n68,15 151 16 124\n"), CUTOFFS)
+
+    def test_a_service_menu_is_no_table_of_registers(self):
+        items = list(enumerate((("RCUT", "20"), ("GCUT", "24"), ("BCUT", "28")), 1))
+        for heading, row in (("No. Data Item", "{n:02} {value} {name}"), ("", "{n} {value} {name}"),
+                             ("No.,Data", "{n:02},{value}"), ("Item;Value", "{n};{value}"),
+                             ("Service menu", "{n:02} {value}"), ("", "{n:02} {name} {value}"),
+                             ("", "{name} {value}H"), ("Name,Value", "{name},{value}")):
+            table = text([heading, *(row.format(n=n, name=name, value=value)
+                                     for n, (name, value) in items)])
+            self.assertRegex(self.refusal(table), "items are no sub-addresses; record", table)
+        self.assertEqual(self.values("Sub-address Value Item\n10 7C GCUT\n0F 97 RCUT\n"), CUTOFFS)
 
     def test_a_heading_with_a_radix_for_each_column(self):
         heading, decimal = "Sub-address (hex),Value (decimal)\n", ("--decimal", "ta1316", "-")

@@ -235,6 +235,9 @@ enum status bus_finish(struct capture *capture)
 	if (status)
 		return status;
 
+	if (bus->unsure && capture->in_columns & ~BIT(bus->decimal ? RADIX_DECIMAL : RADIX_HEX))
+		return refuse(capture, "a heading names another radix than the numbers show; export them all in hex, with 0x");
+
 	capture->address_bits = find_width(capture, &bus->seen[bus->decimal]);
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
 	reading->radix = reading->radix ?: radix_name(capture);

@@ -42,6 +42,9 @@ struct capture {
 	unsigned int marked;		/* a bit for each radix that a mark has named */
 	unsigned int proven;		/* and for each that a number without a mark must be in */
 	unsigned int headed;		/* and for each that a title or heading names */
+	unsigned int in_columns;	/* the same, for the heading that a layout has claimed */
+	unsigned int menu_signs;	/* in the titles */
+	bool names_registers;		/* a heading says where the sub-addresses are */
 	unsigned long levels;		/* rows of a table that look like raw samples */
 	struct bus *bus;
 	char error[MESSAGE_SIZE / 2];
@@ -95,7 +98,9 @@ __attribute__((LIKE_PRINTF(2, 3)))
 enum status refuse(struct capture *capture, const char *fmt, ...);
 #define refuse_text(capture, text, why)	refuse(capture, "\"%.40s\" %s", text, why)
 
-/* layouts/raw.c */
+/* layouts/table.c and raw.c */
+void table_note_title(struct capture *capture, const char *line);
+enum status table_check_titles(struct capture *capture);
 enum status raw_check_start(struct capture *capture, const char *head, size_t size);
 
 /*
@@ -107,7 +112,7 @@ enum status raw_check_start(struct capture *capture, const char *head, size_t si
 int number_digits(const char *text, size_t length, int base);
 int number_parse(struct capture *capture, const char *word, size_t length);
 int number_in_cell(struct capture *capture, const char *cell);
-void number_note_heading(struct capture *capture, const char *line);
+unsigned int number_radixes_named(const char *line);
 int number_value(int number, bool decimal);
 double number_seconds(const char *text);
 

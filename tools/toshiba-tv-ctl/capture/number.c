@@ -110,16 +110,15 @@ int number_in_cell(struct capture *capture, const char *cell)
 	return value >= 0 ? value : number_parse(capture, cell, length);
 }
 
-void number_note_heading(struct capture *capture, const char *line)
+/* Returns a bit for each radix that a title or heading names. A date's "Dec" counts too. */
+unsigned int number_radixes_named(const char *line)
 {
-	bool month = matches(line, "(^|[^[(A-Za-z])D[Ee][Cc]([^A-Za-z]|$)", 0) &&
-		     strpbrk(line, "0123456789");
+	const char *decimal = WORD("(value|data)?de[cz](imals?|value|data)?|d[^a-z]+cimale?") "|"
+			      "base.?10|(^|[^0-9])0+ ?(-|[.]+|to) ?(63|127|255)([^0-9]|$)";
 
-	if (strcasestr(line, "hex"))
-		capture->headed |= BIT(RADIX_HEX);
-	if (matches(line, WORD("decimals?"), REG_ICASE) ||
-	    (matches(line, WORD("dec"), REG_ICASE) && !month))
-		capture->headed |= BIT(RADIX_DECIMAL);
+	return (strcasestr(line, "hex") ? BIT(RADIX_HEX) : 0) |
+	       (matches(line, decimal, REG_ICASE) ? BIT(RADIX_DECIMAL) : 0) |
+	       (matches(line, WORD("bin|binary|octal"), REG_ICASE) ? BIT(RADIX_BINARY) : 0);
 }
 
 int number_value(int number, bool decimal)

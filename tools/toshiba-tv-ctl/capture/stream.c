@@ -59,10 +59,12 @@ static enum status take_line(struct stream *stream, char *line, char *end)
 	if (!claim && *line == '#')
 		return STATUS_OK;
 
-	number_note_heading(capture, line);
+	table_note_title(capture, line);
+	if (claim)
+		capture->in_columns = number_radixes_named(line);
 
 	return claim || ++capture->reading->titles <= MAX_TITLES ? STATUS_OK :
-	       refuse(capture, UNKNOWN_LAYOUT);
+	       table_check_titles(capture) ?: refuse(capture, UNKNOWN_LAYOUT);
 }
 
 /* Hands over the front of a line that fills the buffer. */
@@ -173,7 +175,7 @@ static enum status take_end(struct stream *stream)
 		bus_cut(capture);
 
 	if (!capture->layout)
-		return refuse(capture, UNKNOWN_LAYOUT);
+		return table_check_titles(capture) ?: refuse(capture, UNKNOWN_LAYOUT);
 
 	return (capture->layout->end ? capture->layout->end(capture) : 0) ?: bus_finish(capture);
 }

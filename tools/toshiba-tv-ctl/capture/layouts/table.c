@@ -3,6 +3,13 @@
 
 #include "layouts.h"
 
+/* A title's word for a menu's items is two signs, and a name with a value, as "RCUT 20H", one. */
+#define MENU_SIGNS	2
+#define MENU_WORDS	WORD("menus?|items?") "|(^|[,;|\t\"])(no|nr)[.,;|\t\"]"
+#define NAMED_VALUE	"^[|\" ]*[a-z][-a-z0-9 ./_]+[a-z0-9][ ,;:=|\t\"]+([$]|0x)?[0-9][0-9a-f]{0,2}h?[|\" ]*$"
+#define NAMED_ROW	"^[0-9]+[.)]?[ ,;:=|\t\"]+([^ ,;:=|\t\"#]+[ ,;:=|\t\"]+[a-z]|[a-z-]{3,}[^#]*[0-9])"
+#define REGISTERS	"sub.?addr|(^|[,;|\t\"] *)(reg|register|addr|address)([^a-z]|$)"
+
 /* The last two are the bytes of a no-break space. */
 static const bool between[256] = {
 	[' '] = true, ['\t'] = true, [','] = true, [';'] = true, [':'] = true, ['='] = true,
@@ -71,6 +78,20 @@ static bool is_marked_as_hex(const char **cursor)
 	return next_byte(cursor, false) >= 0 && strcspn(word, "$xXhH") < (size_t)(*cursor - word);
 }
 
+void table_note_title(struct capture *capture, const char *line)
+{
+	capture->headed |= number_radixes_named(line);
+	capture->menu_signs += matches(line, MENU_WORDS, REG_ICASE) ? MENU_SIGNS :
+			       matches(line, NAMED_VALUE, REG_ICASE);
+	capture->names_registers |= matches(line, REGISTERS, REG_ICASE);
+}
+
+enum status table_check_titles(struct capture *capture)
+{
+	return capture->menu_signs < MENU_SIGNS || capture->names_registers ? STATUS_OK :
+	       refuse(capture, "this looks like a service menu, whose items are no sub-addresses; record the set's bus, or give each value to its control with \"set\" or \"menu\"; if these are the chip's registers, head them Sub-address and Value");
+}
+
 /* Under "Sub-address (hex), Value (decimal)", no one radix is right for numbers without marks. */
 static enum status check_radix(struct capture *capture, const char *line)
 {
@@ -79,12 +100,14 @@ static enum status check_radix(struct capture *capture, const char *line)
 	if (!capture->headed || capture->headed == BIT(decimal ? RADIX_DECIMAL : RADIX_HEX) ||
 	    (is_marked_as_hex(&line) && is_marked_as_hex(&line)))
 		return STATUS_OK;
+	if (capture->headed & BIT(RADIX_BINARY))
+		return refuse(capture, "a heading names binary or octal; write each number as 0Fh");
 	if (capture->headed & BIT(RADIX_HEX))
 		return refuse(capture, "only some numbers are hex, by the headings; %s",
 			      "write each of those as 0Fh, then delete the word hex");
 
 	return refuse(capture, "a heading names decimal numbers; %s",
-		      "add --decimal, and write each one that is hex as 0Fh");
+		      "add --decimal, and write each one that is hex as 0Fh; or put # before a date");
 }
 
 enum status table_read(struct capture *capture, char *line)
@@ -104,7 +127,10 @@ enum status table_read(struct capture *capture, char *line)
 	if (!*start || *start == '#' || (*line == ';' && line[1] == ' '))
 		return STATUS_OK;
 
-	if (check_radix(capture, line))
+	/* A menu shows an item's number, its name and its value. */
+	if (first && matches(start, NAMED_ROW, REG_ICASE))
+		capture->menu_signs += MENU_SIGNS;
+	if (table_check_titles(capture) || check_radix(capture, line))
 		return STATUS_BAD_PROFILE;
 
 	reg = next_byte(&cursor, request->decimal);
