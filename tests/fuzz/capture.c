@@ -43,9 +43,9 @@ static const char * const samples[] = {
 	"0:01.003.000,1 B,,SP,6C,Read Transaction,40*\n0:02.000.000,,,,,Capture stopped,[]\n",
 	"[D8+01+44+[D9+40-]\n[A0-]\n",
 	"I2C>(2)\n[0xD8+0x01+0x44+][0xA0-]\n[ [0xD8]+ [0x02]+ [0x11]-]\nI2C>\n",
-	"write to 0x6C ack data: 0x01 0x44 \nread to 0x6C ack data: 0x40\nwrite to 0x50 nak\n",
+	"write to 0x6C ack data: 0x01 0x44 \rread to 0x6C ack data: 0x40\nwrite to 0x50 nak\n",
 	"i2c sniffer\r\nsD8a01a44asD9a40np\r\n0000012345 sA0np\r\nsp\r\n",
-	"\nSCL up: 9 SDA up: 3\nS1101100W+00000001+0100\rStart delay \rEnd delay \n"
+	"\nSCL up: 9 SDA up: 3\nS1101100W+00000001+0100\rStart delay \rEnd delay\n"
 	"0100+1S1101100R+01000000-s\n",
 	"Address,Data\n00h,$40\n0x03 = 7F # phase\n",
 	"Time [s],Channel 0,Channel 1\n0.000000000,1,1\n",

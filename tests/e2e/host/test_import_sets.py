@@ -417,7 +417,7 @@ class Formats(SetCase):
         self.assertEqual(emulator.read(self.path), old.strip())
 
 
-class Doubt(SetCase):
+class Mismatch(SetCase):
     def refused(self, bus, chip, reason):
         message = self.tool("import", chip, "-", self.path, input=bus.text(), status=BAD_PROFILE)
         self.assertRegex(message, f"(?s)does not look like.*{reason}.*--force")

@@ -174,7 +174,8 @@ static enum status find_radix(struct capture *capture)
 		return STATUS_OK;
 
 	if (capture->proven & (capture->proven - 1))
-		return refuse(capture, "its numbers are in more than one radix; export them in hex");
+		return refuse(capture,
+			      "its numbers are in more than one radix; export them in hex");
 
 	if (capture->proven || capture->radix) {
 		bus->decimal = capture->proven ? capture->proven == BIT(RADIX_DECIMAL) :
@@ -236,7 +237,8 @@ enum status bus_finish(struct capture *capture)
 		return status;
 
 	if (bus->unsure && capture->in_columns & ~BIT(bus->decimal ? RADIX_DECIMAL : RADIX_HEX))
-		return refuse(capture, "a heading names another radix than the numbers show; export them all in hex, with 0x");
+		return refuse(capture,
+			      "a heading names another radix than the numbers show; export them all in hex, with 0x");
 
 	capture->address_bits = find_width(capture, &bus->seen[bus->decimal]);
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
@@ -248,7 +250,8 @@ enum status bus_finish(struct capture *capture)
 
 	if (bus->assembly.unclear) {
 		capture->line = bus->assembly.unclear;
-		return refuse(capture, "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
+		return refuse(capture,
+			      "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
 	}
 
 	if (bus->assembly.too_long)

@@ -28,9 +28,10 @@ bool columns_find(struct columns *columns, const char *line, const char * const 
 		*columns = (struct columns){ *separator };
 		columns->width = text_fields(copy, *separator, cells, MAX_CELLS);
 		for (; headings[columns->count]; columns->count++) {
+			const char *names = headings[columns->count];
 			int i = 0;
 
-			while (i < columns->width && !heading_is(cells[i], headings[columns->count]))
+			while (i < columns->width && !heading_is(cells[i], names))
 				i++;
 			columns->index[columns->count] = i < columns->width ? i : -1;
 			columns->missing |= (i == columns->width) << columns->count;

@@ -113,12 +113,11 @@ int number_in_cell(struct capture *capture, const char *cell)
 /* Returns a bit for each radix that a title or heading names. A date's "Dec" counts too. */
 unsigned int number_radixes_named(const char *line)
 {
-	const char *decimal = WORD("(value|data)?de[cz](imals?|value|data)?|d[^a-z]+cimale?") "|"
-			      "base.?10|(^|[^0-9])0+ ?(-|[.]+|to) ?(63|127|255)([^0-9]|$)";
+	bool decimal = matches(line, WORD("(value|data)?de[cz](imals?|value|data)?"), REG_ICASE) ||
+		       matches(line, "base.?10|(^|[^0-9])0+ ?(-|[.]+|to) ?(63|127|255)", REG_ICASE);
 
-	return (strcasestr(line, "hex") ? BIT(RADIX_HEX) : 0) |
-	       (matches(line, decimal, REG_ICASE) ? BIT(RADIX_DECIMAL) : 0) |
-	       (matches(line, WORD("bin|binary|octal"), REG_ICASE) ? BIT(RADIX_BINARY) : 0);
+	return !!strcasestr(line, "hex") << RADIX_HEX | decimal << RADIX_DECIMAL |
+	       matches(line, WORD("bin|binary|octal"), REG_ICASE) << RADIX_BINARY;
 }
 
 int number_value(int number, bool decimal)

@@ -8,8 +8,13 @@
 #define CHUNK		65536
 #define MAX_TITLES	20
 #define PROGRESS_STEP	(4 * 1000 * 1000)
-#define UNKNOWN_LAYOUT	"this is not sigrok-cli's I2C output, an analyser's export that we know, " \
-			"or a table in hex; see CAPTURES in toshiba-tv-ctl(1)"
+
+static enum status refuse_layout(struct capture *capture)
+{
+	return table_check_titles(capture) ?:
+	       refuse(capture,
+		      "this is not sigrok-cli's I2C output, an analyser's export that we know, or a table in hex; see CAPTURES in toshiba-tv-ctl(1)");
+}
 
 struct stream {
 	struct capture capture;
@@ -64,7 +69,7 @@ static enum status take_line(struct stream *stream, char *line, char *end)
 		capture->in_columns = number_radixes_named(line);
 
 	return claim || ++capture->reading->titles <= MAX_TITLES ? STATUS_OK :
-	       table_check_titles(capture) ?: refuse(capture, UNKNOWN_LAYOUT);
+								   refuse_layout(capture);
 }
 
 /* Hands over the front of a line that fills the buffer. */
@@ -175,7 +180,7 @@ static enum status take_end(struct stream *stream)
 		bus_cut(capture);
 
 	if (!capture->layout)
-		return table_check_titles(capture) ?: refuse(capture, UNKNOWN_LAYOUT);
+		return refuse_layout(capture);
 
 	return (capture->layout->end ? capture->layout->end(capture) : 0) ?: bus_finish(capture);
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From a capture of a set's bus to a profile. */
 
-#include <unistd.h>
-
 #include "import.h"
 
 /* "ta1318", or "ta1318@0x6c" with 7 or 8 bits. */
@@ -32,13 +30,13 @@ static enum status judge(struct import *im, bool force)
 	const struct traffic *traffic = &im->traffic;
 
 	im->tally = traffic->tally;
-	im->doubted = tally_doubt(im->tally, im->doubt);
-	if (!im->doubted || force)
+	tally_judge(im->tally, &im->mismatch);
+	if (!im->mismatch.refused || force)
 		return STATUS_OK;
 
 	fail(STATUS_BAD_PROFILE, "%s: the traffic at 0x%02x does not look like a %s's:",
 	     traffic->request.path, traffic->address, im->chip->name);
-	for (char *rest = im->doubt, *line; (line = strsep(&rest, "\n")) && *line;)
+	for (char *rest = im->mismatch.signs, *line; (line = strsep(&rest, "\n")) && *line;)
 		fail(STATUS_BAD_PROFILE, "%s", line);
 	if (traffic->reading.typed && !traffic->request.decimal)
 		fail(STATUS_BAD_PROFILE, "the numbers were taken as hex; --decimal changes that");
@@ -97,7 +95,8 @@ enum status command_import(struct request *request)
 		profile_free(im.old);
 	free(im.new);
 	free(im.formats);
-	traffic_free(&im.traffic);
+	for (unsigned int address = 0; address < NUM_ADDRESSES; address++)
+		free(im.traffic.tallies[address]);
 	close(fd);
 
 	return status;

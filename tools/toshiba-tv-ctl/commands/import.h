@@ -13,8 +13,7 @@ struct import {
 	struct device *device;
 	struct traffic traffic;
 	const struct tally *tally;
-	char doubt[MESSAGE_SIZE];	/* the reasons, or empty */
-	bool doubted;			/* they are enough for a refusal */
+	struct mismatch mismatch;
 	struct meaning last;		/* of the registers that the chip was left with */
 	struct formats *formats;
 	struct profile *old, *new;
@@ -22,10 +21,8 @@ struct import {
 
 /* import_report.c */
 void import_report(const struct import *im);
-
-/* import_list.c */
-void list_item(const char *title, int *column, const char *item);
-void list_end(int *column);
+__attribute__((LIKE_PRINTF(2, 3))) void list_item(const char *title, const char *fmt, ...);
+void list_end(void);
 
 /* import_formats.c */
 void report_formats(const struct import *im);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The part of an import's report that is about formats and line frequencies. */
 
-#include <stdio.h>
-
 #include "import.h"
 
 /* If there was no picture, the last line frequency stands for one. */
@@ -11,9 +9,7 @@ static bool had_a_picture(const struct import *im, uint8_t code)
 	int field = im->tally->rate_field;
 	bool any = false;
 
-	for (size_t s = 0; s < im->formats->count; s++) {
-		const struct showing *showing = &im->formats->showings[s];
-
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++) {
 		if (showing->fate != FATE_PASSED && showing->meaning.setup.val[field] == code)
 			return true;
 		any |= showing->fate != FATE_PASSED;
@@ -25,7 +21,7 @@ static bool had_a_picture(const struct import *im, uint8_t code)
 void report_rates(const struct import *im)
 {
 	const struct tally *tally = im->tally;
-	int field = tally->rate_field, column = 0;
+	int field = tally->rate_field;
 	char list[NAME_SIZE] = "";
 
 	for (size_t i = 0; i < tally->num_rates; i++) {
@@ -34,16 +30,15 @@ void report_rates(const struct import *im)
 		if (!had_a_picture(im, tally->rates[i]))
 			continue;
 
-		list_item("Line frequencies that the set used:", &column, label);
+		list_item("Line frequencies that the set used:", "%s", label);
 		append(list, sizeof(list), "%s%.0f", *list ? "," : "", 1000 * atof(label));
 	}
-	list_end(&column);
 
 	for (size_t i = 0; i < tally->num_rates; i++)
 		if (!had_a_picture(im, tally->rates[i]))
 			list_item("It showed no lasting picture with these, so they are left out:",
-				  &column, im->device->controls[field].labels[tally->rates[i]]);
-	list_end(&column);
+				  "%s", im->device->controls[field].labels[tally->rates[i]]);
+	list_end();
 
 	if (!*list || !im->device->controls[field].read_only)
 		return;
@@ -78,13 +73,10 @@ static const char *key_text(const struct import *im, const struct meaning *meani
 /* What the capture gives a control in a section's format, or else as its last value. */
 int32_t captured_value(const struct import *im, const struct scope *scope, size_t i)
 {
-	for (size_t s = 0; s < im->formats->count; s++) {
-		const struct showing *showing = &im->formats->showings[s];
-
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++)
 		if (showing->fate == FATE_TAKEN && showing->meaning.format == scope->format &&
 		    im->formats->ties[i] && showing->meaning.values.has[i])
 			return showing->meaning.values.value[i];
-	}
 
 	return im->last.values.value[i];
 }
@@ -98,15 +90,15 @@ bool is_key(const struct import *im, size_t index)
 	return false;
 }
 
-static void print_value(const struct import *im, size_t i, int32_t value)
+static int print_value(const struct import *im, size_t i, int32_t value)
 {
 	const struct control *control = &im->device->controls[i];
 	char word[WORD_SIZE];
 
-	output("    %s = %s\n", control->name, value_text(control, value, word));
+	return output("    %s = %s\n", control->name, value_text(control, value, word));
 }
 
-/* The report is the only record of these. Returns how many there are. */
+/* The report is the only record of these. Returns 0 if there are none. */
 static int report_lost_values(const struct import *im, const struct showing *showing)
 {
 	const struct values *first = &showing->first, *last = &showing->meaning.values;
@@ -119,15 +111,10 @@ static int report_lost_values(const struct import *im, const struct showing *sho
 		if (!last->has[i] || is_key(im, i))
 			continue;
 
-		if (first->has[i] && first->value[i] != kept &&
-		    first->value[i] != last->value[i]) {
-			print_value(im, i, first->value[i]);
-			count++;
-		}
-		if (last->value[i] != kept) {
-			print_value(im, i, last->value[i]);
-			count++;
-		}
+		if (first->has[i] && first->value[i] != kept && first->value[i] != last->value[i])
+			count += print_value(im, i, first->value[i]);
+		if (last->value[i] != kept)
+			count += print_value(im, i, last->value[i]);
 	}
 
 	return count;
@@ -145,10 +132,10 @@ static int report_fate(const struct import *im, enum fate which, const char *tit
 	char text[MESSAGE_SIZE];
 	int lost = 0;
 
-	for (size_t s = 0; s < im->formats->count; s++) {
-		const struct meaning *meaning = &im->formats->showings[s].meaning;
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++) {
+		const struct meaning *meaning = &showing->meaning;
 
-		if (im->formats->showings[s].fate != which)
+		if (showing->fate != which)
 			continue;
 
 		if (title)
@@ -161,7 +148,7 @@ static int report_fate(const struct import *im, enum fate which, const char *tit
 		else if (which == FATE_TAKEN)
 			output(": %s, which needs no section", format_name(meaning->format));
 		output("\n");
-		lost += report_lost_values(im, &im->formats->showings[s]);
+		lost += report_lost_values(im, showing);
 	}
 
 	return lost;
@@ -242,7 +229,7 @@ void report_formats(const struct import *im)
 		[FATE_PASSED] = "Only passed through, so not in a section:",
 	};
 	const struct formats *formats = im->formats;
-	int column = 0, lost = 0;
+	int lost = 0;
 
 	if (formats->count == 1 && formats->showings[0].fate == FATE_PASSED)
 		return;
@@ -255,8 +242,8 @@ void report_formats(const struct import *im)
 	for (size_t i = 0; i < im->device->num_controls; i++)
 		if (formats->varies[i] && !formats->ties[i])
 			list_item("Changed, but not for a format; the profile has the last value:",
-				  &column, im->device->controls[i].name);
-	list_end(&column);
+				  "%s", im->device->controls[i].name);
+	list_end();
 
 	if (formats->count > 1 && im->traffic.timeline->pace != BY_TIME)
 		output("\nThe capture has no times that show a pause, so the formats were told\n"

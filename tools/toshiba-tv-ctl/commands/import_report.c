@@ -1,9 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How a capture was read, what went into the profile, and what that leaves open. */
 
-#include <stdio.h>
-
 #include "import.h"
+
+#define WIDTH	78
+
+static const char *list_title;
+static int column;
+
+void list_end(void)
+{
+	if (list_title)
+		output("\n");
+	list_title = NULL;
+}
+
+/* Adds to a list that wraps. A new @title ends the list before it, and starts the next. */
+void list_item(const char *title, const char *fmt, ...)
+{
+	char item[NAME_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(item, sizeof(item), fmt, args);
+	va_end(args);
+
+	if (title != list_title) {
+		list_end();
+		output("\n%s\n", title);
+		column = output("  %s", item);
+	} else if (column + 2 + strlen(item) > WIDTH) {
+		column = output(",\n  %s", item) - strlen(",\n");
+	} else {
+		column += output(", %s", item);
+	}
+	list_title = title;
+}
 
 static void report_reading(const struct import *im)
 {
@@ -28,12 +60,12 @@ static void report_reading(const struct import *im)
 		       "menus, %s, and import the table with --decimal.\n",
 		       im->old->text && *im->old->text ? "undo this with \"history --back\"" :
 		       "delete the new profile");
-	if (im->doubted)
+	if (im->mismatch.refused)
 		output("Warning: imported by force, though this does not look like a %s:\n%s",
-		       im->chip->name, im->doubt);
-	else if (im->doubt[0])
+		       im->chip->name, im->mismatch.signs);
+	else if (im->mismatch.signs[0])
 		output("This is unusual for a %s, so check the chip's marking:\n%s",
-		       im->chip->name, im->doubt);
+		       im->chip->name, im->mismatch.signs);
 }
 
 static void report_traffic(const struct import *im)
@@ -63,50 +95,36 @@ static void report_controls(const struct import *im)
 {
 	const struct ttv_field *fields = im->chip->fields;
 	const struct control *controls = im->device->controls;
-	char item[NAME_SIZE];
-	int column = 0;
 
-	for (int kept = 0; kept < 2; kept++) {
+	for (int kept = 0; kept < 2; kept++)
 		for (unsigned int i = 0; i < im->chip->num_fields; i++)
 			if (fields[i].lo.mask && kept == !!im->old->sections[0].values.has[i] &&
 			    !(ttv_field_regs(&fields[i]) & im->tally->last.written))
 				list_item(kept ? "Never written, so as in the old profile:" :
-					  "Never written, so not in the profile:", &column,
+					  "Never written, so not in the profile:", "%s",
 					  controls[i].name);
-		list_end(&column);
-	}
 
 	for (unsigned int i = 0; i < im->chip->num_fields; i++)
 		if (ttv_field_code(&fields[i], im->tally->busy) && !in_a_section(im, i) &&
 		    !is_key(im, i))
-			list_item("Kept changing; the profile has the last value:", &column,
+			list_item("Kept changing; the profile has the last value:", "%s",
 				  controls[i].name);
-	list_end(&column);
 
-	for (unsigned int i = 0; i < im->chip->num_fields; i++) {
-		snprintf(item, sizeof(item), "%s = %d", controls[i].name,
-			 im->last.left_out.value[i]);
+	for (unsigned int i = 0; i < im->chip->num_fields; i++)
 		if (im->last.left_out.has[i])
-			list_item("Forbidden or for service only, so not in the profile:", &column,
-				  item);
-	}
-	list_end(&column);
+			list_item("Forbidden or for service only, so not in the profile:",
+				  "%s = %d", controls[i].name, im->last.left_out.value[i]);
 }
 
 static void report_registers(const struct import *im)
 {
 	const struct tally *tally = im->tally;
 	const struct ttv_chip *chip = im->chip;
-	char item[NAME_SIZE];
-	int column = 0;
 
-	for (int reg = 0; reg < chip->num_regs; reg++) {
-		snprintf(item, sizeof(item), "%02Xh in register %02Xh", tally->test_bits[reg], reg);
+	for (int reg = 0; reg < chip->num_regs; reg++)
 		if (tally->test_bits[reg])
-			list_item("Test bits that were set; the driver keeps them at 0:", &column,
-				  item);
-	}
-	list_end(&column);
+			list_item("Test bits that were set; the driver keeps them at 0:",
+				  "%02Xh in register %02Xh", tally->test_bits[reg], reg);
 
 	for (int reg = 0; reg < chip->num_regs; reg++) {
 		uint8_t compared = tally->last.written & BIT(reg) ? ~tally->test_bits[reg] : 0;
@@ -117,13 +135,12 @@ static void report_registers(const struct import *im)
 		if (chip->strobe && reg == chip->strobe->lo.reg)
 			compared &= ~chip->strobe->lo.mask;
 
-		snprintf(item, sizeof(item), "%02Xh for %02Xh in register %02Xh",
-			 im->last.setup.image[reg], tally->last.image[reg], reg);
 		if ((im->last.setup.image[reg] ^ tally->last.image[reg]) & compared)
 			list_item("The driver will write an equal or the nearest allowed code:",
-				  &column, item);
+				  "%02Xh for %02Xh in register %02Xh", im->last.setup.image[reg],
+				  tally->last.image[reg], reg);
 	}
-	list_end(&column);
+	list_end();
 }
 
 /* The old lines for inputs, rates and formats that the capture did not show are the user's. */

@@ -99,18 +99,10 @@ struct formats *formats_find(const struct device *device, const struct traffic *
 				compare(formats, one, other);
 		}
 	}
+	for (const struct showing *showing = formats->showings; showing->number; showing++)
+		formats->taken += showing->fate == FATE_TAKEN;
 
 	return formats;
-}
-
-static size_t count_taken(const struct formats *formats)
-{
-	size_t count = 0;
-
-	for (size_t s = 0; s < formats->count; s++)
-		count += formats->showings[s].fate == FATE_TAKEN;
-
-	return count;
 }
 
 /* The last values are common, and each format that was shown gets what it had besides. */
@@ -119,15 +111,15 @@ enum status formats_record(const struct formats *formats, const struct meaning *
 {
 	enum status status = record_capture(profile, device, &last->values,
 					    last->mode.name[0] ? &last->mode : NULL);
-	bool several = count_taken(formats) > 1;
+	bool several = formats->taken > 1;
 
-	for (size_t s = 0; s < formats->count && !status; s++) {
-		const struct meaning *shown = &formats->showings[s].meaning;
+	for (const struct showing *showing = formats->showings; showing->number; showing++) {
+		const struct meaning *shown = &showing->meaning;
 		bool alone = !several && shown->format == last->format;
 		struct values values = last->values;
 		bool own[MAX_CONTROLS] = {};
 
-		if (formats->showings[s].fate != FATE_TAKEN)
+		if (status || showing->fate != FATE_TAKEN)
 			continue;
 
 		for (size_t i = 0; i < device->num_controls; i++) {

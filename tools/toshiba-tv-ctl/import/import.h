@@ -22,7 +22,7 @@ struct registers {
 	uint8_t image[TTV_MAX_REGS];
 };
 
-/* stays.c: a stay lasts while the key is the same. Which were shown, and with what? */
+/* dwells.c: a dwell is the time for which the key is the same. Which were shown, and how? */
 struct step {
 	const struct registers *before, *after;
 	uint32_t regs;			/* those that the transfer wrote */
@@ -34,12 +34,12 @@ struct step {
 	double time;
 };
 
-struct stay {
+struct dwell {
 	struct registers registers;	/* the last that were shown */
 	struct registers first;		/* as the first switch to this key left them */
 	unsigned long number;		/* a later one is higher; 0 if nothing was shown */
 	double length;			/* in seconds, or in repeats of the key */
-	bool finished;			/* the switch to it is, so @first stays */
+	bool finished;			/* the switch to it is, so @first is final */
 	bool unmuted;			/* the set ended a mute during it */
 	bool adjusted;			/* it wrote more than the key */
 };
@@ -54,32 +54,32 @@ enum pace {
 
 /* What was shown, and how it has changed. */
 struct view {
-	struct registers shown;		/* the last, in whichever stay */
-	uint8_t turned[TTV_MAX_REGS];	/* bits that changed within a stay but the first */
+	struct registers shown;		/* the last, in whichever dwell */
+	uint8_t turned[TTV_MAX_REGS];	/* bits that changed within a dwell but the first */
 };
 
 struct timeline {
 	enum pace pace;
 	bool heeds_mute;
 	const uint8_t *viewers;		/* as in the tally */
-	struct stay best[NUM_KEYS];
+	struct dwell best[NUM_KEYS];
 	double longest;
-	unsigned long count;		/* of the stays that showed something */
-	unsigned long repeats;		/* of the key, in all stays */
+	unsigned long count;		/* of the dwells that showed something */
+	unsigned long repeats;		/* of the key, in all dwells */
 	uint8_t switched[TTV_MAX_REGS];	/* bits that changed with the key, or under a mute */
 	uint8_t restless[TTV_MAX_REGS];	/* bits that changed twice, but not in two switches */
 	struct view view;
 
 	int key;
 	bool dark, repeated;
-	struct stay now;
+	struct dwell now;
 	struct view calm;		/* before changes that may be the start of a switch */
 	uint8_t moved[TTV_MAX_REGS];	/* bits that changed in the last switch */
 	double calm_until;		/* until when they may */
-	struct registers held;		/* they count as shown if the stay goes on */
-	bool holding;
+	struct registers pending;		/* they count as shown if the dwell goes on */
+	bool has_pending;
 	bool settled;			/* what changes from now on is no part of the switch */
-	double lit_since, held_since, changed_at, adjusted_at, counted_to;
+	double lit_since, pending_since, changed_at, adjusted_at, counted_to;
 	uint32_t round, last_regs;	/* written since the last pause, and last of all */
 	bool round_adjusts;
 };
@@ -133,13 +133,20 @@ struct tally {
 	struct timeline timelines[NUM_PACES][2];
 };
 
-bool field_is_viewers(const struct ttv_field *field);
+/* Brightness, volume and the like: the controls that V4L2 itself defines. */
+#define field_is_viewers(field)	(!(field)->name)
+
 struct tally *tally_new(const struct chip_type *type);
 bool tally_take(struct tally *tally, const struct transfer *transfer);
 const struct timeline *tally_end(struct tally *tally, double time);
 
-/* doubt.c */
-bool tally_doubt(const struct tally *tally, char *reasons);
+/* mismatch.c */
+struct mismatch {
+	char signs[MESSAGE_SIZE];	/* a line for each, even if they are weak */
+	bool refused;			/* they are enough for that */
+};
+
+void tally_judge(const struct tally *tally, struct mismatch *found);
 
 /* traffic.c: the whole bus */
 struct traffic {
@@ -155,7 +162,6 @@ struct traffic {
 };
 
 enum status traffic_read(struct traffic *traffic, int fd);
-void traffic_free(struct traffic *traffic);
 
 /* meaning.c: from registers to controls and a format */
 struct meaning {
@@ -185,8 +191,8 @@ struct showing {
 };
 
 struct formats {
-	size_t count;
-	struct showing showings[NUM_KEYS];	/* in the order of the capture */
+	size_t count, taken;
+	struct showing showings[NUM_KEYS + 1];	/* in their order, until one has no number */
 	bool varies[MAX_CONTROLS];		/* it differs between the shown ones */
 	bool ties[MAX_CONTROLS];		/* the set ties it to the format */
 };

@@ -64,7 +64,7 @@ static void name(const struct device *device, struct meaning *meaning)
 
 	for (unsigned int i = 0; i < setup->chip->mode_keys; i++)
 		if (meaning->left_out.has[driver_field(device->chip.type,
-							setup->chip->mode_ids[i])])
+						       setup->chip->mode_ids[i])])
 			meaning->format = -1;
 }
 
@@ -75,27 +75,27 @@ bool meaning_of(const struct device *device, const struct registers *registers,
 	const struct ttv_chip *chip = device->chip.type->driver;
 	struct ttv_setup defaults, *setup = &meaning->setup;
 	struct ttv_dev *tv = driver_start(device->chip.type, &defaults);
-	struct ttv_setup wish = defaults;
+	struct ttv_setup request = defaults;
 	int error;
 
 	*meaning = (struct meaning){ .format = -1 };
-	ttv_setup_interpret(&wish, registers->image, registers->written);
+	ttv_setup_interpret(&request, registers->image, registers->written);
 	for (unsigned int i = 0; i < chip->num_fields; i++) {
-		if (test_bit(i, wish.given) &&
-		    (wish.val[i] > device->controls[i].max ||
-		     !ttv_field_allows(&chip->fields[i], wish.val[i]))) {
-			values_put(&meaning->left_out, i, wish.val[i]);
-			__clear_bit(i, wish.given);
+		if (test_bit(i, request.given) &&
+		    (request.val[i] > device->controls[i].max ||
+		     !ttv_field_allows(&chip->fields[i], request.val[i]))) {
+			values_put(&meaning->left_out, i, request.val[i]);
+			__clear_bit(i, request.given);
 		}
-		if (!test_bit(i, wish.given))
-			wish.val[i] = defaults.val[i];
+		if (!test_bit(i, request.given))
+			request.val[i] = defaults.val[i];
 	}
 
 	/* With nothing given, the driver mends a conflict. The report shows where. */
-	*setup = wish;
+	*setup = request;
 	bitmap_zero(setup->given, TTV_MAX_FIELDS);
 	error = ttv_setup_resolve(tv, setup);
-	memcpy(setup->given, wish.given, sizeof(wish.given));
+	memcpy(setup->given, request.given, sizeof(request.given));
 	free(tv);
 	if (error)
 		return false;

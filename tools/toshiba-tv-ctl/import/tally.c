@@ -5,12 +5,6 @@
 
 #include "proxy/parser.h"
 
-/* Brightness, volume and the like: the controls that V4L2 itself defines. */
-bool field_is_viewers(const struct ttv_field *field)
-{
-	return !field->name;
-}
-
 static int key_of(const struct tally *tally, const uint8_t *image)
 {
 	unsigned int key = 0;

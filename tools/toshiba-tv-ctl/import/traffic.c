@@ -91,9 +91,3 @@ enum status traffic_read(struct traffic *traffic, int fd)
 
 	return traffic->tally ? STATUS_OK : refuse_silence(traffic);
 }
-
-void traffic_free(struct traffic *traffic)
-{
-	for (unsigned int address = 0; address < NUM_ADDRESSES; address++)
-		free(traffic->tallies[address]);
-}

@@ -75,9 +75,10 @@ static const char *find_start(const char *line)
 static enum claim brackets_claim(struct capture *capture, const char *line)
 {
 	bool tail = !line[strspn(line, ALPHABET)] && matches(line, "[-+]]", 0);
+	bool prompt_or_noise = matches(line, "(HiZ|I2C)>|^[][]+$", 0);
 
-	return *line != '#' && (tail || matches(line, "(HiZ|I2C)>|^[][]+$", 0) || find_start(line)) ?
-	       CLAIM_ROW : CLAIM_NONE;
+	return *line != '#' && (tail || prompt_or_noise || find_start(line)) ? CLAIM_ROW :
+									       CLAIM_NONE;
 }
 
 /* Every byte is as wide as the first: 2, or 4 with its 0x. */
@@ -142,10 +143,10 @@ static enum status brackets_read(struct capture *capture, char *line)
 			at = memmove(line + (at - line) + 2, at + 1, 4);
 		if (sniffer_take(capture, &notation, *at))
 			at++;
-		else if (sniffer_damage(capture, line, at))
-			return STATUS_BAD_PROFILE;
-		else
+		else if (!sniffer_damage(capture, line, at))
 			at = find_start(at) ?: "";
+		else
+			return STATUS_BAD_PROFILE;
 	}
 
 	return STATUS_OK;

@@ -82,7 +82,8 @@ enum status analyser_address(struct capture *capture, const char *name, const ch
 		analyser = &all->list[all->count++];
 		snprintf(analyser->name, sizeof(analyser->name), "%s", name);
 	} else if (analyser->has_starts && !analyser->started) {
-		return refuse(capture, "an address without a start; rows are missing, or two analysers have one name");
+		return refuse(capture,
+			      "an address without a start; rows are missing, or two analysers have one name");
 	}
 
 	analyser_end(capture, analyser, true);
@@ -108,7 +109,8 @@ enum status analyser_byte(struct capture *capture, struct analyser *analyser, co
 		return STATUS_BAD_PROFILE;
 	if (!analyser->open)
 		return !ack ? STATUS_OK :
-		       refuse(capture, "data without an address; rows are missing, or two analysers have one name");
+		       refuse(capture,
+			      "data without an address; rows are missing, or two analysers have one name");
 
 	if (!ack && row->accepted > row->count)
 		row->accepted = row->count;
@@ -129,9 +131,11 @@ enum status analysers_end(struct capture *capture)
 		analyser_end(capture, &all->list[i], !all->list[i].has_stops && !capture->dropped);
 
 	if (!all->count)
-		return refuse(capture, "the table has no row of an I2C analyser; add one under \"Analyzers\", and export again");
+		return refuse(capture,
+			      "the table has no row of an I2C analyser; add one under \"Analyzers\", and export again");
 	if (all->rivals[0])
-		return refuse(capture, "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
+		return refuse(capture,
+			      "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
 			      all->rivals[0]->name, all->rivals[1]->name,
 			      capture->request->type->name);
 

@@ -76,7 +76,8 @@ const struct layout logic_export_layout = {
 	.state_size = sizeof(struct rows),
 	.remark = "# ",
 	.headings = {
-		"|time|", "|packetid|", "|address|", "|data|", "|readwrite|", "|acknak|acknack|ack|",
+		"|time|", "|packetid|", "|address|", "|data|", "|readwrite|",
+		"|acknak|acknack|ack|",
 	},
 	.required = NUM_COLUMNS,
 	.characters = BIT(ADDRESS) | BIT(DATA),

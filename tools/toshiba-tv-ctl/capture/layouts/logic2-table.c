@@ -30,7 +30,8 @@ static enum status logic2_read(struct capture *capture, const char **cell)
 	enum direction direction = BUS_WRITE;
 
 	if (capture->columns.missing & I2C_COLUMNS)
-		return refuse(capture, "the table lacks an I2C analyser's columns address, read and data; show them, and export again");
+		return refuse(capture,
+			      "the table lacks an I2C analyser's columns address, read and data; show them, and export again");
 
 	/* An extension that only shows the address again has no direction. */
 	if (!analyser && !(*cell[READ] && cell_is(cell[TYPE], "|address|")))
@@ -56,7 +57,8 @@ static enum status logic2_read(struct capture *capture, const char **cell)
 
 	/* Nothing follows a byte that was cut short, so that one was another analyser's. */
 	if (analyser->open && analyser->cut_short && *cell[ACK])
-		return refuse(capture, "data follows a byte without ack or nak; give each analyser a name of its own, and show the column of names");
+		return refuse(capture,
+			      "data follows a byte without ack or nak; give each analyser a name of its own, and show the column of names");
 	analyser->cut_short = !*cell[ACK];
 
 	return analyser_byte(capture, analyser, cell[DATA], ack);

@@ -10,26 +10,22 @@ enum { ANY_ACK, DATA, ADDRESS, WITH_DIRECTION, DIRECTION, BITS, ADDRESS_ACK, DAT
 
 static enum status take_data(struct capture *capture, const char *data, const char *levels)
 {
-	while (*(data += strspn(data, " ,"))) {
-		size_t length = strcspn(data, " ,");
-		int byte = number_parse(capture, data, length);
+	struct row *row = capture->state;
+	int count = 0;
 
-		if (byte < 0)
-			return refuse_text(capture, data, "is not data; export it in hex");
+	if (row_bytes(capture, row, data))
+		return STATUS_BAD_PROFILE;
 
-		/* The scope's buffer ended before this byte's acknowledge. */
-		levels += strspn(levels, " ,");
-		if (!*levels) {
-			bus_cut(capture);
-			return STATUS_OK;
-		}
-
-		bus_byte(capture, NO_TIME, byte, *levels++ != '1');
-		data += length;
+	for (; *(levels += strspn(levels, " ,")); levels++) {
+		if (count == row->count)
+			return refuse(capture, "the row has more acknowledges than bytes");
+		bus_byte(capture, NO_TIME, row->bytes[count++], *levels != '1');
 	}
 
-	return levels[strspn(levels, " ,")] ?
-	       refuse(capture, "the row has more acknowledges than bytes") : STATUS_OK;
+	/* The scope's buffer can end before a byte's acknowledge. */
+	(count < row->count ? bus_cut : bus_stop)(capture);
+
+	return STATUS_OK;
 }
 
 static enum status take_address(struct capture *capture, const char **cells)
@@ -68,16 +64,13 @@ static enum status picoscope_read(struct capture *capture, const char **cells)
 			return refuse_text(capture, cells[column], "is neither 0 nor 1");
 	}
 
-	if (take_address(capture, cells) ||
-	    take_data(capture, strcmp(cells[DATA], "-") ? cells[DATA] : "", cells[DATA_ACK]))
-		return STATUS_BAD_PROFILE;
-	bus_stop(capture);
-
-	return STATUS_OK;
+	return take_address(capture, cells) ?:
+	       take_data(capture, strcmp(cells[DATA], "-") ? cells[DATA] : "", cells[DATA_ACK]);
 }
 
 const struct layout picoscope_layout = {
 	.name = "PicoScope's table",
+	.state_size = sizeof(struct row),
 	.address_bits = 7,
 	.headings = {
 		"|addressack|dataack|", "|data|", "|address|", "|addressrw|", "|rw|",

@@ -6,8 +6,10 @@
 /* A title's word for a menu's items is two signs, and a name with a value, as "RCUT 20H", one. */
 #define MENU_SIGNS	2
 #define MENU_WORDS	WORD("menus?|items?") "|(^|[,;|\t\"])(no|nr)[.,;|\t\"]"
-#define NAMED_VALUE	"^[|\" ]*[a-z][-a-z0-9 ./_]+[a-z0-9][ ,;:=|\t\"]+([$]|0x)?[0-9][0-9a-f]{0,2}h?[|\" ]*$"
-#define NAMED_ROW	"^[0-9]+[.)]?[ ,;:=|\t\"]+([^ ,;:=|\t\"#]+[ ,;:=|\t\"]+[a-z]|[a-z-]{3,}[^#]*[0-9])"
+#define GAP		"[ ,;:=|\t\"]+"
+#define NAME		"[a-z][-a-z0-9 ./_]+[a-z0-9]"
+#define NAMED_VALUE	"^[|\" ]*" NAME GAP "([$]|0x)?[0-9][0-9a-f]{0,2}h?[|\" ]*$"
+#define NAMED_ROW	"^[0-9]+[.)]?" GAP "([$0-9a-fxh]+" GAP "[a-z]|" NAME GAP "[$0-9])"
 #define REGISTERS	"sub.?addr|(^|[,;|\t\"] *)(reg|register|addr|address)([^a-z]|$)"
 
 /* The last two are the bytes of a no-break space. */
@@ -89,7 +91,8 @@ void table_note_title(struct capture *capture, const char *line)
 enum status table_check_titles(struct capture *capture)
 {
 	return capture->menu_signs < MENU_SIGNS || capture->names_registers ? STATUS_OK :
-	       refuse(capture, "this looks like a service menu, whose items are no sub-addresses; record the set's bus, or give each value to its control with \"set\" or \"menu\"; if these are the chip's registers, head them Sub-address and Value");
+	       refuse(capture,
+		      "this looks like a service menu, whose items are no sub-addresses; record the set's bus, or give each value to its control with \"set\" or \"menu\"; if these are the chip's registers, head them Sub-address and Value");
 }
 
 /* Under "Sub-address (hex), Value (decimal)", no one radix is right for numbers without marks. */
@@ -106,8 +109,8 @@ static enum status check_radix(struct capture *capture, const char *line)
 		return refuse(capture, "only some numbers are hex, by the headings; %s",
 			      "write each of those as 0Fh, then delete the word hex");
 
-	return refuse(capture, "a heading names decimal numbers; %s",
-		      "add --decimal, and write each one that is hex as 0Fh; or put # before a date");
+	return refuse(capture,
+		      "a heading names decimal numbers; add --decimal, and write each one that is hex as 0Fh; or put # before a date");
 }
 
 enum status table_read(struct capture *capture, char *line)

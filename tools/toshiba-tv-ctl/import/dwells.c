@@ -13,9 +13,9 @@
 #define LONG_SECONDS	2	/* no search lingers for so long */
 #define LONG_REPEATS	100	/* the same, if the set writes the key in every field */
 #define FEW_REPEATS	20	/* a set with fewer in all sends only what changes */
-#define BRIEF		3	/* a stay that is this many times shorter than the longest */
+#define BRIEF		3	/* a dwell that is this many times shorter than the longest */
 
-static double long_stay(const struct timeline *line)
+static double long_dwell(const struct timeline *line)
 {
 	return line->pace == BY_TIME ? LONG_SECONDS : LONG_REPEATS;
 }
@@ -25,9 +25,9 @@ static bool is_quiet(const struct timeline *line)
 	return line->repeats < FEW_REPEATS;
 }
 
-static bool is_long(const struct timeline *line, const struct stay *stay)
+static bool is_long(const struct timeline *line, const struct dwell *dwell)
 {
-	return stay->length >= long_stay(line) || stay->length * BRIEF > line->longest;
+	return dwell->length >= long_dwell(line) || dwell->length * BRIEF > line->longest;
 }
 
 static void note_change(struct timeline *line, int reg, uint8_t bits)
@@ -91,22 +91,22 @@ static void start_switch(struct timeline *line, double time)
 	memset(line->moved, 0, sizeof(line->moved));
 }
 
-static int weight(const struct stay *stay)
+static int weight(const struct dwell *dwell)
 {
-	return !!stay->number + stay->adjusted + 2 * stay->unmuted;
+	return !!dwell->number + dwell->adjusted + 2 * dwell->unmuted;
 }
 
-/* Of the stays with one key, keep the last long one, or else the most convincing. */
-static void end_stay(struct timeline *line, bool wins)
+/* Of the dwells with one key, keep the last long one, or else the most convincing. */
+static void end_dwell(struct timeline *line, bool wins)
 {
-	struct stay *now = &line->now, *best = &line->best[line->key == NO_KEY ? 0 : line->key];
+	struct dwell *now = &line->now, *best = &line->best[line->key == NO_KEY ? 0 : line->key];
 
 	if (now->number) {
-		double least = min(best->length, long_stay(line));
+		double least = min(best->length, long_dwell(line));
 
 		if (line->pace == BY_TIME || best->length >= BRIEF || now->length >= BRIEF)
 			wins |= now->length * BRIEF > least && (now->length >= least ||
-								least < long_stay(line));
+								least < long_dwell(line));
 		else
 			wins |= weight(now) >= weight(best);
 
@@ -120,7 +120,7 @@ static void end_stay(struct timeline *line, bool wins)
 		}
 	}
 
-	*now = (struct stay){};
+	*now = (struct dwell){};
 	line->repeated = false;
 }
 
@@ -129,11 +129,11 @@ static bool is_lit(const struct timeline *line)
 	return line->key != NO_KEY && !line->dark;
 }
 
-static void hold(struct timeline *line, const struct registers *registers, double since)
+static void defer(struct timeline *line, const struct registers *registers, double since)
 {
-	line->held = *registers;
-	line->held_since = since;
-	line->holding = true;
+	line->pending = *registers;
+	line->pending_since = since;
+	line->has_pending = true;
 }
 
 /* Some sets change a level in every field, so a pause need not be a silence. */
@@ -144,13 +144,13 @@ static void pass_time(struct timeline *line, const struct registers *registers, 
 	if (is_lit(line)) {
 		line->now.length += max(time - line->counted_to, 0.0);
 
-		if (at_rest || time - line->held_since >= PAUSE) {
-			if (at_rest || line->holding) {
-				show(line, at_rest ? registers : &line->held);
+		if (at_rest || time - line->pending_since >= PAUSE) {
+			if (at_rest || line->has_pending) {
+				show(line, at_rest ? registers : &line->pending);
 				line->settled = time - line->lit_since >= SWITCH;
 				line->now.finished |= line->settled;
 			}
-			hold(line, registers, time);
+			defer(line, registers, time);
 		}
 	}
 	line->counted_to = time;
@@ -161,13 +161,13 @@ static void end_round(struct timeline *line, const struct registers *registers)
 {
 	if (is_lit(line)) {
 		line->now.adjusted |= line->round_adjusts;
-		if (line->holding || !line->repeated || !line->now.number) {
-			show(line, line->holding ? &line->held : registers);
-			line->settled |= line->holding || !line->repeated;
+		if (line->has_pending || !line->repeated || !line->now.number) {
+			show(line, line->has_pending ? &line->pending : registers);
+			line->settled |= line->has_pending || !line->repeated;
 			line->now.finished |= line->settled;
 		}
 		if (line->repeated)
-			hold(line, registers, 0);
+			defer(line, registers, 0);
 	}
 
 	line->round = 0;
@@ -199,12 +199,12 @@ void timeline_step(struct timeline *line, const struct step *step)
 	if (step->key != line->key || dark != line->dark) {
 		start_switch(line, step->time);
 		if (step->key != line->key)
-			end_stay(line, false);
+			end_dwell(line, false);
 		line->now.unmuted |= line->dark && !dark;
-		line->holding = false;
+		line->has_pending = false;
 		line->settled = false;
 		line->lit_since = step->time;
-		line->held_since = step->time;
+		line->pending_since = step->time;
 		line->key = step->key;
 		line->dark = dark;
 	} else if (step->repeats && !dark) {
@@ -227,10 +227,10 @@ void timeline_step(struct timeline *line, const struct step *step)
 	line->now.adjusted |= step->time - line->adjusted_at < PAUSE;
 }
 
-/* The last stay goes on after the capture, unless that ends in the middle of a switch. */
+/* The last dwell goes on after the capture, unless that ends in the middle of a switch. */
 void timeline_end(struct timeline *line, const struct registers *last, double time)
 {
-	struct stay *now = &line->now;
+	struct dwell *now = &line->now;
 	bool quiet = is_quiet(line), whole;
 
 	if (line->pace == BY_TIME)
@@ -245,19 +245,19 @@ void timeline_end(struct timeline *line, const struct registers *last, double ti
 		if (line->pace == BY_TIME && quiet)
 			now->length = max(now->length, LONG_SECONDS);
 	}
-	end_stay(line, whole);
+	end_dwell(line, whole);
 }
 
 /* Did the set show a picture with this key, or only pass through it? */
 bool timeline_showed(const struct timeline *line, int key, int preset_key)
 {
-	const struct stay *stay = &line->best[key];
+	const struct dwell *dwell = &line->best[key];
 
-	if (stay->unmuted)
+	if (dwell->unmuted)
 		return true;
 	if (line->pace == BY_TIME || !is_quiet(line))
-		return is_long(line, stay);
+		return is_long(line, dwell);
 
 	/* Nothing tells how long it was. A set's start-up defaults tend to be the chip's. */
-	return stay->adjusted && (key != preset_key || stay->number > 1 || line->count == 1);
+	return dwell->adjusted && (key != preset_key || dwell->number > 1 || line->count == 1);
 }
