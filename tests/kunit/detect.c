@@ -567,6 +567,7 @@ static void tb1311_dummy_sync_waits_for_no_signal(struct kunit *test)
 	board_emu(b, "plug cvbs3 none");
 	board_wait_reads(b, 5);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[0x0f], 0xc1);
+	AWAIT_FILE(b, "signal", "none");
 
 	board_emu(b, "plug cvbs3 480i60");
 	AWAIT_FILE(b, "signal", "locked");

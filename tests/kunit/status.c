@@ -197,10 +197,10 @@ static void set_named(struct fixture *f, const char *name, unsigned int code)
 	set_field(f, map_find(f->b, "R", name), code);
 }
 
-/* Waits until the driver has had the same answers four times. */
+/* No deadline: eight equal answers are well over what the debounce needs. */
 static void settle(struct fixture *f)
 {
-	board_wait_reads(f->b, f->read_switch ? 8 : 4);
+	board_wait_reads(f->b, f->read_switch ? 16 : 8);
 }
 
 /* All fields are 0, but those that others need, and there is no reset. */
