@@ -9,6 +9,7 @@
 #include <linux/wait.h>
 
 #include "board.h"
+#include "deadlines.h"
 #include "rates.h"
 
 static unsigned int sweep_points;
@@ -16,7 +17,6 @@ module_param(sweep_points, uint, 0444);
 MODULE_PARM_DESC(sweep_points,
 		 "Times and phases at which to sweep each change of a TA1318's source, up to 32");
 
-#define LIMIT_MS	600
 #define GIVE_UP_MS	3000
 #define MAX_POINTS	32U
 
@@ -177,7 +177,7 @@ static void check_change(struct board *b, const struct change *c)
 	disturbed = b->emu->stats.unlocks != unlocks;
 
 	f->changes++;
-	f->late += ms > LIMIT_MS;
+	f->late += ms > ANY_CHANGE_MS;
 	f->misnamed += misnamed;
 	f->disturbed += disturbed;
 	if (ms > f->worst_ms) {
@@ -186,7 +186,7 @@ static void check_change(struct board *b, const struct change *c)
 	}
 
 	describe(c, desc);
-	if (ms > LIMIT_MS || misnamed || disturbed)
+	if (ms > ANY_CHANGE_MS || misnamed || disturbed)
 		KUNIT_FAIL(b->test, "%s: %u ms%s%s", desc, ms,
 			   misnamed ? ", another name showed" : "",
 			   disturbed ? ", a locked picture was disturbed" : "");

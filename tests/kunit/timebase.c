@@ -4,9 +4,8 @@
  */
 
 #include "board.h"
+#include "deadlines.h"
 #include "rates.h"
-
-#define LIMIT_MS	600
 
 static const char * const settings[] = { "480i60", "480p60", "1080i60",
 					 "720p60" };
@@ -71,14 +70,14 @@ static void every_pair(struct kunit *test)
 		if (!is_measurable(from))
 			continue;
 
-		change(b, now, from->name, 2 * LIMIT_MS);
+		change(b, now, from->name, 2 * ANY_CHANGE_MS);
 		now = from->name;
 		for (to = from + 1; to < end; to++) {
 			if (!is_measurable(to))
 				continue;
 
-			change(b, from->name, to->name, LIMIT_MS);
-			change(b, to->name, from->name, LIMIT_MS);
+			change(b, from->name, to->name, ANY_CHANGE_MS);
+			change(b, to->name, from->name, ANY_CHANGE_MS);
 		}
 	}
 
@@ -94,13 +93,15 @@ static void neighbours_at_every_pull(struct kunit *test)
 	for (own = 0; own < 2; own++) {
 		struct board *b = set_for(test, names[own]);
 
-		change(b, "none", names[own], 2 * LIMIT_MS);
+		change(b, "none", names[own], 2 * ANY_CHANGE_MS);
 		for (error = 0; error < 4; error++) {
 			board_emu(b, "error %d %d", error & 1, error >> 1);
 			for (pull = 30; pull <= EMU_MAX_PULL; pull += 5) {
 				board_emu(b, "pull %d", own ? -pull : pull);
-				change(b, names[own], names[!own], LIMIT_MS);
-				change(b, names[!own], names[own], LIMIT_MS);
+				change(b, names[own], names[!own],
+				       ANY_CHANGE_MS);
+				change(b, names[!own], names[own],
+				       ANY_CHANGE_MS);
 			}
 		}
 		board_unbind(b);
@@ -175,7 +176,7 @@ static void the_afc_gets_its_input_back(struct kunit *test)
 	struct board *b = set_for(test, "1080i60");
 
 	board_emu(b, "plug sync2 576i50");
-	change(b, "none", "720p60", 2 * LIMIT_MS);
+	change(b, "none", "720p60", 2 * ANY_CHANGE_MS);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[2] & 3, 2);
 	KUNIT_EXPECT_EQ(test, board_get(b, V4L2_CID_TA1318_SYNC_INPUT), 0);
 
@@ -184,12 +185,12 @@ static void the_afc_gets_its_input_back(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, board_set_format(b, "720p60"), 0);
 	EXPECT_SENT(b, "w 80 c0 80 20");
 
-	change(b, "720p60", "480p60", 2 * LIMIT_MS);
-	change(b, "480p60", "720p60", LIMIT_MS);
+	change(b, "720p60", "480p60", 2 * ANY_CHANGE_MS);
+	change(b, "480p60", "720p60", ANY_CHANGE_MS);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[2] & 3, 0);
 
-	change(b, "720p60", "480p60", 2 * LIMIT_MS);
-	change(b, "480p60", "none", LIMIT_MS);
+	change(b, "720p60", "480p60", 2 * ANY_CHANGE_MS);
+	change(b, "480p60", "none", ANY_CHANGE_MS);
 	KUNIT_EXPECT_EQ(test, b->emu->regs[2] & 3, 0);
 }
 
@@ -214,9 +215,9 @@ static void two_inputs_need_no_write(struct kunit *test)
 
 	SET(b, V4L2_CID_TA1318_SYNC_INPUT, V4L2_TA1318_INPUT_SYNC2);
 	board_emu(b, "plug sync2 1080i60");
-	change(b, "none", "576i50", LIMIT_MS);
+	change(b, "none", "576i50", ANY_CHANGE_MS);
 	board_emu(b, "clear");
-	change(b, "576i50", "480p60", LIMIT_MS);
+	change(b, "576i50", "480p60", ANY_CHANGE_MS);
 	KUNIT_EXPECT_EQ(test, b->emu->stats.transfers, b->emu->stats.reads);
 }
 

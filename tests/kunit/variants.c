@@ -4,6 +4,7 @@
 #include <linux/wait.h>
 
 #include "board.h"
+#include "deadlines.h"
 
 #define LONG_READ	"toshiba,long-read"
 #define SLOW_READ	"toshiba,slow-read"
@@ -17,7 +18,6 @@
  * @variants: those of its model
  * @property: the one that the driver then needs, or NULL
  * @limit_ms: for a change between 50 and 60 Hz formats
- * @slow_limit_ms: for any other
  * @two_inputs: a TA1318's AFC has an input of its own
  * @irq: a TB1311 has its interrupt
  */
@@ -25,22 +25,22 @@ static const struct reading {
 	unsigned int part;
 	const char *variants[2];
 	const char *property;
-	unsigned int limit_ms, slow_limit_ms;
+	unsigned int limit_ms;
 	bool two_inputs, irq;
 } readings[] = {
-	{ TA1318, { ZERO }, NULL, 600, 600 },
-	{ TA1318, { STALE }, NULL, 600, 600 },
-	{ TA1318, { "needs-ack" }, LONG_READ, 600, 600 },
-	{ TA1318, { ZERO }, NULL, 225, 600, .two_inputs = true },
-	{ TA1318, { STALE }, NULL, 225, 600, .two_inputs = true },
-	{ TA1383, { ZERO }, NULL, 300, 600 },
-	{ TA1383, { STALE }, NULL, 300, 600 },
-	{ TA1383, { "needs-ack" }, LONG_READ, 300, 600 },
-	{ TA1383, { "status-starts-nothing" }, NULL, 300, 600 },
-	{ TB1311, { "read-starts-count" }, SLOW_READ, 300, 600 },
-	{ TB1311, { "read-starts-count", ZERO }, SLOW_READ, 300, 600 },
-	{ TB1311, { "read-starts-count", STALE }, SLOW_READ, 300, 600 },
-	{ TB1311, { "read-starts-count" }, SLOW_READ, 600, 600, .irq = true },
+	{ TA1318, { ZERO }, NULL, ANY_CHANGE_MS },
+	{ TA1318, { STALE }, NULL, ANY_CHANGE_MS },
+	{ TA1318, { "needs-ack" }, LONG_READ, ANY_CHANGE_MS },
+	{ TA1318, { ZERO }, NULL, TA1318_TWO_INPUTS_MS, .two_inputs = true },
+	{ TA1318, { STALE }, NULL, TA1318_TWO_INPUTS_MS, .two_inputs = true },
+	{ TA1383, { ZERO }, NULL, TA1383_MS },
+	{ TA1383, { STALE }, NULL, TA1383_MS },
+	{ TA1383, { "needs-ack" }, LONG_READ, TA1383_MS },
+	{ TA1383, { "status-starts-nothing" }, NULL, TA1383_MS },
+	{ TB1311, { "read-starts-count" }, SLOW_READ, TB1311_SLOW_READ_MS },
+	{ TB1311, { "read-starts-count", ZERO }, SLOW_READ, TB1311_SLOW_READ_MS },
+	{ TB1311, { "read-starts-count", STALE }, SLOW_READ, TB1311_SLOW_READ_MS },
+	{ TB1311, { "read-starts-count" }, SLOW_READ, ANY_CHANGE_MS, .irq = true },
 };
 
 static void describe(const struct reading *r, char *desc)
@@ -122,7 +122,7 @@ static void one_right_event_a_change(struct kunit *test)
 	for (i = 0; i < 4 * ARRAY_SIZE(sources); i++) {
 		n = i % ARRAY_SIZE(sources);
 		change(b, pin, sources[n].name,
-		       sources[n].fast ? r->limit_ms : r->slow_limit_ms,
+		       sources[n].fast ? r->limit_ms : ANY_CHANGE_MS,
 		       250 + i * 7 % 60);
 	}
 
