@@ -72,11 +72,11 @@ TESTS = [
      "add KUnit tests of the probe",
      """Each case gets a board with a model and its driver. To run the tests, give kunit.py the
      configuration in drivers/media/i2c/toshiba-tv/tests."""),
-    ("kunit/.gitignore kunit/maps/*.tsv kunit/map.c kunit/status.c",
+    ("kunit/.gitignore kunit/maps/*.tsv kunit/map.c kunit/descriptions.c kunit/status.c",
      "test the status against the register maps",
      """The maps are transcribed from the datasheets, and share nothing with the drivers or the
      models. Answer reads with each code of each field, and check the files in sysfs."""),
-    ("kunit/controls*.c", "test the controls against the register maps",
+    ("kunit/controls.c", "test the controls against the register maps",
      """Each value of a control must reach its field's bits and no others. A control or a field
      that the tables do not name fails the test."""),
     ("kunit/settings.c kunit/implied-values.c kunit/faults.c kunit/error-counts.c",

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every field of the write maps, from its control to the chip's bits. */
 
-#include "controls.h"
+#include "descriptions.h"
 
 struct fixture {
 	struct board *b;
-	const struct chip_controls *table;
+	const struct description *table;
 	u8 ignored[EMU_MAX_REGS];	/* bits that change with each poll */
 	u8 defaults[EMU_MAX_REGS];
 };
@@ -29,8 +29,8 @@ static const struct control *row_of(struct fixture *f,
 	while (row->id && row->id != query->id)
 		row++;
 
-	KUNIT_ASSERT_NE_MSG(f->b->test, row->id, 0, "no row for the control %s",
-			    query->name);
+	KUNIT_ASSERT_NE_MSG(f->b->test, row->id, 0,
+			    "descriptions.c lacks the control %s", query->name);
 
 	return row;
 }
@@ -51,7 +51,7 @@ static bool encode(struct fixture *f, const struct control *row, s32 value,
 				value / (map_max(field) + 1));
 	}
 
-	for (special = f->table->special; special->id; special++) {
+	for (special = f->table->special; special && special->id; special++) {
 		if (special->id != row->id || value < special->min ||
 		    value > special->max)
 			continue;
@@ -70,15 +70,11 @@ static void set_up(struct kunit *test, struct fixture *f)
 	struct v4l2_query_ext_ctrl query;
 	const struct map_field *field;
 
-	*f = (struct fixture){ b, chip_controls };
-	while (f->table->chip && strcmp(f->table->chip, b->part->name))
-		f->table++;
-	KUNIT_ASSERT_NOT_NULL_MSG(test, f->table->chip, "no table of controls");
-
-	if (b->part == &parts[TA1316] || b->part == &parts[TB1231])
+	*f = (struct fixture){ b, description_of(b) };
+	if (f->table->service_mode)
 		board_set_service(b, true);
-	if (b->part == &parts[TA1383])
-		map_put(map_find(b, "W", "READ SW"), f->ignored, 1);
+	if (f->table->read_switch)
+		map_put(map_find(b, "W", f->table->read_switch), f->ignored, 1);
 
 	for (field = NULL; map_next(b, "W", &field);)
 		map_put(field, f->defaults, field->preset);
@@ -241,7 +237,7 @@ static void every_value_reaches_its_bits_and_no_others(struct kunit *test)
 	}
 }
 
-static bool has_control(const struct chip_controls *table, const char *field)
+static bool has_control(const struct description *table, const char *field)
 {
 	const struct special_case *special;
 	const struct control *row;
@@ -251,7 +247,7 @@ static bool has_control(const struct chip_controls *table, const char *field)
 		    !strcmp(row->high ?: "", field))
 			return true;
 
-	for (special = table->special; special->id; special++)
+	for (special = table->special; special && special->id; special++)
 		if (!strcmp(special->field, field))
 			return true;
 
@@ -271,7 +267,7 @@ static void every_field_has_a_control(struct kunit *test)
 	for (row = f.table->controls; row->id; row++)
 		KUNIT_EXPECT_NOT_NULL_MSG(test,
 					  v4l2_ctrl_find(f.b->ctrls, row->id),
-					  "no control %#x", row->id);
+					  "the driver lacks %#x", row->id);
 
 	for (field = NULL; map_next(f.b, "W", &field);) {
 		exempt = map_is_unused(field) ||
@@ -279,7 +275,9 @@ static void every_field_has_a_control(struct kunit *test)
 				      ARRAY_SIZE(f.table->no_control),
 				      field->name) >= 0;
 		KUNIT_EXPECT_NE_MSG(test, has_control(f.table, field->name),
-				    exempt, "%s", field->name);
+				    exempt,
+				    "%s needs one of a control and no_control",
+				    field->name);
 	}
 }
 

@@ -32,7 +32,8 @@ const struct map_field *map_find(struct board *b, const char *dir,
 		if (!strcmp(field->name, name))
 			break;
 
-	KUNIT_ASSERT_NOT_NULL_MSG(b->test, field, "the map has no %s", name);
+	KUNIT_ASSERT_NOT_NULL_MSG(b->test, field, "maps/%s.tsv has no %s %s",
+				  b->part->name, dir, name);
 
 	return field;
 }
@@ -53,5 +54,6 @@ void map_expect_complete(struct board *b, const char *dir, unsigned int len)
 
 	for (i = 0; i < len; i++)
 		KUNIT_EXPECT_EQ_MSG(b->test, seen[i], 0xff,
-				    "the map lacks bits of %s %02X", dir, i);
+				    "maps/%s.tsv lacks bits of %s %02X",
+				    b->part->name, dir, i);
 }

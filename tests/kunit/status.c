@@ -1,161 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every field of the read maps, from the chip's bits to its sysfs file. */
 
-#include "map.h"
-
-struct status_file {
-	const char *name;
-	const char *field;
-	const char *words;	/* for each code; later codes are - */
-	const char *needs;	/* it reads "none" while this field is 0 */
-};
-
-#define FLAG		"0 1"
-#define ACTIVE_LOW	"1 0"
-#define COLOR_SYSTEMS	"mono pal-443 pal-m pal-n ntsc-358 ntsc-443 secam"
-#define H_FORMATS	"15.625/15.75kHz 28.125kHz 31.25/31.5kHz 33.75kHz " \
-			"37.5/37.9kHz 45/48kHz 56.25kHz 64/67.5kHz 75kHz"
-#define V_FORMATS	"50Hz 60Hz 48Hz 30Hz 25Hz 24Hz"
-#define OUTPUT_FORMATS	"576i50 480i60 576p50 480p60 1080i50 1080i60 720p50 " \
-			"720p60/xga60 1152i50 svga60 1080p60/sxga60 uxga60 " \
-			"1080p50 - - - 480p30 1080p24 1080p25 1080p30 1080sf24"
-#define LEVELS		"low mid - high"
-#define ASPECTS		"4:3 letterbox - 16:9"
-#define D_PLUG		"plugged - - unplugged"
-#define D_LINES		"480 720 - 1080"
-#define D_SCAN		"interlaced - - progressive"
-#define S_PLUG		"unplugged plugged"
-
-static const struct status_file ta1316_files[] = {
-	{ "ik_in", "IK-IN", FLAG },
-	{ "rgb_out", "RGB-OUT", FLAG },
-	{ "yuv_in", "YUV-IN", FLAG },
-	{ "h_out", "H-OUT", FLAG },
-	{ "vp_out", "VP-OUT", FLAG },
-	{ "rgb_in", "RGB-IN", FLAG },
-	{ "sync_in", "SYNC-IN", FLAG },
-	{ }
-};
-
-static const struct status_file ta1318_files[] = {
-	{ "hd_in", "HD-IN", FLAG },
-	{ }
-};
-
-static const struct status_file ta1383_files[] = {
-	{ "color", "COLOR", FLAG },
-	{ "copy_guard", "C-GUARD", FLAG },
-	{ "noise", "N-DET", FLAG },
-	{ "v_standard", "V-STD", ACTIVE_LOW },
-	{ "h_lock", "H-LOCK", FLAG },
-	{ "hd_out", "HD-OUT", FLAG },
-	{ "vd_out", "VD-OUT", FLAG },
-	{ "sync_in", "SYNC-IN", FLAG },
-	{ "y12_in", "Y1/2-IN", FLAG },
-	{ "y3_in", "Y3-IN", FLAG },
-	{ "d_sync2_in", "D-SYNC2", FLAG },
-	{ "h_stable", "H-STAB", ACTIVE_LOW },
-	{ "v_sync", "V-SYNC", FLAG },
-	{ "acc_at_maximum", "ACC", ACTIVE_LOW },
-	{ "v_skew", "V-SKEW", FLAG },
-	{ "d_sync2_type", "C-SYNC", "bi-level tri-level" },
-	{ }
-};
-
-static const struct status_file tb1231_files[] = {
-	{ "if_lock", "IF Lock", FLAG },
-	{ "h_lock", "H Lock", FLAG },
-	{ "if_agc_gain", "IF Level", "high low" },
-	{ "field_rate_hz", "V Freq", "50 60" },
-	{ "color_system", "Color System", COLOR_SYSTEMS },
-	{ "y_in", "Y-IN", FLAG },
-	{ "rgb_out", "RGB OUT", FLAG },
-	{ "h_out", "H-OUT", FLAG },
-	{ "v_out", "V-OUT", FLAG },
-	{ "v_lock", "V Lock", FLAG },
-	{ "aft", "AFT", "unlocked high low locked" },
-	{ }
-};
-
-static const struct status_file tb1311_files[] = {
-	{ "h_format_known", "H FM2", ACTIVE_LOW },
-	{ "v_format_known", "V FM2", ACTIVE_LOW },
-	{ "h_in", "H IN", FLAG },
-	{ "v_in", "V IN", FLAG },
-	{ "v_sync_width", "V-SYNC-W", "wide narrow" },
-	{ "hd_polarity", "HD-POL", "positive negative" },
-	{ "vd_polarity", "VD-POL", "positive negative" },
-	{ "h_format", "H FORMAT", H_FORMATS, .needs = "H IN" },
-	{ "v_format", "V FORMAT", V_FORMATS, .needs = "V IN" },
-	{ "fast_blanking1_high", "FB DET1", FLAG },
-	{ "fast_blanking2_high", "FB DET2", FLAG },
-	{ "presence", "SIG DET", FLAG },
-	{ "output_format", "HV-OUT FORMAT", OUTPUT_FORMATS },
-	{ "dc1", "DC1", LEVELS },
-	{ "dc2", "DC2", LEVELS },
-	{ "dc3", "DC3", LEVELS },
-	{ "dc4", "DC4", LEVELS },
-	{ "dc5", "DC5", LEVELS },
-	{ "dc6", "DC6", LEVELS },
-	{ "dc7", "DC7", LEVELS },
-	{ "dc8", "DC8", LEVELS },
-	{ "dc9", "DC9", LEVELS },
-	{ "dc10", "DC10", LEVELS },
-	{ "dc11", "DC11", LEVELS },
-	{ "dc12", "DC12", LEVELS },
-	{ "d1_plug", "DC3", D_PLUG },
-	{ "d1_lines", "DC5", D_LINES },
-	{ "d1_scan", "DC4", D_SCAN },
-	{ "d1_aspect", "DC6", ASPECTS },
-	{ "d2_plug", "DC8", D_PLUG },
-	{ "d2_lines", "DC10", D_LINES },
-	{ "d2_scan", "DC9", D_SCAN },
-	{ "d2_aspect", "DC11", ASPECTS },
-	{ "s1_aspect", "DC7", ASPECTS },
-	{ "s2_aspect", "DC12", ASPECTS },
-	{ "s3_aspect", "DC1", ASPECTS },
-	{ "s4_aspect", "DC2", ASPECTS },
-	{ "cr1_plug", "S1", S_PLUG },
-	{ "cb1_plug", "S2", S_PLUG },
-	{ "cb3_plug", "S3", S_PLUG },
-	{ "s1_plug", "S4", S_PLUG },
-	{ "cr2_plug", "S5", S_PLUG },
-	{ "cb2_plug", "S6", S_PLUG },
-	{ "cb4_plug", "S7", S_PLUG },
-	{ "s2_plug", "S8", S_PLUG },
-	{ }
-};
-
-struct counter {
-	const char *field;
-	u32 ns;		/* H: the time for which it counts. V: one count. */
-	u8 count;	/* this and its complement are within its range */
-};
-
-static const struct chip_status {
-	const char *chip;
-	const struct status_file *files;
-	struct counter h, v;
-	const char *read_switch;	/* the written field that is 0 for R2 */
-} chips[] = {
-	{ "ta1316", ta1316_files },
-	{ "ta1318", ta1318_files,
-	  { "H FREQUENCY DET", 5 * 474100, 0x55 },
-	  { "V FREQUENCY DET", 474100, 0x2a } },
-	{ "ta1383", ta1383_files,
-	  { "H FREQUENCY DET", 12 * 176540, 0x55 },
-	  { "V FREQUENCY DET", 176540, 0x2a }, "READ SW" },
-	{ "tb1231", tb1231_files },
-	{ "tb1311", tb1311_files,
-	  { "H FREQ DET", 3000000, 0x55 },
-	  { "V FREQ DET", 286070, 0x6a } },
-	{ }
-};
+#include "descriptions.h"
 
 /* A model that answers each read with bytes made from the map. */
 struct fixture {
 	struct board *b;
-	const struct chip_status *table;
+	const struct description *table;
 	struct emu_model model;
 	const struct map_field *read_switch;
 	u8 answers[2][EMU_MAX_READ];	/* the second is R2 */
@@ -211,10 +62,7 @@ static struct fixture *set_up(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, f);
 	f->b = board_up(test, test->param_value);
-	f->table = chips;
-	while (f->table->chip && strcmp(f->table->chip, f->b->part->name))
-		f->table++;
-	KUNIT_ASSERT_NOT_NULL_MSG(test, f->table->chip, "no table of files");
+	f->table = description_of(f->b);
 
 	f->model = *f->b->emu->model;
 	f->model.read = answer;
@@ -291,7 +139,8 @@ static void every_field_has_a_file(struct kunit *test)
 		KUNIT_EXPECT_TRUE_MSG(test,
 				      file->name || map_is_unused(field) ||
 				      has_own_case(f, field),
-				      "no file for %s", field->name);
+				      "descriptions.c has no file for %s",
+				      field->name);
 	}
 }
 

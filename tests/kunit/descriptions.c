@@ -1,13 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which of its datasheet's fields each control sets, as the manual says. */
+/* The datasheet's field behind each control and status file, by the manual. */
 
-#include "controls.h"
+#include "descriptions.h"
 
 #define TA1316_CID(name)	V4L2_CID_TA1316_##name
 #define TA1318_CID(name)	V4L2_CID_TA1318_##name
 #define TA1383_CID(name)	V4L2_CID_TA1383_##name
 #define TB1231_CID(name)	V4L2_CID_TB1231_##name
 #define TB1311_CID(name)	V4L2_CID_TB1311_##name
+
+#define FLAG		"0 1"
+#define ACTIVE_LOW	"1 0"
+#define COLOR_SYSTEMS	"mono pal-443 pal-m pal-n ntsc-358 ntsc-443 secam"
+#define H_FORMATS	"15.625/15.75kHz 28.125kHz 31.25/31.5kHz 33.75kHz " \
+			"37.5/37.9kHz 45/48kHz 56.25kHz 64/67.5kHz 75kHz"
+#define V_FORMATS	"50Hz 60Hz 48Hz 30Hz 25Hz 24Hz"
+#define OUTPUT_FORMATS	"576i50 480i60 576p50 480p60 1080i50 1080i60 720p50 " \
+			"720p60/xga60 1152i50 svga60 1080p60/sxga60 uxga60 " \
+			"1080p50 - - - 480p30 1080p24 1080p25 1080p30 1080sf24"
+#define LEVELS		"low mid - high"
+#define ASPECTS		"4:3 letterbox - 16:9"
+#define D_PLUG		"plugged - - unplugged"
+#define D_LINES		"480 720 - 1080"
+#define D_SCAN		"interlaced - - progressive"
+#define S_PLUG		"unplugged plugged"
 
 static const struct control ta1316_controls[] = {
 	{ V4L2_CID_BRIGHTNESS, "BRIGHTNESS" },
@@ -100,6 +116,17 @@ static const struct special_case ta1316_special[] = {
 	{ }
 };
 
+static const struct status_file ta1316_files[] = {
+	{ "ik_in", "IK-IN", FLAG },
+	{ "rgb_out", "RGB-OUT", FLAG },
+	{ "yuv_in", "YUV-IN", FLAG },
+	{ "h_out", "H-OUT", FLAG },
+	{ "vp_out", "VP-OUT", FLAG },
+	{ "rgb_in", "RGB-IN", FLAG },
+	{ "sync_in", "SYNC-IN", FLAG },
+	{ }
+};
+
 static const struct control ta1318_controls[] = {
 	{ TA1318_CID(SYNC_INPUT), "INPUT SW" },
 	{ TA1318_CID(COUNTER_INPUT), "FREQ DET SW" },
@@ -121,6 +148,11 @@ static const struct control ta1318_controls[] = {
 };
 
 static const struct special_case ta1318_special[] = {
+	{ }
+};
+
+static const struct status_file ta1318_files[] = {
+	{ "hd_in", "HD-IN", FLAG },
 	{ }
 };
 
@@ -174,6 +206,26 @@ static const struct special_case ta1383_special[] = {
 	{ TA1383_CID(Y_BLACK_ADJUSTMENT), 0, 0, "Y BLACK ADJ", 0 },
 	{ TA1383_CID(CB_BLACK_ADJUSTMENT), 0, 0, "Cb BLACK ADJ", 0 },
 	{ TA1383_CID(CR_BLACK_ADJUSTMENT), 0, 0, "Cr BLACK ADJ", 0 },
+	{ }
+};
+
+static const struct status_file ta1383_files[] = {
+	{ "color", "COLOR", FLAG },
+	{ "copy_guard", "C-GUARD", FLAG },
+	{ "noise", "N-DET", FLAG },
+	{ "v_standard", "V-STD", ACTIVE_LOW },
+	{ "h_lock", "H-LOCK", FLAG },
+	{ "hd_out", "HD-OUT", FLAG },
+	{ "vd_out", "VD-OUT", FLAG },
+	{ "sync_in", "SYNC-IN", FLAG },
+	{ "y12_in", "Y1/2-IN", FLAG },
+	{ "y3_in", "Y3-IN", FLAG },
+	{ "d_sync2_in", "D-SYNC2", FLAG },
+	{ "h_stable", "H-STAB", ACTIVE_LOW },
+	{ "v_sync", "V-SYNC", FLAG },
+	{ "acc_at_maximum", "ACC", ACTIVE_LOW },
+	{ "v_skew", "V-SKEW", FLAG },
+	{ "d_sync2_type", "C-SYNC", "bi-level tri-level" },
 	{ }
 };
 
@@ -234,6 +286,21 @@ static const struct special_case tb1231_special[] = {
 	{ TB1231_CID(PICTURE_MODE), 4, 5, "Mute (low bit)", 1 },
 	{ TB1231_CID(PICTURE_MODE), 5, 5, "H-STP", 1 },
 	{ V4L2_CID_AUDIO_MUTE, 1, 1, "Audio ATT", 0 },
+	{ }
+};
+
+static const struct status_file tb1231_files[] = {
+	{ "if_lock", "IF Lock", FLAG },
+	{ "h_lock", "H Lock", FLAG },
+	{ "if_agc_gain", "IF Level", "high low" },
+	{ "field_rate_hz", "V Freq", "50 60" },
+	{ "color_system", "Color System", COLOR_SYSTEMS },
+	{ "y_in", "Y-IN", FLAG },
+	{ "rgb_out", "RGB OUT", FLAG },
+	{ "h_out", "H-OUT", FLAG },
+	{ "v_out", "V-OUT", FLAG },
+	{ "v_lock", "V Lock", FLAG },
+	{ "aft", "AFT", "unlocked high low locked" },
 	{ }
 };
 
@@ -341,11 +408,85 @@ static const struct special_case tb1311_special[] = {
 	{ }
 };
 
-const struct chip_controls chip_controls[] = {
-	{ "ta1316", ta1316_controls, ta1316_special, { "DAC1" } },
-	{ "ta1318", ta1318_controls, ta1318_special, { "TEST" } },
-	{ "ta1383", ta1383_controls, ta1383_special, { "READ SW" } },
-	{ "tb1231", tb1231_controls, tb1231_special, { "TEST" } },
-	{ "tb1311", tb1311_controls, tb1311_special, { "TEST1", "TEST2", "TEST3" } },
+static const struct status_file tb1311_files[] = {
+	{ "h_format_known", "H FM2", ACTIVE_LOW },
+	{ "v_format_known", "V FM2", ACTIVE_LOW },
+	{ "h_in", "H IN", FLAG },
+	{ "v_in", "V IN", FLAG },
+	{ "v_sync_width", "V-SYNC-W", "wide narrow" },
+	{ "hd_polarity", "HD-POL", "positive negative" },
+	{ "vd_polarity", "VD-POL", "positive negative" },
+	{ "h_format", "H FORMAT", H_FORMATS, .needs = "H IN" },
+	{ "v_format", "V FORMAT", V_FORMATS, .needs = "V IN" },
+	{ "fast_blanking1_high", "FB DET1", FLAG },
+	{ "fast_blanking2_high", "FB DET2", FLAG },
+	{ "presence", "SIG DET", FLAG },
+	{ "output_format", "HV-OUT FORMAT", OUTPUT_FORMATS },
+	{ "dc1", "DC1", LEVELS },
+	{ "dc2", "DC2", LEVELS },
+	{ "dc3", "DC3", LEVELS },
+	{ "dc4", "DC4", LEVELS },
+	{ "dc5", "DC5", LEVELS },
+	{ "dc6", "DC6", LEVELS },
+	{ "dc7", "DC7", LEVELS },
+	{ "dc8", "DC8", LEVELS },
+	{ "dc9", "DC9", LEVELS },
+	{ "dc10", "DC10", LEVELS },
+	{ "dc11", "DC11", LEVELS },
+	{ "dc12", "DC12", LEVELS },
+	{ "d1_plug", "DC3", D_PLUG },
+	{ "d1_lines", "DC5", D_LINES },
+	{ "d1_scan", "DC4", D_SCAN },
+	{ "d1_aspect", "DC6", ASPECTS },
+	{ "d2_plug", "DC8", D_PLUG },
+	{ "d2_lines", "DC10", D_LINES },
+	{ "d2_scan", "DC9", D_SCAN },
+	{ "d2_aspect", "DC11", ASPECTS },
+	{ "s1_aspect", "DC7", ASPECTS },
+	{ "s2_aspect", "DC12", ASPECTS },
+	{ "s3_aspect", "DC1", ASPECTS },
+	{ "s4_aspect", "DC2", ASPECTS },
+	{ "cr1_plug", "S1", S_PLUG },
+	{ "cb1_plug", "S2", S_PLUG },
+	{ "cb3_plug", "S3", S_PLUG },
+	{ "s1_plug", "S4", S_PLUG },
+	{ "cr2_plug", "S5", S_PLUG },
+	{ "cb2_plug", "S6", S_PLUG },
+	{ "cb4_plug", "S7", S_PLUG },
+	{ "s2_plug", "S8", S_PLUG },
 	{ }
 };
+
+static const struct description descriptions[] = {
+	{ "ta1316", ta1316_controls, ta1316_files, ta1316_special,
+	  .no_control = { "DAC1" }, .service_mode = true },
+	{ "ta1318", ta1318_controls, ta1318_files, ta1318_special,
+	  .no_control = { "TEST" },
+	  .h = { "H FREQUENCY DET", 5 * 474100, 0x55 },
+	  .v = { "V FREQUENCY DET", 474100, 0x2a } },
+	{ "ta1383", ta1383_controls, ta1383_files, ta1383_special,
+	  .no_control = { "READ SW" }, .read_switch = "READ SW",
+	  .h = { "H FREQUENCY DET", 12 * 176540, 0x55 },
+	  .v = { "V FREQUENCY DET", 176540, 0x2a } },
+	{ "tb1231", tb1231_controls, tb1231_files, tb1231_special,
+	  .no_control = { "TEST" }, .service_mode = true },
+	{ "tb1311", tb1311_controls, tb1311_files, tb1311_special,
+	  .no_control = { "TEST1", "TEST2", "TEST3" },
+	  .h = { "H FREQ DET", 3000000, 0x55 },
+	  .v = { "V FREQ DET", 286070, 0x6a } },
+	{ }
+};
+
+const struct description *description_of(struct board *b)
+{
+	const struct description *row = descriptions;
+
+	while (row->chip && strcmp(row->chip, b->part->name))
+		row++;
+
+	KUNIT_ASSERT_NOT_NULL_MSG(b->test, row->chip,
+				  "descriptions.c has no row for the %s",
+				  b->part->name);
+
+	return row;
+}
