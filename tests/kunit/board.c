@@ -215,7 +215,9 @@ struct board *board_up(struct kunit *test, const struct part *part)
 {
 	struct board *b = board_new(test, part, NULL);
 
-	KUNIT_ASSERT_TRUE(test, board_bind_default(b));
+	KUNIT_ASSERT_TRUE_MSG(test, board_bind_default(b),
+			      "the driver %s is not built, or its probe failed",
+			      part->name);
 	board_emu(b, "clear");
 
 	return b;

@@ -26,6 +26,13 @@ struct part {
 	u32 control;		/* an integer control of 0 to 7 or more */
 };
 
+/*
+ * The chips whose datasheets the suites' expected values come from. Those with
+ * counters come first, and then the other one that detects a signal.
+ *
+ * A new chip does not belong here. Its model puts it in the cases that take
+ * models_gen_params, which expect only what its map and description say.
+ */
 enum { TA1318, TA1383, TB1311, TB1231, TA1316, NUM_PARTS };
 #define NUM_COUNTING	(TB1311 + 1)
 #define NUM_DETECTING	(TB1231 + 1)

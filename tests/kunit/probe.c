@@ -305,7 +305,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(probe_writes_every_register, all_parts_gen_params),
 	KUNIT_CASE_SLOW(a_first_read_of_all_ones_is_no_fault),
 	SLOW_CASE_PARAM(removal_leaves_the_chip_alone, all_parts_gen_params),
-	SLOW_CASE_PARAM(an_absent_chip, all_parts_gen_params),
+	SLOW_CASE_PARAM(an_absent_chip, models_gen_params),
 	KUNIT_CASE_SLOW(an_unfit_adapter),
 	SLOW_CASE_PARAM(a_bad_property_is_named, bad_properties_gen_params),
 	SLOW_CASE_PARAM(wiring_applies_from_the_first_write, wiring_cases_gen_params),

@@ -252,7 +252,9 @@ static struct board *guarded_board(struct kunit *test)
 	struct board *b = board_new(test, test->param_value, NULL);
 
 	board_emu(b, "chassis 31500 33750");
-	KUNIT_ASSERT_TRUE(test, board_bind(b, properties, false));
+	KUNIT_ASSERT_TRUE_MSG(test, board_bind(b, properties, false),
+			      "the driver %s is not built, or its probe failed",
+			      b->part->name);
 
 	return b;
 }
