@@ -217,6 +217,9 @@ def add_tests(series: Series) -> None:
 
     for files, subject, body in series_parts.TESTS:
         series.copy_sources(*(f"tests/{name}" for name in files.split()), under=DRIVER)
+        if ".kunitconfig" in files:
+            series.append(f"{folder}/.kunitconfig",
+                          "\n" + "".join(f"CONFIG_{option}=y\n" for option in OPTIONS))
         has_kunit = (series.root / folder / "kunit").exists()
         absent = [] if has_kunit else ["kunit"]
         absent += [] if (series.root / folder / "bridge").exists() else ["bridge"]
