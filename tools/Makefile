@@ -121,6 +121,7 @@ install: $(O)/toshiba-tv-ctl
 	install -Dm644 ../include/uapi/linux/toshiba-tv.h $(header)
 	sed -i 's/_UAPI_/_/' $(header)
 	sed -i "s/@CHIPS@/$$(echo $(chips) | tr ' ' '|')/" $(rules)
+	sed -i 's/@CHIPS@/$(chips)/' $(completion)
 	sed -i -E 's,/etc/(toshiba|default),$(sysconfdir)/\1,g; s,/usr/bin/,$(prefix)/bin/,' \
 		$(rules) $(unit) $(folders) $(manual)
 	install -d $(profiles)

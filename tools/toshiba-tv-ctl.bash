@@ -54,8 +54,8 @@ _toshiba_tv_ctl() {
 	*:[23]:import | *:2:save | *:2:restore | *:2:menu | *:2:history | *:3:diff)
 		compopt -o default ;;
 	*:1:import)
-		# It takes a type, and no such chip need be there.
-		_toshiba_tv_offer "$word" < <(printf '%s\n' ta1316 ta1318 ta1383 tb1231 tb1311) ;;
+		# It takes a type, and no such chip need be there. "make install" lists them.
+		_toshiba_tv_offer "$word" < <(printf '%s\n' @CHIPS@) ;;
 	*:2:diff)
 		_toshiba_tv_offer "$word" < <(_toshiba_tv_versions "$tool" "${words[1]}") ;;
 	*:1:* | *:follow)

@@ -31,6 +31,8 @@ modinfo -n ta1318 | grep /updates/toshiba-tv/
 "$clone/tests/vm/tour.sh"
 version=$("$clone/scripts/version")
 [ "$(toshiba-tv-ctl --version)" = "toshiba-tv-ctl $version" ]
+bash -c '. "$0"; COMP_WORDS=(- import tb) COMP_CWORD=2; _toshiba_tv_ctl; echo "${COMPREPLY[@]}"' \
+	/usr/local/share/bash-completion/completions/toshiba-tv-ctl | grep 'tb1231.* tb1311'
 
 # Another version is installed under the running one.
 core=$(modinfo -n toshiba-tv-core)
