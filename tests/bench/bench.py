@@ -18,7 +18,7 @@ import viewer
 from emulator import Chip
 from rig import FAST, driven, emulating, fitted, looped, missed, row
 
-KINDS = list(emulator.places())
+KINDS = list(in_set.AT_REST)
 CHANGES = 200
 SLOW = ["1080p24", "1080p25", "1080p30", "480p30"]
 REST_SECONDS = 20

@@ -10,8 +10,11 @@ import emulator
 import v4l2
 
 HERE = os.path.dirname(__file__)
-KINDS = list(emulator.places())
-MODULES = KINDS + ["toshiba-tv-core"]
+# The chips that the tests have expected values for. A new chip does not belong here: its model
+# puts it in MODELS, for the tests that expect only what its map and the manual say.
+KINDS = ["ta1316", "ta1318", "ta1383", "tb1231", "tb1311"]
+MODELS = list(emulator.places())
+MODULES = MODELS + ["toshiba-tv-core"]
 MULTISCAN = "line_frequencies=33750,15750,31500,45000"
 
 

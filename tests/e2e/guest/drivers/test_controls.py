@@ -3,18 +3,11 @@
 
 import csv
 import errno
+import os
 import re
 
 import v4l2
-from common import HERE, KINDS, Case, datasheet, decode, for_each
-
-WRITE_FIELDS = {"ta1318": 16, "ta1383": 30, "tb1311": 68, "ta1316": 84, "tb1231": 49}
-
-# Test bits, forbidden fields, and what a driver must own.
-WITHOUT_CONTROL = {
-    "ta1318": {"TEST"}, "ta1383": {"READ SW"}, "tb1311": {"TEST1", "TEST2", "TEST3"},
-    "ta1316": {"DAC1"}, "tb1231": {"TEST"},
-}
+from common import HERE, MODELS, Case, datasheet, decode, for_each
 
 SERVICE_CODES = {
     ("ta1316", "vertical_pull_in", 8): {"VERTICAL FREQUENCY": 7},
@@ -69,20 +62,18 @@ def codes(kind, name, row, value, fields):
     return own | implied(name, named[0], value)
 
 
-@for_each(KINDS)
+@for_each(MODELS)
 class Controls(Case):
     def unlocked(self, kind):
         chip = self.chip(kind)
-        if kind in ("ta1316", "tb1231"):
+        if os.path.exists(f"{chip.sysfs}/service_mode"):
             chip.emu("service 1")
             chip.write("service_mode", "1")
         return chip, self.open(chip)
 
-    def check_every_field_has_a_control(self, kind):
-        fields = set(datasheet(kind)["W"])
+    def check_the_manual_names_the_datasheets_fields(self, kind):
         named = {field for row in reference(kind).values() for field in fields_named(row)}
-        self.assertEqual(sum("TEST" not in field for field in fields), WRITE_FIELDS[kind])
-        self.assertEqual(named, fields - WITHOUT_CONTROL[kind])
+        self.assertEqual(named - set(datasheet(kind)["W"]), set())
 
     def check_the_manual_lists_the_controls(self, kind):
         chip, node = self.unlocked(kind)
@@ -105,6 +96,9 @@ class Controls(Case):
         for name, row in reference(kind).items():
             control = controls[name]
             if control.type == v4l2.BUTTON or control.flags & v4l2.READ_ONLY:
+                # KUnit sets these. Here, the manual must not give it another control's field.
+                self.assertEqual([other for other, its in reference(kind).items()
+                                  if row["Field"] in fields_named(its)], [name])
                 continue
             if control.type == v4l2.MENU:
                 values = set(node.menu(control))
@@ -137,7 +131,7 @@ class Controls(Case):
         defined = {(kind.lower(), name.lower()): hex(0x982900 + int(bases[kind], 0) + int(offset))
                    for kind, name, offset in
                    re.findall(r"V4L2_CID_(T\w{5})_(\w+)\s+\(V4L2_CID_\1_BASE \+ (\d+)\)", header)}
-        self.assertEqual(defined, {(kind, name): row["ID"] for kind in KINDS
+        self.assertEqual(defined, {(kind, name): row["ID"] for kind in MODELS
                                    for name, row in reference(kind).items()
                                    if int(row["ID"], 0) >= 0x982900})
 

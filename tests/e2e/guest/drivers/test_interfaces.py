@@ -11,15 +11,15 @@ import struct
 
 import emulator
 import v4l2
-from common import KINDS, MODULES, MULTISCAN, Case, for_each, load_ta1316, run
+from common import MODELS, MODULES, MULTISCAN, Case, for_each, load_ta1316, run
 
 PART_NUMBERS = {"ta1318": "ta1318n", "ta1383": "ta1383afg", "tb1311": "tb1311afg",
                 "ta1316": "ta1316an", "tb1231": "tb1231cn"}
 
 
 class Users(Case):
-    def test_all_five_at_once_are_compliant(self):
-        chips = [self.fit(kind).bind(PART_NUMBERS[kind]) for kind in KINDS]
+    def test_all_chips_at_once_are_compliant(self):
+        chips = [self.fit(kind).bind(PART_NUMBERS.get(kind)) for kind in MODELS]
         for chip in chips:
             chip.plug("ntsc")
         for chip in chips:
@@ -162,13 +162,13 @@ class Users(Case):
 
     def test_modules_unload_and_load_by_alias(self):
         self.addCleanup(load_ta1316, MULTISCAN)
-        chips = [self.chip(kind) for kind in KINDS]
+        chips = [self.chip(kind) for kind in MODELS]
         with open(chips[0].nodes[0]):
             self.assertNotEqual(run("modprobe", "-r", chips[0].kind, check=False).returncode, 0)
         run("modprobe", "-r", *MODULES)
         self.assertEqual(glob.glob("/dev/v4l-subdev*"), [])
         run("modprobe", "-a", *(chip.read("modalias") for chip in chips))
-        self.assertEqual([len(chip.nodes) for chip in chips], [1] * 5)
+        self.assertEqual([len(chip.nodes) for chip in chips], [1] * len(chips))
         self.assertEqual(run("modprobe", "-R", "of:NvideoT(null)Ctoshiba,tb1311").stdout.split()[0],
                          "tb1311")
 

@@ -10,14 +10,14 @@ import unittest
 
 import emulator
 import v4l2
-from common import KINDS, Case, for_each
+from common import MODELS, Case, for_each
 
 SOAK = bool(os.environ.get("SOAK"))
 CYCLES = 200 if SOAK else 3
 FAILSLAB = "/sys/kernel/debug/failslab"
 
 
-@for_each(KINDS)
+@for_each(MODELS)
 class Lifetime(Case):
     def check_unbind_with_the_node_open(self, kind):
         chip = self.chip(kind)
@@ -33,8 +33,7 @@ class Lifetime(Case):
         chip = self.chip(kind)
         node = os.stat(f"{chip.sysfs}/video4linux").st_ino
         files = {"refresh_ms", "reset_count", "proxy_owned", "proxy_offsets", "status"}
-        if kind != "ta1316":
-            files |= {"signal", "format"}
+        files |= {"signal", "format"} & set(os.listdir(chip.sysfs))
         self.assertEqual([name for name in files
                           if os.stat(f"{chip.sysfs}/{name}").st_ino > node], [])
 
@@ -88,7 +87,7 @@ class Lifetime(Case):
 
 
 @unittest.skipUnless(os.path.exists(FAILSLAB), "needs CONFIG_FAILSLAB")
-@for_each(KINDS if SOAK else ["ta1318"])
+@for_each(MODELS if SOAK else ["ta1318"])
 class Allocations(Case):
     def check_each_allocation_of_probe_fails(self, kind):
         chip = self.chip(kind)

@@ -3,58 +3,42 @@
 
 import errno
 import os
+import pathlib
 import re
 import select
 import time
 
 import emulator
-from common import HERE, KINDS, Case, for_each
+from common import HERE, MODELS, Case, for_each
 
-FILES = {
-    "ta1318": ["hd_in"],
-    "ta1383": ["color", "copy_guard", "noise", "v_standard", "h_lock", "hd_out", "vd_out",
-               "sync_in", "y12_in", "y3_in", "d_sync2_in", "h_stable", "v_sync", "acc_at_maximum",
-               "v_skew", "d_sync2_type"],
-    "ta1316": ["ik_in", "rgb_out", "yuv_in", "h_out", "vp_out", "rgb_in", "sync_in"],
-    "tb1231": ["if_lock", "h_lock", "v_lock", "if_agc_gain", "field_rate_hz", "color_system",
-               "y_in", "rgb_out", "h_out", "v_out", "aft"],
-    "tb1311": ["h_format_known", "v_format_known", "h_in", "v_in", "presence", "v_sync_width",
-               "hd_polarity", "vd_polarity", "h_format", "v_format", "fast_blanking1_high",
-               "fast_blanking2_high", "output_format",
-               *(f"dc{n}" for n in range(1, 13)),
-               *(f"d{n}_{what}" for n in (1, 2) for what in ("plug", "lines", "scan", "aspect")),
-               *(f"s{n}_aspect" for n in range(1, 5)),
-               *(f"{pin}_plug" for pin in ("cr1", "cb1", "cb3", "s1", "cr2", "cb2", "cb4", "s2"))],
-}
-
-TOP_FILES = {
-    "signal": "ta1318 ta1383 tb1311 tb1231", "format": "ta1318 ta1383 tb1311 tb1231",
-    "h_frequency_range_hz": "ta1318 ta1383 tb1311",
-    "v_frequency_range_millihz": "ta1318 ta1383 tb1311",
-    "h_frequency_hz": "ta1318 ta1383 tb1311", "v_frequency_millihz": "ta1318 ta1383 tb1311",
-    "standard": "ta1383 tb1231", "service_mode": "ta1316 tb1231",
-    "reset_count": " ".join(KINDS), "refresh_ms": " ".join(KINDS),
-    "transfer_errors": " ".join(KINDS), "bad_samples": " ".join(KINDS),
-}
+ABI = pathlib.Path(HERE, "../../Documentation/ABI/testing/sysfs-driver-toshiba-tv").read_text()
 
 
-@for_each(KINDS)
+def documented(kind):
+    """{file: whether this chip has it}. An entry starts with its chips, unless all have it."""
+    entries = re.findall(r"((?:What:.*\n)+).*\n.*\n\s+\(R[OW]\) (Only|(?:T[AB]\d+[,.] )*)", ABI)
+    return {file: not chips or kind.upper() in chips
+            for paths, chips in entries for file in re.findall(r"<address>/(\w+)", paths)}
+
+
+def documented_status(kind):
+    items = "".join(re.findall(rf"(?s)\t{kind.upper()}:\n\n(.*?)(?:\n\n|$)", ABI))
+    items = items.replace("dc1 to dc12", " ".join(f"dc{n}" for n in range(1, 13)))
+    return set(re.findall(r"\w+", " ".join(re.findall(r"\t- ([^:]*):", items))))
+
+
+@for_each(MODELS)
 class Status(Case):
-    def check_the_files(self, kind):
+    def check_the_files_are_those_of_the_manual(self, kind):
         chip = self.chip(kind)
-        self.assertEqual(set(os.listdir(chip.sysfs)) & set(TOP_FILES),
-                         {file for file, kinds in TOP_FILES.items() if kind in kinds})
-        files = set(os.listdir(chip.sysfs + "/status"))
-        self.assertEqual(files, set(FILES[kind]))
+        files = documented(kind)
+        self.assertEqual({file: os.path.exists(f"{chip.sysfs}/{file}") for file in files}, files)
+        self.assertEqual(set(os.listdir(chip.sysfs + "/status")), documented_status(kind))
         self.assertEqual(chip.read("refresh_ms"), "1000")
-
-        with open(f"{HERE}/../../Documentation/ABI/testing/sysfs-driver-toshiba-tv") as abi:
-            words = set(re.findall(r"\w+", abi.read()))
-        self.assertEqual({re.sub(r"^dc\d+", "dc1", file) for file in files} - words, set())
 
     def check_a_silent_chip_reads_eio(self, kind):
         chip = self.chip(kind)
-        file = "status/" + FILES[kind][0]
+        file = "status/" + min(documented_status(kind))
 
         def fails():
             try:

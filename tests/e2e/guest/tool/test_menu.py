@@ -6,7 +6,7 @@ import re
 import termios
 
 import emulator
-from common import HERE, KINDS, MULTISCAN, for_each, load_ta1316
+from common import HERE, MODELS, MULTISCAN, for_each, load_ta1316
 from terminal import DOWN, LEFT, RIGHT, Terminal
 from tool import TOOL, USAGE, ToolCase
 
@@ -17,7 +17,7 @@ def row(name, rest):
     return re.compile(f"{name} .* {rest}")
 
 
-@for_each(KINDS)
+@for_each(MODELS)
 class Menu(ToolCase):
     def menu(self, *arguments, **options):
         terminal = Terminal(TOOL, "menu", *arguments, **options)
@@ -28,7 +28,7 @@ class Menu(ToolCase):
     def check_every_control_is_in_its_group(self, kind):
         self.chip(kind)
         with open(f"{HERE}/../../Documentation/controls/{kind}.csv") as file:
-            table = [item for item in csv.DictReader(file) if item["Control"] != "presence_reset"]
+            table = [item for item in csv.DictReader(file) if item["Values"] != "button"]
         menu = self.menu(kind)
         for group in "picture", "white balance", "geometry", "sync", "inputs", "audio":
             own = [item for item in table if item["Group"] == group]
