@@ -70,5 +70,6 @@ class Logs(LayoutCase):
 
     def test_a_terminal_that_is_not_all_transfers_in_hex(self):
         for text in (terminal(RED, str), terminal(RED) + "0x10 0x7C\n",
+                     terminal(RED).replace(" ", "\xa0") + terminal(GREEN),
                      terminal(RED).replace("0x97", "0x9"), terminal(RED).replace("0x44", "0x88")):
             self.assertIn('use "Export Table"', self.refusal(text), text)

@@ -55,6 +55,7 @@ const struct layout logic2_terminal_layout = {
 	.address_bits = 7,
 	.radix = RADIX_HEX,
 	.remark = "#",
-	.pattern = "(write|read) to [^ ]+ (ack|nak)( data:|[^a-z]*$)",
+	/* With any kind of space, or a first line that is refused would pass for a title. */
+	.pattern = "(write|read)[^!-~]+to[^!-~]+[!-~]+[^!-~]+(ack|nak)([^!-~]+data:|[^a-z]*$)",
 	.read = terminal_read,
 };
