@@ -127,10 +127,10 @@ tool_includes() {
 
 # The rules of the calibration touch no chip and no file, so they may call only these.
 tool_rules() {
-	local pure='mem(cpy|move|set|cmp)|str(cmp|len|cpy)|sn?printf|fnmatch|__stack_chk_fail|fail'
-	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge)|mode_format|manual_lookup'
-	pure+='|device_(values|label|control|mode)|driver_(implies|preset|keeps_mode)'
-	pure+='|place_(name|equals)|profile_section'
+	local pure='mem(cpy|move|set|cmp)|str(cmp|len|cpy)|sn?printf|__stack_chk_fail|fail'
+	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge)|mode_format'
+	pure+='|device_(values|label)|driver_(implies|preset)'
+	pure+='|scope_(equals|heading|rank|covers|section|own_section)|profile_section'
 	nm -Ag "$BUILD"/layers/calibration/rules/*.o | awk -v pure="^($pure)$" '
 		$2 == "U" { user[$3] = $1 }
 		$2 != "U" { own[$3] }

@@ -13,18 +13,18 @@
 #include "rules.h"
 
 static struct profile file;
-static struct ledger ledger;
+static struct state state;
 static bool ever_set[MAX_CONTROLS];
-static struct values implied[MAX_MODES];
+static struct implied implied[MAX_MODES];
 
 static void remember(const struct set *set)
 {
 	file.mode = set->file->mode;
 	file.num_sections = set->file->num_sections;
 	memcpy(file.sections, set->file->sections, file.num_sections * sizeof(*file.sections));
-	ledger.num_adjustments = set->ledger.num_adjustments;
-	memcpy(ledger.adjustments, set->ledger.adjustments,
-	       ledger.num_adjustments * sizeof(*ledger.adjustments));
+	state.num_changes = set->cal.state.num_changes;
+	memcpy(state.changes, set->cal.state.changes,
+	       state.num_changes * sizeof(*state.changes));
 }
 
 void invariants_start(const struct set *set)
@@ -49,13 +49,13 @@ static const char *broken(const struct set *set, size_t i, const struct scope *s
 	return message;
 }
 
-/* @home and @value can be NULL, for any. */
-static bool has(const struct ledger *l, size_t i, const struct scope *home, const int32_t *value)
+/* @scope and @value can be NULL, for any. */
+static bool has(const struct state *l, size_t i, const struct scope *scope, const int32_t *value)
 {
-	for (const struct adjustment *a = l->adjustments; a < l->adjustments + l->num_adjustments;
+	for (const struct change *a = l->changes; a < l->changes + l->num_changes;
 	     a++)
 		if (a->index == i && (!value || a->value == *value) &&
-		    (!home || scope_equals(&a->home, home)))
+		    (!scope || scope_equals(&a->scope, scope)))
 			return true;
 
 	return false;
@@ -70,12 +70,12 @@ static bool may_change(const struct set *set, const struct licence *licence, siz
 		return true;
 
 	/* A common clamp delay of 1.1 us, the preset, was for the timings that the profile had. */
-	if (!now->has[i] && !s && (int)i == legacy_clamp(set->chip))
+	if (!now->has[i] && !s && (int)i == set->chip->clamp)
 		return strcmp(file.mode.name, set->file->mode.name) &&
 		       file.sections[s].values.value[i] == V4L2_TA1316_CLAMP_1_1_US;
 	if (!now->has[i])
-		return licence->for_all && s && has(&ledger, i, NULL, NULL);
-	if (licence->saves && ((is_new && !s) || has(&ledger, i, NULL, &now->value[i])))
+		return licence->for_all && s && has(&state, i, NULL, NULL);
+	if (licence->saves && ((is_new && !s) || has(&state, i, NULL, &now->value[i])))
 		return true;
 
 	/* What timings imply moves with the profile's own, and can be added for a format. */
@@ -86,9 +86,9 @@ static bool may_change(const struct set *set, const struct licence *licence, siz
 /* A control that nobody has set has its default, or what the timings imply. */
 static bool is_stray(const struct set *set, const struct mode *mode, size_t i, int32_t value)
 {
-	const struct values *there = &implied[mode ? mode - set->chip->modes : 0];
+	const struct implied *there = &implied[mode ? mode - set->chip->modes : 0];
 
-	if ((int)i == legacy_clamp(set->chip))
+	if ((int)i == set->chip->clamp)
 		return !ever_set[i] && value != set_implied_clamp(set);
 
 	return !ever_set[i] && (int)i != set->chip->picture_mute &&
@@ -126,7 +126,7 @@ static const char *check_file(const struct set *set, const struct licence *licen
 }
 
 /* In a line, or as what some timings imply. */
-static bool is_saved(const struct set *set, const struct adjustment *a)
+static bool is_saved(const struct set *set, const struct change *a)
 {
 	for (size_t s = 0; s < set->file->num_sections; s++)
 		if (set->file->sections[s].values.has[a->index] &&
@@ -142,46 +142,45 @@ static bool is_saved(const struct set *set, const struct adjustment *a)
 
 static const char *check_adjustments(const struct set *set, const struct licence *licence)
 {
-	const struct ledger *now = &set->ledger;
+	const struct state *now = &set->cal.state;
 
-	for (size_t n = 0; n < ledger.num_adjustments; n++) {
-		const struct adjustment *a = &ledger.adjustments[n];
+	for (size_t n = 0; n < state.num_changes; n++) {
+		const struct change *a = &state.changes[n];
 
-		if (!has(now, a->index, &a->home, &a->value) && !licence->written[a->index] &&
+		if (!has(now, a->index, &a->scope, &a->value) && !licence->written[a->index] &&
 		    !licence->dropped[a->index] && !licence->for_all &&
 		    !(licence->saves && is_saved(set, a)))
-			return broken(set, a->index, &a->home, "an adjustment has vanished");
+			return broken(set, a->index, &a->scope, "an adjustment has vanished");
 	}
 
-	for (size_t n = 0; n < now->num_adjustments; n++) {
-		const struct adjustment *a = &now->adjustments[n];
+	for (size_t n = 0; n < now->num_changes; n++) {
+		const struct change *a = &now->changes[n];
 
 		if (licence->saves)
-			return broken(set, a->index, &a->home, "it is still unsaved");
-		if (!has(&ledger, a->index, &a->home, &a->value) && !licence->written[a->index])
-			return broken(set, a->index, &a->home, "an adjustment has spread");
+			return broken(set, a->index, &a->scope, "it is still unsaved");
+		if (!has(&state, a->index, &a->scope, &a->value) && !licence->written[a->index])
+			return broken(set, a->index, &a->scope, "an adjustment has spread");
 	}
 
 	return NULL;
 }
 
-static bool origin_has(const struct set *set, size_t i, int32_t value)
+static bool origin_has(const struct set *set, size_t i, const struct setting *shown, int32_t value)
 {
-	const struct values *timings = &implied[set->facts.mode - set->chip->modes];
-	const struct holding *shown = &set->ledger.shown[i];
+	const struct implied *timings = &implied[set->cal.mode - set->chip->modes];
 	const struct section *section = set->file->sections;
 
 	switch (shown->origin) {
 	case ORIGIN_DEFAULT:
 		return value == set->chip->controls[i].def;
 	case ORIGIN_TIMINGS:
-		if ((int)i == legacy_clamp(set->chip))
+		if ((int)i == set->chip->clamp)
 			return value == set_implied_clamp(set);
 		return timings->has[i] && value == timings->value[i];
-	case ORIGIN_ADJUSTMENT:
-		return has(&set->ledger, i, &shown->home, &value);
-	case ORIGIN_MICROCONTROLLER:
-		return set->facts.proxied && ever_set[i];
+	case ORIGIN_UNSAVED:
+		return has(&set->cal.state, i, &shown->scope, &value);
+	case ORIGIN_MCU:
+		return set->cal.proxied && ever_set[i];
 	case ORIGIN_FOLLOWER:
 		return (int)i == set->chip->picture_mute;
 	default:
@@ -189,31 +188,33 @@ static bool origin_has(const struct set *set, size_t i, int32_t value)
 	}
 
 	/* Only a follower keeps up with the file, and a line that is deleted leaves its value. */
-	for (; set->facts.followed && section < set->file->sections + set->file->num_sections;
+	for (; set->cal.followed && section < set->file->sections + set->file->num_sections;
 	     section++)
-		if (scope_equals(&section->scope, &shown->home))
+		if (scope_equals(&section->scope, &shown->scope))
 			return section->values.has[i] ? section->values.value[i] == value :
 							 shown->origin == ORIGIN_COMMON;
 
-	return !set->facts.followed;
+	return !set->cal.followed;
 }
 
 static const char *check_chip(const struct set *set)
 {
+	struct settings all = resolve_shown(&set->cal);
+
 	for (size_t i = 0; i < set->chip->num_controls; i++) {
-		const struct holding *shown = &set->ledger.shown[i];
+		const struct setting *shown = &all.of[i];
 		int value = set->chip->controls[i].value;
 
-		if (is_stray(set, set->facts.mode, i, value))
-			return broken(set, i, &shown->home, "nobody chose the chip's value");
-		if (value != shown->value || !origin_has(set, i, value))
-			return broken(set, i, &shown->home, "the chip's value is not its origin's");
+		if (is_stray(set, set->cal.mode, i, value))
+			return broken(set, i, &shown->scope, "nobody chose the chip's value");
+		if (value != shown->value || !origin_has(set, i, shown, value))
+			return broken(set, i, &shown->scope, "its value is not its origin's");
 	}
 
 	return NULL;
 }
 
-/* Returns what is wrong, or NULL. The ledger must have observed the chip. */
+/* Returns what is wrong, or NULL. The state must have observed the chip. */
 const char *invariants_check(const struct set *set, const struct licence *licence)
 {
 	const char *wrong;

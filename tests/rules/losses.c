@@ -25,8 +25,7 @@ static void a_copy_does_not_launder_the_defaults(void)
 
 	begin(HEAD "timings = 480i60\nred_cutoff = 91\n");
 	adjust("green_cutoff", 7);
-	ledger_record(&set.ledger, copy, set.chip, &set.facts, 99, KEEP_IN_PLACE, NULL,
-		      &set.receipt);
+	record_changes(&set.cal, copy, 99, KEEP_IN_PLACE, NULL, &set.receipt);
 	set_save(&set, KEEP_IN_PLACE);
 	EXPECT(saved("480i60", "red_cutoff"), 91);
 	EXPECT(saved("480i60", "green_cutoff"), 7);
@@ -41,17 +40,16 @@ static void a_copy_under_a_follower_leaves_it_unsaved(void)
 	begin(HEAD);
 	show("480p60");
 	adjust("hue", 7);
-	ledger_record(&set.ledger, copy, set.chip, &set.facts, 99, KEEP_IN_PLACE, NULL,
-		      &set.receipt);
+	record_changes(&set.cal, copy, 99, KEEP_IN_PLACE, NULL, &set.receipt);
 	EXPECT(copy->sections[0].values.value[set_index(&set, "hue")], 7);
-	EXPECT(set.ledger.num_adjustments, 1);
+	EXPECT(set.cal.state.num_changes, 1);
 	profile_free(copy);
 }
 
 static void the_microcontrollers_values_are_not_saved(void)
 {
 	begin(HEAD "hue = 1\n[480p60]\nhorizontal_position = 58\n");
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	show("480p60");
 	set_write(&set, set_index(&set, "horizontal_position"), 72, true);
 	set_write(&set, set_index(&set, "hue"), 9, true);
@@ -67,7 +65,7 @@ static void the_microcontrollers_values_are_not_saved(void)
 static void after_a_section_the_microcontroller_has_its_latest_value(void)
 {
 	begin(HEAD "horizontal_position = 58\n[480p60]\nhorizontal_position = 20\n");
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	show("480p60");
 	set_write(&set, set_index(&set, "horizontal_position"), 70, true);
 	show("480p60");
@@ -82,7 +80,7 @@ static void a_restore_leaves_a_running_set_its_picture(void)
 
 	begin(HEAD "timings = 480p60\nhorizontal_position = 58\nhue = 1\n");
 	mute = set_index(&set, "picture_mode");
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	set_write(&set, mute, 2, true);
 	set_save(&set, KEEP_IN_PLACE);
 
@@ -108,8 +106,7 @@ static void a_copy_gets_what_the_chip_got(void)
 
 	copy->text = strdup(HEAD "timings = 720p60\nhue = 9\nred_cutoff = 91\n");
 	EXPECT(profile_parse(copy, set.chip), STATUS_OK);
-	ledger_record(&set.ledger, copy, set.chip, &set.facts, 99, KEEP_IN_PLACE, NULL,
-		      &set.receipt);
+	record_changes(&set.cal, copy, 99, KEEP_IN_PLACE, NULL, &set.receipt);
 	EXPECT(common->value[set_index(&set, "hue")], 1);
 	EXPECT(common->value[set_index(&set, "red_cutoff")], 91);
 	EXPECT(strcmp(copy->mode.name, "480p60"), 0);
@@ -123,7 +120,7 @@ static struct profile *other_file(const char *text)
 
 	other->text = strdup(text);
 	EXPECT(profile_parse(other, set.chip), STATUS_OK);
-	set.facts.default_file = 1;
+	set.cal.default_file = 1;
 
 	return other;
 }
@@ -131,8 +128,7 @@ static struct profile *other_file(const char *text)
 static void save_to(struct profile *other)
 {
 	set_observe(&set);
-	ledger_record(&set.ledger, other, set.chip, &set.facts, 99, KEEP_IN_PLACE, NULL,
-		      &set.receipt);
+	record_changes(&set.cal, other, 99, KEEP_IN_PLACE, NULL, &set.receipt);
 }
 
 static void a_file_that_was_only_tried_is_not_saved(void)
@@ -159,36 +155,36 @@ static void a_followers_own_file_stays_out_of_the_default_one(void)
 	begin(HEAD "timings = 480i60\nred_cutoff = 91\n");
 	night = other_file(HEAD "timings = 480i60\nred_cutoff = 20\n");
 	set_restore_from(&set, night, 99, false);
-	set.facts.followed = true;
+	set.cal.followed = true;
 	set_save(&set, KEEP_IN_PLACE);
 	EXPECT(saved("480i60", "red_cutoff"), 91);
 	profile_free(night);
 }
 
 /* As after an upgrade. Only a chip that holds some of its profile can have been given it. */
-static void a_chip_without_a_ledger(void)
+static void a_chip_without_a_state(void)
 {
 	for (int given = 0; given < 2; given++) {
 		begin(HEAD "red_cutoff = 91\ngreen_cutoff = 92\n");
 		if (given)
 			set_write(&set, set_index(&set, "red_cutoff"), 91, false);
-		ledger_adopt(&set.ledger, set.chip, &set.facts, set.file, 1);
+		state_adopt(&set.cal, set.file, 1);
 		set_observe(&set);
-		EXPECT(set.ledger.file, given);
-		EXPECT(set.ledger.num_adjustments, 0);
+		EXPECT(set.cal.state.file, given);
+		EXPECT(set.cal.state.num_changes, 0);
 		set_save(&set, KEEP_IN_PLACE);
 		EXPECT(saved("480i60", "green_cutoff"), 92);
 	}
 }
 
-static void an_inputs_value_is_saved_without_a_ledger_too(void)
+static void an_inputs_value_is_saved_without_a_state_too(void)
 {
 	for (int given = 0; given < 2; given++) {
 		begin(HEAD "red_cutoff = 91\nhue = 1\n[1080i60 on SYNC1]\nhue = 5\n");
 		set_write(&set, set_index(&set, "red_cutoff"), given ? 91 : 128, false);
 		set_write(&set, set_index(&set, "hue"), 5, false);
-		ledger_adopt(&set.ledger, set.chip, &set.facts, set.file, 1);
-		set_save(&set, KEEP_AT_HOME);
+		state_adopt(&set.cal, set.file, 1);
+		set_save(&set, KEEP_IN_SCOPE);
 		EXPECT(saved("1080i60", "hue"), 1);
 	}
 }
@@ -203,7 +199,7 @@ static void a_backup_uses_up_no_adjustment(void)
 	adjust("hue", 7);
 	save_to(backup);
 	EXPECT(set.receipt.copy, true);
-	EXPECT(set.ledger.num_adjustments, 1);
+	EXPECT(set.cal.state.num_changes, 1);
 
 	adjust("hue", 9);
 	set_restore_from(&set, backup, 99, false);
@@ -222,7 +218,7 @@ static void a_value_goes_with_the_version_that_had_it(void)
 	first = other_file(HEAD "timings = 480i60\nred_cutoff = 91\n");
 	profile_free(set.file);
 	set.file = first;
-	ledger_withdraw(&set.ledger, set.chip, first);
+	state_withdraw(&set.cal, first);
 	set_restore(&set, false);
 	EXPECT(chip("hue"), 64);
 	set_save(&set, KEEP_IN_PLACE);
@@ -234,7 +230,7 @@ static void a_microcontroller_can_write_the_default(void)
 	begin(HEAD);
 	set_write(&set, set_index(&set, "hue"), 64, true);
 	set_observe(&set);
-	EXPECT(set.ledger.shown[set_index(&set, "hue")].origin, ORIGIN_MICROCONTROLLER);
+	EXPECT(resolve_shown(&set.cal).of[set_index(&set, "hue")].origin, ORIGIN_MCU);
 }
 
 static void a_full_profile_refuses_a_save(void)
@@ -247,11 +243,11 @@ static void a_full_profile_refuses_a_save(void)
 	adjust("horizontal_position", 58);
 
 	messages_catch();
-	EXPECT(ledger_record(&set.ledger, set.file, set.chip, &set.facts, 1, KEEP_AT_HOME, NULL,
-			     &set.receipt), STATUS_FAILED);
+	EXPECT(record_changes(&set.cal, set.file, 1, KEEP_IN_SCOPE, NULL,
+			      &set.receipt), STATUS_FAILED);
 	messages_take(message);
 	EXPECT(!!strstr(message, "more than 127 sections"), true);
-	EXPECT(set.ledger.num_adjustments, 1);
+	EXPECT(set.cal.state.num_changes, 1);
 }
 
 static void only_the_oldest_of_too_many_adjustments_goes(void)
@@ -267,7 +263,7 @@ static void only_the_oldest_of_too_many_adjustments_goes(void)
 	messages_take(message);
 
 	EXPECT(!!strstr(message, "one of horizontal_position is lost"), true);
-	EXPECT(set.ledger.num_adjustments, 1024);
+	EXPECT(set.cal.state.num_changes, 1024);
 	show_rates(15001, 0);
 	EXPECT(chip("horizontal_position"), 2);
 	show_rates(15000, 0);
@@ -308,8 +304,8 @@ void tell_losses(void)
 	a_copy_gets_what_the_chip_got();
 	a_file_that_was_only_tried_is_not_saved();
 	a_followers_own_file_stays_out_of_the_default_one();
-	a_chip_without_a_ledger();
-	an_inputs_value_is_saved_without_a_ledger_too();
+	a_chip_without_a_state();
+	an_inputs_value_is_saved_without_a_state_too();
 	a_backup_uses_up_no_adjustment();
 	a_value_goes_with_the_version_that_had_it();
 	a_microcontroller_can_write_the_default();

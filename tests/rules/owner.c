@@ -56,7 +56,7 @@ int owner_saved(const struct owner *o, int source, int input, int knob)
 	int layer = top(o->file, source, input, knob);
 
 	return layer != NONE ? o->file[layer][knob] :
-	       knob == BLANKING ? o->implied[owner_timings(source)] : NONE;
+	       o->timed[knob] ? o->implied[owner_timings(source)][knob] : NONE;
 }
 
 /* The layer of the unsaved value that counts here, or NONE. */
@@ -109,15 +109,15 @@ static bool is_left_over(const struct owner *o, int knob)
 
 void owner_adjusts(struct owner *o, int knob, int value)
 {
-	int home = knob == RED || knob == BRIGHTNESS ? COMMON : LAYER(o->source, NONE);
+	int scope = o->geometry[knob] ? LAYER(o->source, NONE) : COMMON;
 
-	home = stronger(o, stronger(o, owner_unsaved(o, knob), o->given_by[knob]), home);
+	scope = stronger(o, stronger(o, owner_unsaved(o, knob), o->given_by[knob]), scope);
 	o->overwritten[knob] = false;
 	o->seen_in[knob] = COMMON;
-	o->unsaved[home][knob] = NONE;
-	o->was[home][knob] = owner_sees(o, knob);
+	o->unsaved[scope][knob] = NONE;
+	o->was[scope][knob] = owner_sees(o, knob);
 	if (value != owner_sees(o, knob) || is_left_over(o, knob))
-		o->unsaved[home][knob] = value;
+		o->unsaved[scope][knob] = value;
 	uncover(o, knob);
 }
 
@@ -136,10 +136,26 @@ void owner_moves(struct owner *o, int source, int input)
 			o->seen_in[knob] = owner_unsaved(o, knob) != NONE ? owner_unsaved(o, knob) :
 									    o->given_by[knob];
 
-	if (owner_timings(source) != owner_timings(o->source))
-		give(o, BLANKING, o->implied[owner_timings(source)], COMMON);
+	for (int knob = 0; knob < KNOBS; knob++)
+		if (o->timed[knob] && owner_timings(source) != owner_timings(o->source))
+			give(o, knob, o->implied[owner_timings(source)][knob], COMMON);
 	o->source = source;
 	o->input = input;
+}
+
+/* By hand, the chip keeps its values. One that is due here too is no longer the other format's. */
+void owner_retimes(struct owner *o, int source)
+{
+	struct owner before = *o;
+
+	owner_moves(o, source, NONE);
+	o->retimed = true;
+	for (int knob = 0; knob < KNOBS; knob++) {
+		if (owner_sees(o, knob) == owner_sees(&before, knob)) {
+			o->seen_in[knob] = COMMON;
+			uncover(o, knob);
+		}
+	}
 }
 
 static bool is_in_a_section(const struct owner *o, int knob)
@@ -199,11 +215,11 @@ void owner_restores(struct owner *o, bool following)
 {
 	for (int knob = 0; knob < KNOBS; knob++) {
 		bool in_file = saved_in(o, knob) != NONE ||
-			       (knob == BLANKING && o->has_blanking &&
+			       (o->has_implied[knob] &&
 				o->timings == owner_timings(o->source));
 
 		/* Common geometry and sync are those of the profile's own timings. */
-		if (knob != RED && knob != BRIGHTNESS && saved_in(o, knob) == COMMON &&
+		if (o->geometry[knob] && saved_in(o, knob) == COMMON &&
 		    o->timings != NONE && o->timings != owner_timings(o->source))
 			in_file = false;
 
@@ -239,7 +255,7 @@ static int save_to(struct owner *o, int knob, int value, int layer)
 		return present;
 
 	if (present == NONE)
-		present = knob == BLANKING && layer == COMMON ? LAYER(o->source, NONE) : COMMON;
+		present = o->timed[knob] && layer == COMMON ? LAYER(o->source, NONE) : COMMON;
 	layer = stronger(o, layer, present);
 	o->file[layer][knob] = value;
 
@@ -249,7 +265,7 @@ static int save_to(struct owner *o, int knob, int value, int layer)
 static void save_knob(struct owner *o, int knob, enum way way)
 {
 	int here = owner_unsaved(o, knob), value, layer;
-	const int homes[WAYS] = {
+	const int scopes[WAYS] = {
 		COMMON, LAYER(o->source, NONE), LAYER(o->source, o->input), here, COMMON,
 	};
 
@@ -259,7 +275,7 @@ static void save_knob(struct owner *o, int knob, enum way way)
 		} else if (layer != here && o->unsaved[layer][knob] != NONE) {
 			o->file[layer][knob] = o->unsaved[layer][knob];
 			if (way == PLAIN && depth_of(o, layer) != NONE)
-				way = AT_HOME;
+				way = IN_SCOPE;
 		}
 	}
 
@@ -267,7 +283,9 @@ static void save_knob(struct owner *o, int knob, enum way way)
 		value = o->unsaved[here][knob];
 		if (way == FOR_ALL)
 			o->file[COMMON][knob] = value;
-		layer = save_to(o, knob, value, homes[way]);
+		if (knob == o->selector && (way == FOR_FORMAT || way == FOR_INPUT))
+			way = PLAIN;
+		layer = save_to(o, knob, value, scopes[way]);
 		if (!o->overwritten[knob])
 			give(o, knob, value, layer);
 	}
@@ -278,11 +296,11 @@ static void save_knob(struct owner *o, int knob, enum way way)
 void owner_saves(struct owner *o, enum way way)
 {
 	for (int knob = 0; knob < KNOBS; knob++) {
-		bool lacks = saved_in(o, knob) == NONE && !(knob == BLANKING && o->has_blanking);
+		bool lacks = saved_in(o, knob) == NONE && !o->has_implied[knob];
 		bool sectional = o->given_by[knob] != COMMON && !o->from_microcontroller[knob];
 		bool adjusted = owner_unsaved(o, knob) != NONE && !o->overwritten[knob];
 
-		if (knob != BLANKING && o->file[COMMON][knob] == NONE)
+		if (!o->timed[knob] && o->file[COMMON][knob] == NONE)
 			o->file[COMMON][knob] = sectional ? o->defaults[knob] : o->given[knob];
 		if (lacks && !adjusted && depth_of(o, o->given_by[knob]) != NONE) {
 			int layer = save_to(o, knob, o->given[knob], COMMON);
@@ -292,7 +310,6 @@ void owner_saves(struct owner *o, enum way way)
 		}
 
 		save_knob(o, knob, way);
+		o->has_implied[knob] = o->timed[knob];
 	}
-
-	o->has_blanking = true;
 }

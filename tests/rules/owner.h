@@ -9,10 +9,10 @@
 #define NONE	-1
 
 enum { S_480I, S_480P, S_720P, S_1080I, S_ARCADE, SOURCES };
-enum { RED, BRIGHTNESS, POSITION, SLICE, BLANKING, KNOBS };
-enum way { PLAIN, FOR_FORMAT, FOR_INPUT, AT_HOME, FOR_ALL, WAYS };
+enum way { PLAIN, FOR_FORMAT, FOR_INPUT, IN_SCOPE, FOR_ALL, WAYS };
 
 #define INPUTS	2
+#define KNOBS	128	/* by the index of their controls; the spare ones stay at 0 */
 
 /* A layer is a part of the profile. Either of the two can be NONE, for any. */
 #define LAYER(source, input)	(((source) + 1) * (INPUTS + 1) + (input) + 1)
@@ -21,7 +21,10 @@ enum way { PLAIN, FOR_FORMAT, FOR_INPUT, AT_HOME, FOR_ALL, WAYS };
 
 struct owner {
 	int defaults[KNOBS];
-	int implied[SOURCES];		/* the blanking that comes with the timings */
+	bool geometry[KNOBS];		/* it belongs to the format */
+	int selector;			/* the knob that no option saves for a format */
+	bool timed[KNOBS];		/* it comes with the timings */
+	int implied[SOURCES][KNOBS];	/* with this value */
 
 	int source, input;
 	int timings;			/* the profile's */
@@ -33,7 +36,7 @@ struct owner {
 	bool overwritten[KNOBS];		/* and no person has changed it since */
 	int sent[KNOBS];			/* the microcontroller's latest, or NONE */
 	int seen_in[KNOBS];			/* the layer that showed before a move */
-	bool has_blanking;		/* the profile has a line for that of its own timings */
+	bool has_implied[KNOBS];	/* the profile has a line for that of its own timings */
 };
 
 int owner_timings(int source);
@@ -45,6 +48,7 @@ void owner_boots(struct owner *owner);
 void owner_adjusts(struct owner *owner, int knob, int value);
 void owner_is_overwritten(struct owner *owner, int knob, int value);
 void owner_moves(struct owner *owner, int source, int input);
+void owner_retimes(struct owner *owner, int source);
 void owner_is_followed(struct owner *owner);
 void owner_restores(struct owner *owner, bool following);
 void owner_reverts(struct owner *owner, int knob, bool everywhere);

@@ -9,8 +9,7 @@
 struct set {
 	struct device *chip;
 	struct profile *file;
-	struct facts facts;
-	struct ledger ledger;
+	struct calibration cal;
 	struct receipt receipt;
 };
 

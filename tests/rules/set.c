@@ -14,6 +14,7 @@ void set_build(struct set *set, const char *type, const char *text)
 {
 	memset(set, 0, sizeof(*set));
 	set->chip = driver_device(chip_type_find(type));
+	set->cal.device = set->chip;
 	set->file = profile_new("test");
 	set->file->text = text ? strdup(text) : NULL;
 	if (text && profile_parse(set->file, set->chip))
@@ -38,10 +39,10 @@ int set_index(const struct set *set, const char *name)
 	return index;
 }
 
-void set_write(struct set *set, int index, int32_t value, bool by_microcontroller)
+static void put(struct set *set, int index, int32_t value)
 {
 	set->chip->controls[index].value = value;
-	set->facts.owned[index] = by_microcontroller;
+	set->cal.by_mcu[index] = false;
 }
 
 /* From a TA1316's manual: 0.2 us for 720 lines or more on HD/VD, and otherwise 1.1 us. */
@@ -49,23 +50,32 @@ int32_t set_implied_clamp(const struct set *set)
 {
 	int sync = set->chip->controls[set_index(set, "sync_input")].value;
 
-	return set->facts.mode->timings.bt.height >= 720 && sync != V4L2_TA1316_SYNC_SYNC ?
+	return set->cal.mode->timings.bt.height >= 720 && sync != V4L2_TA1316_SYNC_SYNC ?
 	       V4L2_TA1316_CLAMP_0_2_US : V4L2_TA1316_CLAMP_1_1_US;
 }
 
 /* One request. A clamp delay that is the implied one follows the timings and the sync input. */
 static void write_all(struct set *set, const struct mode *mode, const struct values *values)
 {
-	int clamp = legacy_clamp(set->chip);
+	int clamp = set->chip->clamp;
 	bool follows = clamp >= 0 && !values->has[clamp] &&
 		       set->chip->controls[clamp].value == set_implied_clamp(set);
 
-	set->facts.mode = mode;
+	set->cal.mode = mode;
 	for (size_t i = 0; i < set->chip->num_controls; i++)
 		if (values->has[i])
-			set_write(set, i, values->value[i], false);
+			put(set, i, values->value[i]);
 	if (follows)
 		set->chip->controls[clamp].value = set_implied_clamp(set);
+}
+
+void set_write(struct set *set, int index, int32_t value, bool by_microcontroller)
+{
+	struct values values = {};
+
+	values_put(&values, index, value);
+	write_all(set, set->cal.mode, &values);
+	set->cal.by_mcu[index] = by_microcontroller;
 }
 
 void set_retime(struct set *set, const char *timings)
@@ -73,102 +83,100 @@ void set_retime(struct set *set, const char *timings)
 	const struct mode *mode = device_mode(set->chip, timings);
 	struct values values = device_values(set->chip);
 
-	if (mode == set->facts.mode)
+	if (mode == set->cal.mode)
 		return;
 
-	values = driver_implies(set->chip, mode, &values);
-	if (legacy_clamp(set->chip) >= 0)
-		values.has[legacy_clamp(set->chip)] = 0;
+	values = driver_implied_values(set->chip, mode, &values);
+	if (set->chip->clamp >= 0)
+		values.has[set->chip->clamp] = false;
 	write_all(set, mode, &values);
-	set->facts.scope = (struct scope){ mode_format(mode) };
+	set->cal.chip_scope = (struct scope){ mode_format(mode) };
 }
 
 /* The driver starts at 1080i60 if it has that, and /run is empty. */
 void set_boot(struct set *set)
 {
-	struct values implied;
+	struct implied implied;
 
-	set->facts.mode = device_mode(set->chip, "1080i60") ?: set->chip->modes;
-	implied = driver_implies(set->chip, set->facts.mode, &(struct values){});
+	set->cal.mode = device_mode(set->chip, "1080i60") ?: set->chip->modes;
+	implied = driver_implies(set->chip, set->cal.mode, &(struct values){});
 	for (size_t i = 0; i < set->chip->num_controls; i++) {
 		if (legacy_bits(set->chip, i))
 			set->chip->controls[i].def = implied.value[i];
-		set_write(set, i, set->chip->controls[i].def, false);
+		put(set, i, set->chip->controls[i].def);
 	}
 
-	set->facts.scope = (struct scope){ mode_format(set->facts.mode) };
-	set->facts.followed = false;
-	ledger_start(&set->ledger, set->chip);
+	set->cal.chip_scope = (struct scope){ mode_format(set->cal.mode) };
+	set->cal.followed = false;
+	state_start(&set->cal.state, set->chip);
 }
 
 void set_observe(struct set *set)
 {
-	ledger_observe(&set->ledger, set->chip, &set->facts);
+	state_observe(&set->cal);
 }
 
 void set_adjust(struct set *set, int index, int32_t value)
 {
-	struct values values = {};
-
-	values_put(&values, index, value);
 	set_observe(set);
-	write_all(set, set->facts.mode, &values);
+	set_write(set, index, value, false);
 	set_observe(set);
-	ledger_adjust(&set->ledger, set->chip, &set->facts, index, value);
+	change_note(&set->cal, index, value);
 }
 
-static void give(struct set *set, const struct profile *file, struct plan *plan)
+/* Returns the mute that shows the picture. */
+static struct setting give(struct set *set, struct query to)
 {
-	ledger_plan(&set->ledger, file, set->chip, &set->facts, plan);
-	write_all(set, set->facts.mode, &plan->first);
-	set_retime(set, plan->mode->name);
-	write_all(set, set->facts.mode, &plan->changes);
-	if (plan->how == GIVE_AFRESH)
-		ledger_restored(&set->ledger, set->chip, &set->facts, plan);
-	else
-		ledger_commit(&set->ledger, set->chip, plan);
+	struct result result;
+
+	resolve(&set->cal, &to, &result);
+	write_all(set, set->cal.mode, &result.first);
+	set_retime(set, to.mode->name);
+	write_all(set, set->cal.mode, &result.writes);
+	state_commit(&set->cal, &to, &result);
+
+	return result.picture;
 }
 
 /* One pass of a follower, which mutes before it looks. */
 void set_follow(struct set *set, struct scope scope, bool dark)
 {
-	struct plan plan = {
-		GIVE_ALL, scope, device_mode(set->chip, format_name(scope.format)), FILE_ID
-	};
+	const struct mode *mode = device_mode(set->chip, format_name(scope.format));
 	int mute = set->chip->picture_mute;
+	struct setting picture;
 
-	if (!set->facts.followed)
+	if (!set->cal.followed)
 		set_observe(set);
-	set->facts.followed = true;
-	set_write(set, mute, set->chip->muted, false);
+	set->cal.followed = true;
+	put(set, mute, set->chip->muted);
 	set_observe(set);
 
-	give(set, set->file, &plan);
+	picture = give(set, (struct query){ FOLLOW, set->file, FILE_ID, scope, mode });
 	if (!dark)
-		set_write(set, mute, ledger_picture(&set->ledger, set->chip), false);
-	ledger_mute(&set->ledger, set->chip, dark);
+		put(set, mute, picture.value);
+	set->cal.state.given.of[mute] = picture;
+	set->cal.state.applied.value[mute] = set->chip->controls[mute].value;
+	set->cal.state.muted = dark;
 }
 
 /* A source with a profile of its own gets the sections for what it now shows. */
 void set_select(struct set *set, struct scope scope)
 {
-	struct plan plan = { GIVE_SECTIONS, scope, set->facts.mode, FILE_ID };
-
 	set_observe(set);
-	give(set, set->file, &plan);
+	give(set, (struct query){ SELECT, set->file, FILE_ID, scope, set->cal.mode });
 }
 
 void set_restore_from(struct set *set, const struct profile *file, int id, bool keep_timings)
 {
-	struct plan plan = { GIVE_AFRESH, .mode = set->facts.mode, .file = id };
+	struct query to = { RESTORE, file, id, .mode = set->cal.mode };
 
 	set_observe(set);
-	if (!set->facts.followed && !keep_timings && file->mode.name[0] &&
-	    timings_are_ours(set->chip, &set->facts, file))
-		plan.mode = device_mode(set->chip, file->mode.name);
-	plan.scope = set->facts.followed ? set->ledger.scope :
-					   (struct scope){ mode_format(plan.mode) };
-	give(set, file, &plan);
+	if (!set->cal.followed && !keep_timings && file->mode.name[0] &&
+	    timings_are_ours(&set->cal, file))
+		to.mode = device_mode(set->chip, file->mode.name);
+	to.scope = set->cal.followed ? set->cal.state.scope :
+				       (struct scope){ mode_format(to.mode) };
+	give(set, to);
 }
 
 void set_restore(struct set *set, bool keep_timings)
@@ -185,14 +193,13 @@ void set_revert(struct set *set, int index, bool everywhere)
 		only[index] = true;
 
 	set_observe(set);
-	values = ledger_revert(&set->ledger, set->chip, index < 0 ? NULL : only, everywhere);
-	write_all(set, set->facts.mode, &values);
+	values = changes_revert(&set->cal, index < 0 ? NULL : only, everywhere);
+	write_all(set, set->cal.mode, &values);
 }
 
 void set_save(struct set *set, enum keep how)
 {
 	set_observe(set);
-	if (ledger_record(&set->ledger, set->file, set->chip, &set->facts, FILE_ID, how, NULL,
-			  &set->receipt))
+	if (record_changes(&set->cal, set->file, FILE_ID, how, NULL, &set->receipt))
 		exit(STATUS_FAILED);
 }

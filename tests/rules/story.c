@@ -36,7 +36,7 @@ int saved(const char *format, const char *name)
 	struct scope scope = { format_index(format) };
 
 	return layers_resolve(set.file, set.chip, &scope, device_mode(set.chip, format), true)
-		.values.value[set_index(&set, name)];
+		.of[set_index(&set, name)].value;
 }
 
 /* An arcade board with 54.7 fields a second. */
@@ -61,7 +61,7 @@ void begin(const char *text)
 int run_cases(void)
 {
 	tell_losses();
-	tell_homes();
+	tell_scopes();
 	tell_timings();
 	set_free(&set);
 

@@ -22,7 +22,7 @@ int chip(const char *name);
 int saved(const char *format, const char *name);
 
 void tell_losses(void);
-void tell_homes(void);
+void tell_scopes(void);
 void tell_timings(void);
 
 #endif

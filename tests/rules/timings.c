@@ -58,16 +58,16 @@ static void unpinned_timings_are_the_microcontrollers(void)
 
 	begin(HEAD "timings = 480i60\nvertical_pull_in = 307 H\nhue = 1\n");
 	pull_in = chip("vertical_pull_in");
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	set_restore(&set, false);
-	EXPECT(strcmp(set.facts.mode->name, "1080i60"), 0);
+	EXPECT(strcmp(set.cal.mode->name, "1080i60"), 0);
 	EXPECT(chip("vertical_pull_in"), pull_in);
 	EXPECT(chip("hue"), 1);
 
 	set.file->overrides.values.value[set_index(&set, "line_frequency")] = PINNED;
 	set.file->overrides.values.value[set_index(&set, "vertical_pull_in")] = PINNED;
 	set_restore(&set, false);
-	EXPECT(strcmp(set.facts.mode->name, "480i60"), 0);
+	EXPECT(strcmp(set.cal.mode->name, "480i60"), 0);
 }
 
 static int implied(const char *format, const char *name)
@@ -122,9 +122,9 @@ static void nothing_common_keeps_a_follower_from_its_timings(void)
 
 	/* While the format is not known, every adjustment is common. */
 	begin(HEAD);
-	set.facts.scope = COMMON_SCOPE;
+	set.cal.chip_scope = COMMON_SCOPE;
 	adjust("vertical_pull_in", at_480i);
-	EXPECT(set.ledger.num_adjustments, 1);
+	EXPECT(set.cal.state.num_changes, 1);
 	show("720p60");
 	EXPECT(chip("vertical_pull_in"), at_720p);
 }
@@ -133,11 +133,11 @@ static void the_microcontrollers_timings_are_not_saved(void)
 {
 	begin(HEAD "timings = 480i60\n");
 	set_restore(&set, false);
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	set_retime(&set, "720p60");
-	set.facts.owned[set_index(&set, "line_frequency")] = true;
-	set.facts.owned[set_index(&set, "vertical_pull_in")] = true;
-	set_save(&set, KEEP_AT_HOME);
+	set.cal.by_mcu[set_index(&set, "line_frequency")] = true;
+	set.cal.by_mcu[set_index(&set, "vertical_pull_in")] = true;
+	set_save(&set, KEEP_IN_SCOPE);
 	EXPECT(strcmp(set.file->mode.name, "480i60"), 0);
 	EXPECT(set.receipt.count, 0);
 }
@@ -148,7 +148,7 @@ static void a_restore_puts_no_default_over_the_microcontrollers_value(void)
 
 	for (size_t f = 0; f < ARRAY_SIZE(formats); f++) {
 		begin(HEAD "timings = 480i60\n[720p60]\nhorizontal_position = 58\nhue = 2\n");
-		set.facts.proxied = true;
+		set.cal.proxied = true;
 		show(formats[f]);
 		set_write(&set, set_index(&set, "horizontal_position"), 19, true);
 		set_write(&set, set_index(&set, "hue"), 9, true);
@@ -161,12 +161,12 @@ static void a_restore_puts_no_default_over_the_microcontrollers_value(void)
 static void a_restore_that_ends_a_section_gives_the_microcontrollers_value(void)
 {
 	begin(HEAD "timings = 480i60\n[15810 Hz / 54.7 Hz]\nhorizontal_position = 58\n");
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	show("480i60");
 	set_write(&set, set_index(&set, "horizontal_position"), 19, true);
 	show_rates(15810, 60);
 	EXPECT(chip("horizontal_position"), 58);
-	set.facts.followed = false;
+	set.cal.followed = false;
 	set_restore(&set, false);
 	EXPECT(chip("horizontal_position"), 19);
 }
@@ -182,7 +182,7 @@ static void a_line_that_moves_with_the_timings_is_no_edit(void)
 	*old = *set.file;
 	record_capture(set.file, set.chip, &(struct values){}, device_mode(set.chip, "720p60"));
 	EXPECT(set.file->sections[0].values.value[set_index(&set, "color_matrix")], 1);
-	ledger_take_edit(&set.ledger, set.chip, old, set.file);
+	changes_take_edit(&set.cal, old, set.file);
 	show("480i60");
 	EXPECT(chip("color_matrix"), 2);
 	free(old);
@@ -198,7 +198,7 @@ static void a_change_belongs_to_the_format_at_which_it_is_noticed(void)
 		if (noticed)
 			set_observe(&set);
 		set_retime(&set, "720p60");
-		set_save(&set, KEEP_AT_HOME);
+		set_save(&set, KEEP_IN_SCOPE);
 		EXPECT(saved("480p60", "horizontal_position"), noticed ? 58 : 64);
 		EXPECT(saved("720p60", "horizontal_position"), noticed ? 64 : 58);
 	}
@@ -210,7 +210,7 @@ static void a_clamp_delay_that_came_with_the_sync_input_is_no_adjustment(void)
 	begin(HEAD "timings = 1080i60\n");
 	show("1080i60");
 	adjust("sync_input", 2);
-	EXPECT(set.ledger.num_adjustments, 1);
+	EXPECT(set.cal.state.num_changes, 1);
 	show("720p60");
 	EXPECT(chip("clamp_pulse_delay"), 0);
 	set_revert(&set, -1, false);

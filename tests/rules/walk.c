@@ -13,17 +13,15 @@
 
 #define LIFE	250	/* steps, after which few layers are still empty */
 
-static const char * const names[KNOBS] = {
-	"red_cutoff", "brightness", "horizontal_position", "sync_slice_level", "v_blanking_end",
-};
+#define FEW	5	/* knobs that one owner turns, so that their stories get long */
 
 static const char * const formats[SOURCES] = { "480i60", "480p60", "720p60", "1080i60", "480i60" };
 static const char * const inputs[INPUTS] = { "CVBS3", "Component 1" };
 
 static struct set set;
 static struct owner owner;
-static int controls[KNOBS];
-static bool others[MAX_CONTROLS];	/* adjusted once, and none of those */
+static int turned[FEW];
+static bool coupled[KNOBS];	/* a person has set it, with adjust_coupled() */
 static struct licence licence;
 static int unnoticed[KNOBS];	/* a value that was written behind the tool's back, or NONE */
 static bool dark, file_changed;
@@ -36,18 +34,41 @@ static int below(int limit)
 	return random() % limit;
 }
 
+static const char *name_of(int knob)
+{
+	return set.chip->controls[knob].name;
+}
+
+/* The picture mute and the clamp delay have rules, and so checks, of their own. */
+static bool is_knob(int index)
+{
+	return index < (int)set.chip->num_controls && index != set.chip->picture_mute &&
+	       index != set.chip->clamp && !coupled[index] && !set.chip->controls[index].read_only;
+}
+
 /* A blanking that some timings imply would read as theirs, and the highest turns it off. */
+static bool is_telling(int knob, int value)
+{
+	const struct control *control = &set.chip->controls[knob];
+
+	for (int source = 0; owner.timed[knob] && source < SOURCES; source++)
+		if (value == owner.implied[source][knob] || value == control->max ||
+		    value == driver_preset(set.chip, knob))
+			return false;
+
+	return value >= control->min && value <= control->max;
+}
+
 static int any_value(int knob)
 {
-	const struct control *control = &set.chip->controls[controls[knob]];
-	int value = below(2) ? below(4) : below(control->max + 1);
+	int value = below(2) ? below(4) : below(set.chip->controls[knob].max + 1);
 
-	for (int source = 0; knob == BLANKING && source < SOURCES; source++)
-		if (value == owner.implied[source] || value == control->max ||
-		    value == driver_preset(set.chip, controls[knob]))
-			return any_value(knob);
+	return is_telling(knob, value) ? value : any_value(knob);
+}
 
-	return value;
+static int any_knob(void)
+{
+	return turned[below(FEW)];
 }
 
 /* The count of an arcade board's rates jitters. */
@@ -81,7 +102,7 @@ static int layer_of(const struct scope *scope)
 static void notice(void)
 {
 	for (int knob = 0; knob < KNOBS; knob++) {
-		if (unnoticed[knob] != NONE && set.facts.owned[controls[knob]])
+		if (unnoticed[knob] != NONE && set.cal.by_mcu[knob])
 			owner_is_overwritten(&owner, knob, unnoticed[knob]);
 		else if (unnoticed[knob] != NONE)
 			owner_adjusts(&owner, knob, unnoticed[knob]);
@@ -91,9 +112,9 @@ static void notice(void)
 
 static void write_unnoticed(int knob, int value, bool by_microcontroller)
 {
-	set_write(&set, controls[knob], value, by_microcontroller);
+	set_write(&set, knob, value, by_microcontroller);
 	unnoticed[knob] = value == owner_sees(&owner, knob) ? NONE : value;
-	licence.written[controls[knob]] = true;
+	licence.written[knob] = true;
 }
 
 static void step_diff(void)
@@ -112,59 +133,43 @@ static void follow(void)
 
 static void adjust(void)
 {
-	int knob = below(KNOBS), value = any_value(knob);
+	int knob = any_knob(), value = any_value(knob);
 	bool with_tool = below(2);
 
-	if (!below(6) && knob != BLANKING)
+	if (!below(6) && !owner.timed[knob])
 		value = owner.given[knob];
-	if (!with_tool && value == set.chip->controls[controls[knob]].value)
+	if (!with_tool && value == set.chip->controls[knob].value)
 		return;
 
-	TELL("%s %s=%d\n", with_tool ? "set" : "v4l2-ctl", names[knob], value);
+	TELL("%s %s=%d\n", with_tool ? "set" : "v4l2-ctl", name_of(knob), value);
 	if (!with_tool) {
 		write_unnoticed(knob, value, false);
 		return;
 	}
 
 	notice();
-	set_adjust(&set, controls[knob], value);
+	set_adjust(&set, knob, value);
 	owner_adjusts(&owner, knob, value);
-	licence.written[controls[knob]] = true;
+	licence.written[knob] = true;
 }
 
-static int knob_of(int index)
+/* Whether the timings imply these two depends on values. From here, the invariants judge them. */
+static void adjust_coupled(void)
 {
-	for (int knob = 0; knob < KNOBS; knob++)
-		if (controls[knob] == index)
-			return knob;
+	int index = below(2) ? set.chip->clamp : set_index(&set, "color_matrix");
+	int value = below(set.chip->controls[index].max + 1);
 
-	return NONE;
-}
-
-/* The owner's model has no word on these, so the invariants alone judge them. */
-static void adjust_another(void)
-{
-	static const char * const coupled[] = { "sync_input", "clamp_pulse_delay" };
-	int index = below(4) ? below(set.chip->num_controls) : set_index(&set, coupled[below(2)]);
-	const struct control *control = &set.chip->controls[index];
-	int value = control->min + below(control->max - control->min + 1);
-	struct values values = device_values(set.chip);
-
-	if (knob_of(index) != NONE || control->read_only || index == set.chip->picture_mute ||
-	    driver_implies(set.chip, set.facts.mode, &values).has[index] == IMPLIED_KEY)
-		return;
-
-	TELL("set %s=%d\n", control->name, value);
+	TELL("set %s=%d\n", name_of(index), value);
 	notice();
 	set_adjust(&set, index, value);
 	licence.written[index] = true;
-	others[index] = true;
+	coupled[index] = true;
 }
 
 static void step_save(void)
 {
 	static const enum keep hows[WAYS] = {
-		KEEP_IN_PLACE, KEEP_FOR_FORMAT, KEEP_FOR_INPUT, KEEP_AT_HOME, KEEP_FOR_ALL,
+		KEEP_IN_PLACE, KEEP_FOR_FORMAT, KEEP_FOR_INPUT, KEEP_IN_SCOPE, KEEP_FOR_ALL,
 	};
 	enum way way = below(WAYS);
 
@@ -185,16 +190,16 @@ static void step_save(void)
 
 static void step_revert(void)
 {
-	int knob = below(KNOBS + 1) - 1;
+	int knob = below(FEW + 1) ? any_knob() : NONE;
 	bool everywhere = !below(3);
 
-	TELL("revert %s%s\n", knob == NONE ? "all" : names[knob], everywhere ? "" : " here");
+	TELL("revert %s%s\n", knob == NONE ? "all" : name_of(knob), everywhere ? "" : " here");
 	notice();
-	set_revert(&set, knob == NONE ? -1 : controls[knob], everywhere);
+	set_revert(&set, knob == NONE ? -1 : knob, everywhere);
 	memset(licence.dropped, knob == NONE, sizeof(licence.dropped));
 	for (int k = 0; k < KNOBS; k++) {
-		licence.dropped[controls[k]] |= knob == k;
-		if (licence.dropped[controls[k]])
+		licence.dropped[k] |= knob == k;
+		if (licence.dropped[k])
 			owner_reverts(&owner, k, everywhere);
 	}
 }
@@ -207,14 +212,14 @@ static void step_restore(bool keep_timings)
 	TELL("restore%s\n", keep_timings ? " --keep-timings" : "");
 	notice();
 	memset(licence.dropped, true, sizeof(licence.dropped));
-	if (!set.facts.followed) {
+	if (!set.cal.followed) {
 		int source = keep_timings ? owner_timings(owner.source) : owner.timings;
 
 		owner.retimed &= source == owner_timings(owner.source);
 		owner_moves(&owner, source, NONE);
 	}
 	set_restore(&set, keep_timings);
-	owner_restores(&owner, set.facts.followed);
+	owner_restores(&owner, set.cal.followed);
 }
 
 static void restore_all(void)
@@ -238,26 +243,27 @@ static void change_source(void)
 	int source = below(SOURCES);
 	bool complete = owner.timings != NONE;
 
-	for (int knob = 0; knob < BLANKING; knob++)
-		complete &= owner.file[COMMON][knob] != NONE;
+	for (int knob = 0; knob < KNOBS; knob++)
+		complete &= owner.timed[knob] || owner.file[COMMON][knob] != NONE;
 
-	if (set.facts.followed) {
+	if (set.cal.followed) {
 		move(source, owner.input);
 	} else if (complete && owner_timings(source) != owner_timings(owner.source)) {
 		TELL("v4l2-ctl timings=%s\n", formats[source]);
 		set_retime(&set, formats[source]);
-		for (int knob = 0; knob < KNOBS; knob++)
-			licence.written[controls[knob]] = unnoticed[knob] != NONE;
-		unnoticed[BLANKING] = NONE;
-		owner_moves(&owner, owner_timings(source), NONE);
-		owner.retimed = true;
+		for (int knob = 0; knob < KNOBS; knob++) {
+			licence.written[knob] = unnoticed[knob] != NONE;
+			if (owner.timed[knob])
+				unnoticed[knob] = NONE;
+		}
+		owner_retimes(&owner, owner_timings(source));
 		step_restore(true);
 	}
 }
 
 static void change_input(void)
 {
-	if (set.facts.followed)
+	if (set.cal.followed)
 		move(owner.source, below(INPUTS));
 }
 
@@ -269,14 +275,14 @@ static void lose_signal(void)
 
 static void start_follower(void)
 {
-	set.facts.followed = false;
+	set.cal.followed = false;
 	move(below(2) ? owner.source : below(SOURCES), below(INPUTS));
 }
 
 static void stop_follower(void)
 {
 	TELL("follower killed\n");
-	set.facts.followed = false;
+	set.cal.followed = false;
 }
 
 static void step_reboot(void)
@@ -294,19 +300,19 @@ static void step_reboot(void)
 /* Only a follower sees the edit, which then wins over an unsaved value of that very line. */
 static void edited(int layer, int knob, int value)
 {
-	if (set.facts.followed && value != NONE && value != owner.file[layer][knob] &&
+	if (set.cal.followed && value != NONE && value != owner.file[layer][knob] &&
 	    value != owner.was[layer][knob])
 		owner.unsaved[layer][knob] = NONE;
 	owner.file[layer][knob] = value;
-	licence.edited[controls[knob]] = true;
-	licence.dropped[controls[knob]] = set.facts.followed;
+	licence.edited[knob] = true;
+	licence.dropped[knob] = set.cal.followed;
 	file_changed = true;
 }
 
 static void take_up(struct profile *old)
 {
-	if (set.facts.followed)
-		ledger_take_edit(&set.ledger, set.chip, old, set.file);
+	if (set.cal.followed)
+		changes_take_edit(&set.cal, old, set.file);
 	free(old);
 }
 
@@ -317,7 +323,7 @@ static struct profile *copy_file(void)
 
 static void step_edit(void)
 {
-	int source = below(SOURCES + 1) - 1, input = below(INPUTS + 1) - 1, knob = below(KNOBS);
+	int source = below(SOURCES + 1) - 1, input = below(INPUTS + 1) - 1, knob = any_knob();
 	int value = below(3) ? any_value(knob) : NONE, layer = LAYER(source, input);
 	struct scope scope = scope_of(source, input), heading = scope_heading(&scope, true);
 	struct section *section = NULL;
@@ -326,17 +332,16 @@ static void step_edit(void)
 	if (owner.timings == NONE)
 		return;
 
-	TELL("edit layer %d: %s=%d\n", layer, names[knob], value);
+	TELL("edit layer %d: %s=%d\n", layer, name_of(knob), value);
 	old = copy_file();
 	for (size_t s = 0; s < set.file->num_sections && !section; s++)
 		if (layer_of(&set.file->sections[s].scope) == layer)
 			section = &set.file->sections[s];
 	section = section ?: profile_section(set.file, &heading);
-	section->values.has[controls[knob]] = value != NONE;
-	section->values.value[controls[knob]] = value;
+	section->values.has[knob] = value != NONE;
+	section->values.value[knob] = value;
 
-	if (knob == BLANKING && layer == COMMON)
-		owner.has_blanking = false;
+	owner.has_implied[knob] &= layer != COMMON;
 	edited(layer, knob, value);
 	take_up(old);
 }
@@ -348,14 +353,14 @@ static void step_import(void)
 
 	owner.timings = below(S_ARCADE);
 	TELL("import %s", formats[owner.timings]);
-	for (int knob = 0; knob < KNOBS; knob++) {
-		int value = any_value(knob);
+	for (int n = 0; n < FEW; n++) {
+		int knob = turned[n], value = any_value(knob);
 
-		if (!below(4))
+		if (!below(4) || values.has[knob])
 			continue;
 
-		TELL(" %s=%d", names[knob], value);
-		values_put(&values, controls[knob], value);
+		TELL(" %s=%d", name_of(knob), value);
+		values_put(&values, knob, value);
 		edited(COMMON, knob, value);
 	}
 	TELL("\n");
@@ -367,38 +372,63 @@ static void step_import(void)
 
 static void microcontroller_writes(void)
 {
-	int knob = below(KNOBS), value = any_value(knob);
+	int knob = any_knob(), value = any_value(knob);
 
-	if (!set.facts.proxied || set.facts.pinned[controls[knob]] ||
+	if (!set.cal.proxied || set.cal.pinned[knob] ||
 	    value == owner_sees(&owner, knob))
 		return;
 
-	TELL("microcontroller %s=%d\n", names[knob], value);
+	TELL("microcontroller %s=%d\n", name_of(knob), value);
 	write_unnoticed(knob, value, true);
+}
+
+/* The manual has the groups. What picks the signal is common, whatever its group. */
+static void learn_knob(int knob)
+{
+	char group[WORD_SIZE], effect[MESSAGE_SIZE];
+
+	for (int source = 0; source < SOURCES; source++) {
+		const struct mode *mode = device_mode(set.chip, formats[source]);
+		struct implied implied = driver_implies(set.chip, mode, &(struct values){});
+
+		owner.timed[knob] = implied.has[knob];
+		owner.implied[source][knob] = implied.value[knob];
+		set.cal.pinned[knob] = implied.key[knob];
+	}
+
+	manual_lookup(set.chip->chip.type, name_of(knob), group, effect);
+	owner.geometry[knob] = owner.timed[knob] ||
+			       ((!strcmp(group, "geometry") || !strcmp(group, "sync")) &&
+				!strstr(name_of(knob), "input") &&
+				!strstr(name_of(knob), "source"));
+	owner.defaults[knob] = set.chip->controls[knob].def;
+}
+
+/* Of the first three, one comes with the timings, one is other geometry, and one is common. */
+static int pick_knob(int n)
+{
+	int knob = below(KNOBS);
+
+	return is_knob(knob) && !set.cal.pinned[knob] && strcmp(name_of(knob), "color_matrix") &&
+	       (n > 2 || owner.timed[knob] + owner.geometry[knob] == 2 - n) ? knob : pick_knob(n);
 }
 
 static void be_born(void)
 {
 	set_build(&set, "ta1316", NULL);
 	memset(unnoticed, NONE, sizeof(unnoticed));
-	memset(others, false, sizeof(others));
+	memset(coupled, false, sizeof(coupled));
 	memset(&owner, 0, sizeof(owner));
 	memset(owner.file, NONE, sizeof(owner.file));
-	for (int knob = 0; knob < KNOBS; knob++) {
-		controls[knob] = set_index(&set, names[knob]);
-		owner.defaults[knob] = set.chip->controls[controls[knob]].def;
-	}
-	for (int source = SOURCES; source--;) {
-		set_retime(&set, formats[source]);
-		owner.implied[source] = set.chip->controls[controls[BLANKING]].value;
-	}
-	set_boot(&set);
+	for (int knob = 0; knob < (int)set.chip->num_controls; knob++)
+		learn_knob(knob);
+	owner.selector = set_index(&set, "input");
 	owner_boots(&owner);
 
-	set.facts.proxied = below(2);
-	set.facts.pinned[set_index(&set, "line_frequency")] = true;
-	set.facts.pinned[set_index(&set, "vertical_pull_in")] = true;
-	set.facts.pinned[controls[RED]] = true;
+	for (int n = 0; n < FEW; n++)
+		turned[n] = pick_knob(n);
+	set.cal.proxied = below(2);
+	set.cal.pinned[turned[FEW - 1]] = true;
 	owner.timings = NONE;
 	*story = '\0';
 	invariants_start(&set);
@@ -406,11 +436,12 @@ static void be_born(void)
 
 static bool differs(const char *what, int knob, int found, int expected)
 {
-	if (found != expected)
-		printf("%s%s of %s is %d, but should be %d\n", story, what, names[knob], found,
-		       expected);
+	if (found == expected || !is_knob(knob))
+		return false;
 
-	return found != expected;
+	printf("%s%s of %s is %d, but should be %d\n", story, what, name_of(knob), found, expected);
+
+	return true;
 }
 
 static bool saved_value_is_wrong(void)
@@ -422,19 +453,20 @@ static bool saved_value_is_wrong(void)
 	for (const struct section *s = set.file->sections;
 	     s < set.file->sections + set.file->num_sections; s++)
 		for (int knob = 0; knob < KNOBS; knob++)
-			if (s->values.has[controls[knob]])
-				lines[layer_of(&s->scope)][knob] = s->values.value[controls[knob]];
+			if (s->values.has[knob])
+				lines[layer_of(&s->scope)][knob] = s->values.value[knob];
 
-	if (owner.file[COMMON][BLANKING] == NONE && owner.has_blanking &&
-	    lines[COMMON][BLANKING] == owner.implied[owner.timings])
-		lines[COMMON][BLANKING] = NONE;
+	for (int knob = 0; knob < KNOBS; knob++)
+		if (owner.file[COMMON][knob] == NONE && owner.has_implied[knob] &&
+		    lines[COMMON][knob] == owner.implied[owner.timings][knob])
+			lines[COMMON][knob] = NONE;
 	for (int layer = 0; layer < LAYERS; layer++)
 		for (int knob = 0; knob < KNOBS; knob++)
 			if (differs("a saved value", knob, lines[layer][knob],
 				    owner.file[layer][knob]))
 				return printf("in layer %d\n", layer);
 
-	if (set.facts.followed && !owner.saved_muted && common->has[mute] && common->value[mute])
+	if (set.cal.followed && !owner.saved_muted && common->has[mute] && common->value[mute])
 		return printf("%sa follower's mute was saved\n", story);
 	owner.saved_muted = common->has[mute] && common->value[mute];
 
@@ -447,16 +479,16 @@ static bool adjustment_is_wrong(void)
 	int found[LAYERS][KNOBS];
 
 	memset(found, NONE, sizeof(found));
-	for (const struct adjustment *a = set.ledger.adjustments;
-	     a < set.ledger.adjustments + set.ledger.num_adjustments; a++) {
-		int knob = knob_of(a->index);
+	for (const struct change *a = set.cal.state.changes;
+	     a < set.cal.state.changes + set.cal.state.num_changes; a++) {
+		int knob = a->index;
 
-		if (others[a->index])
+		if (coupled[knob])
 			continue;
-		if (knob == NONE || found[layer_of(&a->home)][knob] != NONE)
+		if (!is_knob(knob) || found[layer_of(&a->scope)][knob] != NONE)
 			return printf("%snobody adjusted %s so\n", story,
 				      set.chip->controls[a->index].name);
-		found[layer_of(&a->home)][knob] = a->value;
+		found[layer_of(&a->scope)][knob] = a->value;
 	}
 
 	for (int layer = 0; layer < LAYERS; layer++)
@@ -469,25 +501,25 @@ static bool adjustment_is_wrong(void)
 }
 
 /* Without a follower, the profile can have changed since the chip got the value. */
-static int value_by_origin(const struct holding *shown, int knob)
+static int value_by_origin(const struct setting *shown, int knob)
 {
-	int layer = layer_of(&shown->home);
+	int layer = layer_of(&shown->scope);
 
 	switch (shown->origin) {
 	case ORIGIN_DEFAULT:
 		return owner.defaults[knob];
 	case ORIGIN_TIMINGS:
-		return knob == BLANKING ? owner.implied[owner.source] : NONE;
-	case ORIGIN_MICROCONTROLLER:
+		return owner.timed[knob] ? owner.implied[owner.source][knob] : NONE;
+	case ORIGIN_MCU:
 		return owner.from_microcontroller[knob] ? owner.given[knob] : NONE;
-	case ORIGIN_ADJUSTMENT:
+	case ORIGIN_UNSAVED:
 		return owner.unsaved[layer][knob];
 	case ORIGIN_COMMON:
 	case ORIGIN_SECTION:
 		if (layer != owner.given_by[knob] ||
 		    shown->origin != (layer == COMMON ? ORIGIN_COMMON : ORIGIN_SECTION))
 			return NONE;
-		return set.facts.followed && owner.file[layer][knob] != NONE ?
+		return set.cal.followed && owner.file[layer][knob] != NONE ?
 		       owner.file[layer][knob] : owner.given[knob];
 	default:
 		return NONE;
@@ -496,36 +528,37 @@ static int value_by_origin(const struct holding *shown, int knob)
 
 static bool chip_is_wrong(void)
 {
+	struct settings shown = resolve_shown(&set.cal);
 	int mute = set.chip->picture_mute;
 
-	for (int knob = 0; knob < KNOBS; knob++) {
-		int value = set.chip->controls[controls[knob]].value;
+	for (int knob = 0; knob < (int)set.chip->num_controls; knob++) {
+		int value = set.chip->controls[knob].value;
 
 		if (differs("the chip's value", knob, value, owner_sees(&owner, knob)) ||
 		    differs("the value at the origin", knob,
-			    value_by_origin(&set.ledger.shown[controls[knob]], knob), value))
+			    value_by_origin(&shown.of[knob], knob), value))
 			return true;
 	}
 
-	if (strcmp(set.facts.mode->name, formats[owner.source]))
-		return printf("%sthe chip has the timings %s\n", story, set.facts.mode->name);
+	if (strcmp(set.cal.mode->name, formats[owner.source]))
+		return printf("%sthe chip has the timings %s\n", story, set.cal.mode->name);
 
-	return set.facts.followed && !!set.chip->controls[mute].value != dark &&
+	return set.cal.followed && !!set.chip->controls[mute].value != dark &&
 	       printf("%sthe picture mute is wrong\n", story);
 }
 
 /* Looks as a command would, and then puts back what that has changed. */
 static bool step_is_wrong(void)
 {
-	size_t size = (char *)&set.ledger.adjustments[set.ledger.num_adjustments] -
-		      (char *)&set.ledger;
-	static struct ledger ledger;
+	size_t size = (char *)&set.cal.state.changes[set.cal.state.num_changes] -
+		      (char *)&set.cal.state;
+	static struct state state;
 	struct owner before = owner;
 	int pending[KNOBS];
 	const char *broken;
 	bool wrong;
 
-	memcpy(&ledger, &set.ledger, size);
+	memcpy(&state, &set.cal.state, size);
 	memcpy(pending, unnoticed, sizeof(pending));
 	notice();
 	set_observe(&set);
@@ -538,7 +571,7 @@ static bool step_is_wrong(void)
 
 	before.saved_muted = owner.saved_muted;
 	owner = before;
-	memcpy(&set.ledger, &ledger, size);
+	memcpy(&set.cal.state, &state, size);
 	memcpy(unnoticed, pending, sizeof(pending));
 
 	return wrong;
@@ -551,7 +584,7 @@ int run_walk(long steps, unsigned int seed)
 		step_save, step_revert, change_source, change_source, change_source, change_input,
 		change_input, lose_signal, start_follower, start_follower, stop_follower,
 		step_edit, step_edit, microcontroller_writes, microcontroller_writes, restore_all,
-		step_import, step_reboot, step_diff, adjust_another, adjust_another,
+		step_import, step_reboot, step_diff, adjust_coupled,
 	};
 
 	srandom(seed);
@@ -564,7 +597,7 @@ int run_walk(long steps, unsigned int seed)
 		file_changed = false;
 		licence = (struct licence){};
 		kinds[below(ARRAY_SIZE(kinds))]();
-		if (set.facts.followed)
+		if (set.cal.followed)
 			follow();
 
 		if (step_is_wrong()) {

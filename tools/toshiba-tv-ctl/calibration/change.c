@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes that a person asks for by name, with refusals in words. */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "calibration.h"
 
 /* @index is that of a control, or -1 for the timings or the standard. */
@@ -26,16 +23,14 @@ enum status device_setting(const struct device *device, const char *name, int *i
 /* What the present mode implies is the default while it lasts. */
 struct values device_defaults(const struct device *device)
 {
-	const struct mode *mode = device_get_mode(device);
-	struct values defaults = {}, implied;
+	struct values defaults = {};
+	struct values implied;
 
 	for (size_t i = 0; i < device->num_controls; i++)
 		values_put(&defaults, i, device->controls[i].def);
 
-	if (mode) {
-		implied = driver_implies(device, mode, &defaults);
-		values_merge(&defaults, &implied);
-	}
+	implied = driver_implied_values(device, device_get_mode(device), &defaults);
+	values_merge(&defaults, &implied);
 
 	return defaults;
 }
@@ -60,46 +55,60 @@ enum status device_change(const struct device *device, const struct values *valu
 	return fail(STATUS_FAILED, "%s: %s", culprit, device_refusal(error));
 }
 
-/* Like device_change(), but the ledger learns of it, even where a value stays the same. */
-enum status calibration_change(struct calibration *cal, struct device *device,
-			       const struct values *values)
+/* A follower would set some values back at once. */
+static enum status check_follower(const struct calibration *cal, const struct values *values)
 {
-	int undone = ledger_undone(&cal->ledger, device, &cal->facts, values);
-	enum status status;
+	const struct device *device = cal->device;
+	int mute = device->picture_mute, i = 0;
+	struct values rest = *values;
 
-	if (undone >= 0)
+	if (mute >= 0 && cal->state.muted && values->has[mute] &&
+	    values->value[mute] != device->muted)
 		return fail(STATUS_FAILED, "%s: the %s has a follower, which %s",
-			    device->controls[undone].name, device->chip.type->name,
-			    undone == device->picture_mute ? "has no picture to show" :
-			    device->has_timings ? "chooses its timings" : "chooses its standard");
+			    device->controls[mute].name, device->chip.type->name,
+			    "has no picture to show");
 
-	status = device_change(device, values);
+	while (cal->mode && i < (int)device->num_controls &&
+	       !driver_keeps_mode(device, cal->mode, &rest))
+		rest.has[i++] = false;
+
+	return !i ? STATUS_OK :
+	       fail(STATUS_FAILED, "%s: the %s has a follower, which chooses its %s",
+		    device->controls[i - 1].name, device->chip.type->name,
+		    profile_key(device, HEAD_MODE));
+}
+
+/* Like device_change(), but the state learns of it, even where a value stays the same. */
+enum status calibration_change(struct calibration *cal, const struct values *values)
+{
+	enum status status = (cal->followed ? check_follower(cal, values) : STATUS_OK) ?:
+			     device_change(cal->device, values);
+
 	if (status)
 		return status;
 
-	calibration_update(cal, device, false);
-	for (size_t i = 0; i < device->num_controls; i++)
-		if (values->has[i] && values->value[i] == device->controls[i].value)
-			ledger_adjust(&cal->ledger, device, &cal->facts, i, values->value[i]);
-	ledger_store(device, &cal->ledger);
+	calibration_update(cal, NULL);
+	for (size_t i = 0; i < cal->device->num_controls; i++)
+		if (values->has[i] && values->value[i] == cal->device->controls[i].value)
+			change_note(cal, i, values->value[i]);
+	state_store(cal);
 
 	return STATUS_OK;
 }
 
-/* Drop adjustments, in one write, as values can depend on each other. NULL is for all. */
-enum status calibration_revert(struct calibration *cal, struct device *device, const bool *only,
-			       bool everywhere)
+/* Drop changes, in one write, as values can depend on each other. NULL is for all. */
+enum status calibration_revert(struct calibration *cal, const bool *only, bool everywhere)
 {
-	struct ledger after = cal->ledger;
-	struct values values = ledger_revert(&after, device, only, everywhere);
-	enum status status = calibration_is_known(cal, device) ?: device_change(device, &values);
+	struct calibration after = *cal;
+	struct values values = changes_revert(&after, only, everywhere);
+	enum status status = calibration_is_known(cal) ?: device_change(cal->device, &values);
 
 	if (status)
 		return status;
 
-	cal->ledger = after;
-	calibration_update(cal, device, true);
-	ledger_store(device, &cal->ledger);
+	*cal = after;
+	calibration_update(cal, state_accept);
+	state_store(cal);
 
 	return STATUS_OK;
 }

@@ -32,6 +32,9 @@ size_t chips_list(struct chip *chips);
 enum status chip_find(const char *name, struct chip *chip);
 bool chip_refind(struct chip *chip);
 int chip_open_file(const struct chip *chip, const char *file, int flags);
+const char *chip_state_path(const struct chip *chip, const char *ending, char *path);
+int chip_open_state(const struct chip *chip, const char *ending, char *path);
+ssize_t read_and_close(int fd, char *text, size_t size);
 const char *chip_read(const struct chip *chip, const char *file, char *word);
 bool chip_default_profile(const struct chip *chip, char *path);
 int uevents_open(void);
@@ -46,6 +49,8 @@ struct control {
 	int32_t min, max, value, def;
 	char name[WORD_SIZE];
 	char labels[MAX_MENU][LABEL_SIZE];	/* empty for an item that is not offered */
+	unsigned int roles;
+	int field;			/* its row in the driver's table, or -1 */
 };
 
 /* A timing or a standard. */
@@ -62,6 +67,8 @@ struct device {
 	int picture_mute;		/* the index of a control that blanks it, or -1 */
 	int32_t muted;			/* its value for that; 0 shows the picture */
 	int selector;			/* the index of the control that picks the input */
+	int clamp, clamp_sync;		/* a TA1316's clamp delay and sync input, or -1 */
+	int matrix;			/* a TA1383's colour matrix, or -1 */
 	size_t num_controls, num_modes;
 	struct control controls[MAX_CONTROLS];
 	struct mode modes[MAX_MODES];	/* those that it lists */
@@ -69,11 +76,9 @@ struct device {
 
 /* Values for some of a device's controls, by index. */
 struct values {
-	unsigned int has[MAX_CONTROLS];	/* where it was given; 0 if it was not */
+	bool has[MAX_CONTROLS];
 	int32_t value[MAX_CONTROLS];
 };
-
-#define NO_LINE		UINT_MAX	/* given, but by no line of a file */
 
 struct device *device_open(const struct chip *chip);
 enum status device_take(const char *name, struct device **device);
@@ -81,6 +86,9 @@ void device_close(struct device *device);
 int device_reload(struct device *device);
 bool device_is_alive(const struct device *device);
 void device_lock(const struct device *device, bool lock);
+bool device_claim(const struct device *device);
+bool device_is_followed(const struct device *device);
+unsigned long long device_inode(const struct device *device);
 void device_subscribe(const struct device *device);
 bool device_drain_events(const struct device *device);
 const struct mode *device_get_mode(const struct device *device);
@@ -89,11 +97,21 @@ int device_set(const struct device *device, const struct values *values, bool on
 int device_set_one(const struct device *device, int index, int32_t value);
 const char *device_refusal(int error);
 
-/* controls.c: looking things up in a device */
+/* roles.c */
+enum role {
+	ROLE_PICTURE_MUTE = 1,
+	ROLE_AUDIO_MUTE = 2,
+	ROLE_SELECTOR = 4,		/* it picks the input that names a scope */
+	ROLE_SIGNAL = 8,		/* it picks or detects a signal, before any format */
+	ROLE_GEOMETRY = 16,		/* geometry or sync, which belong to a format */
+};
+
 void device_find_roles(struct device *device);
+
+/* controls.c: looking things up in a device */
+int device_index(const struct device *device, uint32_t id);
 int device_control(const struct device *device, const char *name);
 const char *device_label(const struct device *device, int index);
-bool device_is_audio_mute(const struct device *device, size_t index);
 struct values device_values(const struct device *device);
 const struct mode *device_mode(const struct device *device, const char *name);
 
@@ -102,6 +120,7 @@ enum reading { READ_BAD, READ_OK, READ_AMBIGUOUS };
 
 void values_put(struct values *values, int index, int32_t value);
 void values_merge(struct values *into, const struct values *from);
+bool values_are_empty(const struct values *values);
 bool label_is_service(const char *label);
 void control_name(const char *title, char *name);
 enum reading value_parse(const struct control *control, const char *text, int32_t *value,
@@ -121,16 +140,19 @@ bool driver_detects(const struct chip_type *type);
 bool driver_modes_vary(const struct chip_type *type);
 bool driver_has_label(const char *label);
 struct device *driver_device(const struct chip_type *type);
+int driver_field(const struct chip_type *type, uint32_t id);
 int32_t driver_preset(const struct device *device, size_t index);
 
-/* The line of a value that a mode implies: */
-#define IMPLIED		1		/* to start from */
-#define IMPLIED_KEY	2		/* or necessarily */
+struct implied {
+	bool has[MAX_CONTROLS];
+	bool key[MAX_CONTROLS];		/* the mode cannot do without the value */
+	int32_t value[MAX_CONTROLS];
+};
 
-struct values driver_implies(const struct device *device, const struct mode *mode,
-			     const struct values *seed);
-
-/* track.c: the mode that the controls amount to */
+struct implied driver_implies(const struct device *device, const struct mode *mode,
+			      const struct values *seed);
+struct values driver_implied_values(const struct device *device, const struct mode *mode,
+				    const struct values *seed);
 bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 		       const struct values *changes);
 

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding chips, reading their sysfs files, and hearing of their changes. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <linux/netlink.h>
 
@@ -113,19 +108,41 @@ int chip_open_file(const struct chip *chip, const char *file, int flags)
 	return open(path, flags | O_CLOEXEC);
 }
 
+/* One of the chip's files in /run. Returns @path, of PATH_MAX. */
+const char *chip_state_path(const struct chip *chip, const char *ending, char *path)
+{
+	snprintf(path, PATH_MAX, STATE_DIR "/%s%s", chip->device, ending);
+
+	return path;
+}
+
+/* Other users can have put a link or a pipe there. */
+int chip_open_state(const struct chip *chip, const char *ending, char *path)
+{
+	return open(chip_state_path(chip, ending, path),
+		    O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
+}
+
+/* One read(). @text always gets its end, and @fd can be -1. */
+ssize_t read_and_close(int fd, char *text, size_t size)
+{
+	ssize_t length = fd < 0 ? -1 : read(fd, text, size - 1);
+
+	text[length < 0 ? 0 : length] = '\0';
+	if (fd >= 0)
+		close(fd);
+
+	return length;
+}
+
 /* Returns @word, of WORD_SIZE: "-" if there is no such file, "error" if it fails. */
 const char *chip_read(const struct chip *chip, const char *file, char *word)
 {
 	int fd = chip_open_file(chip, file, O_RDONLY);
-	ssize_t size = fd < 0 ? -1 : read(fd, word, WORD_SIZE - 1);
 
-	if (size > 0)
-		word[size - 1] = '\0';
-	else
+	if (read_and_close(fd, word, WORD_SIZE) <= 0)
 		snprintf(word, WORD_SIZE, fd < 0 ? "-" : "error");
-
-	if (fd >= 0)
-		close(fd);
+	word[strcspn(word, "\n")] = '\0';
 
 	return word;
 }

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An open node: its controls and modes. Setters return 0 or an errno. */
 
-#include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 #include <linux/v4l2-subdev.h>
 
@@ -63,6 +59,7 @@ static int list_controls(struct device *device)
 
 		new_range = control->id != query.id || control->max != query.maximum;
 		control->id = query.id;
+		control->field = driver_field(device->chip.type, query.id);
 		control->inactive = query.flags & V4L2_CTRL_FLAG_INACTIVE;
 		control->def = query.default_value;
 		control->type = query.type;
@@ -117,6 +114,27 @@ void device_lock(const struct device *device, bool lock)
 		lock_take(device->fd);
 	else
 		lock_drop(device->fd);
+}
+
+/* A follower holds a record lock on the node, which ends with it however it dies. */
+bool device_claim(const struct device *device)
+{
+	return !fcntl(device->fd, F_OFD_SETLK, &(struct flock){ .l_type = F_WRLCK });
+}
+
+bool device_is_followed(const struct device *device)
+{
+	struct flock lock = { .l_type = F_WRLCK };
+
+	return !fcntl(device->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+}
+
+/* A driver that is bound anew has another. */
+unsigned long long device_inode(const struct device *device)
+{
+	struct stat node;
+
+	return fstat(device->fd, &node) ? 0 : node.st_ino;
 }
 
 /* Find a chip by the user's name for it, open it and lock it. */
@@ -218,7 +236,8 @@ int device_set(const struct device *device, const struct values *values, bool on
 		}
 	}
 
-	return ioctl(device->fd, only_try ? VIDIOC_TRY_EXT_CTRLS : VIDIOC_S_EXT_CTRLS, &all) ?
+	return all.count &&
+	       ioctl(device->fd, only_try ? VIDIOC_TRY_EXT_CTRLS : VIDIOC_S_EXT_CTRLS, &all) ?
 	       errno : 0;
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Chip types, formats and modes, from the drivers that are linked in. */
 
-#include <stdio.h>
 #include <strings.h>
 
 #include "drivers.h"
@@ -40,10 +39,10 @@ const struct chip_type *chip_type_find(const char *name)
 	return NULL;
 }
 
-/* NULL after the last. */
+/* NULL if there is no such format. */
 const char *format_name(int format)
 {
-	return format < TTV_NUM_FORMATS ? ttv_formats[format].name : NULL;
+	return format >= 0 && format < TTV_NUM_FORMATS ? ttv_formats[format].name : NULL;
 }
 
 int format_index(const char *name)
@@ -66,9 +65,10 @@ int mode_format(const struct mode *mode)
 {
 	if (!mode)
 		return -1;
-	if (!mode->std)
-		return format_index(mode->name);
-	if (mode->std & V4L2_STD_525_60 && mode->std & V4L2_STD_625_50)
+	for (int i = 0; !mode->std && i < TTV_NUM_FORMATS; i++)
+		if (!strcmp(mode->name, ttv_formats[i].name))
+			return i;
+	if (!mode->std || (mode->std & V4L2_STD_525_60 && mode->std & V4L2_STD_625_50))
 		return -1;
 
 	return mode->std & V4L2_STD_525_60 ? TTV_480I60 : TTV_576I50;
@@ -159,7 +159,7 @@ int driver_field(const struct chip_type *type, uint32_t id)
 int32_t driver_preset(const struct device *device, size_t index)
 {
 	const struct ttv_chip *chip = device->chip.type->driver;
-	int i = driver_field(device->chip.type, device->controls[index].id);
+	int i = device->controls[index].field;
 
 	if (i < 0)
 		return -1;
@@ -228,6 +228,7 @@ struct device *driver_device(const struct chip_type *type)
 			.max = ttv_field_max(field),
 			.value = field->def,
 			.def = field->def,
+			.field = i,
 		};
 		control_name(field_title(field), control->name);
 		for (int item = 0; field->menu && item <= control->max; item++)
@@ -238,46 +239,89 @@ struct device *driver_device(const struct chip_type *type)
 	return device;
 }
 
-/* The controls that the driver sets with this mode, if the others are at @seed. */
-struct values driver_implies(const struct device *device, const struct mode *mode,
-			     const struct values *seed)
+static void load(struct ttv_setup *setup, const struct device *device, const struct values *values)
 {
-	const struct ttv_mode_request req = { mode->std, mode_format(mode) };
-	const struct chip_type *type = device->chip.type;
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (values->has[i] && device->controls[i].field >= 0)
+			setup->val[device->controls[i].field] = values->value[i];
+	bitmap_zero(setup->given, TTV_MAX_FIELDS);
+}
+
+/* A chip with the values of @seed, which is then asked for @mode. */
+static struct ttv_dev *choose(const struct device *device, const struct mode *mode,
+			      const struct values *seed, struct ttv_setup *setup)
+{
+	struct ttv_dev *tv = driver_start(device->chip.type, setup);
+
+	load(setup, device, seed);
+	setup->mode = NULL;
+	ttv_choose_mode(setup, &(struct ttv_mode_request){ mode->std, mode_format(mode) });
+
+	return tv;
+}
+
+/* The controls that the driver sets with a mode, if the others are at @seed. None without one. */
+struct implied driver_implies(const struct device *device, const struct mode *mode,
+			      const struct values *seed)
+{
+	const struct ttv_chip *chip = device->chip.type->driver;
 	struct ttv_setup setup, granted;
-	struct ttv_dev *tv = driver_start(type, &setup);
-	struct values implied = {};
+	struct implied implied = {};
+	struct ttv_dev *tv;
 
-	for (size_t i = 0; i < device->num_controls; i++) {
-		int field = driver_field(type, device->controls[i].id);
+	if (!mode || !mode->name[0])
+		return implied;
 
-		if (field >= 0 && seed->has[i])
-			setup.val[field] = seed->value[i];
-	}
-
-	bitmap_zero(setup.given, TTV_MAX_FIELDS);
-	setup.mode = NULL;
-	ttv_choose_mode(&setup, &req);
+	tv = choose(device, mode, seed, &setup);
 	granted = setup;
 	if (setup.mode)
 		ttv_setup_resolve(tv, &setup);
 	free(tv);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
-		int field = driver_field(type, device->controls[i].id);
+		int field = device->controls[i].field;
 
 		if (field < 0)
 			continue;
 
 		implied.value[i] = setup.val[field];
-		implied.has[i] = test_bit(field, setup.given) ? IMPLIED : 0;
-		if (setup.val[field] != granted.val[field])
-			implied.has[i] = IMPLIED_KEY;
-		for (unsigned int key = 0; key < type->driver->mode_keys; key++)
-			if (implied.has[i] &&
-			    type->driver->mode_ids[key] == device->controls[i].id)
-				implied.has[i] = IMPLIED_KEY;
+		implied.key[i] = setup.val[field] != granted.val[field];
+		implied.has[i] = implied.key[i] || test_bit(field, setup.given);
+		for (unsigned int key = 0; implied.has[i] && key < chip->mode_keys; key++)
+			implied.key[i] |= chip->mode_ids[key] == device->controls[i].id;
 	}
 
 	return implied;
+}
+
+struct values driver_implied_values(const struct device *device, const struct mode *mode,
+				    const struct values *seed)
+{
+	struct implied implied = driver_implies(device, mode, seed);
+	struct values values;
+
+	memcpy(values.has, implied.has, sizeof(values.has));
+	memcpy(values.value, implied.value, sizeof(values.value));
+
+	return values;
+}
+
+/* Would a chip still have @mode after @changes? It takes the mode that fits its controls. */
+bool driver_keeps_mode(const struct device *device, const struct mode *mode,
+		       const struct values *changes)
+{
+	struct values present = device_values(device);
+	struct ttv_setup setup;
+	struct ttv_dev *tv = choose(device, mode, &present, &setup);
+	const struct ttv_mode *before = setup.mode;
+
+	load(&setup, device, &present);
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (changes->has[i] && device->controls[i].field >= 0)
+			ttv_set(&setup, device->controls[i].id, changes->value[i]);
+	if (before)
+		ttv_setup_resolve(tv, &setup);
+	free(tv);
+
+	return !before || (setup.mode->format == before->format && setup.mode->std == before->std);
 }

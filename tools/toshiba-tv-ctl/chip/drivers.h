@@ -17,6 +17,5 @@
 #include "chip.h"
 
 struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults);
-int driver_field(const struct chip_type *type, uint32_t id);
 
 #endif

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What each control does, from the tables that the manual prints. */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "chip.h"
 
 enum { CHIP, CONTROL, ID, VALUES, DEFAULT, FIELD, EFFECT, GROUP, NUM_COLUMNS };

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a chip detects, from its sysfs files. */
 
-#include <stdio.h>
-#include <string.h>
-
 #include "chip.h"
 
 static struct range read_range(const struct chip *chip, const char *file)

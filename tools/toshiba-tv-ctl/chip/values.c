@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The values of controls, as people write them. */
 
-#include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "chip.h"
@@ -15,18 +11,20 @@ void values_put(struct values *values, int index, int32_t value)
 	if (index < 0)
 		return;
 
-	values->has[index] = values->has[index] ?: NO_LINE;
+	values->has[index] = true;
 	values->value[index] = value;
 }
 
 void values_merge(struct values *into, const struct values *from)
 {
-	for (size_t i = 0; i < MAX_CONTROLS; i++) {
-		if (from->has[i]) {
-			into->has[i] = from->has[i];
-			into->value[i] = from->value[i];
-		}
-	}
+	for (size_t i = 0; i < MAX_CONTROLS; i++)
+		if (from->has[i])
+			values_put(into, i, from->value[i]);
+}
+
+bool values_are_empty(const struct values *values)
+{
+	return !memchr(values->has, true, sizeof(values->has));
 }
 
 bool label_is_service(const char *label)

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The unsaved adjustments, or what has changed in the profile since a kept version. */
+/* The unsaved changes, or what has changed in the profile since a kept version. */
 
 #include <json-c/json.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "commands.h"
 
@@ -21,45 +18,35 @@ static void add(json_object *rows, const char *section, const char *name, json_o
 	json_object_object_add(listing_row(rows, name, section, value), "was", was);
 }
 
-static void add_adjustments_for(json_object *rows, const struct device *device,
-				const struct ledger *ledger, const struct scope *home)
+/* In the order of a profile: the common part, then section by section. */
+static void add_unsaved(json_object *rows, struct device *device)
 {
+	struct calibration *cal = calibration_open(device, NULL);
+	struct state *state = &cal->state;
 	char name[NAME_SIZE];
 
-	for (const struct adjustment *a = ledger->adjustments;
-	     a < ledger->adjustments + ledger->num_adjustments; a++) {
-		const struct control *control = &device->controls[a->index];
-
-		if (scope_equals(&a->home, home))
-			json_object_object_add(listing_row(rows, control->name,
-							   scope_name(home, name),
-							   listing_value(control, a->value)),
-					       "was", listing_value(control, a->was));
-	}
-}
-
-/* In the order of a profile: the common part, then section by section. */
-static void add_adjustments(json_object *rows, const struct device *device)
-{
-	struct calibration *cal = calibration_open(device);
-	const struct ledger *ledger = &cal->ledger;
-
 	/* The list may still help, so this only warns. */
-	calibration_is_known(cal, device);
+	calibration_is_known(cal);
 
-	if (ledger->retimed && strcmp(ledger->mode, ledger->saved_mode))
-		add(rows, "", profile_key(device, HEAD_MODE), json_object_new_string(ledger->mode),
-		    *ledger->saved_mode ? json_object_new_string(ledger->saved_mode) : NULL);
+	if (state->retimed)
+		add(rows, "", profile_key(device, HEAD_MODE), json_object_new_string(state->mode),
+		    *state->saved_mode ? json_object_new_string(state->saved_mode) : NULL);
 
-	add_adjustments_for(rows, device, ledger, &COMMON_SCOPE);
-	for (size_t a = 0; a < ledger->num_adjustments; a++) {
-		const struct scope *home = &ledger->adjustments[a].home;
-		bool listed = scope_equals(home, &COMMON_SCOPE);
+	for (struct scope s = COMMON_SCOPE; state->num_changes; s = state->changes->scope) {
+		for (struct change *c = state->changes; c < state->changes + state->num_changes;) {
+			const struct control *control = &device->controls[c->index];
 
-		for (size_t earlier = 0; earlier < a; earlier++)
-			listed |= scope_equals(home, &ledger->adjustments[earlier].home);
-		if (!listed)
-			add_adjustments_for(rows, device, ledger, home);
+			if (!scope_equals(&c->scope, &s)) {
+				c++;
+				continue;
+			}
+
+			json_object_object_add(listing_row(rows, control->name,
+							   scope_name(&s, name),
+							   listing_value(control, c->value)),
+					       "was", listing_value(control, c->was));
+			change_drop(state, c);
+		}
 	}
 
 	free(cal);
@@ -86,12 +73,12 @@ static json_object *head_of(const struct profile *profile, int key)
 
 static json_object *override_of(const struct profile *profile, size_t i)
 {
-	int32_t term = profile->overrides.values.value[i];
+	int32_t value = profile->overrides.values.value[i];
 	char word[WORD_SIZE];
 
-	snprintf(word, sizeof(word), "%+d", term);
+	snprintf(word, sizeof(word), "%+d", value);
 
-	return term ? json_object_new_string(term == PINNED ? "pinned" : word) : NULL;
+	return value ? json_object_new_string(value == PINNED ? "pinned" : word) : NULL;
 }
 
 static enum status add_changes(json_object *rows, const struct device *device,
@@ -187,7 +174,7 @@ enum status command_diff(struct request *request)
 	enum status status = STATUS_OK;
 
 	if (request->count == 1)
-		add_adjustments(rows, request->device);
+		add_unsaved(rows, request->device);
 	else
 		status = add_version(rows, request->device, request->words[1], request->words[2]);
 

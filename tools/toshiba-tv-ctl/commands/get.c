@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <json-c/json.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "commands.h"
 
 struct listing {
 	const struct device *device;
 	struct calibration *cal;	/* NULL unless origins are wanted */
+	struct settings shown;
 	json_object *rows;		/* NULL for text */
 };
 
@@ -35,10 +34,10 @@ static void list(const struct listing *l, int index)
 	const struct control *control = index < 0 ? NULL : &device->controls[index];
 	const struct mode *mode = control ? NULL : device_get_mode(device);
 	const char *name = control ? control->name : profile_key(device, HEAD_MODE);
-	char word[WORD_SIZE], text[NAME_SIZE + 16];
+	char word[WORD_SIZE], scope[NAME_SIZE] = "";
 	const char *value = control ? value_text(control, control->value, word) :
 			    mode ? mode->name : "?";
-	struct holding holding;
+	struct setting s;
 	json_object *row;
 
 	if (!l->cal) {
@@ -46,29 +45,26 @@ static void list(const struct listing *l, int index)
 		return;
 	}
 
-	holding = control ? l->cal->ledger.shown[index] :
-			    ledger_mode_origin(&l->cal->ledger, device, &l->cal->facts);
-	if (holding.origin != ORIGIN_SECTION && holding.origin != ORIGIN_ADJUSTMENT)
-		holding.home = COMMON_SCOPE;
+	s = control ? l->shown.of[index] : SETTING(0, resolve_mode_origin(l->cal));
+	if (s.origin == ORIGIN_SECTION || s.origin == ORIGIN_UNSAVED)
+		scope_name(&s.scope, scope);
 
 	if (l->rows) {
-		row = listing_row(l->rows, name, scope_name(&holding.home, text),
-				  control ? listing_value(control, control->value) :
-					    json_object_new_string(value));
+		row = listing_row(l->rows, name, scope, control ? listing_value(control, s.value) :
+								  json_object_new_string(value));
 		json_object_object_add(row, "origin",
-				       json_object_new_string(origin_word(holding.origin)));
-		return;
+				       json_object_new_string(origin_word(s.origin)));
+	} else if (*scope) {
+		output("%s = %s  # %s[%s]\n", name, value,
+		       s.origin == ORIGIN_UNSAVED ? "adjustment for " : "", scope);
+	} else {
+		output("%s = %s  # %s\n", name, value, origin_word(s.origin));
 	}
-
-	output("%s = %s  # %s", name, value, origin_text(&holding, text));
-	if (holding.origin == ORIGIN_ADJUSTMENT && *scope_name(&holding.home, text))
-		output(" for [%s]", text);
-	output("\n");
 }
 
 enum status command_get(struct request *request)
 {
-	const struct device *device = request->device;
+	struct device *device = request->device;
 	struct listing listing = { device };
 	enum status status;
 	int index;
@@ -87,8 +83,10 @@ enum status command_get(struct request *request)
 		}
 	}
 
-	if (request->options & (OPTION_ORIGIN | OPTION_JSON))
-		listing.cal = calibration_open(device);
+	if (request->options & (OPTION_ORIGIN | OPTION_JSON)) {
+		listing.cal = calibration_open(device, NULL);
+		listing.shown = resolve_shown(listing.cal);
+	}
 	if (request->options & OPTION_JSON)
 		listing.rows = json_object_new_array();
 

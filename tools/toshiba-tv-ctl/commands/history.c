@@ -57,19 +57,18 @@ static enum status list(const char *path, bool json)
 	return status;
 }
 
-static void withdraw(const struct device *device, struct calibration *cal,
-		     const struct profile *profile)
+static void withdraw(struct calibration *cal, const struct profile *profile)
 {
 	unsigned long long file = path_id(profile->path);
 
-	if (file != cal->ledger.file && !ledger_is_own(&cal->ledger, &cal->facts, file))
+	if (file != cal->state.file && !state_is_own(cal, file))
 		return;
 
-	ledger_withdraw(&cal->ledger, device, profile);
-	ledger_store(device, &cal->ledger);
+	state_withdraw(cal, profile);
+	state_store(cal);
 }
 
-/* Under the chip's lock, so that a follower finds the new profile and ledger together. */
+/* Under the chip's lock, so that a follower finds the new profile and state together. */
 static enum status bring_back(const struct chip_type *type, const char *name, const char *path,
 			      const char *which)
 {
@@ -86,13 +85,13 @@ static enum status bring_back(const struct chip_type *type, const char *name, co
 		device_close(device);
 		device = driver_device(type);
 	} else {
-		cal = calibration_open(device);
+		cal = calibration_open(device, NULL);
 	}
 
 	status = profile_lock(profile) ?: history_load(profile, which, device) ?:
 		 profile_write(profile, profile->text, device);
 	if (!status && cal)
-		withdraw(device, cal, profile);
+		withdraw(cal, profile);
 	free(cal);
 	profile_free(profile);
 	device_close(device);

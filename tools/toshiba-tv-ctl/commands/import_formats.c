@@ -124,7 +124,7 @@ static bool has_section(const struct profile *profile, int format)
 {
 	struct scope scope = { .format = format };
 
-	return layers_section(profile, &scope, scope_rank(&scope, &scope)) > 0;
+	return format >= 0 && scope_own_section(profile, &scope);
 }
 
 static int report_fate(const struct import *im, enum fate which, const char *title)

@@ -2,7 +2,6 @@
 /* The service menu: which chip it is for, and what each action calls. */
 
 #include <curses.h>
-#include <string.h>
 
 #include "commands.h"
 #include "menu/menu.h"

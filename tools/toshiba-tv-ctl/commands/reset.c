@@ -1,26 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "commands.h"
 
 /* A follower keeps the picture and its mode, so those are no part of "all". */
-static struct values all_defaults(const struct calibration *cal, const struct device *device)
+static struct values all_defaults(const struct calibration *cal, struct values defaults)
 {
-	struct values defaults = device_defaults(device), present = device_values(device), implied;
+	struct implied implied = driver_implies(cal->device, cal->mode, &cal->state.applied);
 
-	if (!cal->facts.followed || !cal->facts.mode)
-		return defaults;
-
-	if (device->picture_mute >= 0)
-		defaults.has[device->picture_mute] = 0;
-
-	implied = driver_implies(device, cal->facts.mode, &present);
-	for (size_t i = 0; i < device->num_controls; i++)
-		if (implied.has[i] == IMPLIED_KEY)
+	for (int i = 0; cal->followed && cal->mode && i < (int)cal->device->num_controls; i++) {
+		defaults.has[i] = i != cal->device->picture_mute;
+		if (implied.key[i])
 			defaults.value[i] = implied.value[i];
+	}
 
 	return defaults;
 }
@@ -31,8 +22,8 @@ static enum status reset(struct calibration *cal, const struct request *request)
 	struct values defaults = device_defaults(device), values = {};
 
 	if (request->count == 2 && !strcmp(request->words[1], "all")) {
-		values = all_defaults(cal, device);
-		return calibration_change(cal, device, &values);
+		values = all_defaults(cal, defaults);
+		return calibration_change(cal, &values);
 	}
 
 	for (int i = 1; i < request->count; i++) {
@@ -51,12 +42,12 @@ static enum status reset(struct calibration *cal, const struct request *request)
 		values_put(&values, index, defaults.value[index]);
 	}
 
-	return calibration_change(cal, device, &values);
+	return calibration_change(cal, &values);
 }
 
 enum status command_reset(struct request *request)
 {
-	struct calibration *cal = calibration_open(request->device);
+	struct calibration *cal = calibration_open(request->device, NULL);
 	enum status status = reset(cal, request);
 
 	free(cal);

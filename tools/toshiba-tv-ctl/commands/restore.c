@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Restoring: check, mute, set the mode, set the controls, unmute. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "commands.h"
 
@@ -21,7 +16,7 @@ static int apply(const struct device *device, struct values first, const struct 
 
 	values_put(&mutes, device->picture_mute, device->muted);
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (device_is_audio_mute(device, i))
+		if (device->controls[i].roles & ROLE_AUDIO_MUTE)
 			values_put(&mutes, i, 1);
 
 	values_merge(&muted, &mutes);
@@ -42,19 +37,22 @@ static int apply(const struct device *device, struct values first, const struct 
 }
 
 /* Name the line without which the driver takes the rest. */
-static enum status refuse_combination(const struct device *device, const char *path,
-				      const struct values *values)
+static enum status refuse_combination(const struct device *device, const struct profile *profile,
+				      const struct result *result)
 {
 	for (size_t i = 0; i < device->num_controls; i++) {
-		struct values rest = *values;
+		const struct section *s = scope_own_section(profile, &result->due.of[i].scope);
+		struct values rest = result->writes;
 
-		rest.has[i] = 0;
-		if (values->has[i] && !device_set(device, &rest, true))
+		rest.has[i] = false;
+		if (result->writes.has[i] && !device_set(device, &rest, true))
 			return fail(STATUS_BAD_PROFILE, "%s:%u: %s conflicts with other settings",
-				    path, values->has[i], device->controls[i].name);
+				    profile->path, s && s->line[i] ? s->line[i] : 1,
+				    device->controls[i].name);
 	}
 
-	return fail(STATUS_BAD_PROFILE, "%s:1: several settings conflict with each other", path);
+	return fail(STATUS_BAD_PROFILE, "%s:1: several settings conflict with each other",
+		    profile->path);
 }
 
 static bool is_complete(const struct device *device, const struct values *values)
@@ -112,8 +110,8 @@ static struct scope scope_for(const struct calibration *cal, const struct device
 	const struct control *selector = &device->controls[device->selector];
 	struct scope scope;
 
-	if (cal->facts.followed)
-		return cal->ledger.scope;
+	if (cal->followed)
+		return cal->state.scope;
 
 	scope = scope_of_mode(device, mode);
 	if (scope.input[0] && moves_the_input(device, common))
@@ -123,36 +121,38 @@ static struct scope scope_for(const struct calibration *cal, const struct device
 }
 
 /* A follower keeps to its own profile, so what another one gives counts as adjustments. */
-static void note_given(struct calibration *cal, struct device *device,
-		       const struct profile *profile, const struct plan *plan, bool timed)
+static void note_given(struct calibration *cal, const struct query *to,
+		       const struct result *result, bool timed)
 {
-	struct ledger *ledger = &cal->ledger;
-	bool given = !cal->facts.followed || plan->file == ledger->file;
-	bool own = given && ledger_restored(ledger, device, &cal->facts, plan);
+	bool given = !cal->followed || to->file == cal->state.file;
+	const struct profile *profile = to->profile;
 	char word[WORD_SIZE];
 
-	calibration_update(cal, device, given);
+	if (given)
+		state_commit(cal, to, result);
 
 	/* Timings that stay on request are the person's choice. */
 	if (timed && (profile->other_board || profile->mode.name[0])) {
-		if (own)
-			ledger->retimed = profile->other_board;
-		ledger->mode_chosen = true;
+		if (state_is_own(cal, to->file))
+			cal->state.retimed = profile->other_board;
+		cal->state.mode_chosen = true;
 	}
 	if (profile->key_line[HEAD_REFRESH])
-		ledger->refresh_ms = atol(chip_read(&device->chip, "refresh_ms", word));
-	calibration_weigh_guess(cal);
-	ledger_store(device, ledger);
+		cal->state.refresh_ms = atol(chip_read(&cal->device->chip, "refresh_ms", word));
+	calibration_update(cal, given ? state_accept : NULL);
+	state_store(cal);
 }
 
 static enum status restore(struct calibration *cal, struct device *device,
 			   const struct profile *profile, bool new_chip)
 {
-	bool timed = !cal->facts.followed && timings_are_ours(device, &cal->facts, profile);
-	struct plan plan = { GIVE_AFRESH, .file = path_id(profile->path) };
-	const struct mode *old_mode = cal->facts.mode, *mode = NULL;
+	bool timed = !cal->followed && timings_are_ours(cal, profile);
+	struct query to = { RESTORE, profile, path_id(profile->path) };
+	const struct mode *old_mode = cal->mode, *mode = NULL;
 	struct values values, old = device_values(device);
-	bool beside = new_chip && cal->facts.followed, terms = !beside || !overrides_are_set(device);
+	bool beside = new_chip && cal->followed;
+	bool overrides = !beside || !overrides_are_set(device);
+	struct result result;
 	int refresh = -1, error;
 	enum status status;
 
@@ -166,17 +166,17 @@ static enum status restore(struct calibration *cal, struct device *device,
 
 	/* Nobody has adjusted anything, so a follower's own profile is to go over this one. */
 	if (beside)
-		plan.file = cal->ledger.file;
+		to.file = cal->state.file;
 
-	plan.mode = mode ?: old_mode;
-	plan.scope = scope_for(cal, device, profile, plan.mode);
-	ledger_plan(&cal->ledger, profile, device, &cal->facts, &plan);
-	values = plan.changes;
+	to.mode = mode ?: old_mode;
+	to.scope = scope_for(cal, device, profile, to.mode);
+	resolve(cal, &to, &result);
+	values = result.writes;
 
 	/* What a partial profile conflicts with may go with the old mode. */
 	if ((!mode || mode == old_mode || is_complete(device, &values)) &&
 	    device_set(device, &values, true) == EINVAL)
-		return refuse_combination(device, profile->path, &values);
+		return refuse_combination(device, profile, &result);
 
 	status = overrides_check(device, profile) ?: open_refresh(device, profile, &refresh);
 	if (status)
@@ -184,30 +184,31 @@ static enum status restore(struct calibration *cal, struct device *device,
 
 	/* A follower would take a mute that a bus fault leaves behind for a person's. */
 	error = beside ? device_set(device, &values, false) :
-			 apply(device, plan.first, mode, &values);
-	if (!error && terms)
+			 apply(device, result.first, mode, &values);
+	if (!error && overrides)
 		error = overrides_apply(device, profile, PINS);
 
 	/* Until it was pinned, the microcontroller could still change a control. */
-	if (!error && terms && profile->overrides.last_line) {
+	if (!error && overrides && profile->overrides.last_line) {
 		struct values pinned = values;
 
 		for (size_t i = 0; i < device->num_controls; i++)
 			if (profile->overrides.values.value[i] != PINNED)
-				pinned.has[i] = 0;
-		error = device_set(device, &pinned, false) ?: overrides_apply(device, profile, OFFSETS);
+				pinned.has[i] = false;
+		error = device_set(device, &pinned, false) ?:
+			overrides_apply(device, profile, OFFSETS);
 	}
 	if (!error && refresh >= 0 && dprintf(refresh, "%u\n", profile->refresh_ms) < 0)
 		error = errno;
 	if (refresh >= 0)
 		close(refresh);
 	if (!error) {
-		note_given(cal, device, profile, &plan, timed);
+		note_given(cal, &to, &result, timed);
 		legacy_warn(profile, device);
 		return STATUS_OK;
 	}
 
-	status = error == EINVAL ? refuse_combination(device, profile->path, &values) :
+	status = error == EINVAL ? refuse_combination(device, profile, &result) :
 		 error == ERANGE ? refuse_timings(device, profile) :
 		 fail(STATUS_FAILED, "%s: %s", device->chip.node, strerror(error));
 
@@ -215,7 +216,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 		     apply(device, (struct values){}, old_mode, &old)) {
 		fail(status, "%s: the old settings could not be put back; %s", device->chip.node,
 		     "try again when the chip answers");
-		calibration_abandon(cal, device);
+		calibration_update(cal, state_abandon);
+		state_store(cal);
 	}
 
 	return status;
@@ -259,7 +261,7 @@ static enum status try_restore(struct request *request)
 		 device_take(chip.device, &request->device) ?:
 		 profile_parse(profile, request->device);
 	if (!status) {
-		cal = calibration_open(request->device);
+		cal = calibration_open(request->device, NULL);
 		defer_signals(&signals);
 		status = restore(cal, request->device, profile, request->options & OPTION_NEW_CHIP);
 		sigprocmask(SIG_SETMASK, &signals, NULL);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdlib.h>
-
 #include "commands.h"
 
 enum status command_revert(struct request *request)
@@ -23,8 +21,8 @@ enum status command_revert(struct request *request)
 		named[index] = true;
 	}
 
-	cal = calibration_open(device);
-	status = calibration_revert(cal, device, request->count > 1 ? named : NULL, everywhere);
+	cal = calibration_open(device, NULL);
+	status = calibration_revert(cal, request->count > 1 ? named : NULL, everywhere);
 	free(cal);
 
 	return status;

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "commands.h"
 
 #define WAYS	(OPTION_FORMAT | OPTION_INPUT | OPTION_HOME | OPTION_ALL)
@@ -15,22 +12,21 @@ static void print_receipt(const struct device *device, const struct mode *mode,
 	if (receipt->retimed)
 		output("%s = %s  # for all\n", profile_key(device, HEAD_MODE), mode->name);
 
-	for (const struct adjustment *a = receipt->saved; a < receipt->saved + receipt->count;
-	     a++) {
-		const struct control *control = &device->controls[a->index];
+	for (const struct change *c = receipt->saved; c < receipt->saved + receipt->count; c++) {
+		const struct control *control = &device->controls[c->index];
 
-		output("%s = %s  # for %s\n", control->name, value_text(control, a->value, word),
-		       *scope_name(&a->home, name) ? name : "all");
+		output("%s = %s  # for %s\n", control->name, value_text(control, c->value, word),
+		       *scope_name(&c->scope, name) ? name : "all");
 	}
 }
 
 enum status command_save(struct request *request)
 {
 	unsigned int way = request->options & WAYS;
-	enum keep how = way & OPTION_HOME ? KEEP_AT_HOME : way & OPTION_ALL ? KEEP_FOR_ALL :
+	enum keep how = way & OPTION_HOME ? KEEP_IN_SCOPE : way & OPTION_ALL ? KEEP_FOR_ALL :
 			way & OPTION_INPUT ? KEEP_FOR_INPUT :
 			way & OPTION_FORMAT ? KEEP_FOR_FORMAT : KEEP_IN_PLACE;
-	const struct device *device = request->device;
+	struct device *device = request->device;
 	const struct mode *mode;
 	struct calibration *cal;
 	struct receipt receipt;
@@ -39,16 +35,16 @@ enum status command_save(struct request *request)
 	if (way & (OPTION_HOME | OPTION_ALL) && way & (way - 1))
 		return fail(STATUS_USAGE, "--home and --all go with no other option");
 
-	cal = calibration_open(device);
-	status = calibration_save(cal, device, request->words[1], how, NULL, &receipt);
-	mode = cal->facts.mode;
+	cal = calibration_open(device, NULL);
+	status = calibration_save(cal, request->words[1], how, NULL, &receipt);
+	mode = cal->mode;
 	free(cal);
 	if (status)
 		return status;
 
-	if (how == KEEP_AT_HOME || how == KEEP_FOR_ALL)
+	if (how == KEEP_IN_SCOPE || how == KEEP_FOR_ALL)
 		print_receipt(device, mode, &receipt);
-	if ((how == KEEP_AT_HOME || how == KEEP_FOR_ALL) && !receipt.count && !receipt.retimed)
+	if ((how == KEEP_IN_SCOPE || how == KEEP_FOR_ALL) && !receipt.count && !receipt.retimed)
 		fail(STATUS_OK, "note: no adjustment was unsaved");
 	if (receipt.copy && !request->words[1]) {
 		fail(STATUS_OK, "note: %s; to save to the follower's, name that file",

@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "commands.h"
 
 static enum status parse_mode(const struct device *device, const char *text,
@@ -12,7 +7,7 @@ static enum status parse_mode(const struct device *device, const char *text,
 {
 	char choices[MESSAGE_SIZE / 2] = "";
 
-	if (state_is_followed(device) && !text_same_label(text, "auto"))
+	if (device_is_followed(device) && !text_same_label(text, "auto"))
 		return fail(STATUS_FAILED, "the %s has a follower, which chooses its %s",
 			    device->chip.type->name, profile_key(device, HEAD_MODE));
 
@@ -49,7 +44,7 @@ static enum status parse_control(const struct device *device, int index, const c
 static enum status change(struct calibration *cal, struct device *device, const struct mode *mode,
 			  const struct values *values)
 {
-	struct mode old_mode = cal->facts.mode ? *cal->facts.mode : (struct mode){};
+	struct mode old_mode = cal->mode ? *cal->mode : (struct mode){};
 	struct values old = device_values(device);
 	int error = mode ? device_set_mode(device, mode) : 0;
 	enum status status;
@@ -59,12 +54,12 @@ static enum status change(struct calibration *cal, struct device *device, const 
 
 	/* The values are for the new timings, which are a person's choice even if they stay. */
 	if (mode) {
-		calibration_update(cal, device, false);
-		cal->ledger.retimed = true;
-		cal->ledger.mode_chosen = true;
+		calibration_update(cal, NULL);
+		cal->state.retimed = true;
+		cal->state.mode_chosen = true;
 	}
 
-	status = calibration_change(cal, device, values);
+	status = calibration_change(cal, values);
 	if (status && mode && old_mode.name[0] && !device_set_mode(device, &old_mode))
 		device_set(device, &old, false);
 
@@ -100,7 +95,7 @@ enum status command_set(struct request *request)
 	if (status)
 		return status;
 
-	cal = calibration_open(device);
+	cal = calibration_open(device, NULL);
 	status = change(cal, device, mode, &values);
 	free(cal);
 

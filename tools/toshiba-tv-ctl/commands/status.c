@@ -46,7 +46,7 @@ static enum status check_profile(struct profile *profile, struct device *device,
 
 	values = device_values(device);
 	values_merge(&values, common);
-	values = *mode->name ? driver_implies(device, mode, &values) : *common;
+	values = driver_implied_values(device, mode, &values);
 	values_merge(&values, common);
 
 	return device_set(device, &values, true) != EINVAL ? STATUS_OK :

@@ -25,34 +25,25 @@ static bool is_a(const struct sink *sink, const char *type)
 	return !strcmp(sink->chip.type->name, type);
 }
 
-static int index_of(const struct device *device, uint32_t id)
-{
-	for (size_t i = 0; i < device->num_controls; i++)
-		if (device->controls[i].id == id)
-			return i;
-
-	return -1;
-}
-
 static int32_t chip_has(const struct path *path, uint32_t id)
 {
-	int i = index_of(path->chip->device, id);
+	int i = device_index(path->chip->device, id);
 
 	return i < 0 ? -1 : path->chip->device->controls[i].value;
 }
 
-/* The ledger has what was just written, before the events do. */
+/* The state has what was just written, before the events do. */
 static int32_t sink_has(const struct path *path, uint32_t id)
 {
-	int i = index_of(path->sink->device, id);
+	int i = device_index(path->sink->device, id);
 
-	return i < 0 ? -1 : path->sink->cal->ledger.shown[i].value;
+	return i < 0 ? -1 : path->sink->cal->state.applied.value[i];
 }
 
 static bool keeps_first_input(const struct path *path, uint32_t id)
 {
 	return !sink_has(path, id) &&
-	       !layers_in_a_section(path->sink->profile, index_of(path->sink->device, id));
+	       !layers_in_a_section(path->sink->profile, device_index(path->sink->device, id));
 }
 
 static bool takes_hd_vd(const struct path *path)

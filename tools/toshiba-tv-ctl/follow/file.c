@@ -2,9 +2,6 @@
 /* Noticing that a sink's profile has changed. */
 
 #include <libgen.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/inotify.h>
 
 #include "private.h"

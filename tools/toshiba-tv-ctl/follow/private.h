@@ -110,7 +110,8 @@ struct sink {
 	struct target aim;
 	enum outcome outcome;
 	int error;			/* of its last change */
-	int32_t picture;		/* what it was last unmuted to */
+	struct setting picture;		/* what it is to be unmuted to */
+	int32_t lit;			/* what it was last unmuted to */
 	bool showing;
 	bool rolls;			/* it would, so it is dark */
 	bool blanked;			/* we have muted it since it was last locked */

@@ -2,14 +2,11 @@
 /*
  * Keeping one chip on the source, in four steps: sink_blank(), sink_switch(),
  * sink_finish() and sink_tell(). This file decides when the picture is dark and
- * when the mode is set. Every value comes from the calibration's plan, which is
- * empty if nothing is due, so the steps can be taken at any time.
+ * when the mode is set. Every value comes from resolve(), which has nothing
+ * to write if nothing is due, so the steps can be taken at any time.
  */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include <linux/toshiba-tv.h>
 
 #include "private.h"
 
@@ -26,34 +23,24 @@ static void sink_say(struct sink *sink, const char *what, const char *why)
 	memcpy(sink->said, line, sizeof(line));
 }
 
-/* The drivers of a chip that comes back may be new, with other controls. */
-static enum status parse_again(struct profile *profile, const struct profile *held,
-			       const struct device *device)
-{
-	size_t size = held->text ? strlen(held->text) + 1 : 0;
-
-	if (!size)
-		return STATUS_OK;
-
-	profile->file = held->file;
-	profile->text = xcalloc(1, size);
-	memcpy(profile->text, held->text, size);
-
-	return profile_parse(profile, device);
-}
-
-/* From the file, or else @held once more. The old profile stays if the new one is refused. */
-static enum status load_profile(struct sink *sink, const struct profile *held)
+/*
+ * From the file, or else the @cached text once more, as the drivers of a chip that
+ * comes back may have other controls. The old profile stays if the new one is refused.
+ */
+static enum status load_profile(struct sink *sink, const struct profile *cached)
 {
 	struct profile *profile = profile_new(sink->file.path);
 	enum status status = STATUS_OK;
 
 	sink->file.stale = false;
 	profile->other_board = true;
-	if (held)
-		status = parse_again(profile, held, sink->device);
-	else if (sink->file.named || sink->file.stamp)
+	if (cached && cached->text) {
+		profile->file = cached->file;
+		profile->text = strdup(cached->text);
+		status = profile->text ? profile_parse(profile, sink->device) : STATUS_FAILED;
+	} else if (!cached && (sink->file.named || sink->file.stamp)) {
 		status = profile_load(profile, sink->device);
+	}
 	if (!status && !sink->implied)
 		status = overrides_check(sink->device, profile);
 	if (status) {
@@ -61,18 +48,18 @@ static enum status load_profile(struct sink *sink, const struct profile *held)
 		return status;
 	}
 
-	if (!held)
+	if (!cached) {
 		legacy_warn(profile, sink->device);
+		sink->file.id = path_id(sink->file.path);
+	}
 
 	/* The old one has lost those lines too. A first one must keep them for take_charge(). */
 	if (sink->cal && sink->is_source)
 		target_unforce(&sink->aim, profile, sink->device);
 	if (sink->cal)
-		ledger_take_edit(&sink->cal->ledger, sink->device, sink->profile, profile);
+		changes_take_edit(sink->cal, sink->profile, profile);
 	profile_free(sink->profile);
 	sink->profile = profile;
-	if (!held)
-		sink->file.id = path_id(sink->file.path);
 	sink->new_profile = !sink->implied;
 
 	return STATUS_OK;
@@ -99,11 +86,11 @@ static enum status take_charge(struct sink *sink)
 
 	device_reload(device);
 	/* The source's profile may have been refused. */
-	sink->cal = sink->implied && !sink->profile->text ? calibration_open(device) :
-		    calibration_open_for(device, sink->profile);
-	claimed = sink->implied || state_claim(device);
+	sink->cal = calibration_open(device,
+				     sink->implied && !sink->profile->text ? NULL : sink->profile);
+	claimed = sink->implied || device_claim(device);
 
-	sink->cal->facts.followed = true;
+	sink->cal->followed = true;
 	sink->new_proxy = true;
 	sink->sets_mode = false;
 	sink->aim = (struct target){};
@@ -190,16 +177,16 @@ void sink_revive(struct sink *sink)
 }
 
 /* We made it, or the driver did at its start and the profile asks for a picture. */
-static bool is_ours_to_lift(const struct ledger *ledger, const struct device *device, int mute)
+static bool is_ours_to_lift(const struct sink *sink, int mute)
 {
-	enum origin has = ledger->shown[mute].origin, due = ledger->base[mute].origin;
+	const struct setting *given = &sink->cal->state.given.of[mute];
 
-	if (ledger->shown[mute].value != device->muted)
+	if (sink->device->controls[mute].value != sink->device->muted)
 		return false;
-	if (has == ORIGIN_DEFAULT)
-		return due == ORIGIN_COMMON || due == ORIGIN_SECTION;
+	if (given->value != sink->device->muted)
+		return sink->cal->state.muted;
 
-	return has == ORIGIN_FOLLOWER && ledger->muted;
+	return given->origin == ORIGIN_DEFAULT && is_from_profile(&sink->picture);
 }
 
 /*
@@ -208,40 +195,30 @@ static bool is_ours_to_lift(const struct ledger *ledger, const struct device *de
  */
 static int our_mute(const struct sink *sink)
 {
-	const struct facts *facts = &sink->cal->facts;
+	const struct calibration *cal = sink->cal;
 	int mute = sink->device->picture_mute;
 
 	if (sink->implied || mute < 0)
 		return -1;
-	if (!facts->proxied || facts->pinned[mute])
-		return mute;
 
-	return !facts->owned[mute] && is_ours_to_lift(&sink->cal->ledger, sink->device, mute) ?
-	       mute : -1;
-}
-
-static void note_dark(struct sink *sink, bool dark)
-{
-	if (our_mute(sink) >= 0)
-		ledger_mute(&sink->cal->ledger, sink->device, dark);
-	else if (!sink->implied)
-		sink->cal->ledger.muted = dark;
+	return !cal->proxied || cal->pinned[mute] ||
+	       (!cal->by_mcu[mute] && is_ours_to_lift(sink, mute)) ? mute : -1;
 }
 
 static void read_proxy(struct sink *sink)
 {
-	state_read_proxy(sink->device, &sink->cal->facts);
-	sink->sets_mode = timings_are_ours(sink->device, &sink->cal->facts, sink->profile);
+	calibration_read_proxy(sink->cal);
+	sink->sets_mode = timings_are_ours(sink->cal, sink->profile);
 	sink->new_proxy = false;
 }
 
 /* In a gap of the signal, a picture that is shown stays as it is. */
 static void take_aim(struct sink *sink, const struct source *source)
 {
-	const struct mode *present = sink->cal->facts.mode;
+	const struct mode *present = sink->cal->mode;
 
 	if (!sink->showing || !source_gap_end(source))
-		target_choose(&sink->aim, source, sink->device, present, &sink->cal->ledger.scope);
+		target_choose(&sink->aim, source, sink->device, present, &sink->cal->state.scope);
 	if (!sink->sets_mode)
 		sink->aim.mode = present;
 }
@@ -254,8 +231,10 @@ static int set_picture(struct sink *sink, int32_t value)
 		return 0;
 
 	error = device_set_one(sink->device, mute, value);
-	if (!error)
+	if (!error) {
 		sink->device->controls[mute].value = value;
+		sink->cal->state.applied.value[mute] = value;
+	}
 
 	return error;
 }
@@ -271,7 +250,7 @@ static int darken_if_due(struct sink *sink, const struct source *source)
 {
 	take_aim(sink, source);
 
-	return !sink->aim.show || sink->aim.mode != sink->cal->facts.mode ? darken(sink) : 0;
+	return !sink->aim.show || sink->aim.mode != sink->cal->mode ? darken(sink) : 0;
 }
 
 /* Mute a picture that the source no longer fits. That takes one call, and no lock. */
@@ -284,9 +263,9 @@ void sink_blank(struct sink *sink, const struct source *source)
 /* A TA1318 that measures one input and locks to another has timings for the other. */
 static bool is_ours_to_set(const struct device *device)
 {
-	int sync = device_control(device, "sync_input");
+	int sync = device_index(device, V4L2_CID_TA1318_SYNC_INPUT);
 
-	return device->has_timings && !state_is_followed(device) &&
+	return device->has_timings && !device_is_followed(device) &&
 	       (sync < 0 ||
 		device->controls[sync].value == device->controls[device->selector].value);
 }
@@ -295,74 +274,61 @@ static bool is_ours_to_set(const struct device *device)
 static void observe(struct sink *sink)
 {
 	struct calibration *cal = sink->cal;
-	struct device *device = sink->device;
 	bool changed;
 
-	/* A command has run. If it saved, its ledger goes with the new profile. */
-	if (ledger_load(device, &cal->ledger)) {
+	/* A command has run. If it saved, its state goes with the new profile. */
+	if (state_load(cal)) {
 		file_look(&sink->file, &sink->chip, false);
 		sink->new_proxy = true;
-		cal->scope_unknown = false;
 	}
 
-	if (sink->blanked)
-		note_dark(sink, true);
-
-	cal->facts.mode = device_get_mode(device);
-	changed = ledger_differs(&cal->ledger, device) ||
-		  (cal->facts.mode && strcmp(cal->ledger.mode, cal->facts.mode->name));
-	if (changed || cal->facts.proxied || sink->new_proxy)
+	cal->state.muted |= sink->blanked && !sink->implied;
+	cal->mode = device_get_mode(sink->device);
+	changed = state_differs(cal) || cal->proxied;
+	if (changed || sink->new_proxy)
 		read_proxy(sink);
-	if (changed || cal->facts.proxied)
-		ledger_observe(&cal->ledger, device, &cal->facts);
+	if (changed)
+		state_observe(cal);
 }
 
-/* A chip that has no record, but the source's timings, has been showing the source. */
+/* A chip that has no state, but the source's timings, has been showing the source. */
 static void find_scope(struct sink *sink, const struct source *source)
 {
 	struct calibration *cal = sink->cal;
 
 	take_aim(sink, source);
-	if (sink->aim.show && sink->aim.mode && sink->aim.mode == cal->facts.mode)
-		ledger_recover_at(&cal->ledger, sink->device, &cal->facts, sink->profile,
-				  &sink->aim.scope);
 	cal->scope_unknown = false;
-}
+	if (!sink->aim.show || !sink->aim.mode || sink->aim.mode != cal->mode)
+		return;
 
-static bool is_empty(const struct device *device, const struct values *values)
-{
-	for (size_t i = 0; i < device->num_controls; i++)
-		if (values->has[i])
-			return false;
-
-	return true;
+	state_start(&cal->state, sink->device);
+	cal->state.scope = sink->aim.scope;
+	cal->guessed = false;
+	state_adopt(cal, sink->profile, sink->file.id);
+	state_observe(cal);
 }
 
 /* Give the chip the mode and the values of its aim. */
 static int give(struct sink *sink)
 {
-	struct plan plan = { sink->implied ? GIVE_SECTIONS : GIVE_ALL, sink->aim.scope,
-			     sink->aim.mode, sink->file.id };
+	struct query to = { sink->implied ? SELECT : FOLLOW, sink->profile, sink->file.id,
+			     sink->aim.scope, sink->aim.mode };
 	struct calibration *cal = sink->cal;
-	struct device *device = sink->device;
-	int error = 0;
-	bool changes;
+	struct result result;
+	int error;
 
-	ledger_plan(&cal->ledger, sink->profile, device, &cal->facts, &plan);
-	changes = !is_empty(device, &plan.changes);
-	sink->written = changes || plan.mode != cal->facts.mode;
-	if (!is_empty(device, &plan.first))
-		error = device_set(device, &plan.first, false);
-	if (!error && plan.mode != cal->facts.mode)
-		error = device_set_mode(device, plan.mode);
+	resolve(cal, &to, &result);
+	sink->picture = result.picture;
+	sink->written = !values_are_empty(&result.writes) || to.mode != cal->mode;
+	error = device_set(sink->device, &result.first, false) ?:
+		to.mode != cal->mode ? device_set_mode(sink->device, to.mode) : 0;
 	if (error)
 		return error;
 
-	cal->facts.mode = plan.mode;
-	if (changes)
-		error = device_set(device, &plan.changes, false);
+	cal->mode = to.mode;
+	error = device_set(sink->device, &result.writes, false);
 	if (!error)
-		ledger_commit(&cal->ledger, device, &plan);
+		state_commit(cal, &to, &result);
 
 	return error;
 }
@@ -370,17 +336,18 @@ static int give(struct sink *sink)
 /* A picture mode that a person sets stays until we have a reason of our own to set one. */
 static int light(struct sink *sink)
 {
-	int32_t picture = ledger_picture(&sink->cal->ledger, sink->device);
 	int mute = our_mute(sink), error;
 
-	if (sink->showing && !sink->blanked && picture == sink->picture &&
-	    (mute < 0 || !is_ours_to_lift(&sink->cal->ledger, sink->device, mute)))
+	if (sink->showing && !sink->blanked && sink->picture.value == sink->lit &&
+	    (mute < 0 || !is_ours_to_lift(sink, mute)))
 		return 0;
 
-	error = set_picture(sink, picture);
+	error = set_picture(sink, sink->picture.value);
 	if (!error) {
-		sink->picture = picture;
-		note_dark(sink, false);
+		if (mute >= 0)
+			sink->cal->state.given.of[mute] = sink->picture;
+		sink->lit = sink->picture.value;
+		sink->cal->state.muted = false;
 	}
 
 	return error;
@@ -389,7 +356,7 @@ static int light(struct sink *sink)
 /* The list of modes can change with the controls, so ours are found again by name. */
 static int catch_up(struct sink *sink)
 {
-	const struct mode **present = &sink->cal->facts.mode, **aimed = &sink->aim.mode;
+	const struct mode **present = &sink->cal->mode, **aimed = &sink->aim.mode;
 	struct mode was_present = *present ? **present : (struct mode){};
 	struct mode was_aimed = *aimed ? **aimed : (struct mode){};
 	int error = node_catch_up(sink->device);
@@ -456,31 +423,29 @@ void sink_switch(struct sink *sink, const struct source *source)
 /* Note what the chip has now, and unlock it. */
 void sink_finish(struct sink *sink, const struct source *source)
 {
+	struct calibration *cal = sink->cal;
 	struct device *device = sink->device;
-	struct ledger *ledger;
 
 	if (!sink->locked)
 		return;
 
-	ledger = &sink->cal->ledger;
 	if (sink->error && sink->error != EINVAL && sink->error != EPERM)
 		sink->outcome = SINK_FAILED;
-	if (!sink->showing)
-		note_dark(sink, true);
+	cal->state.muted |= !sink->showing && !sink->implied;
 
 	/*
-	 * What the driver has made of our writes is nobody's adjustment. But a
+	 * What the driver has made of our writes is nobody's change. But a
 	 * microcontroller heeds no lock, and its event may be among these.
 	 */
 	if (sink->written) {
 		catch_up(sink);
-		if (sink->cal->facts.proxied)
+		if (cal->proxied)
 			read_proxy(sink);
-		ledger_accept(ledger, device, &sink->cal->facts);
-		if (!sink->error && sink->cal->facts.proxied && ledger_differs(ledger, device))
+		state_accept(cal);
+		if (!sink->error && cal->proxied && state_differs(cal))
 			sink->outcome = SINK_BUSY;
 	}
-	ledger_store(device, ledger);
+	state_store(cal);
 
 	if (sink->new_profile && !sink->error) {
 		overrides_apply(device, sink->profile, OFFSETS);
@@ -515,7 +480,7 @@ static long long tell_showing(struct sink *sink, const struct source *source)
 	int mute = our_mute(sink);
 
 	if (mute >= 0 && device->controls[mute].value == device->muted &&
-	    sink->picture != device->muted) {
+	    sink->lit != device->muted) {
 		sink_say(sink, "muted: ", "by hand, until the format changes");
 		return 0;
 	}

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the source's signal to a sink's mode, and to the scope whose values it gets. */
 
+#include <linux/toshiba-tv.h>
+
 #include "private.h"
 
 /* Systems M and N have another sound carrier, and an automatic mode of their own. */
@@ -23,18 +25,18 @@ static const struct mode *searching_mode(const struct device *device, const stru
  */
 void target_unforce(struct target *target, struct profile *profile, const struct device *device)
 {
-	int rate = device_control(device, "field_rate");
-	int system = device_control(device, "color_system");
+	int rate = device_index(device, V4L2_CID_TB1231_FIELD_RATE);
+	int system = device_index(device, V4L2_CID_TB1231_COLOR_SYSTEM);
 	bool rate_varies = false;
 
 	target->beyond_mn = !strcmp(profile->mode.name, "auto");
 	for (size_t s = profile->num_sections; system >= 0 && rate >= 0 && s--;) {
 		struct values *values = &profile->sections[s].values;
 
-		values->has[system] = 0;
+		values->has[system] = false;
 		rate_varies |= s && values->has[rate];
 		if (rate_varies)
-			values->has[rate] = 0;
+			values->has[rate] = false;
 	}
 }
 

@@ -35,9 +35,9 @@ static bool goes_with_format(const struct device *device, const struct traffic *
 
 	/* On a chip that detects the format, the input leads to the section. */
 	if (is_momentary(device, index) ||
-	    (chip->flags & TTV_HAS_SIGNAL && finds_the_signal(device->controls[index].name)))
+	    (chip->flags & TTV_HAS_SIGNAL && device->controls[index].roles & ROLE_SIGNAL))
 		return false;
-	if (natural_home(device, index, &some, &showing->meaning.mode).format >= 0)
+	if (natural_scope(device, index, &some, &showing->meaning.mode).format >= 0)
 		return true;
 	if (field->lo.mask && !ttv_field_code(field, line->switched))
 		return false;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The groups of controls, and the cursor that each of them has. */
 
-#include <string.h>
-
 #include "menu.h"
 
 const char * const menu_groups[NUM_GROUPS] = {

@@ -2,7 +2,6 @@
 /* Whatever takes more than one key: texts to read, questions, and typing a value. */
 
 #include <curses.h>
-#include <string.h>
 
 #include "menu.h"
 
@@ -56,12 +55,12 @@ static void list_unsaved(const struct menu *menu, struct box *box)
 	char value[WORD_SIZE], was[WORD_SIZE], name[NAME_SIZE];
 
 	for (size_t i = 0; i < view_count_unsaved(menu); i++) {
-		const struct adjustment *adjustment = &menu->cal->ledger.adjustments[i];
-		const struct control *control = &menu->device->controls[adjustment->index];
+		const struct change *unsaved = &menu->cal->state.changes[i];
+		const struct control *control = &menu->device->controls[unsaved->index];
 
 		add(box, "%s = %s (was %s) for %s\n", control->name,
-		    value_text(control, adjustment->value, value),
-		    value_text(control, adjustment->was, was), view_home(&adjustment->home, name));
+		    value_text(control, unsaved->value, value),
+		    value_text(control, unsaved->was, was), view_scope(&unsaved->scope, name));
 	}
 
 	if (!view_count_unsaved(menu))

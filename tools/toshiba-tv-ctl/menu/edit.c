@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the keys do to the chip and its profile. Each leaves a message, and draws nothing. */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "menu.h"
 
 #define tell(menu, ...)	append((menu)->message, BOX_SIZE, __VA_ARGS__)
@@ -54,14 +50,14 @@ static enum status change(struct menu *menu, int index, int32_t value)
 
 	values_put(&values, index, value);
 
-	return calibration_change(menu->cal, menu->device, &values);
+	return calibration_change(menu->cal, &values);
 }
 
 /* Notes for edit_undo() that the control had the value @before. */
 static void remember(struct menu *menu, int index, int32_t before)
 {
-	const struct ledger *ledger = &menu->cal->ledger;
-	const struct adjustment *adjustment = ledger_adjustment(ledger, index);
+	const struct state *state = &menu->cal->state;
+	const struct change *unsaved = change_in_effect(state, index);
 	int32_t after = menu->device->controls[index].value;
 
 	if (after == before)
@@ -70,7 +66,7 @@ static void remember(struct menu *menu, int index, int32_t before)
 	if (menu->num_steps == MAX_UNDO)
 		memmove(menu->steps, menu->steps + 1, --menu->num_steps * sizeof(*menu->steps));
 	menu->steps[menu->num_steps++] = (struct step){
-		index, before, after, adjustment ? adjustment->home : ledger->scope,
+		index, before, after, unsaved ? unsaved->scope : state->scope,
 	};
 }
 
@@ -166,9 +162,9 @@ static enum status undo(struct menu *menu, const struct step *step)
 	cursor_go_to(menu, step->index);
 
 	/* The step stays, for when its format is back. */
-	if (scope_rank(&step->home, &menu->cal->ledger.scope) < 0)
+	if (scope_rank(&step->scope, &menu->cal->state.scope) < 0)
 		return fail(STATUS_FAILED, "that step was for %s, which is not shown now",
-			    view_home(&step->home, name));
+			    view_scope(&step->scope, name));
 
 	menu->num_steps--;
 	if (control->value != step->after)
@@ -199,8 +195,8 @@ void edit_revert(struct menu *menu)
 	control = &menu->device->controls[index];
 	before = control->value;
 	only[index] = true;
-	if (ledger_adjustment(&menu->cal->ledger, index))
-		status = calibration_revert(menu->cal, menu->device, only, false);
+	if (change_in_effect(&menu->cal->state, index))
+		status = calibration_revert(menu->cal, only, false);
 	else
 		status = fail(STATUS_FAILED, "%s has no unsaved change here", control->name);
 
@@ -218,7 +214,7 @@ bool edit_revert_all(struct menu *menu)
 	if (!begin(menu))
 		return false;
 
-	status = calibration_revert(menu->cal, menu->device, NULL, true);
+	status = calibration_revert(menu->cal, NULL, true);
 	if (!status) {
 		menu->num_steps = 0;
 		tell(menu, "Reverted all that was unsaved.");
@@ -230,18 +226,18 @@ bool edit_revert_all(struct menu *menu)
 /* A sentence for each part of the profile that got something. */
 static void tell_receipt(struct menu *menu, const struct receipt *receipt)
 {
-	bool told[MAX_ADJUSTMENTS] = {};
+	bool told[MAX_CHANGES] = {};
 	char name[NAME_SIZE];
 
 	for (size_t i = 0; i < receipt->count; i++) {
-		const struct scope *home = &receipt->saved[i].home;
+		const struct scope *scope = &receipt->saved[i].scope;
 
 		if (told[i])
 			continue;
 
-		tell(menu, "%sSaved for %s", i ? "\n" : "", view_home(home, name));
+		tell(menu, "%sSaved for %s", i ? "\n" : "", view_scope(scope, name));
 		for (size_t j = i; j < receipt->count; j++) {
-			if (!scope_equals(home, &receipt->saved[j].home))
+			if (!scope_equals(scope, &receipt->saved[j].scope))
 				continue;
 
 			tell(menu, "%s %s", j == i ? ":" : ",",
@@ -253,12 +249,12 @@ static void tell_receipt(struct menu *menu, const struct receipt *receipt)
 
 	if (receipt->retimed)
 		tell(menu, "%sSaved %s = %s.", receipt->count ? "\n" : "",
-		     profile_key(menu->device, HEAD_MODE), menu->cal->ledger.mode);
+		     profile_key(menu->device, HEAD_MODE), menu->cal->state.mode);
 	else if (!receipt->count)
 		tell(menu, "Saved. Nothing was adjusted.");
 	if (receipt->copy && receipt->count)
 		tell(menu, "\nThey stay marked, since the %s has another profile.",
-		     menu->cal->facts.followed ? "follower" : "chip");
+		     menu->cal->followed ? "follower" : "chip");
 	if (receipt->foreign)
 		tell(menu, "\n%u of the values came from another file, and are not saved.",
 		     receipt->foreign);
@@ -282,20 +278,20 @@ bool edit_save(struct menu *menu, enum keep how)
 		return false;
 
 	for (size_t i = 0; i < menu->device->num_controls; i++) {
-		const struct ledger *ledger = &menu->cal->ledger;
-		const struct adjustment *adjustment = ledger_adjustment(ledger, i);
+		const struct state *state = &menu->cal->state;
+		const struct change *unsaved = change_in_effect(state, i);
 
-		strays[i] = to_section && adjustment && scope_equals(&adjustment->home, &COMMON_SCOPE);
+		strays[i] = to_section && unsaved && scope_equals(&unsaved->scope, &COMMON_SCOPE);
 		fetch |= how == KEEP_FOR_ALL && menu->strays[i] && !view_count_unsaved(menu) &&
-			 scope_equals(&menu->strayed_at, &ledger->scope);
+			 scope_equals(&menu->strayed_at, &state->scope);
 	}
 
 	receipt = xcalloc(1, sizeof(*receipt));
-	status = calibration_save(menu->cal, menu->device, menu->path, how,
+	status = calibration_save(menu->cal, menu->path, how,
 				  fetch ? menu->strays : NULL, receipt);
 	if (!status) {
 		memcpy(menu->strays, strays, sizeof(strays));
-		menu->strayed_at = menu->cal->ledger.scope;
+		menu->strayed_at = menu->cal->state.scope;
 		tell_receipt(menu, receipt);
 	}
 	free(receipt);

@@ -2,7 +2,6 @@
 /* The top of the screen: the chip, its signal, its faults and its proxy. */
 
 #include <curses.h>
-#include <string.h>
 
 #include "menu.h"
 
@@ -26,7 +25,7 @@ static void draw_title(const struct menu *menu)
 static void describe_signal(const struct menu *menu, char *line)
 {
 	const struct report *report = &menu->report;
-	const struct ledger *ledger = &menu->cal->ledger;
+	const struct state *state = &menu->cal->state;
 	char text[NAME_SIZE];
 
 	if (signal_is_off(&report->signal))
@@ -34,9 +33,9 @@ static void describe_signal(const struct menu *menu, char *line)
 	else if (strcmp(report->signal.lock, "-"))
 		append(line, MESSAGE_SIZE, "Signal: %s   Format: %s", report->signal.lock,
 		       report_format(report, text));
-	else if (!menu->cal->facts.followed)
+	else if (!menu->cal->followed)
 		append(line, MESSAGE_SIZE, "Following: nothing");
-	else if (ledger->muted || !*scope_name(&ledger->scope, text))
+	else if (state->muted || !*scope_name(&state->scope, text))
 		append(line, MESSAGE_SIZE, "Following: no picture to show");
 	else
 		append(line, MESSAGE_SIZE, "Following: %s", text);

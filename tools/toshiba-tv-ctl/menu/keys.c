@@ -31,7 +31,7 @@ static const struct binding bindings[] = {
 	{ 'u',		ACTION_UNDO },
 	{ 'r',		ACTION_REVERT },
 	{ 'R',		ACTION_REVERT_ALL },
-	{ 's',		ACTION_SAVE, KEEP_AT_HOME },
+	{ 's',		ACTION_SAVE, KEEP_IN_SCOPE },
 	{ 'f',		ACTION_SAVE, KEEP_FOR_FORMAT },
 	{ 'i',		ACTION_SAVE, KEEP_FOR_INPUT },
 	{ 'a',		ACTION_SAVE, KEEP_FOR_ALL },

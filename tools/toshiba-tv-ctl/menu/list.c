@@ -2,8 +2,6 @@
 /* The controls of one group, a row each, and what is to be said of the chosen one. */
 
 #include <curses.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "menu.h"
 
@@ -19,7 +17,7 @@ struct columns {
 
 /* What is to be said of a control besides its value. */
 struct row {
-	const struct adjustment *unsaved;
+	const struct change *unsaved;
 	const int32_t *pinned, *offset, *refused;
 	char origin[NAME_SIZE];
 };
@@ -29,15 +27,15 @@ static struct row look_up(const struct menu *menu, int index)
 	const struct report *report = &menu->report;
 	uint32_t id = menu->device->controls[index].id;
 	struct row facts = {
-		ledger_adjustment(&menu->cal->ledger, index),
+		change_in_effect(&menu->cal->state, index),
 		id_list_find(&report->proxy.pinned, id),
 		id_list_find(&report->proxy.offsets, id),
 		id_list_find(&report->proxy.refused, id),
 	};
-	const struct holding *shown = &menu->cal->ledger.shown[index];
+	const struct setting *shown = &menu->shown.of[index];
 
 	if (shown->origin == ORIGIN_SECTION)
-		scope_name(&shown->home, facts.origin);
+		scope_name(&shown->scope, facts.origin);
 	else
 		append(facts.origin, sizeof(facts.origin), "%s", origin_word(shown->origin));
 
@@ -122,7 +120,7 @@ static void draw_control(const struct menu *menu, int row, int index, struct col
 	label_put(row, COLS - widths.origin - MARKS_WIDTH, MARKS_WIDTH,
 		  chosen || control->read_only ? style : STYLE_PROXY, text);
 
-	if (menu->cal->ledger.shown[index].origin == ORIGIN_MICROCONTROLLER &&
+	if (menu->shown.of[index].origin == ORIGIN_MCU &&
 	    (int)strlen(origin) > widths.origin)
 		origin = "MCU";
 	label_put(row, COLS - widths.origin, widths.origin, style, origin);
@@ -165,7 +163,7 @@ void list_explain(const struct menu *menu, char *text)
 	if (facts.unsaved)
 		snprintf(text, MESSAGE_SIZE, "Unsaved; it was %s. The key s saves it for %s.",
 			 value_text(control, facts.unsaved->was, word),
-			 view_home(&facts.unsaved->home, name));
+			 view_scope(&facts.unsaved->scope, name));
 	else
 		snprintf(text, MESSAGE_SIZE, "Origin: %s.", facts.origin);
 

@@ -14,7 +14,7 @@
 struct step {
 	int index;
 	int32_t before, after;
-	struct scope home;		/* of its adjustment, or else what was shown */
+	struct scope scope;		/* of its unsaved change, or else what was shown */
 };
 
 struct menu {
@@ -22,7 +22,8 @@ struct menu {
 	const char *path;		/* of the profile, or NULL for the default */
 	struct device *device;		/* NULL while the chip is gone */
 	struct calibration *cal;	/* likewise */
-	long long read_at;		/* when those two were last read, in ms */
+	struct settings shown;		/* where its values came from */
+	long long read_at;		/* when those were last read, in ms */
 	struct report report;
 
 	int group_of[MAX_CONTROLS];
@@ -61,7 +62,7 @@ void view_unlock(struct menu *menu);
 void view_refresh(struct menu *menu);
 void view_close(struct menu *menu);
 size_t view_count_unsaved(const struct menu *menu);
-const char *view_home(const struct scope *home, char *name);
+const char *view_scope(const struct scope *scope, char *name);
 
 /* edit.c: what the keys do to the chip and its profile */
 void edit_adjust(struct menu *menu, int amount);

@@ -3,7 +3,6 @@
 
 #include <curses.h>
 #include <poll.h>
-#include <unistd.h>
 
 #include "menu.h"
 

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The menu's copy of the chip. It is read under the chip's lock, and drawn without it. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "menu.h"
 
 /* A save or a change of source by another program need not cause an event. */
@@ -26,13 +23,13 @@ bool view_lock(struct menu *menu)
 	device_lock(menu->device, true);
 	device_drain_events(menu->device);
 	if (device_reload(menu->device)) {
-		view_unlock(menu);
+		device_lock(menu->device, false);
 		view_close(menu);
 		return false;
 	}
 
 	free(menu->cal);
-	menu->cal = calibration_open(menu->device);
+	menu->cal = calibration_open(menu->device, NULL);
 	menu->read_at = now_ms();
 
 	return true;
@@ -40,6 +37,7 @@ bool view_lock(struct menu *menu)
 
 void view_unlock(struct menu *menu)
 {
+	menu->shown = resolve_shown(menu->cal);
 	device_lock(menu->device, false);
 }
 
@@ -74,11 +72,11 @@ void view_refresh(struct menu *menu)
 /* Of every format, and not only of the one that is shown. */
 size_t view_count_unsaved(const struct menu *menu)
 {
-	return menu->cal ? menu->cal->ledger.num_adjustments : 0;
+	return menu->cal ? menu->cal->state.num_changes : 0;
 }
 
 /* Words to follow "for". @name has NAME_SIZE. */
-const char *view_home(const struct scope *home, char *name)
+const char *view_scope(const struct scope *scope, char *name)
 {
-	return *scope_name(home, name) ? name : "all formats";
+	return *scope_name(scope, name) ? name : "all formats";
 }

@@ -1,30 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A profile's [microcontroller] section and its refresh_ms, which the driver keeps in sysfs. */
 
-#include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "profile.h"
 
-#define LIST_SIZE		4096
-#define DEFAULT_REFRESH_MS	1000
+#define LIST_SIZE	4096
 
 static const char * const files[] = { [PINS] = "proxy_pinned", [OFFSETS] = "proxy_offsets" };
 
-/* A file in /run names the profile that gave the chip its terms. Both are of PATH_MAX. */
+/* A file in /run names the profile that gave the chip its overrides. Both are of PATH_MAX. */
 static void name_giver(const struct device *device, const struct profile *profile, char *record,
 		       char *giver)
 {
-	snprintf(record, PATH_MAX, STATE_DIR "/%s.overrides", device->chip.device);
+	chip_state_path(&device->chip, ".terms", record);
 	if (!realpath(profile->path, giver))
 		*giver = '\0';
 }
 
-/* Without the section, a profile takes back the terms that it gave, and leaves any others. */
+/* Without the section, a profile takes back the overrides that it gave, and leaves any others. */
 static bool decides(const struct device *device, const struct profile *profile)
 {
 	char record[PATH_MAX], giver[PATH_MAX], *recorded;
@@ -55,31 +49,26 @@ static void record_giver(const struct device *device, const struct profile *prof
 }
 
 /* Fills in the list that the profile asks for. Returns whether the driver has another. */
-static bool differs(const struct device *device, const struct profile *profile, enum override which,
+static bool differs(const struct device *device, const struct profile *profile, enum list which,
 		    char *list)
 {
-	const struct values *terms = &profile->overrides.values;
-	char present[LIST_SIZE] = "";
+	const struct values *wanted = &profile->overrides.values;
+	char present[LIST_SIZE];
+	ssize_t size = read_and_close(chip_open_file(&device->chip, files[which], O_RDONLY),
+				      present, sizeof(present));
 	bool missing = false;
-	ssize_t size = -1;
-	int fd;
 
 	*list = '\0';
-	fd = chip_open_file(&device->chip, files[which], O_RDONLY);
-	if (fd >= 0) {
-		size = read(fd, present, sizeof(present) - 1);
-		close(fd);
-	}
 	present[strcspn(present, "\n")] = ' ';
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		char *word = list + strlen(list);
 
-		if (!terms->value[i] || which != (terms->value[i] == PINNED ? PINS : OFFSETS))
+		if (!wanted->value[i] || which != (wanted->value[i] == PINNED ? PINS : OFFSETS))
 			continue;
 
 		append(list, LIST_SIZE, which == PINS ? "0x%08x " : "0x%08x:%+d ",
-		       device->controls[i].id, terms->value[i]);
+		       device->controls[i].id, wanted->value[i]);
 		missing |= !strstr(present, word);
 	}
 
@@ -102,7 +91,7 @@ enum status overrides_check(const struct device *device, const struct profile *p
 	if (!decides(device, profile))
 		return STATUS_OK;
 
-	for (enum override which = PINS; which <= OFFSETS; which++) {
+	for (enum list which = PINS; which <= OFFSETS; which++) {
 		int fd;
 
 		if (!differs(device, profile, which, list))
@@ -111,14 +100,15 @@ enum status overrides_check(const struct device *device, const struct profile *p
 		fd = chip_open_file(&device->chip, files[which], O_WRONLY);
 		if (fd < 0)
 			return fail(STATUS_FAILED, "%s:%u: cannot change %s: %s", profile->path,
-				    profile->overrides.last_line ?: 1, files[which], strerror(errno));
+				    profile->overrides.last_line ?: 1, files[which],
+				    strerror(errno));
 		close(fd);
 	}
 
 	return STATUS_OK;
 }
 
-static int write_terms(const struct device *device, const struct profile *profile, enum override which)
+static int write_list(const struct device *device, const struct profile *profile, enum list which)
 {
 	char list[LIST_SIZE];
 	int fd, error;
@@ -137,7 +127,7 @@ static int write_terms(const struct device *device, const struct profile *profil
 }
 
 /* Offsets go after a profile's values, which would override them. Returns 0 or an errno. */
-int overrides_apply(const struct device *device, const struct profile *profile, enum override which)
+int overrides_apply(const struct device *device, const struct profile *profile, enum list which)
 {
 	int error;
 
@@ -145,9 +135,9 @@ int overrides_apply(const struct device *device, const struct profile *profile, 
 		return 0;
 
 	if (profile->overrides.last_line)
-		error = write_terms(device, profile, which);
+		error = write_list(device, profile, which);
 	else
-		error = write_terms(device, profile, OFFSETS) ?: write_terms(device, profile, PINS);
+		error = write_list(device, profile, OFFSETS) ?: write_list(device, profile, PINS);
 	if (!error)
 		record_giver(device, profile);
 

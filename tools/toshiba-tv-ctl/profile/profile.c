@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading a profile and checking it against a chip. Nothing here changes the chip. */
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "lines.h"
@@ -172,8 +168,8 @@ static void override_entry(struct parser *parser, int index, const char *value)
 		return refuse(parser, "%s: \"%s\" is not \"pinned\"%s", control->name, value,
 			      is_number ? ", or an offset such as +2 within its range" : "");
 
-	parser->section->values.has[index] = parser->line.number;
-	parser->section->values.value[index] = offset;
+	parser->section->line[index] = parser->line.number;
+	values_put(&parser->section->values, index, offset);
 }
 
 static void setting_entry(struct parser *parser, const char *name, const char *value)
@@ -196,7 +192,7 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 	control = &device->controls[i];
 	if (values->has[i])
 		return refuse(parser, "%s is already set on line %u", control->name,
-			      values->has[i]);
+			      parser->section->line[i]);
 
 	if (parser->section == &parser->profile->overrides)
 		return override_entry(parser, i, value);
@@ -216,8 +212,8 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 	    !parser->line.pasted)
 		return refuse(parser, "%s is read-only, and is %d", control->name, control->value);
 
-	values->has[i] = parser->line.number;
-	values->value[i] = number;
+	parser->section->line[i] = parser->line.number;
+	values_put(values, i, number);
 }
 
 static void parse_pass(struct parser *parser,

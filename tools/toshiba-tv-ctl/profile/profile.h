@@ -10,6 +10,8 @@
 
 #define PROFILE_VERSION	2
 #define MAX_SECTIONS	128
+#define NUM_RANKS	6
+#define NO_LINE		UINT_MAX	/* of a key that is yet to be written */
 
 /* scope.c: what is being shown, and what a section is for */
 struct scope {
@@ -26,6 +28,9 @@ bool scope_parse(const struct device *device, const char *text, struct scope *sc
 const char *scope_name(const struct scope *scope, char *name);
 bool scope_equals(const struct scope *a, const struct scope *b);
 struct scope scope_of_mode(const struct device *device, const struct mode *mode);
+struct scope scope_heading(const struct scope *shown, bool with_input);
+int scope_rank(const struct scope *own, const struct scope *shown);
+bool scope_covers(const struct scope *own, const struct scope *shown);
 
 /* profile.c: reading */
 enum { HEAD_VERSION, HEAD_CHIP, HEAD_MODE, HEAD_REFRESH, NUM_HEADS };
@@ -33,6 +38,7 @@ enum { HEAD_VERSION, HEAD_CHIP, HEAD_MODE, HEAD_REFRESH, NUM_HEADS };
 struct section {
 	struct scope scope;
 	unsigned int last_line;		/* of its heading or entries; 0 if it is new */
+	unsigned int line[MAX_CONTROLS];	/* of each value that was read; else 0 */
 	struct values values;
 };
 
@@ -54,6 +60,10 @@ struct profile {
 };
 
 #define PINNED		INT32_MIN
+
+const struct section *scope_section(const struct profile *profile, const struct scope *shown,
+				    int rank);
+const struct section *scope_own_section(const struct profile *profile, const struct scope *scope);
 
 const char *profile_key(const struct device *device, int key);
 struct profile *profile_new(const char *path);
@@ -95,11 +105,13 @@ enum status profile_store(const struct profile *old, struct profile *new,
 			  const struct device *device);
 
 /* overrides.c: what only root can give a chip: pins, offsets and the refresh */
-enum override { PINS, OFFSETS };
+#define DEFAULT_REFRESH_MS	1000
+
+enum list { PINS, OFFSETS };
 
 bool overrides_are_set(const struct device *device);
 enum status overrides_check(const struct device *device, const struct profile *profile);
-int overrides_apply(const struct device *device, const struct profile *profile, enum override which);
+int overrides_apply(const struct device *device, const struct profile *profile, enum list which);
 bool profile_slows_refresh(const struct profile *profile);
 bool profile_grants_refresh(const struct profile *profile);
 

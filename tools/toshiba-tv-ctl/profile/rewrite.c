@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writing a profile changes the lines whose values have changed, and no others. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "lines.h"
 #include "profile.h"
 
@@ -45,7 +41,7 @@ static bool write_change(const struct writer *w, unsigned int line)
 		for (size_t i = 0; i < w->device->num_controls; i++) {
 			const struct control *control = &w->device->controls[i];
 
-			if (old->has[i] != line)
+			if (w->old->sections[s].line[i] != line)
 				continue;
 			if (new->has[i] && old->value[i] == new->value[i])
 				return false;
@@ -91,18 +87,9 @@ static void write_new_entries(const struct writer *w, size_t section)
 
 	for (size_t i = 0; i < w->device->num_controls; i++)
 		if (values->has[i] && !(section < w->old->num_sections &&
-					 w->old->sections[section].values.has[i]))
+					w->old->sections[section].values.has[i]))
 			fprintf(w->out, "%s = %s\n", w->device->controls[i].name,
 				value_text(&w->device->controls[i], values->value[i], word));
-}
-
-static bool is_empty(const struct values *values)
-{
-	for (size_t i = 0; i < MAX_CONTROLS; i++)
-		if (values->has[i])
-			return false;
-
-	return true;
 }
 
 /* New entries go after their section's last old one, clear of the next one's comment. */
@@ -126,7 +113,7 @@ static void write_profile(const struct writer *w)
 	}
 
 	for (size_t s = 1; s < w->new->num_sections; s++) {
-		if (sections[s].last_line || is_empty(&sections[s].values))
+		if (sections[s].last_line || values_are_empty(&sections[s].values))
 			continue;
 
 		fprintf(w->out, "\n[%s]\n", scope_name(&sections[s].scope, name));
@@ -135,7 +122,7 @@ static void write_profile(const struct writer *w)
 }
 
 /*
- * @new began as a copy of @old, and an entry whose line is now 0 is deleted. A file
+ * @new began as a copy of @old, and an entry that it has no more is deleted. A file
  * gets the oldest version that can hold it. The caller frees the text.
  */
 char *profile_rewrite(const struct profile *old, struct profile *new, const struct device *device)
@@ -149,7 +136,7 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 	new->version = new->version ?: 1;
 	for (size_t s = 1; s < new->num_sections; s++)
 		if ((new->sections[s].scope.h_hz || new->sections[s].scope.input[0]) &&
-		    !is_empty(&new->sections[s].values))
+		    !values_are_empty(&new->sections[s].values))
 			new->version = PROFILE_VERSION;
 
 	w.out = open_memstream(&text, &size);

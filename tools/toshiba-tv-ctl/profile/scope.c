@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The headings of sections: [480i60], [15810 Hz / 54.7 Hz], [on SY1], [480i60 on SY1]. */
 
-#include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "profile.h"
@@ -166,4 +162,70 @@ struct scope scope_of_mode(const struct device *device, const struct mode *mode)
 			 device_label(device, device->selector));
 
 	return scope;
+}
+
+/* The heading for the format or the rates that are @shown. */
+struct scope scope_heading(const struct scope *shown, bool with_input)
+{
+	struct scope heading = *shown;
+
+	if (!with_input)
+		memset(heading.input, 0, sizeof(heading.input));
+	if (heading.h_hz)
+		heading.format = -1;
+
+	return heading;
+}
+
+static unsigned int distance(unsigned int a, unsigned int b)
+{
+	return a > b ? a - b : b - a;
+}
+
+/* Common 0, input 1, format 2, rates 3, and 2 more with an input; -1 if it is not for @shown. */
+int scope_rank(const struct scope *own, const struct scope *shown)
+{
+	bool input = own->input[0];
+
+	if (input && !text_same_label(own->input, shown->input))
+		return -1;
+	if (own->h_hz)
+		return shown->h_hz && distance(own->h_hz, shown->h_hz) <= shown->h_error &&
+		       distance(own->v_millihz, shown->v_millihz) <= shown->v_error ?
+		       3 + 2 * input : -1;
+	if (own->format >= 0)
+		return own->format == shown->format ? 2 + 2 * input : -1;
+
+	return input;
+}
+
+bool scope_covers(const struct scope *own, const struct scope *shown)
+{
+	return scope_rank(own, shown) >= 0;
+}
+
+static double remoteness(const struct scope *a, const struct scope *b)
+{
+	return !a->h_hz ? 0 : distance(a->h_hz, b->h_hz) / (double)a->h_hz +
+			      distance(a->v_millihz, b->v_millihz) / (double)a->v_millihz;
+}
+
+/* Or NULL. Only sections of rates can share a rank, and then the nearest counts. */
+const struct section *scope_section(const struct profile *profile, const struct scope *shown,
+				    int rank)
+{
+	const struct section *s = profile->sections, *best = NULL;
+
+	for (; s < profile->sections + profile->num_sections; s++)
+		if (scope_rank(&s->scope, shown) == rank &&
+		    (!best || remoteness(&s->scope, shown) < remoteness(&best->scope, shown)))
+			best = s;
+
+	return best;
+}
+
+/* Or NULL. Rates are never measured the same twice, so a section that is near enough will do. */
+const struct section *scope_own_section(const struct profile *profile, const struct scope *scope)
+{
+	return scope_section(profile, scope, scope_rank(scope, scope));
 }

@@ -64,16 +64,13 @@ static void report_mutes(const struct device *device, char *muted)
 
 	if (picture >= 0 && (device->controls[picture].value == device->muted ||
 			     strstr(device_label(device, picture), "Mute"))) {
-		struct ledger ledger = {};
-
-		ledger_load(device, &ledger);
-		append(muted, WORD_SIZE, ledger.muted ? "picture (follow)" : "picture");
+		append(muted, WORD_SIZE, state_is_muted(device) ? "picture (follow)" : "picture");
 	} else if (!strcmp(device_label(device, device->selector), "Mute")) {
 		append(muted, WORD_SIZE, "picture");
 	}
 
 	for (size_t i = 0; i < device->num_controls; i++)
-		if (device_is_audio_mute(device, i) && device->controls[i].value &&
+		if (device->controls[i].roles & ROLE_AUDIO_MUTE && device->controls[i].value &&
 		    !strstr(muted, "sound"))
 			append(muted, WORD_SIZE, "%ssound", *muted ? ", " : "");
 }

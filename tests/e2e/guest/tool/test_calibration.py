@@ -64,8 +64,8 @@ class Rule(ToolCase):
         self.assertRegex(emulator.read(PROFILE), r"(?s)\nhue = 64\n.*\nhorizontal_position = 59\n"
                          r".*\[480i60\]\nv_blanking_end = 19$")
 
-        # A ledger that is cut short is as good as none.
-        os.truncate(f"/run/toshiba-tv/{self.tv.name}.ledger", 999)
+        # A state that is cut short is as good as none.
+        os.truncate(f"/run/toshiba-tv/{self.tv.name}.state", 999)
         self.assertEqual(self.tool("diff", "ta1316"), "")
 
     def test_other_files_and_older_versions(self):
@@ -254,9 +254,8 @@ class Walk(ToolCase):
         self.settles(self.has_noted_the_input, True)
 
     def has_noted_the_input(self):
-        # The place that is shown comes first in the ledger.
-        with open(f"/run/toshiba-tv/{self.tv.name}.ledger", "rb") as ledger:
-            return self.input.encode() in ledger.read(76).lower()
+        state = emulator.read(f"/run/toshiba-tv/{self.tv.name}.state")
+        return bool(re.search(f"(?im)^shown .* {self.input}$", state))
 
     def restore(self):
         self.tool("restore", "ta1316")

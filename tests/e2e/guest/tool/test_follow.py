@@ -597,7 +597,7 @@ class Follow(ToolCase):
                  "[576i50]\nfield_rate = Forced 313 H\nvertical_size = 40\n"
                  "[480i60]\nfield_rate = Forced 263 H\nvertical_size = 25\n")
         self.tool("restore", "tb1231", self.path)
-        os.unlink(f"/run/toshiba-tv/{tv.name}.ledger")
+        os.unlink(f"/run/toshiba-tv/{tv.name}.state")
         follow = self.start("follow", "tb1231", f"tb1231={self.path}")
         for system, name, size in ("pal", "576i50", 40), ("ntsc", "480i60", 25), \
                 ("pal", "576i50", 40):

@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A chip that runs on without its ledger, as after an upgrade, and commands that are stopped."""
+"""A chip that runs on without its state, as after an upgrade, and commands that are stopped."""
 
+import contextlib
 import fcntl
+import json
 import os
 import pathlib
 import shutil
 import signal
+import struct
 
 import emulator
+import v4l2
 from common import run
 from tool import FAILED, HEADER, TOOL, ToolCase
 
@@ -15,11 +19,11 @@ PROFILE = pathlib.Path("/etc/toshiba-tv/ta1316.conf")
 STATE = pathlib.Path("/run/toshiba-tv")
 
 
-class NoLedger(ToolCase):
+class NoState(ToolCase):
     def setUp(self):
         super().setUp()
         self.tv = self.chip("ta1316")
-        self.ledger = STATE / f"{self.tv.name}.ledger"
+        self.state = STATE / f"{self.tv.name}.state"
         PROFILE.parent.mkdir(exist_ok=True)
 
     def test_a_section_stays_with_its_format(self):
@@ -32,8 +36,8 @@ class NoLedger(ToolCase):
         follower.terminate()
         follower.wait()
 
-        # What a release without a ledger leaves in its place.
-        self.ledger.unlink()
+        # What a release without a state leaves in its place.
+        self.state.unlink()
         old = STATE / self.tv.name
         old.write_text(f"{os.stat(self.tv.nodes[0]).st_ino} 0 0 720p60 720p60 0 0 0 0 SYNC1\n")
         self.addCleanup(old.unlink, missing_ok=True)
@@ -48,6 +52,29 @@ class NoLedger(ToolCase):
         self.assertRegex(PROFILE.read_text(), r"(?s)\nbrightness = 100\n.*\nred_cutoff = 7\n"
                          r".*\nbrightness = 90\n")
 
+    def test_a_raw_structure_keeps_its_unsaved_changes(self):
+        """As the release before the text wrote it, with a change for another format."""
+        def scope(format=-1):
+            return struct.pack("=i48x", format)
+
+        rows = json.loads(self.tool("get", "--json", "ta1316"))[1:]
+        with contextlib.closing(v4l2.Node(self.tv.nodes[0])) as node:
+            values = [node.get(control.id) for control in node.controls().values()
+                      if control.type != v4l2.BUTTON]
+        position = [row["name"] for row in rows].index("horizontal_position")
+        settings = b"".join(struct.pack("=iI", value, 0) + scope() + bytes(4) for value in values)
+        old = self.state.with_suffix(".ledger")
+        old.write_bytes(
+            struct.pack("=3Q", os.stat(self.tv.nodes[0]).st_ino ^ 84160 << 40, 7, 0) + scope() +
+            struct.pack("=48s52xI", b"1080i60", 1000) + settings.ljust(128 * 64, b"\0") * 2 +
+            struct.pack("=2052xQ", 1) + scope(0) + struct.pack("=3i", position, 50, 64))
+        self.state.unlink()
+
+        for _ in range(2):
+            self.assertEqual(self.tool("diff", "ta1316"),
+                             "[480i60]\nhorizontal_position = 50  # was 64\n")
+            self.assertFalse(old.exists())
+
     def test_a_new_follower_knows_the_rates_and_that_the_timings_are_the_sources(self):
         source = self.ta1318()
         PROFILE.write_text(HEADER + "timings = 1080i60\npicture_mode = Normal\nred_cutoff = 140\n"
@@ -59,7 +86,7 @@ class NoLedger(ToolCase):
         follower.terminate()
         follower.wait()
 
-        self.ledger.unlink()
+        self.state.unlink()
         self.expect(self.start("follow", "ta1318", "ta1316"), "showing")
         self.assertEqual(self.tv.registers()[0x0f], 121)
         self.tool("save", "--home", "ta1316")
@@ -76,11 +103,11 @@ class NoLedger(ToolCase):
         follower.wait()
 
         PROFILE.write_text(PROFILE.read_text() + "[on SYNC1]\nred_cutoff = 110\n")
-        self.ledger.unlink()
+        self.state.unlink()
         self.expect(self.start("follow", "ta1318", "ta1316"), "showing")
         self.assertEqual((self.tv.registers()[0x0f], self.tool("diff", "ta1316")), (110, ""))
 
-    def test_a_ledger_that_could_not_be_kept_up_is_not_believed(self):
+    def test_a_state_that_could_not_be_kept_up_is_not_believed(self):
         source = self.ta1318()
         STATE.mkdir(exist_ok=True)
         for trouble in f"cat /dev/zero >{STATE}/fill", f"mount -o remount,ro {STATE}":
@@ -112,7 +139,7 @@ class NoLedger(ToolCase):
         good = HEADER + "picture_mode = Normal\nbrightness = 100\n"
         PROFILE.write_text(good)
         self.tool("restore", "ta1316")
-        self.ledger.unlink()
+        self.state.unlink()
         PROFILE.write_text(good + "hew = 1\n")
         self.assertIn("cannot be read", self.tool("diff", "ta1316"))
         self.tool("set", "ta1316", "hue=3")
@@ -136,8 +163,8 @@ class NoLedger(ToolCase):
         good = "version = 1\nchip = ta1318\nhd_phase = 40\n"
         profile.write_text(good)
         self.tool("restore", "ta1318")
-        for ledger in STATE.glob("*.ledger"):
-            ledger.unlink()
+        for state in STATE.glob("*.state"):
+            state.unlink()
         profile.write_text(good + "hew = 1\n")
         self.expect(self.start("follow", "ta1318", "ta1316"), "showing 480p60")
         profile.write_text(good)
@@ -154,7 +181,7 @@ class NoLedger(ToolCase):
     def test_revert_and_an_edit_go_by_the_profile(self):
         PROFILE.write_text(HEADER + "picture_mode = Normal\nbrightness = 100\nhue = 9\n")
         self.tool("restore", "ta1316")
-        self.ledger.unlink()
+        self.state.unlink()
         self.ctl(self.tv, "-c", "hue=3")
         self.tool("revert", "ta1316")
         held = self.tv.registers()
@@ -164,7 +191,7 @@ class NoLedger(ToolCase):
         self.assertIn("lacks 1 of the profile's values", self.tool("save", "ta1316"))
         self.assertIn("\nbrightness = 101\n", PROFILE.read_text())
 
-        self.ledger.unlink()
+        self.state.unlink()
         run("mount", "--bind", "-o", "ro", STATE, STATE)
         self.addCleanup(run, "umount", STATE)
         self.assertEqual(self.tool("set", "ta1316", "hue=4").count("cannot be remembered"), 1)

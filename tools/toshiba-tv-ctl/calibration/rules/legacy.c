@@ -12,14 +12,8 @@
 /* The bits of a control's value that this is about, or 0. */
 int32_t legacy_bits(const struct device *device, size_t index)
 {
-	switch (device->controls[index].id) {
-	case V4L2_CID_TA1316_CLAMP_PULSE_DELAY:
-		return V4L2_TA1316_CLAMP_0_2_US;
-	case V4L2_CID_TA1383_COLOR_MATRIX:
-		return V4L2_TA1383_MATRIX_CBCR_TO_PBPR;
-	default:
-		return 0;
-	}
+	return (int)index == device->clamp ? V4L2_TA1316_CLAMP_0_2_US :
+	       (int)index == device->matrix ? V4L2_TA1383_MATRIX_CBCR_TO_PBPR : 0;
 }
 
 /* Does a common line with this value hold those bits against the timings? */
@@ -36,51 +30,22 @@ int32_t legacy_merge(const struct device *device, size_t index, int32_t common, 
 	return (common & bits) | (implied & ~bits);
 }
 
-static int index_of(const struct device *device, uint32_t id)
-{
-	for (size_t i = 0; i < device->num_controls; i++)
-		if (device->controls[i].id == id)
-			return i;
-
-	return -1;
-}
-
-/* The index of the clamp delay, or -1. What timings imply for it depends on the sync input. */
-int legacy_clamp(const struct device *device)
-{
-	return index_of(device, V4L2_CID_TA1316_CLAMP_PULSE_DELAY);
-}
-
-/* Can the driver move the clamp for these, unless its delay is among them? */
-bool legacy_moves_clamp(const struct device *device, const struct values *changes)
-{
-	int sync = index_of(device, V4L2_CID_TA1316_SYNC_INPUT);
-
-	return sync >= 0 && changes->has[sync];
-}
-
 /* At the profile's own timings, an old default cannot be told from a choice. It holds. */
 void legacy_warn(const struct profile *profile, const struct device *device)
 {
-	const struct values *common = &profile->sections[0].values;
+	const struct section *common = profile->sections;
 	struct scope scope = { .format = mode_format(&profile->mode) };
-	struct values implied;
-	struct wanted wanted;
+	struct implied implied = driver_implies(device, &profile->mode, &common->values);
+	struct settings wanted = layers_resolve(profile, device, &scope, &profile->mode, false);
 
-	if (!profile->mode.name[0] || profile->file.secret)
-		return;
-
-	implied = driver_implies(device, &profile->mode, common);
-	wanted = layers_resolve(profile, device, &scope, &profile->mode, false);
-
-	for (size_t i = 0; i < device->num_controls; i++) {
+	for (size_t i = 0; i < device->num_controls && !profile->file.secret; i++) {
 		const struct control *control = &device->controls[i];
 
-		if (common->has[i] && !wanted.home[i] &&
-		    implied.value[i] & ~common->value[i] & legacy_bits(device, i))
+		if (wanted.of[i].origin == ORIGIN_COMMON &&
+		    implied.value[i] & ~wanted.of[i].value & legacy_bits(device, i))
 			fail(STATUS_OK, "%s:%u: warning: %s = %s %s, as %s implies %s; %s [%s]",
-			     profile->path, common->has[i], control->name,
-			     control->labels[common->value[i]],
+			     profile->path, common->line[i], control->name,
+			     control->labels[wanted.of[i].value],
 			     "may be an earlier release's default", profile->mode.name,
 			     control->labels[implied.value[i]],
 			     "delete the line, or if you chose it, repeat it under",

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Stories of the section that a value comes from, or goes to. */
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "story.h"
 
-static void each_value_goes_home(void)
+static void each_value_goes_to_its_scope(void)
 {
 	begin(HEAD);
 	show("480p60");
@@ -18,7 +19,7 @@ static void each_value_goes_home(void)
 	EXPECT(chip("horizontal_position"), 58);
 
 	show("720p60");
-	set_save(&set, KEEP_AT_HOME);
+	set_save(&set, KEEP_IN_SCOPE);
 	EXPECT(saved("1080i60", "red_cutoff"), 140);
 	EXPECT(saved("480p60", "horizontal_position"), 58);
 	EXPECT(saved("720p60", "horizontal_position"), 64);
@@ -32,11 +33,11 @@ static void a_saved_value_can_be_made_common(void)
 	show("480p60");
 	adjust("hue", 7);
 	only[set_index(&set, "red_cutoff")] = true;
-	ledger_record(&set.ledger, set.file, set.chip, &set.facts, set.ledger.file, KEEP_FOR_ALL,
-		      only, &set.receipt);
+	record_changes(&set.cal, set.file, set.cal.state.file, KEEP_FOR_ALL,
+		       only, &set.receipt);
 	EXPECT(saved("720p60", "red_cutoff"), 140);
 	EXPECT(saved("720p60", "hue"), 64);
-	EXPECT(set.ledger.num_adjustments, 1);
+	EXPECT(set.cal.state.num_changes, 1);
 }
 
 static void an_adjustment_does_not_replace_the_one_that_it_covers(void)
@@ -58,10 +59,10 @@ static void the_receipt_names_each_section(void)
 	show("480p60");
 	adjust("hue", 7);
 	adjust("horizontal_position", 58);
-	set_save(&set, KEEP_AT_HOME);
+	set_save(&set, KEEP_IN_SCOPE);
 	EXPECT(set.receipt.count, 2);
-	for (const struct adjustment *a = set.receipt.saved; a < set.receipt.saved + 2; a++)
-		EXPECT(a->home.format, a->value == 58 ? format_index("480p60") : -1);
+	for (const struct change *a = set.receipt.saved; a < set.receipt.saved + 2; a++)
+		EXPECT(a->scope.format, a->value == 58 ? format_index("480p60") : -1);
 }
 
 static void what_picks_the_signal_is_common(void)
@@ -86,10 +87,10 @@ static void what_detects_the_signal_is_common(void)
 	adjust("presence_max_lines", 9);
 	adjust("sync_output_source", 1);
 	adjust("automatic_sync", 1);
-	set_save(&set, KEEP_AT_HOME);
+	set_save(&set, KEEP_IN_SCOPE);
 	EXPECT(set.receipt.count, 3);
-	for (const struct adjustment *a = set.receipt.saved; a < set.receipt.saved + 3; a++)
-		EXPECT(a->home.format, -1);
+	for (const struct change *a = set.receipt.saved; a < set.receipt.saved + 3; a++)
+		EXPECT(a->scope.format, -1);
 }
 
 static void all_that_timings_imply_belongs_to_the_format(void)
@@ -97,18 +98,17 @@ static void all_that_timings_imply_belongs_to_the_format(void)
 	static const char * const types[] = { "ta1316", "ta1318", "ta1383" };
 
 	for (size_t t = 0; t < ARRAY_SIZE(types); t++) {
-		struct values values;
+		struct implied implied;
 
 		begin_with(types[t], NULL);
-		values = device_values(set.chip);
-		values = driver_implies(set.chip, set.facts.mode, &values);
+		implied = driver_implies(set.chip, set.cal.mode, &set.cal.state.applied);
 		for (size_t i = 0; i < set.chip->num_controls; i++)
-			if (values.has[i])
+			if (implied.has[i])
 				set_adjust(&set, i, !set.chip->controls[i].value);
 
-		EXPECT(set.ledger.num_adjustments > 0, true);
-		for (size_t a = 0; a < set.ledger.num_adjustments; a++)
-			EXPECT(set.ledger.adjustments[a].home.format, set.facts.scope.format);
+		EXPECT(set.cal.state.num_changes > 0, true);
+		for (size_t a = 0; a < set.cal.state.num_changes; a++)
+			EXPECT(set.cal.state.changes[a].scope.format, set.cal.chip_scope.format);
 	}
 }
 
@@ -135,7 +135,7 @@ static void a_new_input_brings_only_its_section(void)
 	begin_with("tb1311", "version = 2\nchip = tb1311\npresence_max_lines = 9\n"
 		   "[on CVBS4]\naudio_1_input = Audio 5\nvideo_1_input = CVBS3\n");
 	adjust("video_1_input", CVBS4);
-	set_select(&set, (struct scope){ set.facts.scope.format, .input = "CVBS4" });
+	set_select(&set, (struct scope){ set.cal.chip_scope.format, .input = "CVBS4" });
 	EXPECT(chip("audio_1_input"), 5);
 	EXPECT(chip("presence_max_lines"), 4);
 	EXPECT(chip("video_1_input"), CVBS4);
@@ -148,20 +148,20 @@ static void a_save_is_for_the_input_that_its_follower_has_yet_to_see(void)
 {
 	begin_with("tb1311", NULL);
 	adjust("video_1_input", CVBS3);
-	set.facts.followed = true;
-	set_select(&set, (struct scope){ set.facts.scope.format, .input = "CVBS3" });
+	set.cal.followed = true;
+	set_select(&set, (struct scope){ set.cal.chip_scope.format, .input = "CVBS3" });
 	adjust("video_1_input", CVBS4);
 	adjust("presence_max_lines", 9);
 	set_save(&set, KEEP_FOR_INPUT);
 	EXPECT(set.receipt.count, 2);
-	for (const struct adjustment *a = set.receipt.saved; a < set.receipt.saved + 2; a++)
-		EXPECT(strcmp(a->home.input, a->value == 9 ? "CVBS4" : ""), 0);
+	for (const struct change *a = set.receipt.saved; a < set.receipt.saved + 2; a++)
+		EXPECT(strcmp(a->scope.input, a->value == 9 ? "CVBS4" : ""), 0);
 }
 
 static void only_a_sections_values_are_held_against_a_microcontroller(void)
 {
 	begin(HEAD "hue = 1\n[1080i60]\nbrightness = 2\n");
-	set.facts.proxied = true;
+	set.cal.proxied = true;
 	show("1080i60");
 	set_write(&set, set_index(&set, "brightness"), 8, true);
 	set_write(&set, set_index(&set, "hue"), 9, true);
@@ -170,9 +170,35 @@ static void only_a_sections_values_are_held_against_a_microcontroller(void)
 	EXPECT(chip("hue"), 9);
 }
 
-void tell_homes(void)
+static void the_roles_agree_with_the_manual(void)
 {
-	each_value_goes_home();
+	char group[WORD_SIZE], effect[MESSAGE_SIZE];
+
+	for (size_t t = 0; chip_type_at(t); t++) {
+		int selectors = 0;
+
+		begin_with(chip_type_at(t)->name, NULL);
+		for (size_t i = 0; i < set.chip->num_controls; i++) {
+			const struct control *control = &set.chip->controls[i];
+			bool signal = !fnmatch("@(*input|*_source|presence_*|automatic_sync)",
+					       control->name, FNM_EXTMATCH);
+
+			EXPECT(manual_lookup(chip_type_at(t), control->name, group, effect), true);
+			EXPECT(!!(control->roles & ROLE_SIGNAL), signal);
+			EXPECT(!!(control->roles & ROLE_GEOMETRY),
+			       !signal && (!strcmp(group, "geometry") || !strcmp(group, "sync")));
+			EXPECT(!!(control->roles & ROLE_AUDIO_MUTE),
+			       !strcmp(group, "audio") && strstr(control->name, "mute"));
+			selectors += !!(control->roles & ROLE_SELECTOR);
+		}
+		EXPECT(selectors, 1);
+	}
+}
+
+void tell_scopes(void)
+{
+	the_roles_agree_with_the_manual();
+	each_value_goes_to_its_scope();
 	a_saved_value_can_be_made_common();
 	an_adjustment_does_not_replace_the_one_that_it_covers();
 	the_receipt_names_each_section();

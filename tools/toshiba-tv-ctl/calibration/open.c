@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chip's calibration: what sysfs and the node tell, and the state brought up to date. */
+
+#include <fcntl.h>
+#include <glob.h>
+
+#include "calibration.h"
+
+#define PROXIES		"/sys/bus/i2c/drivers/toshiba-tv-proxy/*/chip"
+#define LIST_SIZE	4096
+
+/* Returns whether the driver has the file. */
+static bool read_ids(const struct device *device, const char *file, bool *listed)
+{
+	char list[LIST_SIZE], id[WORD_SIZE];
+	bool there = read_and_close(chip_open_file(&device->chip, file, O_RDONLY), list,
+				    sizeof(list)) >= 0;
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		snprintf(id, sizeof(id), "0x%08x", device->controls[i].id);
+		listed[i] = strstr(list, id);
+	}
+
+	return there;
+}
+
+void calibration_read_proxy(struct calibration *cal)
+{
+	char name[WORD_SIZE];
+	glob_t found = {};
+
+	cal->proxied = false;
+	glob(PROXIES, GLOB_NOSORT, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		read_and_close(open(found.gl_pathv[i], O_RDONLY | O_CLOEXEC), name, sizeof(name));
+		name[strcspn(name, "\n")] = '\0';
+		cal->proxied |= !strcmp(name, cal->device->chip.device);
+	}
+	globfree(&found);
+
+	cal->by_mcu_unknown = !read_ids(cal->device, "proxy_owned", cal->by_mcu) && cal->proxied;
+	read_ids(cal->device, "proxy_pinned", cal->pinned);
+}
+
+static void read_chip(struct calibration *cal)
+{
+	char path[PATH_MAX];
+
+	cal->default_file = chip_default_profile(&cal->device->chip, path) ? path_id(path) : 0;
+	cal->mode = device_get_mode(cal->device);
+	cal->chip_scope = scope_of_mode(cal->device, cal->mode);
+	cal->followed = device_is_followed(cal->device);
+	calibration_read_proxy(cal);
+}
+
+/*
+ * A chip has no state when its driver is new, after an upgrade from a release that
+ * kept none, or when /run has been emptied or cannot be written.
+ */
+static void recover(struct calibration *cal, const struct profile *profile)
+{
+	char path[PATH_MAX];
+	struct profile *fallback = profile_new(path);
+
+	chip_default_profile(&cal->device->chip, path);
+	messages_catch();
+	cal->guessed = !profile && profile_load_to_update(fallback, cal->device);
+	messages_take(NULL);
+	if (cal->guessed) {
+		profile_free(fallback);
+		fallback = profile_new(path);
+	}
+
+	profile = profile ?: fallback;
+	cal->scope_unknown = !upgrade_read_line(cal);
+	state_adopt(cal, profile, path_id(profile->path));
+	cal->state.retimed &= cal->scope_unknown;
+	profile_free(fallback);
+}
+
+/* A guess without the profile is good enough if it has found nothing to be unsaved. */
+static void observe(struct calibration *cal)
+{
+	state_observe(cal);
+	cal->guessed &= cal->followed || cal->state.num_changes || cal->state.retimed;
+}
+
+/* Every command begins with this. A @profile of NULL is the default one. Free it with free(). */
+struct calibration *calibration_open(struct device *device, const struct profile *profile)
+{
+	struct calibration *cal = xcalloc(1, sizeof(*cal));
+	struct state before;
+
+	cal->device = device;
+	read_chip(cal);
+	if (!state_load(cal)) {
+		state_start(&cal->state, device);
+		cal->state.scope = cal->chip_scope;
+		cal->scope_unknown = true;
+		if (cal->mode)
+			recover(cal, profile);
+		cal->guessed |= cal->scope_unknown && cal->followed;
+	}
+
+	memcpy(&before, &cal->state, sizeof(before));
+	observe(cal);
+	if (!cal->serial || memcmp(&before, &cal->state, sizeof(before)))
+		state_store(cal);
+
+	return cal;
+}
+
+/* Look at the chip again. The caller can @account for its own writes; the rest is a person's. */
+void calibration_update(struct calibration *cal, void (*account)(struct calibration *cal))
+{
+	device_reload(cal->device);
+	read_chip(cal);
+	if (account)
+		account(cal);
+	observe(cal);
+}
+
+/* By a guess, a follower's or a profile's values could be saved or reverted as a person's. */
+enum status calibration_is_known(const struct calibration *cal)
+{
+	const char *name = cal->device->chip.type->name;
+
+	if (!cal->guessed)
+		return STATUS_OK;
+	if (!cal->followed)
+		return fail(STATUS_FAILED, "the %s's profile cannot be read, %s", name,
+			    "so its values look like adjustments; \"restore\" says why");
+
+	return fail(STATUS_FAILED, "the %s's follower has left no record in %s; %s; %s", name,
+		    STATE_DIR, "see that it can write there, then send it SIGHUP",
+		    "failing that, restart it on a picture, and lose other formats' adjustments");
+}

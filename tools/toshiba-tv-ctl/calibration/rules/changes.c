@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The changes that a person has made and not saved. */
+
+#include <sys/param.h>
+
+#include "rules.h"
+
+/* The strongest one for @scope, unless what was @given comes from a stronger section. */
+const struct change *change_on(const struct state *state, size_t index, const struct scope *scope,
+			       const struct setting *given)
+{
+	const struct change *top = NULL;
+
+	for (const struct change *c = state->changes; c < state->changes + state->num_changes; c++)
+		if (c->index == index && scope_rank(&c->scope, scope) >=
+		    MAX(scope_rank(top ? &top->scope : &given->scope, scope), 0))
+			top = c;
+
+	return top;
+}
+
+/* The one that counts for what is shown, or NULL. */
+const struct change *change_in_effect(const struct state *state, size_t index)
+{
+	return change_on(state, index, &state->scope, &state->given.of[index]);
+}
+
+void change_drop(struct state *state, const struct change *change)
+{
+	struct change *gap = &state->changes[change - state->changes];
+	struct change *end = &state->changes[--state->num_changes];
+
+	memmove(gap, gap + 1, (end - gap) * sizeof(*gap));
+}
+
+/* A person has set a control. Setting it back to what it was leaves no change. */
+void change_note(struct calibration *cal, size_t index, int32_t value)
+{
+	const struct device *device = cal->device;
+	struct state *state = &cal->state;
+	const struct change *top = change_in_effect(state, index);
+	const struct scope *present = top ? &top->scope : &state->given.of[index].scope;
+	struct scope scope = natural_scope(device, index, &state->scope, cal->mode);
+	struct setting under;
+
+	state->applied.value[index] = value;
+	if (device->controls[index].read_only ||
+	    (cal->followed && (int)index == device->picture_mute))
+		return;
+
+	if (scope_rank(present, &state->scope) >= scope_rank(&scope, &state->scope)) {
+		scope = *present;
+		if (top)
+			change_drop(state, top);
+	}
+
+	under = resolve_due(cal).of[index];
+	if (value == under.value &&
+	    (under.origin != ORIGIN_SECTION || scope_covers(&under.scope, &state->scope)))
+		return;
+
+	if (state->num_changes == MAX_CHANGES) {
+		fail(STATUS_OK, "warning: over %d unsaved adjustments; one of %s is lost",
+		     MAX_CHANGES, device->controls[state->changes->index].name);
+		change_drop(state, state->changes);
+	}
+	state->changes[state->num_changes++] = (struct change){ scope, index, value, under.value };
+}
+
+/*
+ * Drop the changes of @only some controls, or of all if NULL: those in effect, or
+ * those of @everywhere. Returns what to write.
+ */
+struct values changes_revert(struct calibration *cal, const bool *only, bool everywhere)
+{
+	const struct device *device = cal->device;
+	struct settings shown = resolve_shown(cal), due;
+	struct state *state = &cal->state;
+	struct values writes = {};
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		const struct change *top = change_in_effect(state, i);
+
+		if (only && !only[i])
+			continue;
+
+		writes.has[i] = (top || everywhere) && shown.of[i].origin == ORIGIN_UNSAVED;
+		for (size_t c = state->num_changes; c--;)
+			if (everywhere ? state->changes[c].index == i : &state->changes[c] == top)
+				change_drop(state, &state->changes[c]);
+	}
+
+	if (device->clamp >= 0)
+		writes.has[device->clamp] |= writes.has[device->clamp_sync];
+	due = resolve_due(cal);
+	for (size_t i = 0; i < device->num_controls; i++)
+		writes.value[i] = due.of[i].value;
+	values_merge(&state->applied, &writes);
+
+	return writes;
+}
+
+/* The profile's line for the change's own scope, or NULL. */
+static const int32_t *line_for(const struct profile *profile, const struct change *c)
+{
+	const struct section *s = scope_own_section(profile, &c->scope);
+
+	return s && s->values.has[c->index] ? &s->values.value[c->index] : NULL;
+}
+
+/*
+ * An edit of a change's own line is the later wish. A line that says what the
+ * change started from is no such edit, but a save from before it. Nor is a common
+ * line that has only moved with the timings.
+ */
+void changes_take_edit(struct calibration *cal, const struct profile *old,
+		       const struct profile *new)
+{
+	struct values tied = layers_tied_to_mode(new, cal->device);
+	bool retimed = strcmp(old->mode.name, new->mode.name);
+
+	for (size_t n = cal->state.num_changes; n--;) {
+		const struct change *c = &cal->state.changes[n];
+		const int32_t *before = line_for(old, c), *after = line_for(new, c);
+
+		if (after && *after != c->was && (!before || *before != *after) &&
+		    !(retimed && tied.has[c->index] && scope_equals(&c->scope, &COMMON_SCOPE)))
+			change_drop(&cal->state, c);
+	}
+}

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A whole save: read the profile, record the changes in it, and write both. */
+
+#include "calibration.h"
+
+/* Twins must not share a file. Each starts its own from the one that they shared. */
+static void default_paths(const struct chip *chip, char *from, char *to)
+{
+	struct chip chips[MAX_CHIPS];
+	size_t count = chips_list(chips);
+
+	chip_default_profile(chip, from);
+	snprintf(to, PATH_MAX, "%s", from);
+	for (size_t i = 0; i < count; i++)
+		if (chips[i].type == chip->type && strcmp(chips[i].device, chip->device))
+			snprintf(to, PATH_MAX, PROFILE_DIR "/%s-%s.conf", chip->type->name,
+				 chip->device);
+}
+
+static enum status check(const struct calibration *cal, enum keep how)
+{
+	const struct device *device = cal->device;
+	const struct state *state = &cal->state;
+	const char *name = device->chip.type->name;
+	bool service = !cal->mode;
+	char word[WORD_SIZE];
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		service |= label_is_service(device_label(device, i));
+	if (service)
+		return fail(STATUS_FAILED, "the %s has a service setting; leave service mode first",
+			    name);
+
+	if ((how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT) && state->scope.format < 0 &&
+	    !state->scope.h_hz)
+		return fail(STATUS_FAILED, "the %s shows no format to save for", name);
+	if (how == KEEP_FOR_INPUT && !state->scope.input[0])
+		return fail(STATUS_FAILED, "only \"follow\" can tell which input the %s shows",
+			    name);
+
+	for (const struct change *c = state->changes; c < state->changes + state->num_changes; c++)
+		if (!*value_text(&device->controls[c->index], c->value, word) ||
+		    label_is_service(word))
+			return fail(STATUS_FAILED, "%s has an unsaved service setting; revert it",
+				    device->controls[c->index].name);
+
+	return STATUS_OK;
+}
+
+static enum status check_file(const struct calibration *cal, const struct profile *old)
+{
+	bool empty = !old->text || !*old->text, in_use = false;
+
+	/* A follower goes on with a profile that was deleted. A new one would replace all of it. */
+	for (size_t i = 0; i < cal->device->num_controls; i++)
+		in_use |= is_from_profile(&cal->state.given.of[i]);
+	if (empty && in_use && cal->followed && cal->state.file == path_id(old->path))
+		return fail(STATUS_FAILED, "%s: gone or empty under a follower; %s", old->path,
+			    "put it back, or save while the follower is stopped");
+
+	/* After an upgrade, the old drivers run until a reboot. A new file has nothing to lose. */
+	if (!empty && cal->by_mcu_unknown)
+		return fail(STATUS_FAILED, "%s: the loaded drivers cannot tell %s; %s", old->path,
+			    "your values from the microcontroller's",
+			    "save to a new file, or reboot first");
+
+	return STATUS_OK;
+}
+
+/* The rule holds for this file in sysfs as it does for a control. */
+static enum status record_refresh(struct calibration *cal, struct profile *profile)
+{
+	const struct chip *chip = &cal->device->chip;
+	char word[WORD_SIZE];
+	long long present;
+
+	if (!text_number(chip_read(chip, "refresh_ms", word), &present))
+		return fail(STATUS_FAILED, "cannot read refresh_ms of %s", chip->device);
+
+	if (!profile->key_line[HEAD_REFRESH] || present != cal->state.refresh_ms)
+		profile->refresh_ms = present;
+	profile->key_line[HEAD_REFRESH] = profile->key_line[HEAD_REFRESH] ?: NO_LINE;
+	if (state_is_own(cal, path_id(profile->path)))
+		cal->state.refresh_ms = present;
+
+	return STATUS_OK;
+}
+
+/* @path and @only can be NULL. If it fails, nothing counts as saved. */
+enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
+			     const bool *only, struct receipt *receipt)
+{
+	char from[PATH_MAX], to[PATH_MAX];
+	struct calibration after = *cal;
+	struct profile *old, *new;
+	enum status status;
+
+	default_paths(&cal->device->chip, from, to);
+	old = profile_new(path ?: from);
+	status = profile_load_to_update(old, cal->device) ?:
+		 (cal->followed ? calibration_is_known(cal) : STATUS_OK) ?:
+		 check(cal, how) ?: check_file(cal, old);
+	new = memcpy(xcalloc(1, sizeof(*new)), old, sizeof(*old));
+	new->path = path ?: to;
+
+	/* A twin's own file continues the one that they shared. */
+	if (after.state.file == path_id(old->path))
+		after.state.file = path_id(new->path);
+	if (path_id(from) == path_id(old->path))
+		after.default_file = path_id(new->path);
+
+	status = status ?: record_refresh(&after, new) ?:
+		 record_changes(&after, new, path_id(new->path), how, only, receipt) ?:
+		 profile_store(old, new, cal->device);
+	if (!status) {
+		*cal = after;
+		state_store(cal);
+	}
+
+	free(new);
+	profile_free(old);
+
+	return status;
+}
