@@ -75,6 +75,9 @@ static void observe_mode(struct calibration *cal)
 	for (size_t i = 0; i < cal->device->num_controls; i++) {
 		by_hand &= !(implied.key[i] && cal->by_mcu[i]);
 		moved |= implied.key[i] && has_changed(cal, i);
+		/* A follower could not give that value along with the source's mode. */
+		if (cal->followed && implied.key[i] && has_changed(cal, i))
+			implied.value[i] = cal->device->controls[i].value;
 		if (implied.has[i] &&
 		    (has_changed(cal, i) || state->applied.value[i] == implied.value[i]))
 			give(state, i, SETTING(implied.value[i], ORIGIN_TIMINGS));
