@@ -7,6 +7,8 @@
  */
 
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,10 +16,13 @@
 
 #include "private.h"
 
-/* A rule looks at @chip, which is @sink itself or comes before it. */
+#define SHORT_PULL_IN	"does not pull in such fields; change its vertical_pull_in"
+
+/* A check looks at @chip, which is @sink itself or comes before it. */
 struct path {
 	const struct sink *chip, *sink;
 	const struct source *source;
+	struct flags *flags;
 };
 
 static bool is_a(const struct sink *sink, const char *type)
@@ -25,40 +30,24 @@ static bool is_a(const struct sink *sink, const char *type)
 	return !strcmp(sink->chip.type->name, type);
 }
 
-static int32_t chip_has(const struct path *path, uint32_t id)
+static int32_t has(const struct sink *chip, const char *control)
 {
-	int i = device_index(path->chip->device, id);
+	int i = chip && chip->device ? device_control(chip->device, control) : -1;
 
-	return i < 0 ? -1 : path->chip->device->controls[i].value;
+	return i < 0 ? -1 : chip->device->controls[i].value;
 }
 
-/* The state has what was just written, before the events do. */
-static int32_t sink_has(const struct path *path, uint32_t id)
+/* What the source's timings would make of a control. */
+static int32_t implied(const struct path *path, const struct sink *chip, const char *control)
 {
-	int i = device_index(path->sink->device, id);
+	struct values now = device_values(chip->device);
+	int i = device_control(chip->device, control);
+	struct target aim;
 
-	return i < 0 ? -1 : path->sink->cal->state.applied.value[i];
-}
+	target_choose(&aim, path->source, chip->device, chip->aim.mode, &chip->aim.scope);
 
-static bool keeps_first_input(const struct path *path, uint32_t id)
-{
-	return !sink_has(path, id) &&
-	       !layers_in_a_section(path->sink->profile, device_index(path->sink->device, id));
-}
-
-static bool takes_hd_vd(const struct path *path)
-{
-	return keeps_first_input(path, V4L2_CID_TA1316_SYNC_INPUT);
-}
-
-static bool takes_picture(const struct path *path)
-{
-	return keeps_first_input(path, V4L2_CID_TA1316_INPUT);
-}
-
-static bool is_itself(const struct path *path)
-{
-	return path->chip == path->sink;
+	return aim.show && path->sink->sets_mode ?
+	       driver_implies(chip->device, aim.mode, &now).value[i] : now.value[i];
 }
 
 static bool has_no_mode(const struct path *path)
@@ -70,163 +59,19 @@ static bool has_no_mode(const struct path *path)
 	return !aim.show;
 }
 
-/* It locks to the input that it measures, and no other chip could give the sync. */
-static bool ta1318_gives_sync(const struct path *path)
+/* The file stays open among the sink's flags, where it wakes poll() when it changes. */
+static bool reads(const struct path *path, const char *file, const char *text)
 {
-	for (struct sink **each = path->sink->all; *each; each++)
-		if (*each != path->chip && !is_a(*each, "ta1316") && !is_a(*each, "tb1231"))
-			return false;
-
-	return takes_hd_vd(path) && chip_has(path, V4L2_CID_TA1318_SYNC_INPUT) ==
-				    chip_has(path, V4L2_CID_TA1318_COUNTER_INPUT);
-}
-
-static int ta1318_outputs(const struct path *path, int32_t source)
-{
-	return (chip_has(path, V4L2_CID_TA1318_OUTPUT_1_SOURCE) == source) +
-	       (chip_has(path, V4L2_CID_TA1318_OUTPUT_2_SOURCE) == source);
-}
-
-static bool ta1318_rolls(const struct path *path)
-{
-	return ta1318_outputs(path, V4L2_TA1318_OUTPUT_SYNCHRONIZED) &&
-	       !ta1318_outputs(path, V4L2_TA1318_OUTPUT_HD3_VD3) && has_no_mode(path);
-}
-
-static bool ta1318_passes_hd1(const struct path *path)
-{
-	return ta1318_outputs(path, V4L2_TA1318_OUTPUT_HD1_VD1) == 2;
-}
-
-static bool ta1383_decodes(const struct path *path)
-{
-	return chip_has(path, V4L2_CID_TA1383_INPUT) <= V4L2_TA1383_INPUT_Y2_C2;
-}
-
-/* Its picture input is known to have the source. */
-static bool ta1383_has_source(const struct path *path)
-{
-	return !ta1383_decodes(path) ||
-	       chip_has(path, V4L2_CID_TA1383_COUNTER_INPUT) < V4L2_TA1383_COUNTER_D_SYNC2;
-}
-
-/* One that is only the source, before a TA1316 with sync of its own, may be a mere counter. */
-static bool ta1383_gives_picture(const struct path *path)
-{
-	return takes_picture(path) &&
-	       (!path->chip->implied || takes_hd_vd(path) || ta1383_has_source(path));
-}
-
-static bool ta1383_gives_sync(const struct path *path)
-{
-	return takes_picture(path) && takes_hd_vd(path) && ta1383_has_source(path);
-}
-
-static bool ta1383_is_on_the_way(const struct path *path)
-{
-	return is_itself(path) || ta1383_gives_picture(path);
-}
-
-static bool ta1383_needs_component(const struct path *path)
-{
-	return ta1383_decodes(path) && path->sink->aim.scope.format != format_index("480i60");
-}
-
-static bool ta1383_is_muted(const struct path *path)
-{
-	return chip_has(path, V4L2_CID_TA1383_PICTURE_MUTE);
-}
-
-static bool ta1383_runs_free(const struct path *path)
-{
-	return chip_has(path, V4L2_CID_TA1383_AFC_MODE) == V4L2_TA1383_AFC_OFF &&
-	       chip_has(path, V4L2_CID_TA1383_SCAN_MODE) < V4L2_TA1383_SCAN_1125P_PASS_THROUGH;
-}
-
-static bool ta1383_separates_sync(const struct path *path)
-{
-	return chip_has(path, V4L2_CID_TA1383_INPUT) < V4L2_TA1383_INPUT_COMPONENT_HD_VD;
-}
-
-static bool matrices_differ(const struct path *path)
-{
-	bool pbpr = chip_has(path, V4L2_CID_TA1383_COLOR_MATRIX) >= V4L2_TA1383_MATRIX_CBCR_TO_PBPR;
-
-	return sink_has(path, V4L2_CID_TA1316_COLOR_MATRIX) ==
-	       (pbpr ? V4L2_TA1316_MATRIX_YCBCR : V4L2_TA1316_MATRIX_YPBPR);
-}
-
-static bool tb1311_only_measures(const struct path *path)
-{
-	return chip_has(path, V4L2_CID_TB1311_YVI_INPUT) != V4L2_TB1311_VIDEO_MUTE &&
-	       chip_has(path, V4L2_CID_TB1311_VIDEO_1_INPUT) == V4L2_TB1311_VIDEO_MUTE &&
-	       chip_has(path, V4L2_CID_TB1311_VIDEO_2_INPUT) == V4L2_TB1311_VIDEO_MUTE;
-}
-
-static bool ta1316_separates_sync(const struct path *path)
-{
-	return chip_has(path, V4L2_CID_TA1316_SYNC_INPUT) == V4L2_TA1316_SYNC_SYNC;
-}
-
-/* The first that holds is told, so causes come before their effects. */
-static const struct rule {
-	const char *type;
-	bool (*reaches_sink)(const struct path *path);
-	bool (*holds)(const struct path *path);		/* NULL for always */
-	const char *flag;				/* which must read 0 as well */
-	const char *text;
-} mutes[] = {
-	{ "ta1318", ta1318_gives_sync, ta1318_rolls, NULL,
-	  "gives its sync, and cannot synchronise to" },
-	{ "ta1383", ta1383_gives_sync, has_no_mode, NULL,
-	  "gives its sync, and cannot synchronise to" },
-	{}
-}, faults[] = {
-	{ "tb1311", takes_picture, tb1311_only_measures, NULL,
-	  "has both video outputs muted; set its video_1_input" },
-	{ "ta1318", ta1318_gives_sync, ta1318_passes_hd1, NULL,
-	  "passes HD1/VD1, not the sync it measures; set its output_1_source to Synchronized" },
-	{ "ta1383", ta1383_gives_picture, has_no_mode, NULL,
-	  "cannot synchronise to that; set this chip's input to one that bypasses it" },
-	{ "ta1383", ta1383_is_on_the_way, ta1383_needs_component, NULL,
-	  "is on a Y/C input, which takes only 480i60; set its input to Component" },
-	{ "ta1383", ta1383_is_on_the_way, ta1383_runs_free, NULL,
-	  "runs free; change its afc_mode from Off" },
-	{ "ta1383", ta1383_gives_picture, ta1383_is_muted, NULL,
-	  "is muted; set its picture_mute to off" },
-	{ "ta1383", ta1383_gives_picture, matrices_differ, NULL,
-	  "puts out another matrix; change color_matrix on either, or delete it in the profile" },
-	{ "ta1383", ta1383_is_on_the_way, ta1383_separates_sync, "status/sync_in",
-	  "finds no sync; check its input" },
-	{ "ta1383", ta1383_is_on_the_way, NULL, "status/hd_out",
-	  "has no HD to put out; check its input and scan_mode" },
-	{ "ta1316", is_itself, ta1316_separates_sync, "status/sync_in",
-	  "finds no sync on its SYNC pin; check its sync_input" },
-	{ "ta1316", is_itself, NULL, "status/h_out", "has no line output; check pin 26" },
-	{ "ta1316", is_itself, NULL, "status/vp_out",
-	  "has no field output; check its vertical_pull_in" },
-	{ "tb1231", is_itself, NULL, "status/h_out", "has no line output; check its picture_mode" },
-	{ "tb1231", is_itself, NULL, "status/v_out",
-	  "has no field output; check its picture_mode" },
-	{ "tb1231", is_itself, NULL, "status/h_lock",
-	  "has no line lock; check its input and afc_gain" },
-	{ "tb1231", is_itself, NULL, "status/v_lock",
-	  "has no field lock; check its input and field_rate" },
-	{}
-};
-
-/* The file stays open in @flags, where it wakes poll() when it changes. */
-static bool reads_0(const struct chip *chip, const char *file, struct flags *flags)
-{
-	int fd = flags->count < MAX_FLAGS ? chip_open_file(chip, file, O_RDONLY) : -1;
-	char word[WORD_SIZE];
+	struct flags *flags = path->flags;
+	int fd = flags->count < MAX_FLAGS ? chip_open_file(&path->chip->chip, file, O_RDONLY) : -1;
+	char word[WORD_SIZE] = "";
 
 	if (fd < 0)
 		return false;
 
 	flags->fds[flags->count++] = fd;
 
-	return read(fd, word, sizeof(word)) > 0 && *word == '0';
+	return read(fd, word, sizeof(word)) > 0 && !strncmp(word, text, strlen(text));
 }
 
 void check_close(struct flags *flags)
@@ -235,36 +80,241 @@ void check_close(struct flags *flags)
 		close(flags->fds[--flags->count]);
 }
 
-/* Only a TA1316 has chips before it. What a set with a microcontroller puts between is unknown. */
-static bool may_reach(const struct path *path)
+static const struct sink *another(const struct path *path, const char *type)
 {
-	return path->chip->device &&
-	       (is_itself(path) || (is_a(path->sink, "ta1316") && path->sink->sets_mode));
+	for (struct sink **each = path->sink->all; *each; each++)
+		if (*each != path->chip && is_a(*each, type))
+			return *each;
+
+	return NULL;
 }
 
-static bool find(const struct rule *rule, const struct sink *sink, const struct source *source,
+/* The state has what was just written, before the events do. */
+static bool keeps_first(const struct path *path, const char *input)
+{
+	int i = is_a(path->sink, "ta1316") ? device_control(path->sink->device, input) : -1;
+
+	return i >= 0 && !path->sink->cal->state.applied.value[i] &&
+	       !layers_in_a_section(path->sink->profile, i);
+}
+
+/* An item's label starts with the longest field that it pulls in, if any. */
+static bool pull_in_is_short(const struct path *path)
+{
+	const struct scope *scope = &path->sink->aim.scope;
+	int i = device_control(path->chip->device, "vertical_pull_in");
+	unsigned int h = scope->h_hz, v = scope->v_millihz;
+
+	if (!h)
+		format_rates(scope->format, &h, &v);
+
+	return atoi(device_label(path->chip->device, i)) < 1000.0 * h / v &&
+	       has(path->chip, "vertical_pull_in") != implied(path, path->chip, "vertical_pull_in");
+}
+
+/* 720p has room for either delay. So has 480p after a TA1383, whose HD outlasts its sync. */
+static const char *clamp_fault(const struct path *path)
+{
+	const struct sink *sink = path->sink;
+
+	if (has(sink, "sandcastle_source") || sink->aim.scope.format == format_index("720p60") ||
+	    (is_a(path->chip, "ta1383") && sink->aim.scope.format == format_index("480p60")) ||
+	    has(sink, "clamp_pulse_delay") == implied(path, sink, "clamp_pulse_delay"))
+		return NULL;
+
+	return "gives an HD that puts the clamp off the back porch; change clamp_pulse_delay";
+}
+
+static const char *tb1311_fault(const struct path *path)
+{
+	const struct sink *chip = path->chip;
+	int32_t first = has(chip, "video_1_input"), second = has(chip, "video_2_input");
+	int32_t yvi = has(chip, "yvi_input");
+	static char text[REASON_SIZE];
+
+	if (!yvi || !keeps_first(path, "input"))
+		return NULL;
+	if (!first && !second)
+		return "has both video outputs muted; set its video_1_input";
+	if (!chip->is_source || has(chip, "counter_input") || has(chip, "automatic_sync"))
+		return NULL;
+	if (first != yvi && second != yvi)
+		return "does not put out the input that it measures; set its video_1_input";
+
+	snprintf(text, sizeof(text), "takes component for Y/C; turn off its cbcr%d_as_chroma",
+		 yvi - V4L2_TB1311_VIDEO_COMPONENT_1 + 1);
+	if (has(chip, strrchr(text, ' ') + 1) > 0 &&
+	    (path->sink->aim.scope.format > format_index("576i50") ||
+	     has(another(path, "ta1383"), "input") > V4L2_TA1383_INPUT_Y2_C2))
+		return text;
+
+	return NULL;
+}
+
+/* Its outputs with that source, if no other chip could give the sync. */
+static int ta1318_outputs(const struct path *path, int32_t source)
+{
+	if (!keeps_first(path, "sync_input") || another(path, "ta1318") ||
+	    another(path, "ta1383") || another(path, "tb1311"))
+		return 0;
+
+	return (has(path->chip, "output_1_source") == source) +
+	       (has(path->chip, "output_2_source") == source);
+}
+
+static bool ta1318_gives_sync(const struct path *path)
+{
+	return ta1318_outputs(path, V4L2_TA1318_OUTPUT_SYNCHRONIZED) &&
+	       !ta1318_outputs(path, V4L2_TA1318_OUTPUT_HD3_VD3);
+}
+
+static bool ta1318_has_source(const struct path *path)
+{
+	return has(path->chip, "sync_input") == has(path->chip, "counter_input");
+}
+
+static const char *ta1318_fault(const struct path *path)
+{
+	if (ta1318_has_source(path) && ta1318_outputs(path, V4L2_TA1318_OUTPUT_HD1_VD1) == 2)
+		return "passes HD1/VD1, not its own sync; set its output_1_source to Synchronized";
+	if (!ta1318_gives_sync(path))
+		return NULL;
+	if (!ta1318_has_source(path))
+		return reads(path, "status/hd_in", "0") ? "has no HD; check its sync_input" : NULL;
+
+	return pull_in_is_short(path) ? SHORT_PULL_IN : clamp_fault(path);
+}
+
+static bool ta1383_has_source(const struct path *path)
+{
+	return has(path->chip, "input") > V4L2_TA1383_INPUT_Y2_C2 ||
+	       has(path->chip, "counter_input") < V4L2_TA1383_COUNTER_D_SYNC2;
+}
+
+static bool ta1383_gives_sync(const struct path *path)
+{
+	return keeps_first(path, "input") && keeps_first(path, "sync_input") &&
+	       ta1383_has_source(path);
+}
+
+/* Bit 0 is PbPr in, and bit 1 PbPr out. If they are equal, component passes as it is. */
+static bool ta1383_matrix_fits(const struct path *path, int32_t input)
+{
+	int32_t matrix = has(path->chip, "color_matrix"), in = matrix & 1, out = matrix >> 1;
+	int32_t source = implied(path, path->chip, "color_matrix") & 1;
+	int32_t taken = has(path->sink, "color_matrix");
+
+	if (input <= V4L2_TA1383_INPUT_Y2_C2 || input == V4L2_TA1383_INPUT_RGB_SYNC_ON_G ||
+	    input == V4L2_TA1383_INPUT_RGB_HD_VD)
+		return taken == out;
+
+	return in == out ? taken == source : in == source && taken == out;
+}
+
+static const char *ta1383_fault(const struct path *path)
+{
+	int32_t input = has(path->chip, "input"), scan = has(path->chip, "scan_mode");
+	/* One that is only the source, before a TA1316 with sync of its own, may be a counter. */
+	bool feeds = keeps_first(path, "input") && (!path->chip->implied ||
+		     keeps_first(path, "sync_input") || ta1383_has_source(path));
+
+	if (!feeds && path->chip != path->sink)
+		return NULL;
+	if (feeds && has_no_mode(path))
+		return "cannot synchronise to that; set this chip's input to one that bypasses it";
+	if (input <= V4L2_TA1383_INPUT_Y2_C2 &&
+	    path->sink->aim.scope.format != format_index("480i60"))
+		return "is on a Y/C input, which takes only 480i60; set its input to Component";
+	if (scan == V4L2_TA1383_SCAN_525I_FORCED_262_5_H)
+		return "lets its fields run free; change its scan_mode";
+	if (feeds && has(path->chip, "picture_mute"))
+		return "is muted; set its picture_mute to off";
+	if (feeds && !ta1383_matrix_fits(path, input))
+		return "puts out another matrix; change color_matrix on either chip";
+	if (input < V4L2_TA1383_INPUT_COMPONENT_HD_VD && reads(path, "status/sync_in", "0"))
+		return "finds no sync; check its input";
+	if (reads(path, "status/hd_out", "0"))
+		return "has no HD to put out; check its input and scan_mode";
+	if (scan < V4L2_TA1383_SCAN_1125P_PASS_THROUGH &&
+	    (reads(path, "status/h_lock", "0") || reads(path, "status/v_sync", "0")))
+		return "has no lock; check its afc_mode, input and scan_mode";
+
+	return ta1383_gives_sync(path) ? clamp_fault(path) : NULL;
+}
+
+static const char *ta1316_fault(const struct path *path)
+{
+	if (has(path->chip, "sync_input") == V4L2_TA1316_SYNC_SYNC &&
+	    reads(path, "status/sync_in", "0"))
+		return "finds no sync on its SYNC pin; check its sync_input";
+	if (reads(path, "status/h_out", "0"))
+		return "has no line output; check pin 26";
+	if (reads(path, "status/vp_out", "0"))
+		return "has no field output; check its vertical_pull_in";
+	if (keeps_first(path, "input") && !another(path, "ta1383") &&
+	    has(path->chip, "color_matrix") != implied(path, path->chip, "color_matrix"))
+		return "decodes another matrix than the format's; change its color_matrix";
+
+	return pull_in_is_short(path) ? SHORT_PULL_IN : NULL;
+}
+
+static const char *tb1231_fault(const struct path *path)
+{
+	if (reads(path, "status/h_out", "0"))
+		return "has no line output; check its picture_mode";
+	if (reads(path, "status/v_out", "0"))
+		return "has no field output; check its picture_mode";
+	if (reads(path, "status/h_lock", "0"))
+		return "has no line lock; check its input and afc_gain";
+	if (reads(path, "status/v_lock", "0"))
+		return "has no field lock; check its input and field_rate";
+	if (has(path->chip, "color_system") && reads(path, "status/color_system", "mono"))
+		return "finds no colour; check its color_system";
+
+	return NULL;
+}
+
+static const char *sync_fault(const struct path *path)
+{
+	bool gives = is_a(path->chip, "ta1383") ? ta1383_gives_sync(path) :
+		     ta1318_gives_sync(path) && ta1318_has_source(path);
+
+	return gives && has_no_mode(path) ? "gives its sync, and cannot synchronise to" : NULL;
+}
+
+/* The first fault is told, so the chips stand in the order of the signal. */
+static const struct check {
+	const char *type;
+	const char *(*fault)(const struct path *path);
+	bool feeds;			/* it may come before a TA1316 */
+} rolls[] = {
+	{ "ta1318", sync_fault, true }, { "ta1383", sync_fault, true }, {}
+}, faults[] = {
+	{ "tb1311", tb1311_fault, true }, { "ta1318", ta1318_fault, true },
+	{ "ta1383", ta1383_fault, true }, { "ta1316", ta1316_fault }, { "tb1231", tb1231_fault }, {}
+};
+
+/* What a set with a microcontroller puts between the chips is unknown. */
+static bool find(const struct check *check, const struct sink *sink, const struct source *source,
 		 struct flags *flags, char *why)
 {
-	for (*why = '\0'; rule->type; rule++) {
-		for (struct sink **each = sink->all; *each; each++) {
-			const struct path path = { *each, sink, source };
-			const struct chip *chip = &path.chip->chip;
+	for (*why = '\0'; check->type; check++) {
+		for (struct sink **each = sink->all; *each && !*why; each++) {
+			const struct path path = { *each, sink, source, flags };
+			bool reaches = *each == sink || (check->feeds && is_a(sink, "ta1316") &&
+							 sink->sets_mode);
+			const char *text = reaches && (*each)->device && is_a(*each, check->type) ?
+					   check->fault(&path) : NULL;
 
-			if (!is_a(*each, rule->type) || !may_reach(&path) ||
-			    !rule->reaches_sink(&path) || (rule->holds && !rule->holds(&path)) ||
-			    (rule->flag && !reads_0(chip, rule->flag, flags)))
-				continue;
-
-			if (is_itself(&path))
-				append(why, REASON_SIZE, "it %s", rule->text);
-			else
-				append(why, REASON_SIZE, "the %s at %s %s", rule->type,
-				       chip->device, rule->text);
-			return true;
+			if (text && *each == sink)
+				append(why, REASON_SIZE, "it %s", text);
+			else if (text)
+				append(why, REASON_SIZE, "the %s at %s %s", check->type,
+				       (*each)->chip.device, text);
 		}
 	}
 
-	return false;
+	return *why;
 }
 
 /* Would the picture roll? This makes no system call. @why has REASON_SIZE. */
@@ -273,7 +323,7 @@ bool check_rolls(const struct sink *sink, const struct source *source, char *why
 	const struct signal *signal = &source->signal;
 	char rates[WORD_SIZE];
 
-	if (!signal_is_locked(signal) || !find(mutes, sink, source, NULL, why))
+	if (!signal_is_locked(signal) || !find(rolls, sink, source, NULL, why))
 		return false;
 
 	append(why, REASON_SIZE, " %s",

@@ -78,7 +78,7 @@ void file_watch(const struct file *file, int inotify);
 
 /* check.c: what the chips' settings and flags say against a picture */
 #define REASON_SIZE	256
-#define MAX_FLAGS	4
+#define MAX_FLAGS	8
 
 struct sink;
 

@@ -794,7 +794,7 @@ class OldProfiles(ToolCase):
         self.addCleanup(run, "sh", "-c", "rmmod ta1383 && modprobe ta1383")
         run("sh", "-c", "rmmod ta1383 && modprobe ta1383 wiring=pbpr-output=0")
         self.source.bind()
-        self.follow("sd", "clamp")
+        self.follow("sd", "hd")
         for name, matrix in ("480i60", 0), ("1080i60", 1), ("720p60", 1):
             self.assertEqual(self.show(name, "set for" if matrix else "showing")[0], matrix)
 
@@ -803,8 +803,8 @@ class OldProfiles(ToolCase):
         self.follower = self.start("follow", "ta1383", "ta1316")
         self.show("1080i60")
         self.ctl(self.sink, "-c", "clamp_pulse_delay=0")
-        self.assertEqual([self.show(name)[1] for name in ("480p60", "720p60", "1080i60")],
-                         [0, 1, 0])
+        self.assertEqual([self.show(name)[1] for name in ("480p60", "720p60")], [0, 1])
+        self.assertEqual(self.show("1080i60", "set for")[1], 0)
 
     def test_a_clamp_delay_that_came_with_the_sync_input_is_not_saved(self):
         self.tool("set", "ta1316", "sync_input=SYNC")
