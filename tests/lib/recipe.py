@@ -44,6 +44,8 @@ class Recipe:
         own = SECTIONS[title]
         self.devices = devices(own)
         self.tracks = tracks(own)
+        (shows,) = re.findall(r"It shows \w+ (.*?)(?:, which|\.)", own)
+        self.shows = re.split(", | and ", shows.lower())
         self.sink = "tb1231" if "tb1231" in self.devices else "ta1316"
         settings, with_tool, self.loop = blocks(own)
 

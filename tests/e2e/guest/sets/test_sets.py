@@ -18,10 +18,13 @@ from recipe import Recipe
 BUS = 1
 # In seconds. Virtual time runs on while the guest waits for the host's files.
 PATIENCE = 60
+# The follower tells of a fault when it has lasted a second.
+TOLD = 1.5
 ASH = "/run/busybox", "sh", "-ec"
 FORMATS = """480i60 576i50 480p60 576p50 720p50 720p60 1080i50 1080i60 1080p24 1080sf24 1080p25
     1080p30 1080p50 1080p60 1152i50 480p30 480i120 576i100 svga60 xga60 sxga60 uxga60""".split()
 STANDARDS = {"ntsc": "480i60", "ntsc-443": "480i60", "pal-60": "480i60", "pal": "576i50"}
+OTHER_STANDARDS = {"secam": "576i50", "pal-m": "480i60", "pal-nc": "576i50"}
 
 # From the datasheets: what each chip locks to, and for the TA1316 at which line frequency.
 LINE_HZ = {"480i60": 15750, "576i50": 15750, "480p60": 31500, "576p50": 31500, "480i120": 31500,
@@ -31,9 +34,11 @@ LOCKS = {"ta1316": set(LINE_HZ), "ta1318": set(LINE_HZ), "tb1231": {"480i60", "5
 # What a chip passes on without locking to it.
 PASSES = {"ta1383": {"1080p60", "svga60", "xga60", "sxga60", "uxga60"}}
 # What a chip reads, where that is not the source's name. A TA1318 counts up to 53 kHz.
-READS = {"tb1231": dict.fromkeys(FORMATS, "none") | STANDARDS, "tb1311": {},
+READS = {"tb1231": dict.fromkeys(FORMATS, "none") | STANDARDS | OTHER_STANDARDS, "tb1311": {},
          "ta1318": dict.fromkeys(("1080p50", "1080p60", "sxga60", "uxga60"), "unknown")
          | {"1152i50": "576p50"}}
+# The true faults of a format that is shown as another.
+MISTAKEN = {"1152i50": ("The TA1316 decodes BT.709 as BT.601.",)}
 # The emulator's name for each input that a track leads to. It joins a TB1311's own pins itself.
 PINS = {"tb1231.41": "ext", "ta1318.21": "sync1", "tb1311.49": "y1", "ta1383.30": "y3",
         "ta1316.3": "yuv1", "ta1316.16": "hdvd1"}
@@ -82,9 +87,14 @@ class Television(Case):
         self.set = SETS[name]
         self.recipe = Recipe(self.set.title)
         devices = self.recipe.devices
+        switched = "line-frequency-gpios" in devices[self.recipe.sink]
         self.assertEqual({end.split(".")[0] for track in self.recipe.tracks for end in track},
-                         {"source", "tube", *devices})
+                         {"source", "tube", *devices, *["transistors"] * switched})
         self.declared = re.findall(r"\d+", devices[self.recipe.sink].get("line-frequencies-hz", ""))
+
+        self.assertCountEqual(self.recipe.shows, self.set.shows)
+        if "tb1311" in devices:
+            self.assertIn(("tb1311.34", "tb1311.33"), self.recipe.tracks, "its model has this")
 
         # Whatever else is dark has a reason: a chip cannot lock to it, or the tube cannot take it.
         self.assertEqual({self.reading(name) for name in self.set.shows},
@@ -96,7 +106,7 @@ class Television(Case):
         self.sink = self.chips[self.recipe.sink]
         if self.declared:
             self.sink.emu("chassis " + " ".join(self.declared))
-        if "line-frequency-gpios" in devices[self.recipe.sink]:
+        if switched:
             self.sink.emu("pin22 switched")
         self.inputs = [(self.chips[pin.split(".")[0]], PINS[pin])
                        for _, pin in self.recipe.tracks if pin in PINS]
@@ -160,7 +170,7 @@ class Television(Case):
     def look(self):
         """The tube, with the registers that make its picture."""
         registers = {kind: chip.registers() for kind, chip in self.chips.items()}
-        # No chip can know that it has taken one format for another, so that is not judged.
+        # No chip can know that it has taken one format for another. go_to() judges that apart.
         name = self.reading(self.name) if self.reading(self.name) in self.set.shows else self.name
         return signal_path.show(registers, self.recipe.tracks, name), registers
 
@@ -177,10 +187,13 @@ class Television(Case):
             self.assertTrue(tube.locked, change)
             self.assertEqual(tube.clamps[self.sink.kind].place, "back porch", change)
             self.assertLess(tube.error, 0.02, change)
+            if name not in self.set.shows:
+                self.assertEqual(signal_path.show(registers, self.recipe.tracks, name).faults,
+                                 MISTAKEN[name], change)
             if self.declared:
                 self.assertEqual(self.sink.stats()["line_hz"], LINE_HZ[self.reading(name)], change)
         else:
-            self.assertTrue(tube.dark, change)
+            self.assertTrue(tube.dark and tube.muted, change)
             registers = None
         self.assertEqual((said, registers), self.first.setdefault(name, (said, registers)), change)
 
@@ -214,11 +227,34 @@ class Television(Case):
         for source in walk:
             self.go_to(source)
 
+    def standards_that_need_more(self):
+        self.build("tb1231")
+        self.begin()
+        for name, fault in (("secam", "no SECAM decoder"), ("pal-m", "not set to decode PAL-M"),
+                            ("pal-nc", "not set to decode PAL-N")):
+            self.plug(name)
+            time.sleep(TOLD)
+            self.assertIn(fault, "".join(self.look()[0].faults))
+
+        self.recipe.tracks += ("source.b-y", "tb1231.37"), ("source.r-y", "tb1231.38")
+        for name, standard in ("secam", None), ("pal-m", "pal-M"), ("pal-nc", "pal-Nc"):
+            if standard:
+                self.process.kill()
+                self.process.communicate()
+                self.ctl(self.sink, "--set-standard", standard)
+                self.begin()
+            self.plug(name)
+            time.sleep(TOLD)
+            tube, _ = self.look()
+            self.assertEqual(tube.faults, (), name)
+            self.assertLess(tube.error, 0.02, name)
+
 
 @for_each(SETS)
 class Tool(Television):
     check_formats = Television.each_format_and_a_reboot
     check_pairs = Television.each_pair
+    test_secam_pal_m_and_pal_n = Television.standards_that_need_more
 
     def begin(self):
         run(*ASH, self.recipe.settings + self.recipe.save)
@@ -281,6 +317,7 @@ class Tool(Television):
 class Alone(Television):
     check_formats = Television.each_format_and_a_reboot
     check_pairs = Television.each_pair
+    test_secam_pal_m_and_pal_n = Television.standards_that_need_more
 
     # This tells of each turn of the loop, and takes its time without starting a process.
     SLEEP = "sleep() { echo asleep; read -t $1 nothing || true; }\n"
@@ -305,8 +342,19 @@ class Alone(Television):
             more = self.listen(PATIENCE)
             self.assertTrue(more, lines)
             lines += more
+        # A refused format is tried again in each turn, so only the last is sure to be of this one.
+        if self.wrong:
+            lines = "\n".join(lines).split("asleep")[-2].strip().splitlines()
         said = [line for line in lines if line not in ("asleep", "BT timings set")]
         self.assertEqual(said[-1:], [f"muted: {self.name} was refused"] * (self.name in self.wrong))
+
+    def go_to(self, name):
+        changes = self.must_show() and self.reading(name) != self.reading(self.name)
+        self.sink.emu("clear")
+        super().go_to(name)
+        # P-MODE1 is the top bit of register 05. The log is too short for a refusal's pause.
+        if changes and self.sink.kind == "ta1316" and name not in self.wrong:
+            self.assertRegex(self.sink.model("sent"), r"^w (1a .. )?05 [89a-f].\b", "no mute first")
 
     def test_formats_in_the_list_that_only_the_ta1383_takes(self):
         self.build("tb1311")
@@ -317,3 +365,17 @@ class Alone(Television):
         for name in self.wrong:
             self.go_to(name)
             self.go_to("720p60")
+
+    def test_a_chip_that_does_not_answer_at_a_change(self):
+        self.build("tb1311")
+        self.begin()
+        self.go_to("1080i60")
+        for kind, name in ("ta1383", "480p60"), ("ta1316", "720p60"):
+            self.chips[kind].emu("power off")
+            self.plug(name)
+            time.sleep(3)
+            self.assertNotEqual(set(self.listen(0)), {"asleep"}, "nothing has failed")
+            self.chips[kind].emu("power on")
+            time.sleep(3)
+            self.listen(0)
+            self.go_to(name)
