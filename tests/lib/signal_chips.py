@@ -246,6 +246,7 @@ class TA1316(Driver):
         taken = (BT601, BT709, "YUV", "YUV")[mode]
         if signals[0].coding not in ("", taken):
             self.fault(f"decodes {signals[0].coding} as {taken}")
+        # Open: that YPbPr converts Y too. Note S03 fits a plain scaling of Pb and Pr as well.
         y, cb, cr = encode(decode(planes, BT709), BT601) if mode == 1 else planes
         # Note S03. Open: nothing relates colour to Y, so COLOR's centre is taken to make B right.
         u_db, v_db = ((-1.1, 1.4), (-1.1, 1.4), (0, 0), (0, -1.8))[mode]
@@ -270,6 +271,8 @@ class TA1316(Driver):
 
         # Color Difference 2 Block and Text Block. White is 2.3 V, with UNI-COLOR at its top.
         # Open: the curve of UNI-COLOR, which is straight in a TB1231, and the sense of TINT.
+        # Open: the colour limiter is left out. Note A05 has 2.0 Vpp at most, and at full contrast
+        # these bars need 2.04 V of B-Y. So is HI BRT: note A06 has its 4 % at one level only.
         contrast = (db(-16.5) + (1 - db(-16.5)) * self["UNI-COLOR"] / 127) / (2 if mode == 2 else 1)
         colour = contrast * gain(self["COLOR"], 127, -25, 4.6) if self["COLOR"] else 0
         luma = contrast * gain(self["SUB CONTRAST"], 31, -3.5, 2.6) * (mode != 1)

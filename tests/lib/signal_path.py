@@ -21,7 +21,8 @@ supply's, has no effect. The ends are:
     tube.flyback, tube.ik            from the tube: the flyback pulse, and the cathode current
 
 There are no waveforms and no filters. So there is no sharpness, geometry, separation level,
-beam limiting, black stretch, gamma, NTSC set-up, or RGB and OSD insertion.
+beam limiting, black stretch, gamma, NTSC set-up, or RGB and OSD insertion. A TA1316's colour
+limiter and high-bright colour are left out too.
 """
 
 import functools
