@@ -52,11 +52,17 @@ class Neutral(unittest.TestCase):
 
     def test_the_recipes_agree(self):
         page = "".join(recipe.SECTIONS.values()).replace("\\\n", "")
-        compared = 0
+        compared = set()
         for kind, line in re.findall(r"v4l2-ctl -d \$(t\w+) (-c .*)", page):
             neutral = {row["Control"]: stated(row) for row in table(kind)}
             for control, value in re.findall(r"(\w+)=(\d+)", line):
                 if neutral[control]:
                     self.assertEqual(value, neutral[control], f"{kind} {control}")
-                    compared += 1
-        self.assertGreater(compared, 0)
+                    compared.add(f"{kind} {control}")
+
+        # The model leaves out the second group, so its bars would not miss them.
+        self.assertEqual(compared, {
+            "ta1316 contrast", "ta1316 r_y_gain", "ta1316 g_y_gain", "ta1316 g_y_phase",
+            "tb1231 contrast"} | {
+            "ta1316 sharpness", "ta1316 black_stretch_point", "ta1316 high_bright_color",
+            "ta1316 color_limiter", "ta1383 baseband_y_delay", "tb1231 sharpness"})

@@ -88,6 +88,7 @@ class SignalPath(unittest.TestCase):
         tube = show(WITH_TA1383, "1080i60", ta1383={"MATRIX SW": 1})
         self.assertEqual(tube.faults, ("The TA1316 decodes BT.601 as BT.709.",))
         self.assertAlmostEqual(tube.bars[GREEN][1], 0.845, delta=0.01)
+        self.assertAlmostEqual(tube.error, 0.155, delta=0.01)
         self.assert_right(show(WITH_TA1383, "1080i60", ta1383={"MATRIX SW": 1},
                                ta1316={"YUV INPUT MODE": 0}))
 
