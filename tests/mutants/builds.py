@@ -17,7 +17,8 @@ BUILD = Path(os.environ["BUILD"])
 OUT = BUILD / "mutants"
 STOCK = Path(os.environ["CACHE"]) / "6.12/build"
 TOOL = BUILD / "mutants-tool"
-PROGRAMS = {"host": "toshiba-tv-ctl", "sets": "toshiba-tv-ctl", "rules": "test-rules"}
+PROGRAMS = {"host": "toshiba-tv-ctl", "sets": "toshiba-tv-ctl", "follow": "toshiba-tv-ctl",
+            "rules": "test-rules"}
 E2E_RAN = r"^e2e: [1-9]\d* passed"
 E2E_FAILED = r"^.* \.\.\. (FAIL|ERROR)\b"
 
@@ -96,6 +97,10 @@ def tool_job(test: Test, folder: Path, mutant: Mutant | None) -> Job:
     if test.runner == "rules":
         return Job([str(program), *test.name.split()], r"steps went as",
                    r"^.* (should be|failed at step) .*")
+    if test.runner == "follow":
+        return Job([str(TOP / "tests/vm/boot.sh"), "-v", "6.12", str(folder.relative_to(BUILD)),
+                    f"PATH={out}:$PATH python3 -u tests/e2e/run.py sets {test.name}"],
+                   E2E_RAN, E2E_FAILED)
     return Job(["env", f"TOOL={program}", "python3", "-u", str(TOP / "tests/e2e/run.py"), "host",
                 test.name], E2E_RAN, E2E_FAILED)
 
@@ -103,7 +108,7 @@ def tool_job(test: Test, folder: Path, mutant: Mutant | None) -> Job:
 def build_job(test: Test, folder: Path, mutant: Mutant | None = None) -> Job:
     folder.mkdir(parents=True)
     builder = {"kunit": kunit_job, "guest": guest_job, "sets": guest_job, "host": tool_job,
-               "rules": tool_job}
+               "follow": tool_job, "rules": tool_job}
     return builder[test.runner](test, folder, mutant)
 
 

@@ -212,7 +212,7 @@ MUTANTS = [
            kunit("power")),
 
     Mutant("hd-leaves-as-sd", "ta1383.c", "board ? board - 1 : input;", "board ? board - 1 : 0;",
-           sets("Tool.test_formats_tb1311")),
+           sets("Alone.test_formats_tb1311")),
     Mutant("576p-rolls", "ta1318/driver.c", "TTV_576P50, 31_5, 637", "TTV_576P50, 31_5, 613",
            sets("Alone.test_formats_ta1318")),
     Mutant("clamp-in-the-picture", "ta1316/driver.c", "return V4L2_TA1316_CLAMP_0_2_US;",

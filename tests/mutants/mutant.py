@@ -34,6 +34,11 @@ def sets(name: str) -> Test:
     return Test("sets", f"test_sets.{name}")
 
 
+def follow(name: str) -> Test:
+    """Tests of what the follower says of a reference set. The mutant is in the tool."""
+    return Test("follow", f"test_wrong_settings.{name}")
+
+
 def host(name: str) -> Test:
     """End-to-end tests of the tool that need no chip."""
     return Test("host", name)

@@ -116,7 +116,7 @@ def judge(mutant: Mutant, limit: Seconds | None) -> tuple[bool, str]:
 
 def prepare(runners: set[str]) -> None:
     shutil.rmtree(OUT, ignore_errors=True)
-    if runners & {"guest", "sets"}:
+    if runners & {"guest", "sets", "follow"}:
         subprocess.run(["tests/vm/modules.sh", "6.12"], check=True)
     if "kunit" in runners:
         subprocess.run(["tests/vm/kernel.sh", "uml"], check=True)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The mutants of toshiba-tv-ctl: the calibration's rules, the kept versions and the import."""
+"""The mutants of toshiba-tv-ctl: the calibration's rules, the kept versions, import and follow."""
 
-from mutant import Mutant, host, rules
+from mutant import Mutant, follow, host, rules
 
 RULES = rules(10000)
 HISTORY = host("test_history")
@@ -103,4 +103,7 @@ MUTANTS = [
     Mutant("passing-state-kept", "import/dwells.c",
            "return dwell->length >= long_dwell(line) ||", "return true ||",
            host("test_import_sets.Formats")),
+
+    Mutant("any-clamp-is-showing", "follow/check.c", 'has(sink, "sandcastle_source") ||', "true ||",
+           follow("Profiles.test_the_clamp_of_an_earlier_release")),
 ]
