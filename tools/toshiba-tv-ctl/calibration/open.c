@@ -59,7 +59,7 @@ static void read_chip(struct calibration *cal)
  */
 static void recover(struct calibration *cal, const struct profile *profile)
 {
-	char path[PATH_MAX];
+	char path[PATH_MAX] = "";
 	struct profile *fallback = profile_new(path);
 
 	chip_default_profile(&cal->device->chip, path);
