@@ -68,16 +68,16 @@ _toshiba_tv_ctl() {
 		name=$(_toshiba_tv_names "$tool" "${words[1]}" |
 			grep -xm 1 'video_1_input\|input\|counter_input')
 		_toshiba_tv_offer "$word" < <(_toshiba_tv_choices "$tool" "${words[1]}" "$name") ;;
-	*:set)
+	*:set | *:offset)
 		if [ "${words[-1]}" = = ]; then
-			_toshiba_tv_offer "$word" \
+			[ "${words[0]}" = offset ] || _toshiba_tv_offer "$word" \
 				< <(_toshiba_tv_choices "$tool" "${words[1]}" "${words[-2]}")
 		else
 			_toshiba_tv_offer "$word" < <(_toshiba_tv_names "$tool" "${words[1]}")
 			COMPREPLY=("${COMPREPLY[@]/%/=}")
 			compopt -o nospace
 		fi ;;
-	*:get | *:reset | *:revert)
+	*:get | *:reset | *:revert | *:pin | *:unpin)
 		_toshiba_tv_offer "$word" < <(_toshiba_tv_names "$tool" "${words[1]}") ;;
 	esac 2>/dev/null
 }

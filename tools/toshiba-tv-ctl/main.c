@@ -16,6 +16,9 @@ static const char help[] =
 	"                                or the --choices of one\n"
 	"  set CHIP NAME=VALUE...        change values, all or none\n"
 	"  reset CHIP NAME...|all        put values back to their defaults\n"
+	"  pin CHIP NAME...              keep the microcontroller from changing values\n"
+	"  offset CHIP NAME=+N|-N...     add to the microcontroller's values\n"
+	"  unpin CHIP NAME...            end pins and offsets\n"
 	"  save CHIP [FILE]              save what you changed, where the profile has it;\n"
 	"      --home                    or geometry and sync by format, the rest for all;\n"
 	"      --format, --input, --all  or for this format, it and this input, or all\n"
@@ -57,26 +60,29 @@ static const struct command {
 	const char *name;
 	enum status (*run)(struct request *request);
 	int least, most;		/* operands */
-	bool takes_device;
+	enum { WORDS, DEVICE, CALIBRATION } takes;
 	unsigned int options;
 } commands[] = {
-	{ "align", command_align, 1, 1, true },
-	{ "diff", command_diff, 1, 3, true, OPTION_JSON },
-	{ "follow", command_follow, 1, INT_MAX, false, OPTION_AUTO_INPUT },
-	{ "get", command_get, 1, INT_MAX, true, OPTION_CHOICES | OPTION_ORIGIN | OPTION_JSON },
-	{ "history", command_history, 1, 3, false, OPTION_JSON | OPTION_BACK },
-	{ "import", command_import, 3, 3, false, OPTION_FORCE | OPTION_DECIMAL },
+	{ "align", command_align, 1, 1, CALIBRATION },
+	{ "diff", command_diff, 1, 3, DEVICE, OPTION_JSON },
+	{ "follow", command_follow, 1, INT_MAX, WORDS, OPTION_AUTO_INPUT },
+	{ "get", command_get, 1, INT_MAX, DEVICE, OPTION_CHOICES | OPTION_ORIGIN | OPTION_JSON },
+	{ "history", command_history, 1, 3, WORDS, OPTION_JSON | OPTION_BACK },
+	{ "import", command_import, 3, 3, WORDS, OPTION_FORCE | OPTION_DECIMAL },
 	{ "menu", command_menu, 0, 2 },
-	{ "reset", command_reset, 2, INT_MAX, true },
-	{ "restore", command_restore, 1, 2, false, OPTION_KEEP_TIMINGS | OPTION_NEW_CHIP },
-	{ "revert", command_revert, 1, INT_MAX, true, OPTION_FORMAT },
-	{ "save", command_save, 1, 2, true,
+	{ "offset", command_offset, 2, INT_MAX, CALIBRATION },
+	{ "pin", command_pin, 2, INT_MAX, CALIBRATION },
+	{ "reset", command_reset, 2, INT_MAX, CALIBRATION },
+	{ "restore", command_restore, 1, 2, WORDS, OPTION_KEEP_TIMINGS | OPTION_NEW_CHIP },
+	{ "revert", command_revert, 1, INT_MAX, DEVICE, OPTION_FORMAT },
+	{ "save", command_save, 1, 2, DEVICE,
 	  OPTION_FORMAT | OPTION_INPUT | OPTION_HOME | OPTION_ALL },
-	{ "scan", command_scan, 1, 1, true },
-	{ "select", command_select, 2, 2, true },
-	{ "set", command_set, 2, INT_MAX, true },
-	{ "status", command_status, 0, 0, false, OPTION_JSON },
-	{ "watch", command_watch, 0, 0, false, OPTION_JSON },
+	{ "scan", command_scan, 1, 1, CALIBRATION },
+	{ "select", command_select, 2, 2, CALIBRATION },
+	{ "set", command_set, 2, INT_MAX, CALIBRATION },
+	{ "status", command_status, 0, 0, WORDS, OPTION_JSON },
+	{ "unpin", command_unpin, 2, INT_MAX, CALIBRATION },
+	{ "watch", command_watch, 0, 0, WORDS, OPTION_JSON },
 };
 
 /* In the order of their bits. */
@@ -94,9 +100,12 @@ static enum status dispatch(const struct command *command, struct request *reque
 		return fail(STATUS_USAGE, "%s takes no %s; try --help", command->name,
 			    options[__builtin_ctz(stray)]);
 
-	if (command->takes_device)
+	if (command->takes)
 		status = device_take(request->words[0], &request->device);
+	if (command->takes == CALIBRATION && !status)
+		request->cal = calibration_open(request->device, NULL);
 	status = status ?: command->run(request);
+	free(request->cal);
 	device_close(request->device);
 
 	return status;

@@ -28,6 +28,19 @@ enum status device_change(const struct device *device, const struct values *valu
 enum status calibration_change(struct calibration *cal, const struct values *values);
 enum status calibration_revert(struct calibration *cal, const bool *only, bool everywhere);
 
+/* overrides.c */
+enum list { PINS, OFFSETS };
+
+void overrides_read(struct calibration *cal);
+enum status overrides_ask(const struct device *device, int index, const char *text,
+			  struct values *values);
+enum status overrides_change(struct calibration *cal, const struct values *values);
+bool overrides_come_from(const struct calibration *cal, const struct profile *profile);
+enum status overrides_apply(struct calibration *cal, const struct profile *profile,
+			    enum list which, bool only_try);
+enum status overrides_check(struct calibration *cal, const struct profile *profile);
+void overrides_record(struct calibration *cal, struct profile *profile);
+
 /* save.c */
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
 			     const bool *only, struct receipt *receipt);

@@ -100,7 +100,7 @@ enum status calibration_change(struct calibration *cal, const struct values *val
 enum status calibration_revert(struct calibration *cal, const bool *only, bool everywhere)
 {
 	struct calibration after = *cal;
-	struct values values = changes_revert(&after, only, everywhere);
+	struct values values = changes_revert(&after, only, everywhere), was = cal->state.overridden;
 	enum status status = calibration_is_known(cal) ?: device_change(cal->device, &values);
 
 	if (status)
@@ -108,7 +108,8 @@ enum status calibration_revert(struct calibration *cal, const bool *only, bool e
 
 	*cal = after;
 	calibration_update(cal, state_accept);
-	state_store(cal);
+	for (size_t i = 0; only && i < cal->device->num_controls; i++)
+		was.has[i] &= only[i];
 
-	return STATUS_OK;
+	return overrides_change(cal, &was);
 }

@@ -7,26 +7,11 @@
 #include "calibration.h"
 
 #define PROXIES		"/sys/bus/i2c/drivers/toshiba-tv-proxy/*/chip"
-#define LIST_SIZE	4096
-
-/* Returns whether the driver has the file. */
-static bool read_ids(const struct device *device, const char *file, bool *listed)
-{
-	char list[LIST_SIZE], id[WORD_SIZE];
-	bool there = read_and_close(chip_open_file(&device->chip, file, O_RDONLY), list,
-				    sizeof(list)) >= 0;
-
-	for (size_t i = 0; i < device->num_controls; i++) {
-		snprintf(id, sizeof(id), "0x%08x", device->controls[i].id);
-		listed[i] = strstr(list, id);
-	}
-
-	return there;
-}
 
 void calibration_read_proxy(struct calibration *cal)
 {
 	char name[WORD_SIZE];
+	struct values list;
 	glob_t found = {};
 
 	cal->proxied = false;
@@ -38,8 +23,11 @@ void calibration_read_proxy(struct calibration *cal)
 	}
 	globfree(&found);
 
-	cal->by_mcu_unknown = !read_ids(cal->device, "proxy_owned", cal->by_mcu) && cal->proxied;
-	read_ids(cal->device, "proxy_pinned", cal->pinned);
+	cal->by_mcu_unknown = !ids_read(cal->device, &cal->device->chip, "proxy_owned", &list) &&
+			      cal->proxied;
+	memcpy(cal->by_mcu, list.has, sizeof(list.has));
+	ids_read(cal->device, &cal->device->chip, "proxy_pinned", &list);
+	memcpy(cal->pinned, list.has, sizeof(list.has));
 }
 
 static void read_chip(struct calibration *cal)
@@ -103,6 +91,7 @@ struct calibration *calibration_open(struct device *device, const struct profile
 	}
 
 	memcpy(&before, &cal->state, sizeof(before));
+	overrides_read(cal);
 	observe(cal);
 	if (!cal->serial || memcmp(&before, &cal->state, sizeof(before)))
 		state_store(cal);

@@ -109,6 +109,7 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 	if (path_id(from) == path_id(old->path))
 		after.default_file = path_id(new->path);
 
+	overrides_record(&after, new);
 	status = status ?: record_refresh(&after, new) ?:
 		 record_changes(&after, new, path_id(new->path), how, only, receipt) ?:
 		 profile_store(old, new, cal->device);

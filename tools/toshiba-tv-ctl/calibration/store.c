@@ -8,11 +8,13 @@
 #include "calibration.h"
 
 #define IDENTITY	"version 1\nnode %llu\nserial %llu\n"
-#define HEADER		IDENTITY "profile %llu\nrefresh_ms %u\nmuted %d\n"
+#define HEADER		IDENTITY "profile %llu\nrefresh_ms %u\nmuted %d\noverrides %llu\n"
 #define MAX_SIZE	(256 * 1024)
 
 /* The lists of values. "applied" has only those that differ from the given ones. */
-static const char * const lists[] = { "applied", "sent", "copied", "filled" };
+static const char * const lists[] = { "applied", "sent", "copied", "filled", "overridden" };
+
+#define LISTS(s)	{ &(s)->applied, &(s)->sent, &(s)->copied, &(s)->filled, &(s)->overridden }
 
 static void print_scope(FILE *out, const struct scope *s)
 {
@@ -38,7 +40,7 @@ static struct scope parse_scope(const char *text)
 /* The caller frees the text. */
 static char *print_state(const struct calibration *cal, const struct state *s)
 {
-	const struct values *values[] = { &s->applied, &s->sent, &s->copied, &s->filled };
+	const struct values *values[] = LISTS(s);
 	const struct control *controls = cal->device->controls;
 	char *text;
 	size_t size;
@@ -47,7 +49,8 @@ static char *print_state(const struct calibration *cal, const struct state *s)
 	if (!out)
 		exit(fail(STATUS_FAILED, "out of memory"));
 
-	fprintf(out, HEADER, cal->node, cal->serial, s->file, s->refresh_ms, s->muted);
+	fprintf(out, HEADER, cal->node, cal->serial, s->file, s->refresh_ms, s->muted,
+		s->overrides_file);
 	fprintf(out, "mode %.47s saved %.47s retimed %d chosen %d\nshown", *s->mode ? s->mode : "-",
 		*s->saved_mode ? s->saved_mode : "-", s->retimed, s->mode_chosen);
 	print_scope(out, &s->scope);
@@ -82,7 +85,7 @@ static bool is_value(const struct control *control, int32_t value)
 
 static bool parse_line(const struct device *device, const char *line, struct state *s)
 {
-	struct values *values[] = { &s->applied, &s->sent, &s->copied, &s->filled };
+	struct values *values[] = LISTS(s);
 	char kind[WORD_SIZE], name[WORD_SIZE];
 	enum origin origin = ORIGIN_UNSAVED;
 	int value, was = 0, end, i;
@@ -91,7 +94,8 @@ static bool parse_line(const struct device *device, const char *line, struct sta
 		return false;
 
 	i = device_control(device, name);
-	if (i < 0 || !is_value(&device->controls[i], value) || !is_value(&device->controls[i], was))
+	if (i < 0 || !is_value(&device->controls[i], was) ||
+	    (!is_value(&device->controls[i], value) && strcmp(kind, "overridden")))
 		return false;
 
 	for (size_t n = 0; n < ARRAY_SIZE(lists); n++) {
@@ -125,8 +129,8 @@ static bool parse_state(struct calibration *cal, char *text)
 	state_start(&s, cal->device);
 	if (sscanf(text,
 		   HEADER "mode %47[!-~] saved %47[!-~] retimed %d chosen %d shown%n",
-		   &node, &serial, &s.file, &s.refresh_ms, &muted, s.mode, s.saved_mode, &retimed,
-		   &chosen, &end) < 9 || !end)
+		   &node, &serial, &s.file, &s.refresh_ms, &muted, &s.overrides_file, s.mode,
+		   s.saved_mode, &retimed, &chosen, &end) < 10 || !end)
 		return false;
 
 	s.muted = muted;

@@ -120,12 +120,21 @@ enum reading { READ_BAD, READ_OK, READ_AMBIGUOUS };
 
 void values_put(struct values *values, int index, int32_t value);
 void values_merge(struct values *into, const struct values *from);
-bool values_are_empty(const struct values *values);
+size_t values_count(const struct values *values);
+#define values_are_empty(values)	(!values_count(values))
 bool label_is_service(const char *label);
 void control_name(const char *title, char *name);
 enum reading value_parse(const struct control *control, const char *text, int32_t *value,
 			 char *message);
 const char *value_text(const struct control *control, int32_t value, char *word);
+
+/* ids.c */
+#define IDS_SIZE	4096
+
+struct values ids_parse(const struct device *device, char *text);
+bool ids_read(const struct device *device, const struct chip *chip, const char *file,
+	      struct values *values);
+const char *ids_print(const struct device *device, const struct values *values, char *text);
 
 /* drivers.c: what the drivers' own tables say */
 const struct chip_type *chip_type_at(size_t index);

@@ -22,9 +22,14 @@ void values_merge(struct values *into, const struct values *from)
 			values_put(into, i, from->value[i]);
 }
 
-bool values_are_empty(const struct values *values)
+size_t values_count(const struct values *values)
 {
-	return !memchr(values->has, true, sizeof(values->has));
+	size_t count = 0;
+
+	for (size_t i = 0; i < MAX_CONTROLS; i++)
+		count += values->has[i];
+
+	return count;
 }
 
 bool label_is_service(const char *label)

@@ -27,6 +27,7 @@ struct request {
 	int count;
 	char **words;			/* the operands, and then NULL */
 	struct device *device;		/* the first, locked, if the command takes it */
+	struct calibration *cal;	/* of that device, likewise */
 };
 
 /* listing.c */
@@ -45,6 +46,8 @@ enum status command_get(struct request *request);
 enum status command_history(struct request *request);
 enum status command_import(struct request *request);
 enum status command_menu(struct request *request);
+enum status command_offset(struct request *request);
+enum status command_pin(struct request *request);
 enum status command_reset(struct request *request);
 enum status command_restore(struct request *request);
 enum status command_revert(struct request *request);
@@ -53,6 +56,7 @@ enum status command_scan(struct request *request);
 enum status command_select(struct request *request);
 enum status command_set(struct request *request);
 enum status command_status(struct request *request);
+enum status command_unpin(struct request *request);
 enum status command_watch(struct request *request);
 
 #endif

@@ -18,6 +18,15 @@ static void add(json_object *rows, const char *section, const char *name, json_o
 	json_object_object_add(listing_row(rows, name, section, value), "was", was);
 }
 
+static json_object *override_of(const struct values *overrides, size_t i)
+{
+	char word[WORD_SIZE];
+
+	override_text(overrides->value[i], word);
+
+	return overrides->value[i] ? json_object_new_string(word) : NULL;
+}
+
 /* In the order of a profile: the common part, then section by section. */
 static void add_unsaved(json_object *rows, struct device *device)
 {
@@ -49,6 +58,11 @@ static void add_unsaved(json_object *rows, struct device *device)
 		}
 	}
 
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (state->overridden.has[i])
+			add(rows, "microcontroller", device->controls[i].name,
+			    override_of(&cal->overrides, i), override_of(&state->overridden, i));
+
 	free(cal);
 }
 
@@ -69,16 +83,6 @@ static json_object *head_of(const struct profile *profile, int key)
 		return profile->mode.name[0] ? json_object_new_string(profile->mode.name) : NULL;
 
 	return profile->key_line[key] ? json_object_new_int64(profile->refresh_ms) : NULL;
-}
-
-static json_object *override_of(const struct profile *profile, size_t i)
-{
-	int32_t value = profile->overrides.values.value[i];
-	char word[WORD_SIZE];
-
-	snprintf(word, sizeof(word), "%+d", value);
-
-	return value ? json_object_new_string(value == PINNED ? "pinned" : word) : NULL;
 }
 
 static enum status add_changes(json_object *rows, const struct device *device,
@@ -103,8 +107,8 @@ static enum status add_changes(json_object *rows, const struct device *device,
 	}
 
 	for (size_t i = 0; i < device->num_controls; i++)
-		add(rows, "microcontroller", device->controls[i].name, override_of(new, i),
-		    override_of(old, i));
+		add(rows, "microcontroller", device->controls[i].name,
+		    override_of(&new->overrides.values, i), override_of(&old->overrides.values, i));
 
 	return STATUS_OK;
 }

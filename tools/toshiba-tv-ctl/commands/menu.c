@@ -48,7 +48,11 @@ static void act_on_chip(struct menu *menu, struct binding binding)
 		edit_adjust(menu, binding.amount);
 		break;
 	case ACTION_TYPE:
-		dialog_type(menu);
+		dialog_type(menu, binding.amount);
+		break;
+	case ACTION_PIN:
+		edit_override(menu, cursor_control(menu),
+			      menu->cal->overrides.has[cursor_control(menu)] ? "0" : "pinned");
 		break;
 	case ACTION_DEFAULT:
 		edit_default(menu);
@@ -63,7 +67,7 @@ static void act_on_chip(struct menu *menu, struct binding binding)
 		dialog_revert_all(menu);
 		break;
 	case ACTION_SAVE:
-		edit_save(menu, binding.amount);
+		dialog_save(menu, binding.amount);
 		break;
 	case ACTION_UNSAVED:
 		dialog_unsaved(menu);

@@ -16,14 +16,14 @@ static struct values all_defaults(const struct calibration *cal, struct values d
 	return defaults;
 }
 
-static enum status reset(struct calibration *cal, const struct request *request)
+enum status command_reset(struct request *request)
 {
 	struct device *device = request->device;
 	struct values defaults = device_defaults(device), values = {};
 
 	if (request->count == 2 && !strcmp(request->words[1], "all")) {
-		values = all_defaults(cal, defaults);
-		return calibration_change(cal, &values);
+		values = all_defaults(request->cal, defaults);
+		return calibration_change(request->cal, &values);
 	}
 
 	for (int i = 1; i < request->count; i++) {
@@ -42,15 +42,5 @@ static enum status reset(struct calibration *cal, const struct request *request)
 		values_put(&values, index, defaults.value[index]);
 	}
 
-	return calibration_change(cal, &values);
-}
-
-enum status command_reset(struct request *request)
-{
-	struct calibration *cal = calibration_open(request->device, NULL);
-	enum status status = reset(cal, request);
-
-	free(cal);
-
-	return status;
+	return calibration_change(request->cal, &values);
 }

@@ -146,16 +146,20 @@ static void note_given(struct calibration *cal, const struct query *to,
 static enum status restore(struct calibration *cal, struct device *device,
 			   const struct profile *profile, bool new_chip)
 {
-	bool timed = !cal->followed && timings_are_ours(cal, profile);
 	struct query to = { RESTORE, profile, path_id(profile->path) };
 	const struct mode *old_mode = cal->mode, *mode = NULL;
 	struct values values, old = device_values(device);
 	bool beside = new_chip && cal->followed;
-	bool overrides = !beside || !overrides_are_set(device);
+	bool overrides = !beside || values_are_empty(&cal->overrides);
 	struct result result;
 	int refresh = -1, error;
 	enum status status;
+	bool timed;
 
+	if (overrides && overrides_come_from(cal, profile))
+		cal->state.overridden = (struct values){};
+
+	timed = !cal->followed && timings_are_ours(cal, profile);
 	if (profile->mode.name[0] && timed && !profile->other_board) {
 		mode = device_mode(device, profile->mode.name);
 		if (!mode && !(driver_modes_vary(device->chip.type) &&
@@ -178,26 +182,21 @@ static enum status restore(struct calibration *cal, struct device *device,
 	    device_set(device, &values, true) == EINVAL)
 		return refuse_combination(device, profile, &result);
 
-	status = overrides_check(device, profile) ?: open_refresh(device, profile, &refresh);
+	status = overrides_check(cal, profile) ?: open_refresh(device, profile, &refresh);
 	if (status)
 		return status;
 
 	/* A follower would take a mute that a bus fault leaves behind for a person's. */
 	error = beside ? device_set(device, &values, false) :
 			 apply(device, result.first, mode, &values);
-	if (!error && overrides)
-		error = overrides_apply(device, profile, PINS);
 
 	/* Until it was pinned, the microcontroller could still change a control. */
-	if (!error && overrides && profile->overrides.last_line) {
-		struct values pinned = values;
-
-		for (size_t i = 0; i < device->num_controls; i++)
-			if (profile->overrides.values.value[i] != PINNED)
-				pinned.has[i] = false;
-		error = device_set(device, &pinned, false) ?:
-			overrides_apply(device, profile, OFFSETS);
-	}
+	for (size_t i = 0; i < device->num_controls; i++)
+		values.has[i] &= profile->overrides.values.value[i] == PINNED;
+	if (!error && overrides)
+		error = overrides_apply(cal, profile, PINS, false) ? EIO :
+			device_set(device, &values, false) ?:
+			overrides_apply(cal, profile, OFFSETS, false) ? EIO : 0;
 	if (!error && refresh >= 0 && dprintf(refresh, "%u\n", profile->refresh_ms) < 0)
 		error = errno;
 	if (refresh >= 0)

@@ -59,7 +59,6 @@ enum status command_select(struct request *request)
 {
 	struct device *device = request->device;
 	char message[MESSAGE_SIZE];
-	struct calibration *cal;
 	struct signal signal;
 	enum status status;
 	int32_t input;
@@ -68,9 +67,7 @@ enum status command_select(struct request *request)
 	    READ_OK)
 		return fail(STATUS_USAGE, "%s", message);
 
-	cal = calibration_open(device, NULL);
-	status = select_input(cal, device, input);
-	free(cal);
+	status = select_input(request->cal, device, input);
 
 	/* Whoever looks next sees the new input's signal. */
 	if (!status)

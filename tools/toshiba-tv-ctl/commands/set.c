@@ -71,7 +71,6 @@ enum status command_set(struct request *request)
 	struct device *device = request->device;
 	const struct mode *mode = NULL;
 	struct values values = {};
-	struct calibration *cal;
 	enum status status = STATUS_OK;
 	int index;
 
@@ -92,12 +91,6 @@ enum status command_set(struct request *request)
 			 index < 0 ? parse_mode(device, text, &mode) :
 				     parse_control(device, index, text, &values);
 	}
-	if (status)
-		return status;
 
-	cal = calibration_open(device, NULL);
-	status = change(cal, device, mode, &values);
-	free(cal);
-
-	return status;
+	return status ?: change(request->cal, device, mode, &values);
 }

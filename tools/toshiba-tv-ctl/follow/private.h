@@ -120,6 +120,7 @@ struct sink {
 	bool new_profile;		/* the chip has not got it, or its pins and offsets */
 	bool new_proxy;			/* its proxy or its pins may have changed */
 	bool sets_mode;			/* no microcontroller does */
+	bool undone[MAX_CONTROLS];	/* tell_undone() has told of it */
 	struct flags flags;		/* those that the last check has read */
 	char fault[REASON_SIZE];	/* what that has found */
 	long long fault_due;		/* when it has lasted long enough to be told */

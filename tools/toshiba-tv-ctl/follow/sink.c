@@ -41,8 +41,8 @@ static enum status load_profile(struct sink *sink, const struct profile *cached)
 	} else if (!cached && (sink->file.named || sink->file.stamp)) {
 		status = profile_load(profile, sink->device);
 	}
-	if (!status && !sink->implied)
-		status = overrides_check(sink->device, profile);
+	if (!status && !sink->implied && sink->cal)
+		status = overrides_check(sink->cal, profile);
 	if (status) {
 		profile_free(profile);
 		return status;
@@ -88,6 +88,9 @@ static enum status take_charge(struct sink *sink)
 	/* The source's profile may have been refused. */
 	sink->cal = calibration_open(device,
 				     sink->implied && !sink->profile->text ? NULL : sink->profile);
+	if (!sink->implied && overrides_check(sink->cal, sink->profile))
+		return STATUS_FAILED;
+
 	claimed = sink->implied || device_claim(device);
 
 	sink->cal->followed = true;
@@ -308,6 +311,25 @@ static void find_scope(struct sink *sink, const struct source *source)
 	state_observe(cal);
 }
 
+/* A key of the remote would seem dead. Say so once for each control and scope. */
+static void tell_undone(struct sink *sink, const struct result *result)
+{
+	bool stays = scope_equals(&sink->aim.scope, &sink->cal->state.scope);
+	char name[NAME_SIZE];
+
+	for (size_t i = 0; i < sink->device->num_controls; i++) {
+		bool undone = sink->cal->by_mcu[i] && result->writes.has[i] &&
+			      result->due.of[i].origin == ORIGIN_SECTION;
+
+		if (stays && undone && !sink->undone[i])
+			say("%s %s: [%s] undoes the microcontroller's change of %s",
+			    sink->chip.type->name, sink->chip.device,
+			    scope_name(&result->due.of[i].scope, name),
+			    sink->device->controls[i].name);
+		sink->undone[i] = stays && (undone || sink->undone[i]);
+	}
+}
+
 /* Give the chip the mode and the values of its aim. */
 static int give(struct sink *sink)
 {
@@ -318,6 +340,7 @@ static int give(struct sink *sink)
 	int error;
 
 	resolve(cal, &to, &result);
+	tell_undone(sink, &result);
 	sink->picture = result.picture;
 	sink->written = !values_are_empty(&result.writes) || to.mode != cal->mode;
 	error = device_set(sink->device, &result.first, false) ?:
@@ -402,7 +425,7 @@ void sink_switch(struct sink *sink, const struct source *source)
 	if (sink->new_profile && sink->is_source)
 		target_unforce(&sink->aim, sink->profile, sink->device);
 	if (sink->new_profile) {
-		overrides_apply(sink->device, sink->profile, PINS);
+		overrides_apply(sink->cal, sink->profile, PINS, false);
 		read_proxy(sink);
 	}
 
@@ -424,7 +447,6 @@ void sink_switch(struct sink *sink, const struct source *source)
 void sink_finish(struct sink *sink, const struct source *source)
 {
 	struct calibration *cal = sink->cal;
-	struct device *device = sink->device;
 
 	if (!sink->locked)
 		return;
@@ -445,14 +467,13 @@ void sink_finish(struct sink *sink, const struct source *source)
 		if (!sink->error && cal->proxied && state_differs(cal))
 			sink->outcome = SINK_BUSY;
 	}
-	state_store(cal);
-
 	if (sink->new_profile && !sink->error) {
-		overrides_apply(device, sink->profile, OFFSETS);
+		overrides_apply(cal, sink->profile, OFFSETS, false);
 		sink->new_profile = false;
 	}
 
-	lock_end_try(device->fd);
+	state_store(cal);
+	lock_end_try(sink->device->fd);
 }
 
 /* Returns when to look again, or 0. */

@@ -54,7 +54,7 @@ static void list_unsaved(const struct menu *menu, struct box *box)
 {
 	char value[WORD_SIZE], was[WORD_SIZE], name[NAME_SIZE];
 
-	for (size_t i = 0; i < view_count_unsaved(menu); i++) {
+	for (size_t i = 0; menu->cal && i < menu->cal->state.num_changes; i++) {
 		const struct change *unsaved = &menu->cal->state.changes[i];
 		const struct control *control = &menu->device->controls[unsaved->index];
 
@@ -62,6 +62,13 @@ static void list_unsaved(const struct menu *menu, struct box *box)
 		    value_text(control, unsaved->value, value),
 		    value_text(control, unsaved->was, was), view_scope(&unsaved->scope, name));
 	}
+
+	for (size_t i = 0; menu->cal && i < menu->device->num_controls; i++)
+		if (menu->cal->state.overridden.has[i])
+			add(box, "%s = %s (was %s) for the microcontroller\n",
+			    menu->device->controls[i].name,
+			    override_text(menu->cal->overrides.value[i], value),
+			    override_text(menu->cal->state.overridden.value[i], was));
 
 	if (!view_count_unsaved(menu))
 		add(box, "Nothing is unsaved.\n");
@@ -75,43 +82,13 @@ void dialog_unsaved(struct menu *menu)
 	show(menu, &box);
 }
 
-static void list_controls(const struct menu *menu, struct box *box, const char *heading,
-			  const struct id_list *list)
-{
-	char word[WORD_SIZE];
-	int count = 0;
-
-	add(box, "%s:", heading);
-	for (size_t i = 0; i < menu->device->num_controls; i++) {
-		const struct control *control = &menu->device->controls[i];
-		const int32_t *value = id_list_find(list, control->id);
-
-		if (!value)
-			continue;
-
-		add(box, "%s %s", count++ ? "," : "", control->name);
-		if (list == &menu->report.proxy.offsets)
-			add(box, " %+d", *value);
-		else if (list == &menu->report.proxy.refused && *value_text(control, *value, word))
-			add(box, " = %s", word);
-	}
-	add(box, "%s\n", count ? "" : " none");
-}
-
 void dialog_proxy(struct menu *menu)
 {
 	const struct report *report = &menu->report;
 	struct box box = { "The proxy" };
+	char text[MESSAGE_SIZE];
 
-	if (*report->proxy.device)
-		add(&box, "Device: %s\nRefusals: %u\n", report->proxy.device,
-		    report->proxy.refusals);
-	else
-		add(&box, "This chip has no proxy.\n");
-
-	list_controls(menu, &box, "Pinned", &report->proxy.pinned);
-	list_controls(menu, &box, "Offsets", &report->proxy.offsets);
-	list_controls(menu, &box, "Refused", &report->proxy.refused);
+	add(&box, "Proxy: %s\n", *report_proxy(report, text) ? text : "none");
 	if (*report->declare)
 		add(&box, "If the set is made for that line frequency, declare it:\n%s\n",
 		    report->declare);
@@ -119,13 +96,14 @@ void dialog_proxy(struct menu *menu)
 }
 
 /* A value that is refused stays in the field, to be corrected. */
-void dialog_type(struct menu *menu)
+void dialog_type(struct menu *menu, bool offset)
 {
 	int index = cursor_control(menu);
 	struct field field = {};
 	struct dialog dialog = { "Enter set  Ctrl-U clear  Esc go back", .field = &field };
 
-	memcpy(field.name, menu->device->controls[index].name, WORD_SIZE);
+	append(field.name, WORD_SIZE, "%s%s", offset ? "offset of " : "",
+	       menu->device->controls[index].name);
 	for (;;) {
 		int key = screen_await_key(menu, &dialog);
 		bool enter = key == '\n' || key == KEY_ENTER;
@@ -137,7 +115,7 @@ void dialog_type(struct menu *menu)
 
 		if (!enter)
 			field_edit(&field, key);
-		else if (edit_type(menu, index, field.text))
+		else if ((offset ? edit_override : edit_type)(menu, index, field.text))
 			return;
 	}
 }
@@ -151,6 +129,17 @@ void dialog_revert_all(struct menu *menu)
 		dialog_unsaved(menu);
 	else if (ask(menu, &box, "y revert them  Esc go back") == 'y')
 		edit_revert_all(menu);
+}
+
+bool dialog_save(struct menu *menu, enum keep how)
+{
+	struct box box = { "Save for all formats?" };
+
+	add(&box, "This removes the adjusted controls from every section of the profile.\n\n");
+	list_unsaved(menu, &box);
+
+	return (how != KEEP_FOR_ALL || ask(menu, &box, "y save for all  Esc go back") == 'y') &&
+	       edit_save(menu, how);
 }
 
 bool dialog_may_leave(struct menu *menu)
@@ -168,7 +157,7 @@ bool dialog_may_leave(struct menu *menu)
 	answer = keys_find(ask(menu, &box, "s save  r revert  n leave unsaved  Esc go back"));
 
 	if (answer.action == ACTION_SAVE)
-		return edit_save(menu, answer.amount);
+		return dialog_save(menu, answer.amount);
 	if (answer.action == ACTION_REVERT || answer.action == ACTION_REVERT_ALL)
 		return edit_revert_all(menu);
 

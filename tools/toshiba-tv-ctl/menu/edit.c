@@ -145,6 +145,14 @@ bool edit_type(struct menu *menu, int index, const char *text)
 	return end(menu, status, "Not changed");
 }
 
+bool edit_override(struct menu *menu, int index, const char *text)
+{
+	struct values values = {};
+
+	return begin(menu) && end(menu, overrides_ask(menu->device, index, text, &values) ?:
+				  overrides_change(menu->cal, &values), "Not changed");
+}
+
 void edit_default(struct menu *menu)
 {
 	int index = cursor_control(menu);
@@ -195,7 +203,7 @@ void edit_revert(struct menu *menu)
 	control = &menu->device->controls[index];
 	before = control->value;
 	only[index] = true;
-	if (change_in_effect(&menu->cal->state, index))
+	if (change_in_effect(&menu->cal->state, index) || menu->cal->state.overridden.has[index])
 		status = calibration_revert(menu->cal, only, false);
 	else
 		status = fail(STATUS_FAILED, "%s has no unsaved change here", control->name);

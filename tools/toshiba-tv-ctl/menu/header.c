@@ -58,12 +58,12 @@ static void draw_proxy(const struct menu *menu, int row)
 {
 	const struct report *report = &menu->report;
 	unsigned int refusals = report->proxy.refusals;
-	size_t offsets = report->proxy.offsets.count;
+	size_t offsets = values_count(&report->proxy.offsets);
 	char line[MESSAGE_SIZE];
 
 	snprintf(line, sizeof(line), "Proxy %s: %zu pinned, %zu offset%s, %u refusal%s (key p)",
-		 report->proxy.device, report->proxy.pinned.count, offsets, offsets == 1 ? "" : "s",
-		 refusals, refusals == 1 ? "" : "s");
+		 report->proxy.device, values_count(&report->proxy.pinned), offsets,
+		 offsets == 1 ? "" : "s", refusals, refusals == 1 ? "" : "s");
 	label_put(row, 1, COLS - 1, STYLE_PROXY, line);
 }
 

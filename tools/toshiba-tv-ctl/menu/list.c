@@ -18,19 +18,17 @@ struct columns {
 /* What is to be said of a control besides its value. */
 struct row {
 	const struct change *unsaved;
-	const int32_t *pinned, *offset, *refused;
+	int32_t override;
+	bool refused;
 	char origin[NAME_SIZE];
 };
 
 static struct row look_up(const struct menu *menu, int index)
 {
-	const struct report *report = &menu->report;
-	uint32_t id = menu->device->controls[index].id;
+	int field = menu->device->controls[index].field;
 	struct row facts = {
-		change_in_effect(&menu->cal->state, index),
-		id_list_find(&report->proxy.pinned, id),
-		id_list_find(&report->proxy.offsets, id),
-		id_list_find(&report->proxy.refused, id),
+		change_in_effect(&menu->cal->state, index), menu->cal->overrides.value[index],
+		field >= 0 && menu->report.proxy.refused.has[field],
 	};
 	const struct setting *shown = &menu->shown.of[index];
 
@@ -109,14 +107,14 @@ static void draw_control(const struct menu *menu, int row, int index, struct col
 	const char *origin = facts.origin;
 	char text[NAME_SIZE];
 
-	snprintf(text, sizeof(text), "%c%c%s", chosen ? '>' : ' ', facts.unsaved ? '*' : ' ',
-		 control->name);
+	snprintf(text, sizeof(text), "%c%c%s", chosen ? '>' : ' ',
+		 facts.unsaved || menu->cal->state.overridden.has[index] ? '*' : ' ', control->name);
 	label_put(row, 0, COLS, style, text);
 	draw_value(control, row, NAME_COLUMN + widths.name, widths.value, style);
 
 	snprintf(text, sizeof(text), " %c%c",
-		 control->read_only ? 'R' : facts.pinned ? 'P' : facts.offset ? 'O' : ' ',
-		 facts.refused ? '!' : ' ');
+		 control->read_only ? 'R' : facts.override == PINNED ? 'P' :
+		 facts.override ? 'O' : ' ', facts.refused ? '!' : ' ');
 	label_put(row, COLS - widths.origin - MARKS_WIDTH, MARKS_WIDTH,
 		  chosen || control->read_only ? style : STYLE_PROXY, text);
 
@@ -171,10 +169,9 @@ void list_explain(const struct menu *menu, char *text)
 		append(text, MESSAGE_SIZE, " Read-only: the wiring or the timings decide it.");
 	if (control->inactive)
 		append(text, MESSAGE_SIZE, " It has no effect at present.");
-	if (facts.pinned)
-		append(text, MESSAGE_SIZE, " Pinned.");
-	if (facts.offset)
-		append(text, MESSAGE_SIZE, " Offset %+d.", *facts.offset);
+	if (facts.override)
+		append(text, MESSAGE_SIZE, facts.override == PINNED ? " Pinned." : " Offset %+d.",
+		       facts.override);
 	if (facts.refused)
 		append(text, MESSAGE_SIZE, " The microcontroller's latest value was refused.");
 }

@@ -67,6 +67,7 @@ const char *view_scope(const struct scope *scope, char *name);
 /* edit.c: what the keys do to the chip and its profile */
 void edit_adjust(struct menu *menu, int amount);
 bool edit_type(struct menu *menu, int index, const char *text);
+bool edit_override(struct menu *menu, int index, const char *text);
 void edit_default(struct menu *menu);
 void edit_undo(struct menu *menu);
 void edit_revert(struct menu *menu);
@@ -92,7 +93,8 @@ void dialog_help(struct menu *menu);
 void dialog_message(struct menu *menu);
 void dialog_unsaved(struct menu *menu);
 void dialog_proxy(struct menu *menu);
-void dialog_type(struct menu *menu);
+void dialog_type(struct menu *menu, bool offset);
+bool dialog_save(struct menu *menu, enum keep how);
 void dialog_revert_all(struct menu *menu);
 bool dialog_may_leave(struct menu *menu);
 

@@ -72,7 +72,8 @@ void view_refresh(struct menu *menu)
 /* Of every format, and not only of the one that is shown. */
 size_t view_count_unsaved(const struct menu *menu)
 {
-	return menu->cal ? menu->cal->state.num_changes : 0;
+	return !menu->cal ? 0 :
+	       menu->cal->state.num_changes + values_count(&menu->cal->state.overridden);
 }
 
 /* Words to follow "for". @name has NAME_SIZE. */

@@ -156,20 +156,29 @@ static void key_entry(struct parser *parser, int key, const char *value)
 }
 
 /* "pinned", or an offset. That needs its sign, or it could be taken for a value. */
-static void override_entry(struct parser *parser, int index, const char *value)
+bool override_parse(const struct control *control, const char *text, int32_t *value, char *why)
 {
-	const struct control *control = &parser->device->controls[index];
 	bool is_number = control->type == V4L2_CTRL_TYPE_INTEGER;
 	long long offset = PINNED;
 
-	if (!text_same_label(value, "pinned") && !text_same_label(value, "pin") &&
-	    !(is_number && strchr("+-", *value) && text_number(value, &offset) &&
+	snprintf(why, MESSAGE_SIZE, "%s: \"%s\" is not \"pinned\"%s", control->name, text,
+		 is_number ? ", or an offset such as +2 within its range" : "");
+	if (!text_same_label(text, "pinned") && !text_same_label(text, "pin") &&
+	    !(is_number && strchr("+-", *text) && text_number(text, &offset) &&
 	      llabs(offset) <= control->max))
-		return refuse(parser, "%s: \"%s\" is not \"pinned\"%s", control->name, value,
-			      is_number ? ", or an offset such as +2 within its range" : "");
+		return false;
 
-	parser->section->line[index] = parser->line.number;
-	values_put(&parser->section->values, index, offset);
+	*value = offset;
+
+	return true;
+}
+
+/* Returns @word, of WORD_SIZE. */
+const char *override_text(int32_t value, char *word)
+{
+	snprintf(word, WORD_SIZE, value == PINNED ? "pinned" : value ? "%+d" : "none", value);
+
+	return word;
 }
 
 static void setting_entry(struct parser *parser, const char *name, const char *value)
@@ -194,8 +203,13 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 		return refuse(parser, "%s is already set on line %u", control->name,
 			      parser->section->line[i]);
 
-	if (parser->section == &parser->profile->overrides)
-		return override_entry(parser, i, value);
+	parser->section->line[i] = parser->line.number;
+	values->has[i] = true;
+	if (parser->section == &parser->profile->overrides) {
+		if (!override_parse(control, value, &values->value[i], message))
+			refuse(parser, "%s", message);
+		return;
+	}
 
 	reading = value_parse(control, value, &number, message);
 	if (label_is_service(reading == READ_BAD ? value : control->labels[number % MAX_MENU]))
@@ -212,8 +226,7 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 	    !parser->line.pasted)
 		return refuse(parser, "%s is read-only, and is %d", control->name, control->value);
 
-	parser->section->line[i] = parser->line.number;
-	values_put(values, i, number);
+	values->value[i] = number;
 }
 
 static void parse_pass(struct parser *parser,

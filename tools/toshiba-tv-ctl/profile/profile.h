@@ -65,6 +65,8 @@ const struct section *scope_section(const struct profile *profile, const struct 
 				    int rank);
 const struct section *scope_own_section(const struct profile *profile, const struct scope *scope);
 
+bool override_parse(const struct control *control, const char *text, int32_t *value, char *why);
+const char *override_text(int32_t value, char *word);
 const char *profile_key(const struct device *device, int key);
 struct profile *profile_new(const char *path);
 struct section *profile_section(struct profile *profile, const struct scope *scope);
@@ -104,14 +106,9 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 enum status profile_store(const struct profile *old, struct profile *new,
 			  const struct device *device);
 
-/* overrides.c: what only root can give a chip: pins, offsets and the refresh */
+/* refresh.c */
 #define DEFAULT_REFRESH_MS	1000
 
-enum list { PINS, OFFSETS };
-
-bool overrides_are_set(const struct device *device);
-enum status overrides_check(const struct device *device, const struct profile *profile);
-int overrides_apply(const struct device *device, const struct profile *profile, enum list which);
 bool profile_slows_refresh(const struct profile *profile);
 bool profile_grants_refresh(const struct profile *profile);
 

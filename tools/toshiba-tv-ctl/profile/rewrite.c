@@ -22,6 +22,23 @@ static const char *key_text(const struct writer *w, const struct profile *profil
 	return word;
 }
 
+/* [microcontroller] counts as the section after the last. A new one is empty in the old profile. */
+static const struct section *section_at(const struct writer *w, const struct profile *profile,
+					size_t s)
+{
+	return s < w->new->num_sections ? &profile->sections[s] : &profile->overrides;
+}
+
+static void write_entry(const struct writer *w, size_t s, size_t i)
+{
+	const struct control *control = &w->device->controls[i];
+	int32_t value = section_at(w, w->new, s)->values.value[i];
+	char word[WORD_SIZE];
+
+	fprintf(w->out, "%s = %s", control->name, s < w->new->num_sections ?
+		value_text(control, value, word) : override_text(value, word));
+}
+
 /* Returns whether a line of the old file goes. If so, prints the entry that replaces it, if any. */
 static bool write_change(const struct writer *w, unsigned int line)
 {
@@ -34,21 +51,18 @@ static bool write_change(const struct writer *w, unsigned int line)
 			return fprintf(w->out, "%s = %s", profile_key(w->device, key), text);
 	}
 
-	for (size_t s = 0; s < w->old->num_sections; s++) {
-		const struct values *old = &w->old->sections[s].values;
-		const struct values *new = &w->new->sections[s].values;
+	for (size_t s = 0; s <= w->new->num_sections; s++) {
+		const struct section *old = section_at(w, w->old, s);
+		const struct values *new = &section_at(w, w->new, s)->values;
 
 		for (size_t i = 0; i < w->device->num_controls; i++) {
-			const struct control *control = &w->device->controls[i];
-
-			if (w->old->sections[s].line[i] != line)
+			if (old->line[i] != line)
 				continue;
-			if (new->has[i] && old->value[i] == new->value[i])
+			if (new->has[i] && old->values.value[i] == new->value[i])
 				return false;
 
 			if (new->has[i])
-				fprintf(w->out, "%s = %s", control->name,
-					value_text(control, new->value[i], word));
+				write_entry(w, s, i);
 			return true;
 		}
 	}
@@ -77,7 +91,6 @@ static void write_line(const struct writer *w, const struct line *line, bool *en
 
 static void write_new_entries(const struct writer *w, size_t section)
 {
-	const struct values *values = &w->new->sections[section].values;
 	char word[WORD_SIZE];
 
 	for (int key = 0; key < NUM_HEADS && !section; key++)
@@ -85,38 +98,42 @@ static void write_new_entries(const struct writer *w, size_t section)
 			fprintf(w->out, "%s = %s\n", profile_key(w->device, key),
 				key_text(w, w->new, key, word));
 
-	for (size_t i = 0; i < w->device->num_controls; i++)
-		if (values->has[i] && !(section < w->old->num_sections &&
-					w->old->sections[section].values.has[i]))
-			fprintf(w->out, "%s = %s\n", w->device->controls[i].name,
-				value_text(&w->device->controls[i], values->value[i], word));
+	for (size_t i = 0; i < w->device->num_controls; i++) {
+		if (section_at(w, w->new, section)->values.has[i] &&
+		    !section_at(w, w->old, section)->values.has[i]) {
+			write_entry(w, section, i);
+			fputc('\n', w->out);
+		}
+	}
 }
 
 /* New entries go after their section's last old one, clear of the next one's comment. */
 static void write_profile(const struct writer *w)
 {
-	const struct section *sections = w->new->sections;
 	struct line line = { .next = w->old->text ?: "" };
 	bool entry_went = false;
 	char name[NAME_SIZE];
 
 	if (!*line.next)
 		fputs("# A profile for toshiba-tv-ctl(1)\n", w->out);
-	if (!sections[0].last_line)
+	if (!w->new->sections[0].last_line)
 		write_new_entries(w, 0);
 
 	while (line_read(&line)) {
 		write_line(w, &line, &entry_went);
-		for (size_t s = 0; s < w->new->num_sections; s++)
-			if (sections[s].last_line == line.number)
+		for (size_t s = 0; s <= w->new->num_sections; s++)
+			if (section_at(w, w->new, s)->last_line == line.number)
 				write_new_entries(w, s);
 	}
 
-	for (size_t s = 1; s < w->new->num_sections; s++) {
-		if (sections[s].last_line || values_are_empty(&sections[s].values))
+	for (size_t s = 1; s <= w->new->num_sections; s++) {
+		const struct section *section = section_at(w, w->new, s);
+
+		if (section->last_line || values_are_empty(&section->values))
 			continue;
 
-		fprintf(w->out, "\n[%s]\n", scope_name(&sections[s].scope, name));
+		fprintf(w->out, "\n[%s]\n", s < w->new->num_sections ?
+			scope_name(&section->scope, name) : "microcontroller");
 		write_new_entries(w, s);
 	}
 }
@@ -133,7 +150,8 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 
 	new->key_line[HEAD_VERSION] = new->key_line[HEAD_VERSION] ?: NO_LINE;
 	new->key_line[HEAD_CHIP] = new->key_line[HEAD_CHIP] ?: NO_LINE;
-	new->version = new->version ?: 1;
+	new->version = !new->overrides.last_line && values_count(&new->overrides.values) ?
+		       PROFILE_VERSION : new->version ?: 1;
 	for (size_t s = 1; s < new->num_sections; s++)
 		if ((new->sections[s].scope.h_hz || new->sections[s].scope.input[0]) &&
 		    !values_are_empty(&new->sections[s].values))

@@ -15,12 +15,12 @@ static void report_refused_rate(struct report *report)
 {
 	struct device *device = driver_device(report->chip.type);
 	int index = device_control(device, "line_frequency");
-	const struct control *control = &device->controls[index < 0 ? 0 : index];
-	const int32_t *code = id_list_find(&report->proxy.refused, control->id);
+	const struct values *refused = &report->proxy.refused;
 	char label[WORD_SIZE];
 
-	if (index >= 0 && code) {
-		REPORT_FAULT(report, "refused %s", value_text(control, *code, label));
+	if (index >= 0 && refused->has[index]) {
+		REPORT_FAULT(report, "refused %s",
+			     value_text(&device->controls[index], refused->value[index], label));
 		proxy_declaration(&report->chip, 1000 * atof(label) + 0.5, report->declare);
 	}
 	device_close(device);
@@ -54,7 +54,7 @@ void report_signal(const struct chip *chip, struct report *report)
 		REPORT_FAULT(report, "service mode");
 
 	proxy_read(chip, &report->proxy);
-	if (report->proxy.refused.count)
+	if (values_count(&report->proxy.refused))
 		report_refused_rate(report);
 }
 
@@ -125,28 +125,27 @@ const char *report_proxy(const struct report *report, char *text)
 {
 	static const char * const titles[] = { "pinned", "offsets", "refused" };
 	const struct proxy *proxy = &report->proxy;
-	const struct id_list *lists[] = { &proxy->pinned, &proxy->offsets, &proxy->refused };
+	const struct values *lists[] = { &proxy->pinned, &proxy->offsets, &proxy->refused };
 	struct device *device = driver_device(report->chip.type);
 	char word[WORD_SIZE];
 
 	snprintf(text, MESSAGE_SIZE, "%s", proxy->device[0] ? proxy->device :
-		 proxy->pinned.count || proxy->offsets.count ? "none" : "");
+		 values_count(lists[0]) || values_count(lists[1]) ? "none" : "");
 
 	for (size_t l = 0; l < ARRAY_SIZE(lists); l++) {
 		for (size_t i = 0, shown = 0; i < device->num_controls; i++) {
 			const struct control *control = &device->controls[i];
-			const int32_t *value = id_list_find(lists[l], control->id);
 
-			if (!value)
+			if (!lists[l]->has[i])
 				continue;
 
 			append(text, MESSAGE_SIZE, shown++ ? "," : "; %s", titles[l]);
 			append(text, MESSAGE_SIZE, " %s", control->name);
 			if (lists[l] == &proxy->offsets)
-				append(text, MESSAGE_SIZE, " %+d", *value);
+				append(text, MESSAGE_SIZE, " %+d", lists[l]->value[i]);
 			if (lists[l] == &proxy->refused)
 				append(text, MESSAGE_SIZE, " = %s",
-				       refused_text(control, *value, word));
+				       refused_text(control, lists[l]->value[i], word));
 		}
 	}
 
@@ -202,16 +201,15 @@ static json_object *proxy_json(const struct report *report)
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct control *control = &device->controls[i];
-		const int32_t *offset = id_list_find(&proxy->offsets, control->id);
-		const int32_t *code = id_list_find(&proxy->refused, control->id);
 
-		if (id_list_find(&proxy->pinned, control->id))
+		if (proxy->pinned.has[i])
 			json_object_array_add(pinned, json_object_new_string(control->name));
-		if (offset)
+		if (proxy->offsets.has[i])
 			json_object_object_add(offsets, control->name,
-					       json_object_new_int(*offset));
-		if (code)
-			report_add_word(refused, control->name, refused_text(control, *code, word));
+					       json_object_new_int(proxy->offsets.value[i]));
+		if (proxy->refused.has[i])
+			report_add_word(refused, control->name,
+					refused_text(control, proxy->refused.value[i], word));
 	}
 	device_close(device);
 

@@ -9,20 +9,14 @@
 /* proxy.c: what stands between a chip and the set's microcontroller */
 #define PROXIES	"/sys/bus/i2c/drivers/toshiba-tv-proxy/*-*"
 
-struct id_list {
-	size_t count;
-	uint32_t id[MAX_CONTROLS];
-	int32_t value[MAX_CONTROLS];
-};
-
+/* The lists are by the indices of driver_device(), which are the fields. */
 struct proxy {
 	char device[WORD_SIZE];		/* empty if the chip has none */
 	unsigned int refusals;
-	struct id_list pinned, offsets;
-	struct id_list refused;		/* the microcontroller's latest values that were */
+	struct values pinned, offsets;
+	struct values refused;		/* the microcontroller's latest values that were */
 };
 
-const int32_t *id_list_find(const struct id_list *list, uint32_t id);
 void proxy_read(const struct chip *chip, struct proxy *proxy);
 void proxy_declaration(const struct chip *chip, unsigned int hz, char *line);
 

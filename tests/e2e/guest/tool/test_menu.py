@@ -119,6 +119,11 @@ class Menu(ToolCase):
         menu.press("f")
         menu.shows("Saved for 480p60: ", row(" red_cutoff", "150  0x96 +480p60"))
         menu.press("a")
+        menu.shows("Save for all formats?", "every section")
+        menu.press("n")
+        menu.shows("q quit")
+        self.assertEqual(self.saved("red_cutoff"), {"": "128", "480p60": "150"})
+        menu.press("ay")
         menu.shows("Saved for all formats: red_cutoff, blue_cutoff.")
         self.assertEqual(self.saved("red_cutoff"), {"": "150"})
         self.assertEqual(self.saved("horizontal_position"), {"": "64", "480p60": "70"})
@@ -161,7 +166,7 @@ class Menu(ToolCase):
                    row("brightness", "38  0x26 O +(MCU|microcontroller)"),
                    row("contrast", "70  0x46 P +common"))
         menu.press("p")
-        menu.shows("Pinned: contrast", "Offsets: brightness +5", "Refused: line_frequency")
+        menu.shows("pinned contrast", "brightness +5", "line_frequency = ")
 
         menu.press(" \t\t\t" + DOWN + RIGHT)
         menu.shows(row("> line_frequency", "R! "), "Not changed: it is read-only")
@@ -169,6 +174,24 @@ class Menu(ToolCase):
         self.put(head + "hue = \x1b[2J\n")
         menu.press("s")
         menu.shows("Not saved:", r"\x1b[2J", "Proxy")
+
+    def test_pins_and_offsets_are_changes_like_any_other(self):
+        tv = self.chip("ta1316")
+        menu = self.menu("ta1316")
+        menu.press("o5\r")
+        menu.shows("an offset such as +2")
+        menu.press("\x15+5\r" + DOWN + "P")
+        menu.shows("2 unsaved", row(r"\*brightness", "O +default"),
+                   row(r"\*contrast", "P +default"))
+        self.assertEqual(tv.read("proxy_pinned"), "0x00980901")
+        menu.press("r")
+        menu.shows("1 unsaved")
+        self.assertEqual(tv.read("proxy_pinned"), "")
+        menu.press("PPq")
+        menu.shows("1 unsaved", "brightness = +5 (was none)")
+        menu.press("s")
+        self.assertEqual(menu.process.wait(30), 0)
+        self.assertTrue(emulator.read(PROFILE).endswith("[microcontroller]\nbrightness = +5"))
 
     def test_it_is_live(self):
         tv = self.chip("tb1231")
@@ -209,7 +232,7 @@ class Menu(ToolCase):
             menu.shows("can damage the set" if service_mode == "1" else "RGB Cutoff")
             self.assertEqual(tv.read("service_mode"), service_mode)
             self.assertNotIn("Service", self.tool("get", "tb1231", "picture_mode"))
-            menu.press("a")
+            menu.press("ay")
             menu.shows("Not saved:", "not a regular file")
 
     def test_it_needs_a_terminal(self):

@@ -34,7 +34,8 @@ const char *origin_word(enum origin origin)
 
 static bool mcu_may_set(const struct calibration *cal, const struct profile *profile, size_t i)
 {
-	return cal->proxied && !cal->pinned[i] && profile->overrides.values.value[i] != PINNED;
+	return cal->proxied && !cal->pinned[i] &&
+	       (profile->overrides.values.value[i] != PINNED || cal->state.overridden.has[i]);
 }
 
 /* Under a proxy they are the mcu's, unless all that they consist of is pinned. */
@@ -50,7 +51,7 @@ bool timings_are_ours(const struct calibration *cal, const struct profile *profi
 	return true;
 }
 
-/* The profile has no line for it, or a common one for another moment or for other timings. */
+/* It has an offset, or no line, or a common one for another moment or for other timings. */
 static bool restore_leaves_to_mcu(const struct resolver *r, size_t i)
 {
 	const struct query *to = r->to;
@@ -59,7 +60,8 @@ static bool restore_leaves_to_mcu(const struct resolver *r, size_t i)
 
 	if (r->shown.of[i].origin != ORIGIN_MCU || origin == ORIGIN_SECTION)
 		return false;
-	if (origin != ORIGIN_COMMON || (int)i == r->device->picture_mute)
+	if (origin != ORIGIN_COMMON || (int)i == r->device->picture_mute ||
+	    r->cal->overrides.has[i])
 		return true;
 
 	natural = natural_scope(r->device, i, &to->scope, to->mode);

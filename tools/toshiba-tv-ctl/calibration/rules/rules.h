@@ -66,6 +66,8 @@ struct state {
 	struct values sent;		/* the mcu's latest, as far as they were seen */
 	struct values copied;		/* unsaved changes that a copy has got */
 	struct values filled;		/* defaults that only a save has put in the profile */
+	struct values overridden;	/* unsaved pins and offsets, each with what it was */
+	unsigned long long overrides_file;	/* the profile that gave the others, or 0 */
 	size_t num_changes;
 	struct change changes[MAX_CHANGES];	/* unsaved, of every scope, oldest first */
 };
@@ -79,6 +81,7 @@ struct calibration {
 	bool by_mcu[MAX_CONTROLS];	/* the mcu has set the present value */
 	bool by_mcu_unknown;		/* the driver is too old to tell that */
 	bool pinned[MAX_CONTROLS];
+	struct values overrides;	/* PINNED or an offset, from overrides_read() */
 
 	unsigned long long node;	/* the inode that the stored state is for */
 	unsigned long long serial;	/* how often it was stored */

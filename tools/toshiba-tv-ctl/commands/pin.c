@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0
+/* "pin", "unpin" and "offset" */
+
+#include "commands.h"
+
+/* Each name gets the value @all, or else its own after a "=". */
+static enum status override(struct request *request, const char *all)
+{
+	struct values values = {};
+
+	for (char **word = request->words + 1; *word; word++) {
+		char *text = *word, *name = all ? text : strsep(&text, "=");
+		int i;
+
+		if (device_setting(request->device, name, &i))
+			return STATUS_USAGE;
+		if (i < 0)
+			return fail(STATUS_USAGE, "%s is no control; name its controls", name);
+		if (overrides_ask(request->device, i, all ?: text ?: "", &values))
+			return STATUS_USAGE;
+	}
+
+	return overrides_change(request->cal, &values);
+}
+
+enum status command_pin(struct request *request)
+{
+	return override(request, "pinned");
+}
+
+enum status command_unpin(struct request *request)
+{
+	return override(request, "0");
+}
+
+enum status command_offset(struct request *request)
+{
+	return override(request, NULL);
+}
