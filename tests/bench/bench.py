@@ -220,7 +220,7 @@ def heap(kind: str) -> None:
         before = slab_bytes()
         for chip in chips:
             chip.driver("bind")
-        row(f"{kind.upper()}, heap", "KiB", (slab_bytes() - before) / 10240, 43, None)
+        row(f"{kind.upper()}, heap", "KiB", (slab_bytes() - before) / 10240, 42, None)
 
 
 def crowd(sets: int) -> tuple[float, float, float, Changes]:

@@ -59,7 +59,7 @@ MUTANTS = [
            kunit("timebase")),
     Mutant("strikes-forgotten", "ta1318/afc.c", "|| !ta1318_may_be_neighbour(signal, hz))",
            "|| true)", kunit("sweep")),
-    Mutant("last-stream", "core/subdev.c", "subdev->started ? 0 :", "false ? 0 :",
+    Mutant("last-stream", "core/subdev.c", "tv->started ? 0 :", "false ? 0 :",
            kunit("streams")),
     Mutant("no-debounce", "core/debounce.c", "deb->run && ttv_agree(&deb->last, new)", "deb->run",
            kunit("detect.one_bad*")),

@@ -208,7 +208,7 @@ static void ttv_bridge_unregistered(struct v4l2_subdev *sd)
 
 	ttv_graph_leave(tv);
 	ttv_inherit_withdraw(tv, sd);
-	ttv_subdev_forget_streams(&node->bridged);
+	ttv_subdev_forget_streams(tv);
 
 	guard(mutex)(&node->lock);
 

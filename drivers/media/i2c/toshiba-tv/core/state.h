@@ -129,6 +129,7 @@ struct ttv_dev {
 	struct mutex lock;
 	struct ttv_setup settings;	/* the last request that was taken */
 	bool unmuted;			/* the power-on mute has been lifted */
+	u32 started;			/* a bit for each pad that streams */
 
 	/* Readers of @snap take only this. Writers hold @lock as well. */
 	spinlock_t snap_lock;
@@ -155,7 +156,6 @@ struct ttv_dev {
 struct ttv_subdev {
 	struct v4l2_subdev sd;
 	struct ttv_dev *tv;
-	u32 started;		/* a bit for each pad, under &ttv_dev.lock */
 };
 
 static inline struct ttv_dev *sd_to_ttv(struct v4l2_subdev *sd)

@@ -172,21 +172,20 @@ static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)
 /* A chip's outputs are muted together, when the last of them is stopped. */
 static int ttv_set_stream(struct v4l2_subdev *sd, u32 pad, bool on)
 {
-	struct ttv_subdev *subdev = container_of(sd, struct ttv_subdev, sd);
-	struct ttv_dev *tv = subdev->tv;
+	struct ttv_dev *tv = sd_to_ttv(sd);
 	int ret;
 
 	guard(mutex)(&tv->lock);
 
 	if (!on) {
-		subdev->started &= ~BIT(pad);
+		tv->started &= ~BIT(pad);
 
-		return subdev->started ? 0 : ttv_settings_set_stream(tv, false);
+		return tv->started ? 0 : ttv_settings_set_stream(tv, false);
 	}
 
 	ret = ttv_settings_set_stream(tv, true);
 	if (!ret)
-		subdev->started |= BIT(pad);
+		tv->started |= BIT(pad);
 
 	return ret;
 }
@@ -228,10 +227,10 @@ static int ttv_s_stream(struct v4l2_subdev *sd, int enable)
  * A bridge may leave without having stopped what it started. V4L2 still takes
  * those pads for enabled, but they must not keep the next bridge from muting.
  */
-void ttv_subdev_forget_streams(struct ttv_subdev *subdev)
+void ttv_subdev_forget_streams(struct ttv_dev *tv)
 {
-	guard(mutex)(&subdev->tv->lock);
-	subdev->started = 0;
+	guard(mutex)(&tv->lock);
+	tv->started = 0;
 }
 
 static int ttv_enum_mbus_code(struct v4l2_subdev *sd,

@@ -7,7 +7,7 @@
 
 extern const struct v4l2_subdev_ops ttv_subdev_ops;
 
-void ttv_subdev_forget_streams(struct ttv_subdev *subdev);
+void ttv_subdev_forget_streams(struct ttv_dev *tv);
 
 /* debug.c */
 int ttv_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg);
