@@ -69,8 +69,8 @@ struct ttv_field {
 	u8 min;
 	u8 max;
 	u8 def;
-	u8 service_max;
-	u8 flags;
+	u8 service_max : 5;
+	u8 flags : 3;
 };
 
 /* Table rows. Further designated initialisers may follow the default. */

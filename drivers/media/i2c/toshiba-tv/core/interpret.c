@@ -5,6 +5,20 @@
 
 #include "setup.h"
 
+bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
+		     u8 code)
+{
+	unsigned int i;
+
+	for (i = 0; i < chip->num_stops; i++)
+		if (chip->stops[i].id == field->id &&
+		    chip->stops[i].code == code)
+			return true;
+
+	return false;
+}
+EXPORT_SYMBOL_NS_GPL(ttv_field_stops, "TOSHIBA_TV");
+
 static void ttv_apply_alias(struct ttv_setup *setup, const u8 *image,
 			    const struct ttv_alias *alias)
 {

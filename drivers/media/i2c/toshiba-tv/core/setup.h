@@ -75,19 +75,6 @@ static inline bool ttv_field_gated(const struct ttv_chip *chip,
 	       field->id == chip->mute_id;
 }
 
-static inline bool ttv_field_stops(const struct ttv_chip *chip,
-				   const struct ttv_field *field, u8 code)
-{
-	unsigned int i;
-
-	for (i = 0; i < chip->num_stops; i++)
-		if (chip->stops[i].id == field->id &&
-		    chip->stops[i].code == code)
-			return true;
-
-	return false;
-}
-
 unsigned int ttv_field_index(const struct ttv_chip *chip, u32 id);
 u8 ttv_field_code(const struct ttv_field *field, const u8 *image);
 void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code);
@@ -100,6 +87,8 @@ void ttv_drop_overlay(struct ttv_setup *setup, u32 id);
 int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup);
 
 /* interpret.c */
+bool ttv_field_stops(const struct ttv_chip *chip, const struct ttv_field *field,
+		     u8 code);
 void ttv_setup_interpret(struct ttv_setup *setup, const u8 *image, u32 written);
 u8 ttv_test_bits(const struct ttv_chip *chip, const u8 *image, u8 reg);
 
