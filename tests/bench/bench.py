@@ -36,7 +36,7 @@ def bytes_of_changes() -> None:
     with looped("ta1316") as (chip, loop):
         one = cost(chip, lambda: loop.change({6: 1}))
         same = cost(chip, lambda: loop.change({6: 1}))
-        apart = cost(chip, lambda: loop.change({0: 0, 1: 0x81, 3: 6, 12: 0x80}))
+        apart = cost(chip, lambda: loop.change({0: 0, 1: 0x80, 3: 6, 12: 0x80}))
         three = cost(chip, lambda: loop.change({15: 1, 16: 1, 17: 1}))
 
     with driven("ta1316") as (chip, node):
@@ -68,6 +68,8 @@ def bytes_of_changes() -> None:
 def bytes_of_restore(kind: str) -> None:
     with looped(kind) as (chip, loop):
         base, burst = cost(chip, loop.restore), 2 + len(loop.registers)
+    if kind == "ta1316":
+        burst += 4      # it is muted, so register 05 must come after 1A
 
     with driven(kind) as (chip, _):
         chip.write("refresh_ms", "0")
