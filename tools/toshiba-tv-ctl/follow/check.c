@@ -42,21 +42,21 @@ static int32_t implied(const struct path *path, const struct sink *chip, const c
 {
 	struct values now = device_values(chip->device);
 	int i = device_control(chip->device, control);
-	struct target aim;
+	struct target target;
 
-	target_choose(&aim, path->source, chip->device, chip->aim.mode, &chip->aim.scope);
+	target_choose(&target, path->source, chip->device, chip->target.mode, &chip->target.scope);
 
-	return aim.show && path->sink->sets_mode ?
-	       driver_implies(chip->device, aim.mode, &now).value[i] : now.value[i];
+	return target.show && path->sink->sets_mode ?
+	       driver_implies(chip->device, target.mode, &now).value[i] : now.value[i];
 }
 
 static bool has_no_mode(const struct path *path)
 {
-	struct target aim;
+	struct target target;
 
-	target_choose(&aim, path->source, path->chip->device, NULL, &path->chip->aim.scope);
+	target_choose(&target, path->source, path->chip->device, NULL, &path->chip->target.scope);
 
-	return !aim.show;
+	return !target.show;
 }
 
 /* The file stays open among the sink's flags, where it wakes poll() when it changes. */
@@ -101,7 +101,7 @@ static bool keeps_first(const struct path *path, const char *input)
 /* An item's label starts with the longest field that it pulls in, if any. */
 static bool pull_in_is_short(const struct path *path)
 {
-	const struct scope *scope = &path->sink->aim.scope;
+	const struct scope *scope = &path->sink->target.scope;
 	int i = device_control(path->chip->device, "vertical_pull_in");
 	unsigned int h = scope->h_hz, v = scope->v_millihz;
 
@@ -117,8 +117,8 @@ static const char *clamp_fault(const struct path *path)
 {
 	const struct sink *sink = path->sink;
 
-	if (has(sink, "sandcastle_source") || sink->aim.scope.format == format_index("720p60") ||
-	    (is_a(path->chip, "ta1383") && sink->aim.scope.format == format_index("480p60")) ||
+	if (has(sink, "sandcastle_source") || sink->target.scope.format == format_index("720p60") ||
+	    (is_a(path->chip, "ta1383") && sink->target.scope.format == format_index("480p60")) ||
 	    has(sink, "clamp_pulse_delay") == implied(path, sink, "clamp_pulse_delay"))
 		return NULL;
 
@@ -144,7 +144,7 @@ static const char *tb1311_fault(const struct path *path)
 	snprintf(text, sizeof(text), "takes component for Y/C; turn off its cbcr%d_as_chroma",
 		 yvi - V4L2_TB1311_VIDEO_COMPONENT_1 + 1);
 	if (has(chip, strrchr(text, ' ') + 1) > 0 &&
-	    (path->sink->aim.scope.format > format_index("576i50") ||
+	    (path->sink->target.scope.format > format_index("576i50") ||
 	     has(another(path, "ta1383"), "input") > V4L2_TA1383_INPUT_Y2_C2))
 		return text;
 
@@ -223,7 +223,7 @@ static const char *ta1383_fault(const struct path *path)
 	if (feeds && has_no_mode(path))
 		return "cannot synchronise to that; set this chip's input to one that bypasses it";
 	if (input <= V4L2_TA1383_INPUT_Y2_C2 &&
-	    path->sink->aim.scope.format != format_index("480i60"))
+	    path->sink->target.scope.format != format_index("480i60"))
 		return "is on a Y/C input, which takes only 480i60; set its input to Component";
 	if (scan == V4L2_TA1383_SCAN_525I_FORCED_262_5_H)
 		return "lets its fields run free; change its scan_mode";
@@ -327,7 +327,7 @@ bool check_rolls(const struct sink *sink, const struct source *source, char *why
 		return false;
 
 	append(why, REASON_SIZE, " %s",
-	       sink->aim.scope.h_hz ? signal_rates(signal, rates) : signal->format);
+	       sink->target.scope.h_hz ? signal_rates(signal, rates) : signal->format);
 
 	return true;
 }

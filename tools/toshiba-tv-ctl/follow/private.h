@@ -107,7 +107,7 @@ struct sink {
 	struct device *device;		/* NULL while it is gone */
 	struct profile *profile;
 	struct calibration *cal;
-	struct target aim;
+	struct target target;
 	enum outcome outcome;
 	int error;			/* of its last change */
 	struct setting picture;		/* what it is to be unmuted to */

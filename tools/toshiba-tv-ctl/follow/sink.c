@@ -55,7 +55,7 @@ static enum status load_profile(struct sink *sink, const struct profile *cached)
 
 	/* The old one has lost those lines too. A first one must keep them for take_charge(). */
 	if (sink->cal && sink->is_source)
-		target_unforce(&sink->aim, profile, sink->device);
+		target_unforce(&sink->target, profile, sink->device);
 	if (sink->cal)
 		changes_take_edit(sink->cal, sink->profile, profile);
 	profile_free(sink->profile);
@@ -96,7 +96,7 @@ static enum status take_charge(struct sink *sink)
 	sink->cal->followed = true;
 	sink->new_proxy = true;
 	sink->sets_mode = false;
-	sink->aim = (struct target){};
+	sink->target = (struct target){};
 	sink->showing = false;
 	sink->blanked = false;
 
@@ -216,14 +216,15 @@ static void read_proxy(struct sink *sink)
 }
 
 /* In a gap of the signal, a picture that is shown stays as it is. */
-static void take_aim(struct sink *sink, const struct source *source)
+static void choose_target(struct sink *sink, const struct source *source)
 {
 	const struct mode *present = sink->cal->mode;
 
 	if (!sink->showing || !source_gap_end(source))
-		target_choose(&sink->aim, source, sink->device, present, &sink->cal->state.scope);
+		target_choose(&sink->target, source, sink->device, present,
+			      &sink->cal->state.scope);
 	if (!sink->sets_mode)
-		sink->aim.mode = present;
+		sink->target.mode = present;
 }
 
 static int set_picture(struct sink *sink, int32_t value)
@@ -251,9 +252,9 @@ static int darken(struct sink *sink)
 
 static int darken_if_due(struct sink *sink, const struct source *source)
 {
-	take_aim(sink, source);
+	choose_target(sink, source);
 
-	return !sink->aim.show || sink->aim.mode != sink->cal->mode ? darken(sink) : 0;
+	return !sink->target.show || sink->target.mode != sink->cal->mode ? darken(sink) : 0;
 }
 
 /* Mute a picture that the source no longer fits. That takes one call, and no lock. */
@@ -299,13 +300,13 @@ static void find_scope(struct sink *sink, const struct source *source)
 {
 	struct calibration *cal = sink->cal;
 
-	take_aim(sink, source);
+	choose_target(sink, source);
 	cal->scope_unknown = false;
-	if (!sink->aim.show || !sink->aim.mode || sink->aim.mode != cal->mode)
+	if (!sink->target.show || !sink->target.mode || sink->target.mode != cal->mode)
 		return;
 
 	state_start(&cal->state, sink->device);
-	cal->state.scope = sink->aim.scope;
+	cal->state.scope = sink->target.scope;
 	cal->guessed = false;
 	state_adopt(cal, sink->profile, sink->file.id);
 	state_observe(cal);
@@ -314,7 +315,7 @@ static void find_scope(struct sink *sink, const struct source *source)
 /* A key of the remote would seem dead. Say so once for each control and scope. */
 static void tell_undone(struct sink *sink, const struct result *result)
 {
-	bool stays = scope_equals(&sink->aim.scope, &sink->cal->state.scope);
+	bool stays = scope_equals(&sink->target.scope, &sink->cal->state.scope);
 	char name[NAME_SIZE];
 
 	for (size_t i = 0; i < sink->device->num_controls; i++) {
@@ -330,11 +331,11 @@ static void tell_undone(struct sink *sink, const struct result *result)
 	}
 }
 
-/* Give the chip the mode and the values of its aim. */
+/* Give the chip the mode and the values of its target. */
 static int give(struct sink *sink)
 {
 	struct query to = { sink->implied ? SELECT : FOLLOW, sink->profile, sink->file.id,
-			     sink->aim.scope, sink->aim.mode };
+			     sink->target.scope, sink->target.mode };
 	struct calibration *cal = sink->cal;
 	struct result result;
 	int error;
@@ -379,15 +380,15 @@ static int light(struct sink *sink)
 /* The list of modes can change with the controls, so ours are found again by name. */
 static int catch_up(struct sink *sink)
 {
-	const struct mode **present = &sink->cal->mode, **aimed = &sink->aim.mode;
+	const struct mode **present = &sink->cal->mode, **wanted = &sink->target.mode;
 	struct mode was_present = *present ? **present : (struct mode){};
-	struct mode was_aimed = *aimed ? **aimed : (struct mode){};
+	struct mode was_wanted = *wanted ? **wanted : (struct mode){};
 	int error = node_catch_up(sink->device);
 
 	if (*present && strcmp((*present)->name, was_present.name))
 		*present = device_mode(sink->device, was_present.name);
-	if (*aimed && strcmp((*aimed)->name, was_aimed.name))
-		*aimed = device_mode(sink->device, was_aimed.name) ?: *present;
+	if (*wanted && strcmp((*wanted)->name, was_wanted.name))
+		*wanted = device_mode(sink->device, was_wanted.name) ?: *present;
 
 	return error;
 }
@@ -423,7 +424,7 @@ void sink_switch(struct sink *sink, const struct source *source)
 	if (sink->file.stale)
 		load_profile(sink, NULL);
 	if (sink->new_profile && sink->is_source)
-		target_unforce(&sink->aim, sink->profile, sink->device);
+		target_unforce(&sink->target, sink->profile, sink->device);
 	if (sink->new_profile) {
 		overrides_apply(sink->cal, sink->profile, PINS, false);
 		read_proxy(sink);
@@ -431,15 +432,15 @@ void sink_switch(struct sink *sink, const struct source *source)
 
 	sink->written = false;
 	sink->error = darken_if_due(sink, source);
-	if (!sink->error && (sink->aim.show || !sink->implied))
+	if (!sink->error && (sink->target.show || !sink->implied))
 		sink->error = give(sink);
-	sink->rolls = sink->aim.show && check_rolls(sink, source, why);
-	if (!sink->error && sink->aim.show && !sink->implied)
+	sink->rolls = sink->target.show && check_rolls(sink, source, why);
+	if (!sink->error && sink->target.show && !sink->implied)
 		sink->error = sink->rolls ? darken(sink) : light(sink);
 	if (sink->error)
 		darken(sink);
 
-	sink->showing = sink->aim.show && !sink->rolls && !sink->error;
+	sink->showing = sink->target.show && !sink->rolls && !sink->error;
 	sink->blanked = false;
 }
 
@@ -496,7 +497,7 @@ static long long tell_fault(struct sink *sink, const char *shown, const char *wh
 static long long tell_showing(struct sink *sink, const struct source *source)
 {
 	const struct device *device = sink->device;
-	const struct scope *scope = &sink->aim.scope;
+	const struct scope *scope = &sink->target.scope;
 	char text[REASON_SIZE] = "", why[REASON_SIZE], rates[WORD_SIZE];
 	int mute = our_mute(sink);
 
@@ -537,7 +538,7 @@ long long sink_tell(struct sink *sink, const struct source *source)
 		return 0;
 
 	/* The chip before it may have been served after it. */
-	if (sink->aim.show && check_rolls(sink, source, text) != sink->rolls)
+	if (sink->target.show && check_rolls(sink, source, text) != sink->rolls)
 		return now_ms();
 
 	stays = our_mute(sink) < 0 ? "unchanged: " : "muted: ";
@@ -551,12 +552,12 @@ long long sink_tell(struct sink *sink, const struct source *source)
 		return tell_showing(sink, source);
 	} else if (sink->rolls) {
 		sink_say(sink, stays, text);
-	} else if (sink->aim.refused) {
+	} else if (sink->target.refused) {
 		snprintf(text, sizeof(text), "%s %s", target_refusal(source, sink->device),
 			 source->signal.format);
 		sink_say(sink, stays, text);
 	} else {
-		sink_say(sink, stays, sink->aim.why);
+		sink_say(sink, stays, sink->target.why);
 	}
 	sink->fault_due = 0;
 
