@@ -104,9 +104,12 @@ enum role {
 	ROLE_SELECTOR = 4,		/* it picks the input that names a scope */
 	ROLE_SIGNAL = 8,		/* it picks or detects a signal, before any format */
 	ROLE_GEOMETRY = 16,		/* geometry or sync, which belong to a format */
+	ROLE_MOMENTARY = 32,		/* a volume, or a mute or overlay of part of the signal */
+	ROLE_LINE_RATE = 64,		/* its codes are those of line_rate_hz() */
 };
 
 void device_find_roles(struct device *device);
+unsigned int line_rate_hz(int32_t code);
 
 /* controls.c: looking things up in a device */
 int device_index(const struct device *device, uint32_t id);

@@ -31,7 +31,7 @@ void report_rates(const struct import *im)
 			continue;
 
 		list_item("Line frequencies that the set used:", "%s", label);
-		append(list, sizeof(list), "%s%.0f", *list ? "," : "", 1000 * atof(label));
+		append(list, sizeof(list), "%s%u", *list ? "," : "", line_rate_hz(tally->rates[i]));
 	}
 
 	for (size_t i = 0; i < tally->num_rates; i++)

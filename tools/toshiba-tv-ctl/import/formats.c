@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which formats a set showed, and which controls it gave another value for each. */
 
-#include <fnmatch.h>
-
 #include "import.h"
 
 static int earlier(const void *a, const void *b)
@@ -13,16 +11,7 @@ static int earlier(const void *a, const void *b)
 }
 
 /* These follow the moment, and a section would make a format dark or silent for good. */
-static bool is_momentary(const struct device *device, size_t index)
-{
-	static const char * const patterns[] = { "*mute", "*volume", "blue_back", "half_tone" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
-		if (!fnmatch(patterns[i], device->controls[index].name, 0))
-			return true;
-
-	return (int)index == device->picture_mute;
-}
+#define MOMENTARY	(ROLE_PICTURE_MUTE | ROLE_AUDIO_MUTE | ROLE_MOMENTARY)
 
 /* Did the set choose this control's value for the format, rather than a person at some time? */
 static bool goes_with_format(const struct device *device, const struct traffic *traffic,
@@ -34,7 +23,7 @@ static bool goes_with_format(const struct device *device, const struct traffic *
 	const struct scope some = { .format = TTV_480I60 };
 
 	/* On a chip that detects the format, the input leads to the section. */
-	if (is_momentary(device, index) ||
+	if (device->controls[index].roles & MOMENTARY ||
 	    (chip->flags & TTV_HAS_SIGNAL && device->controls[index].roles & ROLE_SIGNAL))
 		return false;
 	if (natural_scope(device, index, &some, &showing->meaning.mode).format >= 0)
@@ -123,7 +112,7 @@ enum status formats_record(const struct formats *formats, const struct meaning *
 			continue;
 
 		for (size_t i = 0; i < device->num_controls; i++) {
-			if (is_momentary(device, i)) {
+			if (device->controls[i].roles & MOMENTARY) {
 				values.has[i] = 0;
 			} else if (formats->ties[i] && shown->values.has[i] && !alone) {
 				values_put(&values, i, shown->values.value[i]);

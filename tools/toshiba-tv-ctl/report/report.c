@@ -14,14 +14,16 @@ const char * const fault_files[4] = {
 static void report_refused_rate(struct report *report)
 {
 	struct device *device = driver_device(report->chip.type);
-	int index = device_control(device, "line_frequency");
 	const struct values *refused = &report->proxy.refused;
 	char label[WORD_SIZE];
 
-	if (index >= 0 && refused->has[index]) {
+	for (size_t i = 0; i < device->num_controls; i++) {
+		if (!refused->has[i] || !(device->controls[i].roles & ROLE_LINE_RATE))
+			continue;
+
 		REPORT_FAULT(report, "refused %s",
-			     value_text(&device->controls[index], refused->value[index], label));
-		proxy_declaration(&report->chip, 1000 * atof(label) + 0.5, report->declare);
+			     value_text(&device->controls[i], refused->value[i], label));
+		proxy_declaration(&report->chip, line_rate_hz(refused->value[i]), report->declare);
 	}
 	device_close(device);
 }
