@@ -127,8 +127,8 @@ tool_includes() {
 
 # The rules of the calibration touch no chip and no file, so they may call only these.
 tool_rules() {
-	local pure='mem(cpy|move|set|cmp)|str(cmp|len|cpy)|sn?printf|__stack_chk_fail|fail'
-	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge)|mode_format'
+	local pure='mem(cpy|move|set|cmp)|str(n?cmp|len|cpy)|sn?printf|__stack_chk_fail|fail'
+	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge)|mode_format|format_rates|abs'
 	pure+='|device_(values|label)|driver_(implies|preset)'
 	pure+='|scope_(equals|heading|rank|covers|section|own_section)|profile_section'
 	nm -Ag "$BUILD"/layers/calibration/rules/*.o | awk -v pure="^($pure)$" '

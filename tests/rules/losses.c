@@ -16,7 +16,6 @@ static void a_chip_that_never_got_its_profile(void)
 	EXPECT(saved("480i60", "red_cutoff"), 91);
 	EXPECT(strcmp(set.file->mode.name, "480i60"), 0);
 	EXPECT(set.receipt.count, 1);
-	EXPECT(set.receipt.not_given, 1);
 }
 
 static void a_copy_does_not_launder_the_defaults(void)
@@ -144,7 +143,6 @@ static void a_file_that_was_only_tried_is_not_saved(void)
 	EXPECT(saved("480i60", "red_cutoff"), 91);
 	EXPECT(saved("480i60", "hue"), 7);
 	EXPECT(strcmp(set.file->mode.name, "480i60"), 0);
-	EXPECT(set.receipt.foreign, 1);
 	profile_free(night);
 }
 

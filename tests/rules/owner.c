@@ -283,8 +283,6 @@ static void save_knob(struct owner *o, int knob, enum way way)
 		value = o->unsaved[here][knob];
 		if (way == FOR_ALL)
 			o->file[COMMON][knob] = value;
-		if (knob == o->selector && (way == FOR_FORMAT || way == FOR_INPUT))
-			way = PLAIN;
 		layer = save_to(o, knob, value, scopes[way]);
 		if (!o->overwritten[knob])
 			give(o, knob, value, layer);

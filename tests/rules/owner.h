@@ -22,7 +22,8 @@ enum way { PLAIN, FOR_FORMAT, FOR_INPUT, IN_SCOPE, FOR_ALL, WAYS };
 struct owner {
 	int defaults[KNOBS];
 	bool geometry[KNOBS];		/* it belongs to the format */
-	int selector;			/* the knob that no option saves for a format */
+	int selector;			/* the knob that picks the input */
+	bool picks_signal[KNOBS];	/* it stays with a chosen input */
 	bool timed[KNOBS];		/* it comes with the timings */
 	int implied[SOURCES][KNOBS];	/* with this value */
 

@@ -41,6 +41,9 @@ struct licence {
 void invariants_start(const struct set *set);
 const char *invariants_check(const struct set *set, const struct licence *licence);
 
+/* promise.c: a save, and then a reboot. Returns what the save has kept quiet about, or NULL. */
+const char *promise_save(struct set *set, enum keep how);
+
 /* Each returns the number of failures. */
 int run_cases(void);
 int run_walk(long steps, unsigned int seed);

@@ -78,7 +78,8 @@ static void what_picks_the_signal_is_common(void)
 	adjust("input", 1);
 	set_save(&set, KEEP_FOR_FORMAT);
 	EXPECT(saved("480p60", "picture_mode"), 0);
-	EXPECT(saved("480p60", "input"), 1);
+	EXPECT(saved("480p60", "input"), 0);
+	EXPECT(saved("1080i60", "input"), 1);
 }
 
 static void what_detects_the_signal_is_common(void)
@@ -155,7 +156,7 @@ static void a_save_is_for_the_input_that_its_follower_has_yet_to_see(void)
 	set_save(&set, KEEP_FOR_INPUT);
 	EXPECT(set.receipt.count, 2);
 	for (const struct change *a = set.receipt.saved; a < set.receipt.saved + 2; a++)
-		EXPECT(strcmp(a->scope.input, a->value == 9 ? "CVBS4" : ""), 0);
+		EXPECT(strcmp(a->scope.input, "CVBS4"), 0);
 }
 
 static void only_a_sections_values_are_held_against_a_microcontroller(void)

@@ -230,8 +230,31 @@ static void a_chosen_clamp_delay_is_saved_beside_a_sections_sync_input(void)
 	EXPECT(saved("720p60", "clamp_pulse_delay"), 1);
 }
 
+static void a_matrix_that_was_taken_back_stays_away(void)
+{
+	begin(HEAD);
+	show("1080i60");
+	adjust("color_matrix", 3);
+	adjust("color_matrix", 1);
+	show("480p60");
+	EXPECT(chip("color_matrix"), 0);
+	show("1080i60");
+	EXPECT(chip("color_matrix"), 1);
+}
+
+/* The datasheet's Color System: 0 finds PAL and NTSC, and 5 is NTSC 3.58. */
+static void an_automatic_standard_wins_over_an_imported_system(void)
+{
+	begin_with("tb1231", "version = 1\nchip = tb1231\nstandard = auto\n"
+		   "color_system = NTSC 3.58\n");
+	set_restore(&set, false);
+	EXPECT(chip("color_system"), 0);
+}
+
 void tell_timings(void)
 {
+	a_matrix_that_was_taken_back_stays_away();
+	an_automatic_standard_wins_over_an_imported_system();
 	what_timings_imply_stays_with_its_format();
 	for_all_holds_even_if_some_timings_imply_it();
 	another_formats_value_is_not_saved_here();

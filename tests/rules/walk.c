@@ -25,6 +25,7 @@ static bool coupled[KNOBS];	/* a person has set it, with adjust_coupled() */
 static struct licence licence;
 static int unnoticed[KNOBS];	/* a value that was written behind the tool's back, or NONE */
 static bool dark, file_changed;
+static const char *broken_promise;
 static char story[LIFE * NAME_SIZE];
 
 #define TELL(...)	append(story, sizeof(story), __VA_ARGS__)
@@ -183,7 +184,7 @@ static void step_save(void)
 	if (owner.timings == NONE || owner.retimed)
 		owner.timings = owner_timings(owner.source);
 	owner.retimed = false;
-	set_save(&set, hows[way]);
+	broken_promise = promise_save(&set, hows[way]);
 	owner_saves(&owner, way);
 	file_changed = true;
 }
@@ -191,14 +192,16 @@ static void step_save(void)
 static void step_revert(void)
 {
 	int knob = below(FEW + 1) ? any_knob() : NONE;
-	bool everywhere = !below(3);
+	bool everywhere = !below(3), switched;
 
 	TELL("revert %s%s\n", knob == NONE ? "all" : name_of(knob), everywhere ? "" : " here");
 	notice();
+	switched = knob == NONE && owner_unsaved(&owner, owner.selector) != NONE;
 	set_revert(&set, knob == NONE ? -1 : knob, everywhere);
 	memset(licence.dropped, knob == NONE, sizeof(licence.dropped));
 	for (int k = 0; k < KNOBS; k++) {
 		licence.dropped[k] |= knob == k;
+		licence.dropped[k] &= !(switched && owner.picks_signal[k]);
 		if (licence.dropped[k])
 			owner_reverts(&owner, k, everywhere);
 	}
@@ -397,10 +400,11 @@ static void learn_knob(int knob)
 	}
 
 	manual_lookup(set.chip->chip.type, name_of(knob), group, effect);
+	owner.picks_signal[knob] = strstr(name_of(knob), "input") ||
+				   strstr(name_of(knob), "source");
 	owner.geometry[knob] = owner.timed[knob] ||
 			       ((!strcmp(group, "geometry") || !strcmp(group, "sync")) &&
-				!strstr(name_of(knob), "input") &&
-				!strstr(name_of(knob), "source"));
+				!owner.picks_signal[knob]);
 	owner.defaults[knob] = set.chip->controls[knob].def;
 }
 
@@ -563,7 +567,7 @@ static bool step_is_wrong(void)
 	notice();
 	set_observe(&set);
 
-	broken = invariants_check(&set, &licence);
+	broken = broken_promise ?: invariants_check(&set, &licence);
 	if (broken)
 		printf("%s%s\n", story, broken);
 	wrong = broken || (file_changed && saved_value_is_wrong()) || adjustment_is_wrong() ||

@@ -21,7 +21,8 @@ static const char help[] =
 	"  unpin CHIP NAME...            end pins and offsets\n"
 	"  save CHIP [FILE]              save what you changed, where the profile has it;\n"
 	"      --home                    or geometry and sync by format, the rest for all;\n"
-	"      --format, --input, --all  or for this format, it and this input, or all\n"
+	"      --format, --input, --all  or for this format, it and this input, or all;\n"
+	"      CHIP FILE LINE...         or write just these lines, as a save may advise\n"
 	"  diff [--json] CHIP            list the unsaved changes of every format;\n"
 	"      [VERSION [FILE]]          or the profile's changes since a kept version\n"
 	"  revert CHIP [NAME...]         take back unsaved changes;\n"
@@ -75,7 +76,7 @@ static const struct command {
 	{ "reset", command_reset, 2, INT_MAX, CALIBRATION },
 	{ "restore", command_restore, 1, 2, WORDS, OPTION_KEEP_TIMINGS | OPTION_NEW_CHIP },
 	{ "revert", command_revert, 1, INT_MAX, DEVICE, OPTION_FORMAT },
-	{ "save", command_save, 1, 2, DEVICE,
+	{ "save", command_save, 1, INT_MAX, DEVICE,
 	  OPTION_FORMAT | OPTION_INPUT | OPTION_HOME | OPTION_ALL },
 	{ "scan", command_scan, 1, 1, CALIBRATION },
 	{ "select", command_select, 2, 2, CALIBRATION },

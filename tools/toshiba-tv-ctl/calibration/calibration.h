@@ -41,8 +41,19 @@ enum status overrides_apply(struct calibration *cal, const struct profile *profi
 enum status overrides_check(struct calibration *cal, const struct profile *profile);
 void overrides_record(struct calibration *cal, struct profile *profile);
 
+/* account.c: a save in words. Each text is of whole lines. */
+struct account {
+	char *saved, *notes;
+};
+
+void account_for_save(const struct calibration *cal, const struct profile *old,
+		      const struct profile *new, enum keep how, const char *boot_path,
+		      const struct receipt *receipt, struct account *account);
+
 /* save.c */
+void follower_name_profile(const struct chip *chip, const char *path);
+bool follower_profile(const struct device *device, char *path);
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
-			     const bool *only, struct receipt *receipt);
+			     const bool *only, struct receipt *receipt, struct account *account);
 
 #endif

@@ -1,7 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A whole save: read the profile, record the changes in it, and write both. */
 
+#include <fcntl.h>
+#include <sys/stat.h>
+
 #include "calibration.h"
+
+/* A follower leaves a link to the profile that it was given. @path is NULL if there is none. */
+void follower_name_profile(const struct chip *chip, const char *path)
+{
+	char link[PATH_MAX], real[PATH_MAX];
+
+	make_own_folder(chip_state_path(chip, ".profile", link));
+	unlink(link);
+	if (path && realpath(path, real) && symlink(real, link))
+		fail(STATUS_OK, "warning: %s: %s", link, strerror(errno));
+}
+
+/* Returns whether there is one. Another user's link must not choose the file that we write. */
+bool follower_profile(const struct device *device, char *path)
+{
+	char link[PATH_MAX];
+	int fd = open(chip_state_path(&device->chip, ".profile", link),
+		      O_PATH | O_NOFOLLOW | O_CLOEXEC);
+	struct stat file;
+	bool found;
+
+	memset(path, 0, PATH_MAX);
+	found = !fstat(fd, &file) && (!file.st_uid || file.st_uid == geteuid()) &&
+		device_is_followed(device) && readlinkat(fd, "", path, PATH_MAX - 1) > 0;
+	if (fd >= 0)
+		close(fd);
+
+	return found;
+}
 
 /* Twins must not share a file. Each starts its own from the one that they shared. */
 static void default_paths(const struct chip *chip, char *from, char *to)
@@ -86,16 +118,18 @@ static enum status record_refresh(struct calibration *cal, struct profile *profi
 	return STATUS_OK;
 }
 
-/* @path and @only can be NULL. If it fails, nothing counts as saved. */
+/* @path and @only can be NULL. If it fails, nothing counts as saved, and there is no @account. */
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
-			     const bool *only, struct receipt *receipt)
+			     const bool *only, struct receipt *receipt, struct account *account)
 {
-	char from[PATH_MAX], to[PATH_MAX];
+	char from[PATH_MAX], to[PATH_MAX], followed[PATH_MAX];
 	struct calibration after = *cal;
 	struct profile *old, *new;
 	enum status status;
 
 	default_paths(&cal->device->chip, from, to);
+	if (!path && follower_profile(cal->device, followed))
+		path = followed;
 	old = profile_new(path ?: from);
 	status = profile_load_to_update(old, cal->device) ?:
 		 (cal->followed ? calibration_is_known(cal) : STATUS_OK) ?:
@@ -114,6 +148,9 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 		 record_changes(&after, new, path_id(new->path), how, only, receipt) ?:
 		 profile_store(old, new, cal->device);
 	if (!status) {
+		bool at_boot = cal->followed || path_id(new->path) == path_id(from) || !path;
+
+		account_for_save(cal, old, new, how, at_boot ? NULL : from, receipt, account);
 		*cal = after;
 		state_store(cal);
 	}

@@ -4,20 +4,48 @@
 
 #define WAYS	(OPTION_FORMAT | OPTION_INPUT | OPTION_HOME | OPTION_ALL)
 
-static void print_receipt(const struct device *device, const struct mode *mode,
-			  const struct receipt *receipt)
+/* The operands after the file are a profile's lines, and replace those that it has. */
+static enum status save_lines(const struct device *device, const char *path, char **words)
 {
-	char word[WORD_SIZE], name[NAME_SIZE];
+	struct profile *lines = profile_new("the command"), *old = profile_new(path);
+	struct profile *new = xcalloc(1, sizeof(*new));
+	enum status status;
 
-	if (receipt->retimed)
-		output("%s = %s  # for all\n", profile_key(device, HEAD_MODE), mode->name);
+	lines->other_board = true;
+	lines->text = xcalloc(PROFILE_MAX_BYTES, 1);
+	append(lines->text, PROFILE_MAX_BYTES, "version = %d\nchip = %s\n", PROFILE_VERSION,
+	       device->chip.type->name);
+	for (; *words; words++)
+		append(lines->text, PROFILE_MAX_BYTES, "%s\n", *words);
 
-	for (const struct change *c = receipt->saved; c < receipt->saved + receipt->count; c++) {
-		const struct control *control = &device->controls[c->index];
+	if (profile_parse(lines, device) || lines->key_line[HEAD_MODE] ||
+	    lines->key_line[HEAD_REFRESH] || lines->overrides.last_line)
+		status = fail(STATUS_USAGE, "after the file, write '[SECTION]' or CONTROL=VALUE");
+	else
+		status = profile_load_to_update(old, device);
 
-		output("%s = %s  # for %s\n", control->name, value_text(control, c->value, word),
-		       *scope_name(&c->scope, name) ? name : "all");
+	*new = *old;
+	for (size_t s = 0; s < lines->num_sections && !status; s++) {
+		struct section *section = profile_section(new, &lines->sections[s].scope);
+
+		if (section)
+			values_merge(&section->values, &lines->sections[s].values);
+		else
+			status = fail(STATUS_FAILED, "%s: too many sections", path);
 	}
+	status = status ?: profile_store(old, new, device);
+
+	free(new);
+	profile_free(old);
+	profile_free(lines);
+
+	return status;
+}
+
+static void tell(char *text, const char *start)
+{
+	for (char *line = strtok(text, "\n"); line; line = strtok(NULL, "\n"))
+		fail(STATUS_OK, "%s%s", start, line);
 }
 
 enum status command_save(struct request *request)
@@ -27,40 +55,33 @@ enum status command_save(struct request *request)
 			way & OPTION_INPUT ? KEEP_FOR_INPUT :
 			way & OPTION_FORMAT ? KEEP_FOR_FORMAT : KEEP_IN_PLACE;
 	struct device *device = request->device;
-	const struct mode *mode;
+	struct account account;
 	struct calibration *cal;
 	struct receipt receipt;
 	enum status status;
 
 	if (way & (OPTION_HOME | OPTION_ALL) && way & (way - 1))
 		return fail(STATUS_USAGE, "--home and --all go with no other option");
+	if (request->count > 2)
+		return way ? fail(STATUS_USAGE, "lines after the file go with no option") :
+			     save_lines(device, request->words[1], request->words + 2);
 
 	cal = calibration_open(device, NULL);
-	status = calibration_save(cal, request->words[1], how, NULL, &receipt);
-	mode = cal->mode;
+	status = calibration_save(cal, request->words[1], how, NULL, &receipt, &account);
 	free(cal);
 	if (status)
 		return status;
 
-	if (how == KEEP_IN_SCOPE || how == KEEP_FOR_ALL)
-		print_receipt(device, mode, &receipt);
-	if ((how == KEEP_IN_SCOPE || how == KEEP_FOR_ALL) && !receipt.count && !receipt.retimed)
+	if (way & (OPTION_HOME | OPTION_ALL))
+		output("%s", account.saved);
+	else
+		tell(account.saved, "saved ");
+	if (way & (OPTION_HOME | OPTION_ALL) && !*account.saved)
 		fail(STATUS_OK, "note: no adjustment was unsaved");
-	if (receipt.copy && !request->words[1]) {
-		fail(STATUS_OK, "note: %s; to save to the follower's, name that file",
-		     "this went to the default profile");
-		return STATUS_OK;
-	}
-	if (receipt.copy && receipt.sectional)
-		fail(STATUS_OK, "note: a copy gets only what is shown now; %s",
-		     "for every format, save and then use \"cp\"");
-	if (receipt.not_given)
-		fail(STATUS_OK, "note: the %s lacks %u of the profile's values; try \"restore\"",
-		     device->chip.type->name, receipt.not_given);
-	if (receipt.foreign)
-		fail(STATUS_OK, "note: %u of the %s's values came from another file, %s",
-		     receipt.foreign, device->chip.type->name,
-		     "and are not saved; \"cp -b\" that file over the profile to keep them");
+	fflush(stdout);
+	tell(account.notes, "note: ");
+	free(account.saved);
+	free(account.notes);
 
 	return STATUS_OK;
 }

@@ -53,13 +53,27 @@ static enum status check_profile(struct profile *profile, struct device *device,
 	       fail(STATUS_BAD_PROFILE, "%s: its settings conflict with each other", profile->path);
 }
 
+/* A follower chooses the timings, and passes over what only this board refuses. */
+static bool is_refused(const char *path, struct device *device, const struct report *report,
+		       bool following)
+{
+	struct profile *profile = profile_new(path);
+	enum status status;
+
+	profile->other_board = following || device->fd < 0;
+	profile->quiet = true;
+	status = check_profile(profile, device, following || *report->proxy.device);
+	profile_free(profile);
+
+	return status;
+}
+
 /* Bad samples are no fault, as a cut between two sources can cause one. */
 static void read_row(struct row *row, const struct chip *chip)
 {
 	struct device *device = device_open(chip);
 	struct report *report = &row->report;
 	char path[PATH_MAX];
-	struct profile *profile = profile_new(path);
 
 	report_signal(chip, report);
 	report_settings(device, report);
@@ -70,14 +84,12 @@ static void read_row(struct row *row, const struct chip *chip)
 			     row->transfer_errors == 1 ? "" : "s");
 
 	device = device ?: driver_device(chip->type);
-	profile->other_board = device->fd < 0;
-	profile->quiet = true;
 	messages_catch();
-	if (chip_default_profile(chip, path) &&
-	    check_profile(profile, device, *report->proxy.device))
+	if ((chip_default_profile(chip, path) && is_refused(path, device, report, false)) ||
+	    (device->fd >= 0 && follower_profile(device, path) &&
+	     is_refused(path, device, report, true)))
 		REPORT_FAULT(report, "bad profile");
 	messages_take(row->refusal);
-	profile_free(profile);
 	device_close(device);
 }
 

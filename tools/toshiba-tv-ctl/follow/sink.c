@@ -92,6 +92,8 @@ static enum status take_charge(struct sink *sink)
 		return STATUS_FAILED;
 
 	claimed = sink->implied || device_claim(device);
+	if (claimed && !sink->implied)
+		follower_name_profile(&sink->chip, sink->file.named);
 
 	sink->cal->followed = true;
 	sink->new_proxy = true;

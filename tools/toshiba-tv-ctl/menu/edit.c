@@ -260,15 +260,6 @@ static void tell_receipt(struct menu *menu, const struct receipt *receipt)
 		     profile_key(menu->device, HEAD_MODE), menu->cal->state.mode);
 	else if (!receipt->count)
 		tell(menu, "Saved. Nothing was adjusted.");
-	if (receipt->copy && receipt->count)
-		tell(menu, "\nThey stay marked, since the %s has another profile.",
-		     menu->cal->followed ? "follower" : "chip");
-	if (receipt->foreign)
-		tell(menu, "\n%u of the values came from another file, and are not saved.",
-		     receipt->foreign);
-	if (receipt->not_given)
-		tell(menu, "\nThe chip never got %u of the profile's values; %s.",
-		     receipt->not_given, "\"restore\" gives them");
 }
 
 /*
@@ -280,6 +271,7 @@ bool edit_save(struct menu *menu, enum keep how)
 	bool to_section = how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT;
 	bool strays[MAX_CONTROLS] = {}, fetch = false;
 	struct receipt *receipt;
+	struct account account;
 	enum status status;
 
 	if (!begin(menu))
@@ -296,11 +288,15 @@ bool edit_save(struct menu *menu, enum keep how)
 
 	receipt = xcalloc(1, sizeof(*receipt));
 	status = calibration_save(menu->cal, menu->path, how,
-				  fetch ? menu->strays : NULL, receipt);
+				  fetch ? menu->strays : NULL, receipt, &account);
 	if (!status) {
 		memcpy(menu->strays, strays, sizeof(strays));
 		menu->strayed_at = menu->cal->state.scope;
 		tell_receipt(menu, receipt);
+		for (char *line = strtok(account.notes, "\n"); line; line = strtok(NULL, "\n"))
+			tell(menu, "\nNote: %s", line);
+		free(account.saved);
+		free(account.notes);
 	}
 	free(receipt);
 

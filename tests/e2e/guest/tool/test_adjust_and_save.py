@@ -127,7 +127,7 @@ class Saving(ToolCase):
         self.tool("set", first.name, "hd_phase=9")
         self.assertIn("hd_phase", self.tool("diff", first.name))
 
-        self.assertNotIn("note:", self.tool("save", first.name))
+        self.assertNotIn("boot", self.tool("save", first.name))
         self.assertNotIn("hd_phase", self.tool("diff", first.name))
         self.assertEqual(emulator.read(shared), text.strip())
         for chip, phase in (first, 9), (second, 5):

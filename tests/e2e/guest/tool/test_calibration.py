@@ -24,7 +24,7 @@ class Rule(ToolCase):
         self.tool("import", "ta1316", "-", PROFILE, input="00 00\n03 06\n0f 5b\n")
         self.ctl(self.tv, "-c", "picture_mode=0")
         self.assertEqual(self.tool("diff", "ta1316"), "picture_mode = Normal  # was Picture Mute\n")
-        self.assertIn('try "restore"', self.tool("save", "ta1316"))
+        self.assertIn("toshiba-tv-ctl restore", self.tool("save", "ta1316"))
         self.assertRegex(emulator.read(PROFILE), r"(?s)timings = 480i60\n.*red_cutoff = 91\n")
         self.assertEqual(self.tool("diff", "ta1316"), "")
 
@@ -77,7 +77,7 @@ class Rule(ToolCase):
         self.assertEqual(self.tool("diff", "ta1316"), "hue = 1  # was 64\n")
 
         self.tool("restore", "ta1316", self.put(HEADER + "red_cutoff = 20\n"))
-        self.assertIn("from another file", self.tool("save", "ta1316"))
+        self.assertIn("gives red_cutoff = 91 (not 20)", self.tool("save", "ta1316"))
         self.assertRegex(emulator.read(PROFILE), r"(?s)(?=.*\nhue = 1\n).*\nred_cutoff = 91\n")
 
         self.tool("history", "--back", "ta1316", "import")

@@ -124,7 +124,9 @@ class Menu(ToolCase):
         menu.shows("q quit")
         self.assertEqual(self.saved("red_cutoff"), {"": "128", "480p60": "150"})
         menu.press("ay")
-        menu.shows("Saved for all formats: red_cutoff, blue_cutoff.")
+        menu.shows("Saved for all formats: red_cutoff, blue_cutoff.", "this save also gives")
+        menu.press("\x1b")
+        menu.shows("q quit")
         self.assertEqual(self.saved("red_cutoff"), {"": "150"})
         self.assertEqual(self.saved("horizontal_position"), {"": "64", "480p60": "70"})
 

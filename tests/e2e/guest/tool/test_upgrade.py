@@ -188,7 +188,7 @@ class NoState(ToolCase):
         self.assertEqual((held[5], held[6], held[8] >> 1), (0x40, 100, 9))
 
         PROFILE.write_text(HEADER + "brightness = 101\n")
-        self.assertIn("lacks 1 of the profile's values", self.tool("save", "ta1316"))
+        self.assertIn("gives brightness = 101 (not 100)", self.tool("save", "ta1316"))
         self.assertIn("\nbrightness = 101\n", PROFILE.read_text())
 
         self.state.unlink()

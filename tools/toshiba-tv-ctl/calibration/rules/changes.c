@@ -48,11 +48,13 @@ void change_note(struct calibration *cal, size_t index, int32_t value)
 	    (cal->followed && (int)index == device->picture_mute))
 		return;
 
-	if (scope_rank(present, &state->scope) >= scope_rank(&scope, &state->scope)) {
+	/* A matrix is common only for as long as it has a value that the timings leave alone. */
+	if (scope_rank(present, &state->scope) >= scope_rank(&scope, &state->scope))
 		scope = *present;
-		if (top)
-			change_drop(state, top);
-	}
+	if (top && (scope_equals(&scope, present) ||
+		    (!scope_rank(present, &state->scope) &&
+		     !(device->controls[index].roles & ROLE_GEOMETRY))))
+		change_drop(state, top);
 
 	under = resolve_due(cal).of[index];
 	if (value == under.value &&
@@ -69,19 +71,21 @@ void change_note(struct calibration *cal, size_t index, int32_t value)
 
 /*
  * Drop the changes of @only some controls, or of all if NULL: those in effect, or
- * those of @everywhere. Returns what to write.
+ * those of @everywhere. Returns what to write. Choosing an input is no calibration,
+ * so then what picks the signal stays, unless it is named.
  */
 struct values changes_revert(struct calibration *cal, const bool *only, bool everywhere)
 {
 	const struct device *device = cal->device;
 	struct settings shown = resolve_shown(cal), due;
 	struct state *state = &cal->state;
+	bool switched = change_in_effect(state, device->selector);
 	struct values writes = {};
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct change *top = change_in_effect(state, i);
 
-		if (only && !only[i])
+		if (only ? !only[i] : switched && device->controls[i].roles & ROLE_SIGNAL)
 			continue;
 
 		writes.has[i] = (top || everywhere) && shown.of[i].origin == ORIGIN_UNSAVED;

@@ -4,6 +4,8 @@
  * part, what the mode implies, then the sections in order of rank.
  */
 
+#include <linux/toshiba-tv.h>
+
 #include "rules.h"
 
 bool layers_in_a_section(const struct profile *profile, size_t index)
@@ -70,6 +72,11 @@ struct settings layers_resolve(const struct profile *profile, const struct devic
 		bool yields = !own_mode && implied.has[i] &&
 			      (tied.has[i] || (following && implied.key[i]));
 		struct setting *s = &all.of[i];
+
+		/* An import has the colour system that the set forced last. */
+		if (device->controls[i].id == V4L2_CID_TB1231_COLOR_SYSTEM && own_mode &&
+		    !strncmp(mode->name, "auto", strlen("auto")))
+			yields = implied.value[i] != common->value[i];
 
 		*s = SETTING(seed.value[i], ORIGIN_NONE);
 		if (following && layers_in_a_section(profile, i))

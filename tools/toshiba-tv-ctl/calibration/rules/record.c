@@ -136,8 +136,7 @@ static struct scope put_shown(struct recorder *r, const struct change *c, enum k
 	if (!even_if_equal && gives(&now, c->value))
 		return now.scope;
 
-	if ((how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT) &&
-	    !(r->device->controls[i].roles & (ROLE_PICTURE_MUTE | ROLE_SELECTOR)))
+	if ((how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT) && i != r->device->picture_mute)
 		scope = scope_heading(&r->scope, how == KEEP_FOR_INPUT);
 
 	return scope_rank(&scope, &r->scope) > scope_rank(&now.scope, &r->scope) ?
@@ -255,23 +254,6 @@ static enum status refuse_more_sections(const struct profile *profile)
 		    MAX_SECTIONS - 1);
 }
 
-/* Without a follower, the chip's own file can have been @edited since the chip got it. */
-static void count_differences(const struct recorder *r, const struct settings *shown, bool foreign,
-			      bool edited, struct receipt *receipt)
-{
-	struct settings now = saved(r);
-
-	for (size_t i = 0; i < r->device->num_controls; i++) {
-		const struct setting *s = &shown->of[i];
-
-		if (!is_from_profile(&now.of[i]) || now.of[i].value == s->value)
-			continue;
-
-		receipt->not_given += s->origin == ORIGIN_DEFAULT || (edited && is_from_profile(s));
-		receipt->foreign += foreign && is_from_profile(s);
-	}
-}
-
 /*
  * Save every change, or else the controls in @only, changed or not. @file tells
  * the profile from others. Only the chip's own ends the changes. A copy also gets
@@ -290,7 +272,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 	struct settings shown = resolve_shown(cal), before;
 	bool written[MAX_CONTROLS] = {};
 
-	*receipt = (struct receipt){ .copy = !own, .sectional = cal->followed };
+	*receipt = (struct receipt){ .copy = !own };
 	receipt->retimed = state->retimed && strcmp(profile->mode.name, r.mode->name);
 	if (!profile->mode.name[0] || state->retimed || (takes_all && state->mode_chosen))
 		retime(&r, r.mode);
@@ -302,7 +284,6 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 		bool due = written[i] || (takes_all && is_chosen(state, i, s)) ||
 			   (!own && state->copied.has[i]);
 
-		receipt->sectional |= s->origin == ORIGIN_SECTION;
 		if (device->controls[i].read_only)
 			continue;
 
@@ -322,7 +303,6 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 		settle(&r, state, &shown, written, only);
 		state->file = file;
 	}
-	count_differences(&r, &shown, foreign && !takes_all, !foreign && !cal->followed, receipt);
 
 	return STATUS_OK;
 }

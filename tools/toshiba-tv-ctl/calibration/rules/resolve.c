@@ -32,7 +32,7 @@ const char *origin_word(enum origin origin)
 	return words[origin];
 }
 
-static bool mcu_may_set(const struct calibration *cal, const struct profile *profile, size_t i)
+bool mcu_may_set(const struct calibration *cal, const struct profile *profile, size_t i)
 {
 	return cal->proxied && !cal->pinned[i] &&
 	       (profile->overrides.values.value[i] != PINNED || cal->state.overridden.has[i]);

@@ -131,6 +131,7 @@ void resolve(const struct calibration *cal, const struct query *to, struct resul
 struct settings resolve_due(const struct calibration *cal);
 struct settings resolve_shown(const struct calibration *cal);
 enum origin resolve_mode_origin(const struct calibration *cal);
+bool mcu_may_set(const struct calibration *cal, const struct profile *profile, size_t index);
 bool timings_are_ours(const struct calibration *cal, const struct profile *profile);
 const char *origin_word(enum origin origin);
 
@@ -170,9 +171,6 @@ struct receipt {
 	struct change saved[MAX_CHANGES];	/* each with the section that got it */
 	bool retimed;			/* it got the timings that a person chose */
 	bool copy;			/* it is not the chip's own, so all stays unsaved */
-	bool sectional;			/* the chip has values from sections, or a follower */
-	unsigned int not_given;		/* values of the profile that the chip never got */
-	unsigned int foreign;		/* or has from another file instead */
 };
 
 enum status record_changes(struct calibration *cal, struct profile *profile,
@@ -182,5 +180,27 @@ enum status record_capture(struct profile *profile, const struct device *device,
 			   const struct values *values, const struct mode *mode);
 enum status record_format(struct profile *profile, const struct device *device, int format,
 			  const struct mode *mode, const struct values *values, const bool *own);
+
+/* compare.c: what a save gives, against what was there */
+enum cause {
+	ELSEWHERE,			/* the save has changed another format or input */
+	NOT_AT_BOOT,			/* the next boot does not come to the value's line */
+	NOT_RESTORED,			/* the chip does not have the profile's value */
+	NOT_PINNED,			/* the mcu will write its own again */
+};
+
+struct verdict {
+	bool foreign;			/* the chip has its values from another file */
+	bool other_mode;		/* the next boot gives another mode */
+	size_t count;
+	struct difference {
+		enum cause cause;
+		struct change of;	/* what its scope will get, and what it had */
+	} of[MAX_CHANGES];
+	struct profile cured;		/* without the first two causes */
+};
+
+void compare_save(const struct calibration *cal, const struct profile *old,
+		  const struct profile *new, enum keep how, struct verdict *verdict);
 
 #endif

@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What a save says of the next boot and of other formats, and its cures, run as printed."""
+
+import os
+import re
+from pathlib import Path
+
+from common import run
+from tool import HEADER, TOOL, USAGE, ToolCase
+
+PROFILE = Path("/etc/toshiba-tv/ta1316.conf")
+
+
+class Saying(ToolCase):
+    def save(self, *arguments):
+        result = run(TOOL, "save", *arguments)
+        if not {"--home", "--all"} & set(arguments):
+            self.assertEqual(result.stdout, "")
+        return result.stdout + result.stderr
+
+    def cure(self, said):
+        commands = re.findall(r"(?m)note: to [^:]*: (.*)", said)
+        self.assertEqual(len(commands), 1, said)
+        run("sh", "-ec", commands[0].replace("toshiba-tv-ctl ", f"{TOOL} "))
+
+    def reboot(self, chip):
+        chip.driver("unbind")
+        chip.driver("bind")
+        self.tool("restore", "--new-chip", chip.name)
+
+    def follow(self, sink="ta1316"):
+        self.source = self.ta1318()
+        self.follower = self.start("follow", "ta1318", sink)
+
+    def show(self, name):
+        self.source.plug(name)
+        self.expect(self.follower, f"showing {name}")
+
+    def test_a_section_that_only_a_follower_would_give(self):
+        tv = self.chip("tb1231")
+        tv.plug("pal")
+        self.await_file(tv, "format", "576i50")
+        self.tool("set", "tb1231", "vertical_size=40")
+        said = self.save("--home", "tb1231")
+        self.assertRegex(said, r"the next boot gives vertical_size = \d+ \(not 40\)")
+        self.cure(said)
+        tv.plug("none")
+        self.reboot(tv)
+        self.assertEqual(tv.registers()[0x0f] & 0x3f, 40)
+
+    def test_a_value_that_the_microcontroller_sets(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv).emu("hold 0f 21", "run 1")
+        self.settles(lambda: tv.registers()[0x0f], 0x21)
+        self.tool("set", "ta1316", "red_cutoff=140")
+        said = self.save("--home", "ta1316")
+        self.assertIn("the microcontroller sets red_cutoff = 33 (not 140)", said)
+        self.cure(said)
+        self.assertRegex(PROFILE.read_text(), r"\[microcontroller\]\nred_cutoff = pinned")
+        self.assertNotIn("note:", self.save("ta1316"))
+
+    def test_geometry_that_replaces_another_formats(self):
+        tv = self.chip("ta1316")
+        self.follow()
+        for name, position in ("480p60", 58), ("1080i60", 70):
+            self.show(name)
+            self.tool("set", "ta1316", f"horizontal_position={position}")
+            said = self.save("ta1316")
+        self.assertIn("saved horizontal_position = 70  # for all", said)
+        self.assertRegex(said, r"also gives horizontal_position = 70 \(not 58\) for .*480p60")
+        self.cure(said)
+        for name, position in ("480p60", 58), ("1080i60", 70):
+            self.show(name)
+            self.settles(lambda: tv.registers()[1] >> 1, position)
+
+    def test_a_common_value_is_not_for_formats_that_have_their_own(self):
+        self.chip("ta1316")
+        PROFILE.parent.mkdir(exist_ok=True)
+        PROFILE.write_text(HEADER + "timings = 1080i60\n[480p60]\nhue = 2\n")
+        self.tool("restore", "ta1316")
+        self.tool("set", "ta1316", "hue=9")
+        self.assertEqual(self.save("--home", "ta1316"), "hue = 9  # except for 480p60\n")
+
+    def test_a_chip_that_never_got_its_profile(self):
+        tv = self.chip("ta1316")
+        PROFILE.parent.mkdir(exist_ok=True)
+        PROFILE.write_text(HEADER + "timings = 480p60\nred_cutoff = 91\n")
+        said = self.save("ta1316")
+        self.assertRegex(said, r"(?s)gives timings = 480p60.*red_cutoff = 91 \(not 128\)")
+        self.cure(said)
+        self.assertEqual((tv.registers()[0x0f], self.save("ta1316")), (91, ""))
+
+    def test_files_that_no_boot_reads(self):
+        tv = self.chip("ta1316")
+        for value in 140, 141:
+            self.tool("set", "ta1316", f"red_cutoff={value}")
+            said = self.save("ta1316", f"{self.folder}/it's mine")
+            self.assertIn("no boot reads", said)
+            self.cure(said)
+            self.reboot(tv)
+            self.assertEqual(tv.registers()[0x0f], value)
+
+    def test_a_chosen_output_matrix_that_is_saved_for_one_format(self):
+        self.chip("ta1383")
+        self.tool("set", "ta1383", "timings=480i60")
+        self.tool("save", "ta1383")
+        other = self.tool("get", "--choices", "ta1383", "color_matrix").splitlines()
+        self.tool("set", "ta1383", f"color_matrix={other[2]}")
+        self.tool("set", "ta1383", "timings=480p60")
+        shown = self.tool("get", "ta1383", "color_matrix")
+        self.tool("set", "ta1383", "timings=480i60")
+        said = self.save("--home", "ta1383")
+        self.assertRegex(said, "also gives color_matrix = .* for 480p60")
+        self.cure(said)
+        self.tool("set", "ta1383", "timings=480p60")
+        self.tool("restore", "--keep-timings", "ta1383")
+        self.assertEqual(self.tool("get", "ta1383", "color_matrix"), shown)
+
+    def test_an_input_is_saved_for_a_format_and_is_not_reverted(self):
+        self.chip("ta1316")
+        self.tool("set", "ta1316", "input=Input 2", "hue=1")
+        self.tool("revert", "ta1316")
+        self.assertEqual(self.tool("get", "ta1316", "input", "hue"), "input = Input 2\nhue = 64\n")
+        self.assertIn("saved input = Input 2  # for 1080i60", self.save("--format", "ta1316"))
+        self.assertRegex(PROFILE.read_text(), r"(?s)input = Input 1.*\[1080i60\]\ninput = Input 2")
+
+    def test_a_followers_file_is_saved_to_and_checked(self):
+        self.chip("ta1316")
+        self.follow(f"ta1316={self.put(HEADER)}")
+        self.show("480p60")
+        self.tool("set", "ta1316", "hue=1")
+        self.assertEqual(self.save("--home", "ta1316"), "hue = 1  # for all\n")
+        self.assertIn("\nhue = 1\n", Path(self.path).read_text())
+        self.assertFalse(PROFILE.exists())
+
+        self.put(HEADER + "hew = 1\n")
+        self.assertIn(f"will refuse {self.path}:3", self.tool("status"))
+
+        # Another user's link chooses nothing.
+        os.lchown("/run/toshiba-tv/0-0044.profile", 1000, 1000)
+        self.assertNotIn("will refuse", self.tool("status"))
+
+    def test_bad_lines_change_nothing(self):
+        self.chip("ta1316")
+        for line in "hew=1", "hue=999", "[999p]", "timings=480p60":
+            self.tool("save", "ta1316", self.put(HEADER), "brightness=1", line, status=USAGE)
+            self.assertEqual(Path(self.path).read_text(), HEADER)

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A save in words: where each value went, what differs, and the commands that cure it. */
+
+#include "calibration.h"
+
+#define PROGRAM		"toshiba-tv-ctl"
+#define LONG_COMMAND	2048
+
+/* As one word of a shell's command. */
+static void quote(FILE *out, const char *text)
+{
+	fputs(" '", out);
+	for (; *text; text++)
+		fprintf(out, *text == '\'' ? "'\\'%c" : "%c", *text);
+	fputc('\'', out);
+}
+
+/* A common value is not for all if a section has another. */
+static void tell_saved(FILE *out, const struct device *device, const struct profile *profile,
+		       const struct change *c)
+{
+	const struct control *control = &device->controls[c->index];
+	char word[WORD_SIZE], name[NAME_SIZE], others[MESSAGE_SIZE] = "";
+	bool common = !*scope_name(&c->scope, name);
+
+	for (const struct section *s = profile->sections + 1;
+	     common && s < profile->sections + profile->num_sections; s++)
+		if (s->values.has[c->index] && s->values.value[c->index] != c->value)
+			append(others, sizeof(others), "%s%s", *others ? ", " : "",
+			       scope_name(&s->scope, name));
+
+	fprintf(out, "%s = %s  # %sfor %s\n", control->name, value_text(control, c->value, word),
+		*others ? "except " : "", *others ? others : common ? "all" : name);
+}
+
+/* A line is about one cause, and of other formats about one change. */
+static bool share_a_line(const struct difference *a, const struct difference *b)
+{
+	return a->cause == b->cause &&
+	       (a->cause != ELSEWHERE || (a->of.index == b->of.index && a->of.was == b->of.was &&
+					  a->of.value == b->of.value));
+}
+
+static void tell_line(FILE *out, const struct device *device, const struct verdict *v,
+		      const struct difference *first)
+{
+	char now[WORD_SIZE], was[WORD_SIZE], name[NAME_SIZE];
+
+	fputs(first->cause == ELSEWHERE ? "this save also gives" : first->cause != NOT_PINNED ?
+	      "the next boot gives" : "at the next boot, the microcontroller sets", out);
+
+	for (const struct difference *d = first; d < v->of + v->count; d++) {
+		const struct control *control = &device->controls[d->of.index];
+
+		if (d == first || (share_a_line(first, d) && d->cause != ELSEWHERE))
+			fprintf(out, "%s %s = %s (not %s)", d == first ? "" : ",", control->name,
+				value_text(control, d->of.value, now),
+				value_text(control, d->of.was, was));
+		if (share_a_line(first, d) && d->cause == ELSEWHERE)
+			fprintf(out, "%s %s", d == first ? " for" : ",",
+				scope_name(&d->of.scope, name));
+	}
+	fputc('\n', out);
+}
+
+/* The lines in which the cured profile differs, as operands of "save". */
+static void tell_lines(FILE *out, const struct device *device, const struct profile *new,
+		       const struct profile *cured)
+{
+	char word[WORD_SIZE], name[NAME_SIZE];
+	long start = -1;
+
+	for (size_t s = 0; s < cured->num_sections; s++) {
+		const struct values *lines = &cured->sections[s].values;
+		const struct values *has = &new->sections[s].values;
+		bool headed = !*scope_name(&cured->sections[s].scope, name);
+
+		for (size_t i = 0; i < device->num_controls; i++) {
+			if (!lines->has[i] || (s < new->num_sections && has->has[i] &&
+					       has->value[i] == lines->value[i]))
+				continue;
+
+			if (start < 0 || ftell(out) - start > LONG_COMMAND) {
+				fprintf(out, "%s: " PROGRAM " save %s",
+					start < 0 ? "to keep what was shown" : "\nand",
+					device->chip.device);
+				quote(out, new->path);
+				start = ftell(out);
+				headed = !s;
+			}
+			if (!headed)
+				fprintf(out, " '[%s]'", name);
+			headed = true;
+			fprintf(out, " '%s=%s'", device->controls[i].name,
+				value_text(&device->controls[i], lines->value[i], word));
+		}
+	}
+
+	if (start >= 0)
+		fputc('\n', out);
+}
+
+static void tell_verdict(FILE *out, const struct device *device, const struct profile *new,
+			 const struct verdict *v)
+{
+	char pins[MAX_CONTROLS * WORD_SIZE] = "";
+	bool restore = v->other_mode;
+
+	if (v->other_mode)
+		fprintf(out, "the next boot gives %s = %s\n", profile_key(device, HEAD_MODE),
+			new->mode.name);
+
+	for (const struct difference *d = v->of; d < v->of + v->count; d++) {
+		const struct difference *first = v->of;
+
+		while (!share_a_line(first, d))
+			first++;
+		if (first == d)
+			tell_line(out, device, v, d);
+		if (d->cause == NOT_PINNED)
+			append(pins, sizeof(pins), " %s", device->controls[d->of.index].name);
+		restore |= d->cause == NOT_RESTORED;
+	}
+
+	tell_lines(out, device, new, &v->cured);
+	if (*pins)
+		fprintf(out, "to keep yours: " PROGRAM " pin %s%s && " PROGRAM " save %s\n",
+			device->chip.device, pins, device->chip.device);
+	if (restore) {
+		fprintf(out, "to show the profile's values: " PROGRAM " restore %s",
+			device->chip.device);
+		quote(out, new->path);
+		fputc('\n', out);
+	}
+}
+
+/*
+ * @cal is from before the save. @boot_path is the profile that the next boot
+ * reads, or NULL if that is @new. The caller frees the two texts.
+ */
+void account_for_save(const struct calibration *cal, const struct profile *old,
+		      const struct profile *new, enum keep how, const char *boot_path,
+		      const struct receipt *receipt, struct account *account)
+{
+	struct verdict *verdict = xcalloc(1, sizeof(*verdict));
+	const struct device *device = cal->device;
+	size_t sizes[2];
+	FILE *saved = open_memstream(&account->saved, &sizes[0]);
+	FILE *notes = open_memstream(&account->notes, &sizes[1]);
+
+	if (!saved || !notes)
+		exit(fail(STATUS_FAILED, "out of memory"));
+
+	if (receipt->retimed)
+		fprintf(saved, "%s = %s  # for all\n", profile_key(device, HEAD_MODE),
+			cal->mode->name);
+	for (size_t n = 0; n < receipt->count; n++)
+		tell_saved(saved, device, new, &receipt->saved[n]);
+	for (size_t i = 0; i < device->num_controls; i++) {
+		int32_t value = new->overrides.values.value[i];
+
+		if (value != old->overrides.values.value[i])
+			fprintf(saved, value == PINNED ? "%s = pinned  # [microcontroller]\n" :
+							 "%s = %+d  # [microcontroller]\n",
+				device->controls[i].name, value);
+	}
+
+	if (receipt->copy) {
+		fputs("a copy gets only what is shown now, and no boot reads it\n", notes);
+		if (receipt->count || receipt->retimed)
+			fprintf(notes, "to keep the changes: " PROGRAM " save --home %s\n",
+				device->chip.device);
+	} else {
+		verdict->foreign = cal->state.file && cal->state.file != path_id(old->path);
+		compare_save(cal, old, new, how, verdict);
+		tell_verdict(notes, device, new, verdict);
+	}
+	if (!receipt->copy && boot_path) {
+		fputs("no boot reads this file\nto make it the profile: install -Dm644", notes);
+		quote(notes, new->path);
+		fprintf(notes, " %s\n", boot_path);
+	}
+
+	fclose(saved);
+	fclose(notes);
+	free(verdict);
+}

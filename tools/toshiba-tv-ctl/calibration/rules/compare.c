@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What you save is what you get. The saved profile is compared with what is shown,
+ * and with what every other format and input had. Each difference is put right in
+ * a copy of the profile, so the lines in which that copy differs are the cure.
+ */
+
+#include "rules.h"
+
+struct comparer {
+	const struct calibration *cal;	/* as it was before the save */
+	struct device fresh;		/* the chip as its driver starts it */
+	const struct profile *old, *new;
+	struct settings shown;
+	struct verdict *verdict;
+};
+
+static void report(struct verdict *v, enum cause why, struct change values)
+{
+	if (v->count < ARRAY_SIZE(v->of))
+		v->of[v->count++] = (struct difference){ why, values };
+}
+
+static void cure(struct verdict *v, const struct scope *scope, size_t i, int32_t value)
+{
+	const struct section *near = scope_own_section(&v->cured, scope);
+	struct section *section = profile_section(&v->cured, near ? &near->scope : scope);
+
+	if (section)
+		values_put(&section->values, i, value);
+}
+
+/* What a scope showed before the save, or would have. A TA1383 keeps a chosen output. */
+static int32_t had(const struct comparer *c, const struct scope *scope, size_t i,
+		   const struct setting *old, const struct setting *new)
+{
+	const struct state *state = &c->cal->state;
+	bool here = scope_rank(scope, &state->scope) == scope_rank(&state->scope, &state->scope);
+	const struct change *unsaved = change_on(state, i, scope, old);
+	int32_t kept = (int)i == c->fresh.matrix && c->shown.of[i].origin == ORIGIN_UNSAVED ?
+		       legacy_bits(&c->fresh, i) : 0;
+
+	if (here && new->value == c->shown.of[i].value)
+		return new->value;
+
+	/* Outside its sections, the profile had no say against the mcu. */
+	if (!unsaved && old->origin != ORIGIN_SECTION && state->sent.has[i] &&
+	    mcu_may_set(c->cal, c->old, i))
+		return new->value;
+	if (unsaved || old->origin != ORIGIN_TIMINGS)
+		return unsaved ? unsaved->value : old->value;
+
+	return (c->shown.of[i].value & kept) |
+	       ((new->origin == ORIGIN_TIMINGS ? new : old)->value & ~kept);
+}
+
+/* A save that was @narrowed to one format takes its changes from the others, as asked. */
+static void compare_scope(struct comparer *c, const struct scope *scope, const struct mode *mode,
+			  bool narrowed)
+{
+	const struct device *device = c->cal->device;
+	struct settings old = layers_resolve(c->old, device, scope, mode, true);
+	struct settings new = layers_resolve(c->new, device, scope, mode, true);
+	struct settings cured = !c->verdict->count ? new :
+				layers_resolve(&c->verdict->cured, device, scope, mode, true);
+	struct scope heading = scope_heading(scope, true);
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		int32_t now = new.of[i].value, before;
+
+		if (!new.of[i].origin || device->controls[i].read_only ||
+		    (int)i == device->picture_mute)
+			continue;
+		if (!old.of[i].origin)
+			old.of[i].value = c->cal->state.given.of[i].value;
+		before = had(c, scope, i, &old.of[i], &new.of[i]);
+		if (narrowed && now == old.of[i].value)
+			before = now;
+		if (cured.of[i].value == before ||
+		    (now == before && cured.of[i].origin == ORIGIN_TIMINGS))
+			continue;
+
+		cure(c->verdict, &heading, i, before);
+		if (now != before)
+			report(c->verdict, ELSEWHERE, (struct change){ heading, i, now, before });
+	}
+}
+
+/* The mode of the format whose rates are nearest to a section's. */
+static const struct mode *mode_near(const struct device *device, const struct scope *rates)
+{
+	const struct mode *best = device->modes;
+	int least = INT_MAX;
+
+	for (const struct mode *m = device->modes; m < device->modes + device->num_modes; m++) {
+		unsigned int h = 0, v = 0;
+		int distance;
+
+		if (mode_format(m) >= 0)
+			format_rates(mode_format(m), &h, &v);
+		distance = abs((int)(h - rates->h_hz)) + abs((int)(v - rates->v_millihz)) / 8;
+		if (distance < least) {
+			least = distance;
+			best = m;
+		}
+	}
+
+	return best;
+}
+
+/* Every format, then the rates of every section, on one input or on none. */
+static void compare_input(struct comparer *c, const char *input, bool narrowed)
+{
+	const struct device *device = c->cal->device;
+	const struct state *state = &c->cal->state;
+	unsigned long seen = 0;
+
+	for (size_t n = 0; n < device->num_modes + c->new->num_sections; n++) {
+		bool named = n < device->num_modes;
+		struct scope scope = named ? COMMON_SCOPE :
+					     c->new->sections[n - device->num_modes].scope;
+		const struct mode *mode = named ? &device->modes[n] : mode_near(device, &scope);
+
+		scope.format = mode_format(mode);
+		if (scope.format < 0 || (named ? seen >> scope.format & 1 : !scope.h_hz))
+			continue;
+
+		/* The change that a section of rates has got was for rates near to its own. */
+		for (size_t k = 0; k < state->num_changes; k++)
+			if (scope.h_hz && scope_covers(&scope, &state->changes[k].scope))
+				scope = state->changes[k].scope;
+		seen |= 1UL << mode_format(mode);
+		scope.format = mode_format(mode);
+		memcpy(scope.input, input, LABEL_SIZE);
+		compare_scope(c, &scope, mode, narrowed);
+	}
+}
+
+/* Only a follower tells a chip the rates, another chip's input, or an automatic standard's scan. */
+static void compare_boot(struct comparer *c)
+{
+	const struct calibration *cal = c->cal;
+	const struct state *state = &cal->state;
+	const struct profile *new = c->new;
+	struct verdict *v = c->verdict;
+	bool timed = !cal->followed && timings_are_ours(cal, new);
+	const struct mode *mode = timed ? &new->mode : cal->mode;
+	struct scope scope = cal->followed ? state->scope : (struct scope){ mode_format(mode) };
+	struct settings here = layers_resolve(new, cal->device, &state->scope, cal->mode, false);
+	struct settings boot, cured;
+	int selector = c->fresh.selector;
+
+	if (!cal->followed)
+		memcpy(scope.input, cal->chip_scope.input, LABEL_SIZE);
+	boot = layers_resolve(new, &c->fresh, &scope, mode, cal->followed);
+	cured = layers_resolve(&v->cured, &c->fresh, &scope, mode, cal->followed);
+	v->other_mode = strcmp(mode->name, cal->mode->name);
+
+	/* No boot gets to an input through that input's own section. */
+	if (boot.of[selector].scope.input[0] &&
+	    !strcmp(scope.input, device_label(cal->device, selector))) {
+		boot.of[selector] =
+			layers_resolve(new, &c->fresh, &COMMON_SCOPE, mode, false).of[selector];
+		cured.of[selector] = boot.of[selector];
+	}
+
+	for (size_t i = 0; i < c->fresh.num_controls; i++) {
+		const struct setting *shown = &c->shown.of[i], *next = &boot.of[i];
+		bool stale = v->other_mode || shown->origin <= ORIGIN_TIMINGS ||
+			     !scope_covers(&shown->scope, &state->scope) ||
+			     (is_from_profile(shown) && !v->foreign &&
+			      here.of[i].value != shown->value);
+		struct scope heading = cured.of[i].scope;
+
+		if (c->fresh.controls[i].read_only || shown->origin == ORIGIN_MCU ||
+		    (cal->followed && (int)i == c->fresh.picture_mute))
+			continue;
+
+		if (mcu_may_set(cal, new, i) && state->sent.has[i] &&
+		    state->sent.value[i] != shown->value &&
+		    !(cal->followed && next->origin == ORIGIN_SECTION))
+			report(v, NOT_PINNED,
+			       (struct change){ scope, i, state->sent.value[i], shown->value });
+
+		/* The driver knows better than its tables what a board's timings imply. */
+		if (!v->other_mode && shown->origin == ORIGIN_TIMINGS &&
+		    next->origin == ORIGIN_TIMINGS)
+			continue;
+		if (next->value != shown->value)
+			report(v, stale ? NOT_RESTORED : NOT_AT_BOOT,
+			       (struct change){ scope, i, next->value, shown->value });
+		if (stale || cured.of[i].value == shown->value)
+			continue;
+
+		/* The cure for other formats must leave this one as it is shown. */
+		if (next->value == shown->value)
+			heading = scope_heading(&scope, heading.input[0]);
+		else if (cured.of[i].origin != ORIGIN_SECTION)
+			heading = natural_scope(cal->device, i, &scope, mode);
+		cure(v, &heading, i, shown->value);
+	}
+}
+
+/* @cal is from before the save, which has made @new of @old. Set @verdict->foreign first. */
+void compare_save(const struct calibration *cal, const struct profile *old,
+		  const struct profile *new, enum keep how, struct verdict *verdict)
+{
+	struct comparer c = { cal, *cal->device, old, new, resolve_shown(cal), verdict };
+
+	for (size_t i = 0; i < c.fresh.num_controls; i++)
+		c.fresh.controls[i].value = c.fresh.controls[i].def;
+	verdict->count = 0;
+	verdict->cured = *new;
+
+	for (size_t s = 0; s < new->num_sections; s++) {
+		const char *input = new->sections[s].scope.input;
+		size_t first = 0;
+
+		while (!text_same_label(new->sections[first].scope.input, input) && first < s)
+			first++;
+		if (first == s)
+			compare_input(&c, input, how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT);
+	}
+
+	compare_boot(&c);
+}
