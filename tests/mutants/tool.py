@@ -112,7 +112,7 @@ MUTANTS = [
            host("test_import_sets.Mismatch")),
     Mutant("input-in-a-section", "import/formats.c", "chip->flags & TTV_HAS_SIGNAL &&", "false &&",
            host("test_import_sets.Formats.test_a_tb1311s_input_stays_common")),
-    Mutant("mute-in-a-section", "import/formats.c", "ROLE_PICTURE_MUTE | ROLE_AUDIO_MUTE | ", "",
+    Mutant("mute-in-a-section", "import/formats.c", " | ROLE_MOMENTARY", "",
            host("test_import_sets.Formats.test_a_mute_stays_common")),
     Mutant("passing-state-kept", "import/dwells.c",
            "return dwell->length >= long_dwell(line) ||", "return true ||",
