@@ -168,17 +168,22 @@ int32_t driver_preset(const struct device *device, size_t index)
 	       !!(chip->fields[i].flags & TTV_INVERTED);
 }
 
-/* A chip on a bare board, with no gates. Free it with free(). */
+/* A chip on a bare board, with no gates. Each type's is made once. */
 struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults)
 {
-	struct ttv_dev *tv = xcalloc(1, sizeof(*tv) + type->driver->priv_size);
+	static struct ttv_dev *chips[ARRAY_SIZE(types)];
 	static struct i2c_client client;
+	struct ttv_dev *tv = chips[type - types];
 
-	tv->client = &client;
-	tv->chip = type->driver;
-	*defaults = (struct ttv_setup){};
-	ttv_setup_defaults(tv, defaults);
-	defaults->service = true;
+	if (!tv) {
+		tv = xcalloc(1, sizeof(*tv) + type->driver->priv_size);
+		tv->client = &client;
+		tv->chip = type->driver;
+		ttv_setup_defaults(tv, &tv->settings);
+		tv->settings.service = true;
+		chips[type - types] = tv;
+	}
+	*defaults = tv->settings;
 
 	return tv;
 }
@@ -276,7 +281,6 @@ struct implied driver_implies(const struct device *device, const struct mode *mo
 	granted = setup;
 	if (setup.mode)
 		ttv_setup_resolve(tv, &setup);
-	free(tv);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int field = device->controls[i].field;
@@ -321,7 +325,6 @@ bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 			ttv_set(&setup, device->controls[i].id, changes->value[i]);
 	if (before)
 		ttv_setup_resolve(tv, &setup);
-	free(tv);
 
 	return !before || (setup.mode->format == before->format && setup.mode->std == before->std);
 }

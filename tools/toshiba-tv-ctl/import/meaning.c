@@ -96,7 +96,6 @@ bool meaning_of(const struct device *device, const struct registers *registers,
 	bitmap_zero(setup->given, TTV_MAX_FIELDS);
 	error = ttv_setup_resolve(tv, setup);
 	memcpy(setup->given, request.given, sizeof(request.given));
-	free(tv);
 	if (error)
 		return false;
 
