@@ -48,7 +48,8 @@ static void ttv_insert(u8 *image, struct ttv_bits bits, u8 code)
 void ttv_field_insert(const struct ttv_field *field, u8 *image, u8 code)
 {
 	ttv_insert(image, field->lo, code);
-	ttv_insert(image, field->hi, code >> hweight8(field->lo.mask));
+	if (field->hi.mask)
+		ttv_insert(image, field->hi, code >> hweight8(field->lo.mask));
 }
 EXPORT_SYMBOL_NS_GPL(ttv_field_insert, "TOSHIBA_TV");
 
