@@ -50,8 +50,8 @@ class ToolCase(FileCase):
         self.ctl(chip, "-c", "output_1_source=3")
         return chip
 
-    def start(self, *arguments, under=()):
-        process = subprocess.Popen([*under, TOOL, *arguments], stdout=subprocess.PIPE,
+    def start(self, *arguments, under=(), program=TOOL):
+        process = subprocess.Popen([*under, program, *arguments], stdout=subprocess.PIPE,
                                    stderr=subprocess.STDOUT, bufsize=0)
 
         def stop():

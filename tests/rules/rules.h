@@ -44,6 +44,9 @@ const char *invariants_check(const struct set *set, const struct licence *licenc
 /* promise.c: a save, and then a reboot. Returns what the save has kept quiet about, or NULL. */
 const char *promise_save(struct set *set, enum keep how);
 
+/* kills.c: returns what is wrong after a kill at some point of a command, or NULL */
+const char *kills_check(struct set *set, struct scope next);
+
 /* Each returns the number of failures. */
 int run_cases(void);
 int run_walk(long steps, unsigned int seed);

@@ -13,6 +13,8 @@
 
 #define LIFE	250	/* steps, after which few layers are still empty */
 
+#define KILL_EVERY	50	/* steps, on average */
+
 #define FEW	5	/* knobs that one owner turns, so that their stories get long */
 
 static const char * const formats[SOURCES] = { "480i60", "480p60", "720p60", "1080i60", "480i60" };
@@ -568,6 +570,8 @@ static bool step_is_wrong(void)
 	set_observe(&set);
 
 	broken = broken_promise ?: invariants_check(&set, &licence);
+	if (!broken && !below(KILL_EVERY))
+		broken = kills_check(&set, scope_of(below(SOURCES), below(INPUTS)));
 	if (broken)
 		printf("%s%s\n", story, broken);
 	wrong = broken || (file_changed && saved_value_is_wrong()) || adjustment_is_wrong() ||

@@ -17,6 +17,11 @@ bool state_load(struct calibration *cal);
 void state_store(struct calibration *cal);
 bool state_is_muted(const struct device *device);
 
+/* pending.c */
+bool pending_store(const struct device *device, const struct values *values);
+void pending_drop(const struct device *device);
+void pending_recover(struct calibration *cal);
+
 /* upgrade.c: what earlier releases left there */
 bool upgrade_read_struct(const struct calibration *cal, struct state *state);
 bool upgrade_read_line(struct calibration *cal);

@@ -101,8 +101,10 @@ enum status calibration_revert(struct calibration *cal, const bool *only, bool e
 {
 	struct calibration after = *cal;
 	struct values values = changes_revert(&after, only, everywhere), was = cal->state.overridden;
-	enum status status = calibration_is_known(cal) ?: device_change(cal->device, &values);
+	enum status status;
 
+	pending_store(cal->device, &values);
+	status = calibration_is_known(cal) ?: device_change(cal->device, &values);
 	if (status)
 		return status;
 

@@ -92,6 +92,8 @@ struct calibration *calibration_open(struct device *device, const struct profile
 
 	memcpy(&before, &cal->state, sizeof(before));
 	overrides_read(cal);
+	if (cal->serial)
+		pending_recover(cal);
 	observe(cal);
 	if (!cal->serial || memcmp(&before, &cal->state, sizeof(before)))
 		state_store(cal);

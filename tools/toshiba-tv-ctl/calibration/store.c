@@ -8,7 +8,8 @@
 #include "calibration.h"
 
 #define IDENTITY	"version 1\nnode %llu\nserial %llu\n"
-#define HEADER		IDENTITY "profile %llu\nrefresh_ms %u\nmuted %d\noverrides %llu\n"
+#define HEADER		IDENTITY "profile %llu\nrefresh_ms %u\nmuted %d\n" \
+			"followed %d\noverrides %llu\n"
 #define MAX_SIZE	(256 * 1024)
 
 /* The lists of values. "applied" has only those that differ from the given ones. */
@@ -50,7 +51,7 @@ static char *print_state(const struct calibration *cal, const struct state *s)
 		exit(fail(STATUS_FAILED, "out of memory"));
 
 	fprintf(out, HEADER, cal->node, cal->serial, s->file, s->refresh_ms, s->muted,
-		s->overrides_file);
+		s->followed, s->overrides_file);
 	fprintf(out, "mode %.47s saved %.47s retimed %d chosen %d\nshown", *s->mode ? s->mode : "-",
 		*s->saved_mode ? s->saved_mode : "-", s->retimed, s->mode_chosen);
 	print_scope(out, &s->scope);
@@ -121,7 +122,7 @@ static bool parse_line(const struct device *device, const char *line, struct sta
 /* Other users can write the file, so any fault makes it as good as none. */
 static bool parse_state(struct calibration *cal, char *text)
 {
-	int muted, retimed, chosen, end = 0;
+	int muted, followed, retimed, chosen, end = 0;
 	unsigned long long node, serial;
 	struct state s;
 	char *line;
@@ -129,11 +130,12 @@ static bool parse_state(struct calibration *cal, char *text)
 	state_start(&s, cal->device);
 	if (sscanf(text,
 		   HEADER "mode %47[!-~] saved %47[!-~] retimed %d chosen %d shown%n",
-		   &node, &serial, &s.file, &s.refresh_ms, &muted, &s.overrides_file, s.mode,
-		   s.saved_mode, &retimed, &chosen, &end) < 10 || !end)
+		   &node, &serial, &s.file, &s.refresh_ms, &muted, &followed, &s.overrides_file,
+		   s.mode, s.saved_mode, &retimed, &chosen, &end) < 11 || !end)
 		return false;
 
 	s.muted = muted;
+	s.followed = followed;
 	s.retimed = retimed;
 	s.mode_chosen = chosen;
 	s.mode[0] *= s.mode[0] != '-';
@@ -197,6 +199,7 @@ void state_store(struct calibration *cal)
 		unlink(path);
 	messages_take(why);
 	unlink(chip_state_path(&cal->device->chip, ".ledger", path));
+	pending_drop(cal->device);
 	free(text);
 
 	if (*why && !warned)

@@ -62,7 +62,7 @@ bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 		return false;
 
 	*state = (struct state){ old.file, scope_from(&old.scope), "", "", old.retimed,
-				 old.mode_chosen, old.muted, old.refresh_ms };
+				 old.mode_chosen, old.muted, false, old.refresh_ms };
 	memcpy(state->mode, old.mode, sizeof(old.mode));
 	memcpy(state->saved_mode, old.saved_mode, sizeof(old.saved_mode));
 

@@ -28,11 +28,14 @@ struct tuner {
 static enum aft aft_at(struct tuner *tuner, int code)
 {
 	static const char * const words[] = { "", "unlocked", "high", "low", "locked" };
+	struct values pending = {};
 	char word[WORD_SIZE];
 
 	if (tuner->seen[code] || tuner->error)
 		return tuner->seen[code];
 
+	values_put(&pending, tuner->control, ANY_VALUE);
+	pending_store(tuner->device, &pending);
 	tuner->error = device_set_one(tuner->device, tuner->control, code);
 	if (sigtimedwait(&tuner->endings, NULL, &(struct timespec){ 0, SETTLE_NS }) > 0)
 		tuner->error = EINTR;
@@ -103,6 +106,7 @@ enum status command_align(struct request *request)
 	const struct device *device = request->device;
 	struct tuner tuner = { device, device_control(device, "if_vco_tuning") };
 	char word[WORD_SIZE];
+	struct values found = {};
 	bool carrier = false;
 	int code, old;
 
@@ -124,9 +128,14 @@ enum status command_align(struct request *request)
 		code = (last_alike(&tuner, code, MAX(code - STRIDE, 0)) +
 			last_alike(&tuner, code, MIN(code + STRIDE, NUM_CODES - 1))) / 2;
 
-	if (code >= 0 && !tuner.error)
-		tuner.error = device_set_one(device, tuner.control, code);
+	/* Others have had the lock, and may have stored the state. */
+	device_reload(request->device);
+	free(request->cal);
+	request->cal = calibration_open(request->device, NULL);
+	values_put(&found, tuner.control, code);
 	if (code >= 0 && !tuner.error) {
+		if (calibration_change(request->cal, &found))
+			return STATUS_FAILED;
 		say("Aligned: if_vco_tuning = %d, was %d. \"save\" keeps it.", code, old);
 		return STATUS_OK;
 	}

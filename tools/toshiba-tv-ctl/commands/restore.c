@@ -143,12 +143,27 @@ static void note_given(struct calibration *cal, const struct query *to,
 	state_store(cal);
 }
 
+/* The changes that it has overwritten are gone, as only a follower would give them again. */
+static void give_up(struct calibration *cal, const struct values *pending)
+{
+	fail(STATUS_FAILED, "%s: the old settings could not be put back; %s",
+	     cal->device->chip.node, "try again when the chip answers");
+	calibration_update(cal, pending_recover);
+	for (size_t i = 0; i < cal->device->num_controls && !cal->followed; i++) {
+		const struct change *top = change_in_effect(&cal->state, i);
+
+		if (top && pending->has[i] && top->value != cal->state.applied.value[i])
+			change_drop(&cal->state, top);
+	}
+	state_store(cal);
+}
+
 static enum status restore(struct calibration *cal, struct device *device,
 			   const struct profile *profile, bool new_chip)
 {
 	struct query to = { RESTORE, profile, path_id(profile->path) };
 	const struct mode *old_mode = cal->mode, *mode = NULL;
-	struct values values, old = device_values(device);
+	struct values values, pending, old = device_values(device);
 	bool beside = new_chip && cal->followed;
 	bool overrides = !beside || values_are_empty(&cal->overrides);
 	struct result result;
@@ -186,7 +201,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 	if (status)
 		return status;
 
-	/* A follower would take a mute that a bus fault leaves behind for a person's. */
+	pending = resolve_pending(device, &to, &result);
+	pending_store(device, &pending);
 	error = beside ? device_set(device, &values, false) :
 			 apply(device, result.first, mode, &values);
 
@@ -212,26 +228,12 @@ static enum status restore(struct calibration *cal, struct device *device,
 		 fail(STATUS_FAILED, "%s: %s", device->chip.node, strerror(error));
 
 	if (beside ? device_set(device, &old, false) :
-		     apply(device, (struct values){}, old_mode, &old)) {
-		fail(status, "%s: the old settings could not be put back; %s", device->chip.node,
-		     "try again when the chip answers");
-		calibration_update(cal, state_abandon);
-		state_store(cal);
-	}
+		     apply(device, (struct values){}, old_mode, &old))
+		give_up(cal, &pending);
+	else
+		pending_drop(device);
 
 	return status;
-}
-
-/* The next command would take half a restore, and its mute, for a person's adjustments. */
-static void defer_signals(sigset_t *before)
-{
-	sigset_t endings;
-
-	sigemptyset(&endings);
-	sigaddset(&endings, SIGHUP);
-	sigaddset(&endings, SIGINT);
-	sigaddset(&endings, SIGTERM);
-	sigprocmask(SIG_BLOCK, &endings, before);
 }
 
 static enum status try_restore(struct request *request)
@@ -241,7 +243,7 @@ static enum status try_restore(struct request *request)
 	struct profile *profile;
 	enum status status;
 	struct chip chip;
-	sigset_t signals;
+	sigset_t all, before;
 
 	status = chip_find(request->words[0], &chip);
 	if (status)
@@ -261,9 +263,10 @@ static enum status try_restore(struct request *request)
 		 profile_parse(profile, request->device);
 	if (!status) {
 		cal = calibration_open(request->device, NULL);
-		defer_signals(&signals);
+		sigfillset(&all);
+		sigprocmask(SIG_BLOCK, &all, &before);
 		status = restore(cal, request->device, profile, request->options & OPTION_NEW_CHIP);
-		sigprocmask(SIG_SETMASK, &signals, NULL);
+		sigprocmask(SIG_SETMASK, &before, NULL);
 		free(cal);
 	}
 	profile_free(profile);

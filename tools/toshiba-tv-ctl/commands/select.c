@@ -31,6 +31,7 @@ static enum status add_sections(struct calibration *cal, struct device *device,
 	resolve(cal, &to, &result);
 	state_commit(cal, &to, &result);
 	values_merge(values, &result.writes);
+	pending_store(device, &result.writes);
 
 	for (size_t i = 0; i < device->num_controls; i++)
 		device->controls[i].value = old.value[i];

@@ -115,7 +115,8 @@ static int try_each(const struct device *device, int menu, int only, struct sign
 		    struct values (*values_for)(const struct device *device, int32_t item))
 {
 	const struct control *control = &device->controls[menu];
-	struct values old = device_values(device);
+	unsigned int roles = ROLE_SIGNAL | (menu == device->selector ? ROLE_GEOMETRY : 0);
+	struct values old = device_values(device), pending = {};
 	struct signal ignored;
 	sigset_t all, before;
 	int error = 0;
@@ -123,6 +124,10 @@ static int try_each(const struct device *device, int menu, int only, struct sign
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
 	memset(signals, 0, MAX_MENU * sizeof(*signals));
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (device->controls[i].roles & roles)
+			values_put(&pending, i, ANY_VALUE);
+	pending_store(device, &pending);
 
 	for (int item = 0; item < MAX_MENU && !error; item++) {
 		struct values values = old, routes;
@@ -139,6 +144,7 @@ static int try_each(const struct device *device, int menu, int only, struct sign
 	}
 
 	error = device_set(device, &old, false) ?: error ?: inputs_await(device, &ignored);
+	pending_drop(device);
 	sigprocmask(SIG_SETMASK, &before, NULL);
 
 	return error;

@@ -96,6 +96,8 @@ static enum status take_charge(struct sink *sink)
 		follower_name_profile(&sink->chip, sink->file.named);
 
 	sink->cal->followed = true;
+	sink->cal->state.followed = true;
+	state_store(sink->cal);
 	sink->new_proxy = true;
 	sink->sets_mode = false;
 	sink->target = (struct target){};
@@ -293,8 +295,10 @@ static void observe(struct sink *sink)
 	changed = state_differs(cal) || cal->proxied;
 	if (changed || sink->new_proxy)
 		read_proxy(sink);
-	if (changed)
+	if (changed) {
+		pending_recover(cal);
 		state_observe(cal);
+	}
 }
 
 /* A chip that has no state, but the source's timings, has been showing the source. */
@@ -339,6 +343,7 @@ static int give(struct sink *sink)
 	struct query to = { sink->implied ? SELECT : FOLLOW, sink->profile, sink->file.id,
 			     sink->target.scope, sink->target.mode };
 	struct calibration *cal = sink->cal;
+	struct values pending;
 	struct result result;
 	int error;
 
@@ -346,6 +351,9 @@ static int give(struct sink *sink)
 	tell_undone(sink, &result);
 	sink->picture = result.picture;
 	sink->written = !values_are_empty(&result.writes) || to.mode != cal->mode;
+	pending = resolve_pending(sink->device, &to, &result);
+	if (sink->written)
+		pending_store(sink->device, &pending);
 	error = device_set(sink->device, &result.first, false) ?:
 		to.mode != cal->mode ? device_set_mode(sink->device, to.mode) : 0;
 	if (error)

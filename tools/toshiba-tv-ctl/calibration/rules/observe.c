@@ -99,6 +99,14 @@ void state_observe(struct calibration *cal)
 	observe_scope(cal);
 	if (has_new_mode(cal))
 		observe_mode(cal);
+
+	/* A follower mutes before it can store anything, and may have been killed since. */
+	if (state->followed && !cal->followed && mute >= 0 && has_changed(cal, mute) &&
+	    !cal->by_mcu[mute]) {
+		state->applied.value[mute] = now.value[mute];
+		state->muted = true;
+	}
+	state->followed = cal->followed;
 	state->muted &= cal->followed || (mute >= 0 && now.value[mute] == device->muted);
 
 	/* Nor is a clamp delay that came with a new sync input. */
@@ -173,37 +181,31 @@ void state_commit(struct calibration *cal, const struct query *to, const struct 
 	}
 }
 
-static bool is_unforeseen(const struct calibration *cal, size_t i)
-{
-	return has_changed(cal, i) && !cal->by_mcu[i] &&
-	       !(cal->followed && (int)i == cal->device->picture_mute);
-}
-
 /* After this program's own writes, a value that it did not foresee is the driver's doing. */
 void state_accept(struct calibration *cal)
 {
 	for (size_t i = 0; i < cal->device->num_controls; i++)
-		if (is_unforeseen(cal, i))
+		if (has_changed(cal, i) && !cal->by_mcu[i] &&
+		    !(cal->followed && (int)i == cal->device->picture_mute))
 			give(&cal->state, i,
 			     SETTING(cal->device->controls[i].value, ORIGIN_TIMINGS));
 }
 
 /* Nobody chose what writes that were cut short have left. The next resolve() puts it right. */
-void state_abandon(struct calibration *cal)
+void state_abandon(struct calibration *cal, const struct values *pending)
 {
 	struct state *state = &cal->state;
 
 	observe_scope(cal);
 	for (size_t i = 0; i < cal->device->num_controls; i++) {
-		const struct change *top = change_in_effect(state, i);
+		int32_t value = cal->device->controls[i].value;
 
-		if (!is_unforeseen(cal, i))
+		if (!pending->has[i] || !has_changed(cal, i) || cal->by_mcu[i] ||
+		    (pending->value[i] != value && pending->value[i] != ANY_VALUE))
 			continue;
 
-		/* Only a follower would give it again. */
-		if (top && !cal->followed)
-			change_drop(state, top);
-		state->applied.value[i] = cal->device->controls[i].value;
+		state->applied.value[i] = value;
+		state->muted |= cal->followed && (int)i == cal->device->picture_mute;
 	}
 
 	if (has_new_mode(cal)) {

@@ -254,6 +254,23 @@ void resolve(const struct calibration *cal, const struct query *to, struct resul
 		leave_matrix_to_driver(&r, device->matrix);
 }
 
+/* All that the chip can get on its way to @result. A restore mutes it meanwhile. */
+struct values resolve_pending(const struct device *device, const struct query *to,
+			      const struct result *result)
+{
+	struct values pending = result->writes;
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		pending.has[i] &= pending.value[i] != device->controls[i].value;
+		if (result->first.has[i] ||
+		    (to->why == RESTORE &&
+		     device->controls[i].roles & (ROLE_PICTURE_MUTE | ROLE_AUDIO_MUTE)))
+			values_put(&pending, i, ANY_VALUE);
+	}
+
+	return pending;
+}
+
 /* What the chip should have as things stand. */
 struct settings resolve_due(const struct calibration *cal)
 {

@@ -15,6 +15,7 @@
 #include "profile/profile.h"
 
 #define MAX_CHANGES	1024
+#define ANY_VALUE	-1		/* among pending writes, for one that has several */
 
 enum origin {
 	ORIGIN_NONE,
@@ -60,6 +61,7 @@ struct state {
 	bool retimed;			/* a person chose the mode, and has not saved it */
 	bool mode_chosen;		/* a person or a profile did */
 	bool muted;			/* its follower has nothing to show */
+	bool followed;			/* it had one when it was last seen */
 	unsigned int refresh_ms;	/* as last given or saved */
 	struct values applied;		/* what the chip was last seen with */
 	struct settings given;		/* last by the driver, a profile or the mcu */
@@ -128,6 +130,8 @@ struct result {
 };
 
 void resolve(const struct calibration *cal, const struct query *to, struct result *result);
+struct values resolve_pending(const struct device *device, const struct query *to,
+			      const struct result *result);
 struct settings resolve_due(const struct calibration *cal);
 struct settings resolve_shown(const struct calibration *cal);
 enum origin resolve_mode_origin(const struct calibration *cal);
@@ -153,7 +157,7 @@ void state_observe(struct calibration *cal);
 void state_commit(struct calibration *cal, const struct query *to,
 		  const struct result *result);
 void state_accept(struct calibration *cal);
-void state_abandon(struct calibration *cal);
+void state_abandon(struct calibration *cal, const struct values *pending);
 void state_adopt(struct calibration *cal, const struct profile *profile, unsigned long long file);
 void state_withdraw(struct calibration *cal, const struct profile *profile);
 

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A command that gets SIGKILL at any request to a chip leaves no change of its own."""
+
+import itertools
+import os
+import signal
+
+import emulator
+from common import run
+from tool import TOOL, ToolCase
+
+PROFILE = """version = 2
+chip = ta1316
+timings = 480p60
+picture_mode = 0
+brightness = 100
+horizontal_position = 64
+[480p60]
+horizontal_position = 70
+[1080i60]
+horizontal_position = 50
+"""
+
+
+class Kills(ToolCase):
+    def writes(self, *command):
+        """The numbers of the requests that come straight after one of its writes."""
+        run("strace", "-o", log := f"{self.folder}/log", "--trace=ioctl", TOOL, *command)
+        return [number for number, line in enumerate(emulator.read(log).splitlines(), 2)
+                if "VIDIOC_S_" in line or "SUBDEV_S_" in line]
+
+    def kill(self, number, *command):
+        result = run("strace", "-o", "/dev/null", f"--inject=ioctl:signal=KILL:when={number}",
+                     TOOL, *command, check=False)
+        return result.returncode == -signal.SIGKILL
+
+    def test_restore(self):
+        tv = self.chip("ta1316")
+        other = f"{self.folder}/other"
+        emulator.write(other, PROFILE.replace("= 480p60", "= 1080i60").replace("100", "90"))
+        self.tool("restore", "ta1316", other)
+        self.tool("set", "ta1316", "hue=3")
+        points = self.writes("restore", "ta1316", self.put(PROFILE))
+        whole = tv.registers()
+        self.assertGreaterEqual(len(points), 4)
+        for number in points:
+            self.tool("restore", "ta1316", other)
+            self.assertTrue(self.kill(number, "restore", "ta1316", self.path))
+            self.ctl(tv, "-c", "brightness=7")
+            self.assertRegex(self.tool("diff", "ta1316"), r"\Ahue.*\nbrightness = 7 .*\n\Z")
+            self.tool("restore", "ta1316", self.path)
+            self.assertEqual(tv.registers(), whole)
+
+    def test_scan(self):
+        self.chip("tb1311")
+        self.tool("get", "tb1311")
+        for number in self.writes("scan", "tb1311")[1:3]:
+            self.assertTrue(self.kill(number, "scan", "tb1311"))
+            self.assertEqual(self.tool("diff", "tb1311"), "")
+
+    def test_follow(self):
+        source, tv = self.ta1318(), self.chip("ta1316")
+        self.put(PROFILE)
+        left = set()
+        for number in itertools.count(1):
+            source.plug("480p60")
+            self.await_file(source, "format", "480p60")
+            follower = self.start("follow", "ta1318", f"ta1316={self.path}")
+            self.expect(follower, "showing 480p60")
+            self.assertEqual((tv.registers()[1] >> 1, self.tool("diff", "ta1316")), (70, ""))
+            if ("Normal", 50) in left:
+                break
+
+            tracer = self.start("-p", str(follower.pid), "-o", "/dev/null", "--trace=ioctl",
+                                f"--inject=ioctl:signal=KILL:when={number}", program="strace")
+            self.expect(tracer, "attached")
+            source.plug("1080i60")
+            self.assertEqual(follower.wait(30), -signal.SIGKILL)
+            tracer.wait(30)
+            self.assertEqual(self.tool("diff", "ta1316"), "")
+            left.add((self.tool("get", "ta1316", "picture_mode").split()[-1],
+                      tv.registers()[1] >> 1))
+        self.assertLessEqual({("Mute", 70), ("Mute", 50)}, left)
+        self.assertFalse(os.path.lexists(f"/run/toshiba-tv/{tv.name}.pending"))
