@@ -71,18 +71,18 @@ static const struct command {
 	{ "history", command_history, 1, 3, WORDS, OPTION_JSON | OPTION_BACK },
 	{ "import", command_import, 3, 3, WORDS, OPTION_FORCE | OPTION_DECIMAL },
 	{ "menu", command_menu, 0, 2 },
-	{ "offset", command_offset, 2, INT_MAX, CALIBRATION },
+	{ "offset", command_pin, 2, INT_MAX, CALIBRATION },
 	{ "pin", command_pin, 2, INT_MAX, CALIBRATION },
 	{ "reset", command_reset, 2, INT_MAX, CALIBRATION },
 	{ "restore", command_restore, 1, 2, WORDS, OPTION_KEEP_TIMINGS | OPTION_NEW_CHIP },
-	{ "revert", command_revert, 1, INT_MAX, DEVICE, OPTION_FORMAT },
+	{ "revert", command_revert, 1, INT_MAX, CALIBRATION, OPTION_FORMAT },
 	{ "save", command_save, 1, INT_MAX, DEVICE,
 	  OPTION_FORMAT | OPTION_INPUT | OPTION_HOME | OPTION_ALL },
 	{ "scan", command_scan, 1, 1, CALIBRATION },
 	{ "select", command_select, 2, 2, CALIBRATION },
 	{ "set", command_set, 2, INT_MAX, CALIBRATION },
 	{ "status", command_status, 0, 0, WORDS, OPTION_JSON },
-	{ "unpin", command_unpin, 2, INT_MAX, CALIBRATION },
+	{ "unpin", command_pin, 2, INT_MAX, CALIBRATION },
 	{ "watch", command_watch, 0, 0, WORDS, OPTION_JSON },
 };
 
@@ -114,7 +114,7 @@ static enum status dispatch(const struct command *command, struct request *reque
 
 static enum status run(char **argv)
 {
-	struct request request = { .count = -1, .words = argv + 2 };
+	struct request request = { argv[1], .count = -1, .words = argv + 2 };
 
 	for (char **word = argv + 1; *word; word++) {
 		size_t i = 0;

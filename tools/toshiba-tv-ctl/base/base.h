@@ -104,7 +104,6 @@ enum status file_read(const struct location *at, const char *name, struct conten
 enum status file_open(const char *path, int *fd);
 int file_replace(const struct location *at, const char *name, const struct content *content);
 enum status text_replace(const char *path, const char *text, size_t size);
-char *text_recall(const char *path);
 unsigned long long text_stamp(const char *path);
 
 /* text.c: encodings, lines, names and numbers */

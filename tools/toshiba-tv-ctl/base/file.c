@@ -194,34 +194,6 @@ enum status text_replace(const char *path, const char *text, size_t size)
 		       STATUS_OK;
 }
 
-/* What text_replace() left, to be freed. NULL for a link, a pipe or anything but plain text. */
-char *text_recall(const char *path)
-{
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
-	ssize_t size = -1, plain = 0;
-	char *text = NULL;
-	struct stat file;
-
-	if (fd < 0)
-		return NULL;
-
-	if (!fstat(fd, &file) && S_ISREG(file.st_mode) && file.st_nlink <= 1 &&
-	    file.st_mode & 0004 && file.st_size <= PROFILE_MAX_BYTES) {
-		text = xcalloc(file.st_size + 1, 1);
-		size = read(fd, text, file.st_size);
-	}
-	close(fd);
-
-	while (plain < size && (text[plain] == '\t' || printable_length(text + plain)))
-		plain += printable_length(text + plain) ?: 1;
-	if (plain == size)
-		return text;
-
-	free(text);
-
-	return NULL;
-}
-
 /* A number that changes when the file does, or 0 if there is no file. */
 unsigned long long text_stamp(const char *path)
 {

@@ -1,28 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip's calibration: what sysfs and the node tell, and the state brought up to date. */
 
-#include <fcntl.h>
-#include <glob.h>
-
 #include "calibration.h"
-
-#define PROXIES		"/sys/bus/i2c/drivers/toshiba-tv-proxy/*/chip"
 
 void calibration_read_proxy(struct calibration *cal)
 {
-	char name[WORD_SIZE];
 	struct values list;
-	glob_t found = {};
+	struct chip proxy;
 
-	cal->proxied = false;
-	glob(PROXIES, GLOB_NOSORT, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		read_and_close(open(found.gl_pathv[i], O_RDONLY | O_CLOEXEC), name, sizeof(name));
-		name[strcspn(name, "\n")] = '\0';
-		cal->proxied |= !strcmp(name, cal->device->chip.device);
-	}
-	globfree(&found);
-
+	cal->proxied = chip_find_proxy(&cal->device->chip, &proxy);
 	cal->by_mcu_unknown = !ids_read(cal->device, &cal->device->chip, "proxy_owned", &list) &&
 			      cal->proxied;
 	memcpy(cal->by_mcu, list.has, sizeof(list.has));

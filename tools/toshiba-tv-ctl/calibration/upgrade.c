@@ -92,15 +92,14 @@ bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 /* Before that, DEVICE had a line on what the chip shows. Returns whether that still holds. */
 bool upgrade_read_line(struct calibration *cal)
 {
-	char path[PATH_MAX], mode[WORD_SIZE], format[WORD_SIZE];
-	char *text = text_recall(chip_state_path(&cal->device->chip, "", path));
+	char path[PATH_MAX], mode[WORD_SIZE], format[WORD_SIZE], text[MESSAGE_SIZE];
 	int mute = cal->device->picture_mute, muted, count;
 	unsigned long long node;
 	struct scope s = {};
 
-	count = sscanf(text ?: "", "%llu %*u %d %47s %47s %u %u %u %u %31[ -~]", &node, &muted,
+	read_and_close(chip_open_state(&cal->device->chip, "", path), text, sizeof(text));
+	count = sscanf(text, "%llu %*u %d %47s %47s %u %u %u %u %31[ -~]", &node, &muted,
 		       mode, format, &s.h_hz, &s.v_millihz, &s.h_error, &s.v_error, s.input);
-	free(text);
 	if (count < 8 || node != cal->node || strcmp(mode, cal->mode->name))
 		return false;
 

@@ -114,6 +114,7 @@ unsigned int line_rate_hz(int32_t code);
 /* controls.c: looking things up in a device */
 int device_index(const struct device *device, uint32_t id);
 int device_control(const struct device *device, const char *name);
+int32_t device_value(const struct device *device, const char *name);
 const char *device_label(const struct device *device, int index);
 struct values device_values(const struct device *device);
 const struct mode *device_mode(const struct device *device, const char *name);
@@ -131,9 +132,11 @@ enum reading value_parse(const struct control *control, const char *text, int32_
 			 char *message);
 const char *value_text(const struct control *control, int32_t value, char *word);
 
-/* ids.c */
+/* proxy.c */
+#define PROXIES		"/sys/bus/i2c/drivers/toshiba-tv-proxy/*-*"
 #define IDS_SIZE	4096
 
+bool chip_find_proxy(const struct chip *chip, struct chip *proxy);
 struct values ids_parse(const struct device *device, char *text);
 bool ids_read(const struct device *device, const struct chip *chip, const char *file,
 	      struct values *values);

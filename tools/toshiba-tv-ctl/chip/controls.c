@@ -21,6 +21,14 @@ int device_index(const struct device *device, uint32_t id)
 	return -1;
 }
 
+/* Of the control @name, or -1 if the chip lacks it. */
+int32_t device_value(const struct device *device, const char *name)
+{
+	int index = device_control(device, name);
+
+	return index < 0 ? -1 : device->controls[index].value;
+}
+
 /* The label of a menu's present item, or "". */
 const char *device_label(const struct device *device, int index)
 {

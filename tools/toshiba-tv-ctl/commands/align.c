@@ -96,11 +96,6 @@ static int find_lock(struct tuner *tuner, bool *carrier)
 	return -1;
 }
 
-static int32_t value_of(const struct device *device, const char *name)
-{
-	return device->controls[device_control(device, name)].value;
-}
-
 enum status command_align(struct request *request)
 {
 	const struct device *device = request->device;
@@ -112,7 +107,7 @@ enum status command_align(struct request *request)
 
 	if (tuner.control < 0)
 		return fail(STATUS_USAGE, "a %s has no IF to align", device->chip.type->name);
-	if (!value_of(device, "rf_agc") || value_of(device, "aft_mute"))
+	if (!device_value(device, "rf_agc") || device_value(device, "aft_mute"))
 		return fail(STATUS_FAILED, "aligning needs rf_agc above 0 and aft_mute off");
 
 	if (!strcmp(chip_read(&device->chip, "supply", word), "off"))

@@ -23,6 +23,7 @@ enum option {
 };
 
 struct request {
+	const char *name;
 	unsigned int options;
 	int count;
 	char **words;			/* the operands, and then NULL */
@@ -46,7 +47,6 @@ enum status command_get(struct request *request);
 enum status command_history(struct request *request);
 enum status command_import(struct request *request);
 enum status command_menu(struct request *request);
-enum status command_offset(struct request *request);
 enum status command_pin(struct request *request);
 enum status command_reset(struct request *request);
 enum status command_restore(struct request *request);
@@ -56,7 +56,6 @@ enum status command_scan(struct request *request);
 enum status command_select(struct request *request);
 enum status command_set(struct request *request);
 enum status command_status(struct request *request);
-enum status command_unpin(struct request *request);
 enum status command_watch(struct request *request);
 
 #endif

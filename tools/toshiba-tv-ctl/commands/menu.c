@@ -38,9 +38,6 @@ static void act_on_chip(struct menu *menu, struct binding binding)
 	case ACTION_PAGE:
 		cursor_move(menu, binding.amount * menu->page);
 		break;
-	case ACTION_END:
-		cursor_move(menu, binding.amount * MAX_CONTROLS);
-		break;
 	case ACTION_GROUP:
 		cursor_turn(menu, binding.amount);
 		break;

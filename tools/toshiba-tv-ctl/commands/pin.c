@@ -3,9 +3,10 @@
 
 #include "commands.h"
 
-/* Each name gets the value @all, or else its own after a "=". */
-static enum status override(struct request *request, const char *all)
+enum status command_pin(struct request *request)
 {
+	const char *all = !strcmp(request->name, "pin") ? "pinned" :
+			  !strcmp(request->name, "unpin") ? "0" : NULL;
 	struct values values = {};
 
 	for (char **word = request->words + 1; *word; word++) {
@@ -21,19 +22,4 @@ static enum status override(struct request *request, const char *all)
 	}
 
 	return overrides_change(request->cal, &values);
-}
-
-enum status command_pin(struct request *request)
-{
-	return override(request, "pinned");
-}
-
-enum status command_unpin(struct request *request)
-{
-	return override(request, "0");
-}
-
-enum status command_offset(struct request *request)
-{
-	return override(request, NULL);
 }

@@ -7,7 +7,6 @@ enum status command_revert(struct request *request)
 	bool everywhere = !(request->options & OPTION_FORMAT);
 	struct device *device = request->device;
 	bool named[MAX_CONTROLS] = {};
-	struct calibration *cal;
 	enum status status;
 	int index;
 
@@ -21,9 +20,5 @@ enum status command_revert(struct request *request)
 		named[index] = true;
 	}
 
-	cal = calibration_open(device, NULL);
-	status = calibration_revert(cal, request->count > 1 ? named : NULL, everywhere);
-	free(cal);
-
-	return status;
+	return calibration_revert(request->cal, request->count > 1 ? named : NULL, everywhere);
 }

@@ -40,39 +40,31 @@ static enum status add_sections(struct calibration *cal, struct device *device,
 	return status;
 }
 
-static enum status select_input(struct calibration *cal, struct device *device, int32_t input)
+enum status command_select(struct request *request)
 {
-	struct values values = inputs_route(device, input);
+	struct calibration *cal = request->cal;
+	struct device *device = request->device;
 	bool ours = !cal->followed && cal->mode && cal->chip_scope.input[0];
-	enum status status = ours ? add_sections(cal, device, &values) : STATUS_OK;
+	char why[MESSAGE_SIZE];
+	struct values values;
+	struct signal signal;
+	enum status status;
+	int32_t input;
 
-	status = status ?: device_change(device, &values);
+	if (value_parse(device->controls + device->selector, request->words[1], &input, why) != READ_OK)
+		return fail(STATUS_USAGE, "%s", why);
+
+	values = inputs_route(device, input);
+	status = (ours ? add_sections(cal, device, &values) : STATUS_OK) ?:
+		 device_change(device, &values);
 	if (status)
 		return status;
 
 	calibration_update(cal, NULL);
 	state_store(cal);
 
-	return STATUS_OK;
-}
-
-enum status command_select(struct request *request)
-{
-	struct device *device = request->device;
-	char message[MESSAGE_SIZE];
-	struct signal signal;
-	enum status status;
-	int32_t input;
-
-	if (value_parse(&device->controls[device->selector], request->words[1], &input, message) !=
-	    READ_OK)
-		return fail(STATUS_USAGE, "%s", message);
-
-	status = select_input(request->cal, device, input);
-
 	/* Whoever looks next sees the new input's signal. */
-	if (!status)
-		inputs_await(device, &signal);
+	inputs_await(device, &signal);
 
-	return status;
+	return STATUS_OK;
 }

@@ -32,9 +32,7 @@ static bool is_a(const struct sink *sink, const char *type)
 
 static int32_t has(const struct sink *chip, const char *control)
 {
-	int i = chip && chip->device ? device_control(chip->device, control) : -1;
-
-	return i < 0 ? -1 : chip->device->controls[i].value;
+	return chip && chip->device ? device_value(chip->device, control) : -1;
 }
 
 /* What the source's timings would make of a control. */

@@ -9,13 +9,6 @@
 
 #define EVERY	-1
 
-static int32_t value_of(const struct device *device, const char *name)
-{
-	int index = device_control(device, name);
-
-	return index < 0 ? -1 : device->controls[index].value;
-}
-
 static void route(const struct device *device, struct values *values, const char *name,
 		  int32_t value)
 {
@@ -38,13 +31,13 @@ static int32_t tb1311_sound(const struct device *device, int32_t picture)
 
 	snprintf(pins, sizeof(pins), "audio_%d_pins", sound);
 
-	return value_of(device, pins) ? sound : stand_in[sound - V4L2_TB1311_AUDIO_AUDIO_8];
+	return device_value(device, pins) ? sound : stand_in[sound - V4L2_TB1311_AUDIO_AUDIO_8];
 }
 
 /* Every control that goes with this item of the device's selector. */
 struct values inputs_route(const struct device *device, int32_t input)
 {
-	int32_t counter = value_of(device, "counter_input");
+	int32_t counter = device_value(device, "counter_input");
 	struct values values = {};
 
 	values_put(&values, device->selector, input);
@@ -67,8 +60,8 @@ struct values inputs_route(const struct device *device, int32_t input)
 		route(device, &values, "counter_input", counter);
 
 		/* Pass-through and RGB mode hold the input that they need. */
-		if (value_of(device, "scan_mode") >= V4L2_TA1383_SCAN_1125P_PASS_THROUGH &&
-		    input != value_of(device, "input"))
+		if (device_value(device, "scan_mode") >= V4L2_TA1383_SCAN_1125P_PASS_THROUGH &&
+		    input != device_value(device, "input"))
 			route(device, &values, "scan_mode", V4L2_TA1383_SCAN_525I);
 		break;
 	case V4L2_CID_TB1231_INPUT:
@@ -77,7 +70,7 @@ struct values inputs_route(const struct device *device, int32_t input)
 		break;
 	default:
 		/* On the others each input has one number throughout. SYNC serves them all. */
-		if (counter >= 0 || value_of(device, "sync_input") != V4L2_TA1316_SYNC_SYNC)
+		if (counter >= 0 || device_value(device, "sync_input") != V4L2_TA1316_SYNC_SYNC)
 			route(device, &values, "sync_input", input);
 	}
 
@@ -165,7 +158,7 @@ static int try_unseen(const struct device *device, int only, struct signal *sign
 {
 	int yvi = device_control(device, "yvi_input");
 
-	return yvi < 0 ? ENOTTY : value_of(device, "automatic_sync") ? EBUSY :
+	return yvi < 0 ? ENOTTY : device_value(device, "automatic_sync") ? EBUSY :
 	       try_each(device, yvi, only, signals, through_yvi);
 }
 

@@ -35,8 +35,6 @@ bool box_scroll(struct box *box, int key)
 		box->top += binding.amount;
 	else if (binding.action == ACTION_PAGE)
 		box->top += binding.amount * box->rows;
-	else if (binding.action == ACTION_END)
-		box->top = binding.amount * BOX_SIZE;
 	else
 		return false;
 

@@ -18,15 +18,10 @@ static int ask(struct menu *menu, struct box *box, const char *hint)
 	int key;
 
 	do
-		key = screen_await_key(menu, &(struct dialog){ hint, box });
+		key = screen_await_key(menu, &(struct dialog){ hint ?: "Esc go back", box });
 	while (box_scroll(box, key));
 
 	return key;
-}
-
-static void show(struct menu *menu, struct box *box)
-{
-	ask(menu, box, "Esc go back");
 }
 
 void dialog_help(struct menu *menu)
@@ -34,7 +29,7 @@ void dialog_help(struct menu *menu)
 	struct box box = {};
 
 	keys_help(&box);
-	show(menu, &box);
+	ask(menu, &box, NULL);
 }
 
 /* A message that is too long for its rows gets a box, so that none of it is lost. */
@@ -47,7 +42,7 @@ void dialog_message(struct menu *menu)
 
 	add(&box, "%s", menu->message);
 	*menu->message = '\0';
-	show(menu, &box);
+	ask(menu, &box, NULL);
 }
 
 static void list_unsaved(const struct menu *menu, struct box *box)
@@ -79,7 +74,7 @@ void dialog_unsaved(struct menu *menu)
 	struct box box = { "Unsaved, in every format" };
 
 	list_unsaved(menu, &box);
-	show(menu, &box);
+	ask(menu, &box, NULL);
 }
 
 void dialog_proxy(struct menu *menu)
@@ -92,7 +87,7 @@ void dialog_proxy(struct menu *menu)
 	if (*report->declare)
 		add(&box, "If the set is made for that line frequency, declare it:\n%s\n",
 		    report->declare);
-	show(menu, &box);
+	ask(menu, &box, NULL);
 }
 
 /* A value that is refused stays in the field, to be corrected. */

@@ -3,7 +3,6 @@
 
 #include <arpa/inet.h>
 #include <fcntl.h>
-#include <glob.h>
 
 #include "report.h"
 
@@ -15,25 +14,17 @@ void proxy_read(const struct chip *chip, struct proxy *proxy)
 {
 	struct device *device = driver_device(chip->type);
 	char word[WORD_SIZE];
-	glob_t found = {};
+	struct chip each;
 
 	memset(proxy, 0, sizeof(*proxy));
 	ids_read(device, chip, "proxy_pinned", &proxy->pinned);
 	ids_read(device, chip, "proxy_offsets", &proxy->offsets);
 
-	glob(PROXIES, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		struct chip each = {};
-
-		append(each.device, WORD_SIZE, "%s", strrchr(found.gl_pathv[i], '/') + 1);
-		if (strcmp(chip_read(&each, "chip", word), chip->device))
-			continue;
-
+	if (chip_find_proxy(chip, &each)) {
 		memcpy(proxy->device, each.device, WORD_SIZE);
 		proxy->refusals = strtoul(chip_read(&each, "refusals", word), NULL, 10);
 		ids_read(device, &each, "refused", &proxy->refused);
 	}
-	globfree(&found);
 	device_close(device);
 }
 

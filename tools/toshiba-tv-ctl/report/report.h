@@ -7,8 +7,6 @@
 #include "calibration/calibration.h"
 
 /* proxy.c: what stands between a chip and the set's microcontroller */
-#define PROXIES	"/sys/bus/i2c/drivers/toshiba-tv-proxy/*-*"
-
 /* The lists are by the indices of driver_device(), which are the fields. */
 struct proxy {
 	char device[WORD_SIZE];		/* empty if the chip has none */

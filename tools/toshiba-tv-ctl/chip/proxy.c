@@ -1,9 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lists of controls as sysfs has them: "0x00980900 0x00980901", or with values, "0x00980900:+5". */
+/* A chip's proxy, and sysfs's lists of controls: "0x00980900 0x00980901" or "0x00980900:+5". */
 
 #include <fcntl.h>
+#include <glob.h>
 
 #include "chip.h"
+
+bool chip_find_proxy(const struct chip *chip, struct chip *proxy)
+{
+	char word[WORD_SIZE];
+	bool found = false;
+	glob_t all = {};
+
+	glob(PROXIES, GLOB_NOSORT, NULL, &all);
+	for (size_t i = 0; i < all.gl_pathc && !found; i++) {
+		*proxy = (struct chip){};
+		append(proxy->device, WORD_SIZE, "%s", strrchr(all.gl_pathv[i], '/') + 1);
+		found = !strcmp(chip_read(proxy, "chip", word), chip->device);
+	}
+	globfree(&all);
+
+	return found;
+}
 
 struct values ids_parse(const struct device *device, char *text)
 {
