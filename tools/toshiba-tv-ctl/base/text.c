@@ -175,8 +175,10 @@ enum status text_read(const struct location *at, const char *name, char **text,
 static bool same_but_for(const char *a, const char *b, const char *ignored)
 {
 	for (;; a++, b++) {
-		a += strspn(a, ignored);
-		b += strspn(b, ignored);
+		while (*a && strchr(ignored, *a))
+			a++;
+		while (*b && strchr(ignored, *b))
+			b++;
 		if (tolower((unsigned char)*a) != tolower((unsigned char)*b))
 			return false;
 		if (!*a)

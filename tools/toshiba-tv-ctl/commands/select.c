@@ -51,7 +51,8 @@ enum status command_select(struct request *request)
 	enum status status;
 	int32_t input;
 
-	if (value_parse(device->controls + device->selector, request->words[1], &input, why) != READ_OK)
+	if (value_parse(&device->controls[device->selector], request->words[1], &input, why) !=
+	    READ_OK)
 		return fail(STATUS_USAGE, "%s", why);
 
 	values = inputs_route(device, input);
