@@ -100,7 +100,8 @@ enum status calibration_change(struct calibration *cal, const struct values *val
 enum status calibration_revert(struct calibration *cal, const bool *only, bool everywhere)
 {
 	struct calibration after = *cal;
-	struct values values = changes_revert(&after, only, everywhere), was = cal->state.overridden;
+	struct values values = changes_revert(&after, only, everywhere);
+	struct values was = cal->state.overridden;
 	enum status status;
 
 	pending_store(cal->device, &values);

@@ -108,7 +108,8 @@ static void draw_control(const struct menu *menu, int row, int index, struct col
 	char text[NAME_SIZE];
 
 	snprintf(text, sizeof(text), "%c%c%s", chosen ? '>' : ' ',
-		 facts.unsaved || menu->cal->state.overridden.has[index] ? '*' : ' ', control->name);
+		 facts.unsaved || menu->cal->state.overridden.has[index] ? '*' : ' ',
+		 control->name);
 	label_put(row, 0, COLS, style, text);
 	draw_value(control, row, NAME_COLUMN + widths.name, widths.value, style);
 
