@@ -288,7 +288,9 @@ void emu_print_log(struct emu_chip *chip, char *buf, size_t size,
 
 /* Between the emulator's files. Those with a chip need its lock. */
 /* The Makefile lists an "emu_NAME" for each model-NAME.c. */
+#if EMU_NUM_MODELS
 extern const struct emu_model EMU_MODELS;
+#endif
 extern struct dentry *emu_debugfs;
 
 const struct emu_model *emu_model(const char *type, u8 address);
