@@ -7,35 +7,6 @@
 
 #include "events.h"
 
-/* What the addresses show, if they are read in one radix. */
-struct addresses {
-	bool wide;		/* one is above 7 bits */
-	bool even_read, odd_write;
-	uint8_t kinds[256];	/* a bit for each kind of event */
-};
-
-struct bus {
-	struct addresses seen[2];	/* if unsure digits are not decimal, and if they are */
-	bool unsure;			/* such digits have come */
-	bool decimal;
-	bool loose;
-	unsigned long tight_until;	/* the line before which no byte is loose */
-	struct spool spool;
-	struct assembly assembly;
-};
-
-void bus_new(struct capture *capture)
-{
-	capture->bus = xcalloc(1, sizeof(*capture->bus));
-	gaps_start(&capture->bus->assembly.gaps);
-}
-
-void bus_free(struct capture *capture)
-{
-	spool_close(&capture->bus->spool);
-	free(capture->bus);
-}
-
 static void settle(const struct capture *capture, struct event *event)
 {
 	const struct bus *bus = capture->bus;
@@ -165,22 +136,18 @@ static bool has_our_chip(const struct capture *capture, const struct addresses *
 	return false;
 }
 
-static enum status find_radix(struct capture *capture)
+static void find_radix(struct capture *capture)
 {
 	struct bus *bus = capture->bus;
 	bool other, decimal;
 
-	if (!bus->unsure)
-		return STATUS_OK;
-
 	if (capture->proven & (capture->proven - 1))
-		return refuse(capture,
-			      "its numbers are in more than one radix; export them in hex");
+		refuse(capture, "its numbers are in more than one radix; export them in hex");
 
 	if (capture->proven || capture->radix) {
 		bus->decimal = capture->proven ? capture->proven == BIT(RADIX_DECIMAL) :
 						 capture->radix == RADIX_DECIMAL;
-		return STATUS_OK;
+		return;
 	}
 
 	/* What is left is the address of the chip that the user says is there. */
@@ -188,9 +155,7 @@ static enum status find_radix(struct capture *capture)
 	decimal = has_our_chip(capture, &bus->seen[true]);
 	bus->decimal = decimal;
 	if ((other || decimal) && (other == decimal || capture->marked))
-		return refuse(capture, "its numbers could be hex or decimal; export them with 0x");
-
-	return STATUS_OK;
+		refuse(capture, "its numbers could be hex or decimal; export them with 0x");
 }
 
 static const char *radix_name(const struct capture *capture)
@@ -207,10 +172,11 @@ static const char *radix_name(const struct capture *capture)
 	return names[radixes ? (enum radix)__builtin_ctz(radixes) : capture->radix];
 }
 
-static enum status replay(struct capture *capture)
+static void replay(struct capture *capture)
 {
 	struct bus *bus = capture->bus;
 
+	gaps_start(&bus->assembly.gaps);
 	for (int pass = bus->loose ? 0 : NUM_SURVEYS; pass <= NUM_SURVEYS; pass++) {
 		spool_rewind(&bus->spool);
 		for (struct event event = {}; spool_get(&bus->spool, &event);) {
@@ -221,42 +187,35 @@ static enum status replay(struct capture *capture)
 				transfer_take(capture, &bus->assembly, &event);
 		}
 	}
-
-	return spool_status(&bus->spool);
 }
 
-enum status bus_finish(struct capture *capture)
+void bus_finish(struct capture *capture)
 {
 	struct capture_reading *reading = capture->reading;
 	struct bus *bus = capture->bus;
-	enum status status;
 
 	end(capture, capture->framed ? EVENT_CUT : EVENT_END);
-	status = find_radix(capture);
-	if (status)
-		return status;
-
+	if (bus->unsure)
+		find_radix(capture);
 	if (bus->unsure && capture->in_columns & ~BIT(bus->decimal ? RADIX_DECIMAL : RADIX_HEX))
-		return refuse(capture,
-			      "a heading names another radix than the numbers show; export them all in hex, with 0x");
+		refuse(capture,
+		       "a heading names another radix than the numbers show; export them all in hex, with 0x");
 
 	capture->address_bits = find_width(capture, &bus->seen[bus->decimal]);
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
 	reading->radix = reading->radix ?: radix_name(capture);
 	reading->parted_by_time = bus->loose;
-	status = bus->spool.count ? replay(capture) : STATUS_OK;
-	if (status)
-		return status;
+	if (bus->spool.count)
+		replay(capture);
+	if (bus->spool.error)
+		return;
 
 	if (bus->assembly.unclear) {
 		capture->line = bus->assembly.unclear;
-		return refuse(capture,
-			      "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
+		refuse(capture,
+		       "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
 	}
 
 	if (bus->assembly.too_long)
-		return refuse(capture, "a write has more than %d bytes; stops are missing",
-			      MAX_TRANSFER);
-
-	return STATUS_OK;
+		refuse(capture, "a write has more than %d bytes; stops are missing", MAX_TRANSFER);
 }

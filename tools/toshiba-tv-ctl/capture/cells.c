@@ -119,7 +119,7 @@ static int split_characters(struct capture *capture, const char *line, char **ce
 }
 
 /* Gives a cell for each of the layout's headings, and "" for a missing column. */
-enum status cells_split(struct capture *capture, char *line, const char **cell)
+void cells_split(struct capture *capture, char *line, const char **cell)
 {
 	const struct columns *columns = &capture->columns;
 	char *all[MAX_CELLS];
@@ -128,11 +128,9 @@ enum status cells_split(struct capture *capture, char *line, const char **cell)
 
 	for (int i = 0; i < columns->count; i++) {
 		if (columns->index[i] >= width)
-			return refuse(capture, "the row has too few cells");
+			refuse(capture, "the row has too few cells");
 		cell[i] = columns->index[i] < 0 ? "" : all[columns->index[i]];
 	}
-
-	return STATUS_OK;
 }
 
 bool cell_is(const char *cell, const char *list)

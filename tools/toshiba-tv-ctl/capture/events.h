@@ -26,11 +26,6 @@ struct event {
 	uint32_t line;		/* of a loose byte */
 };
 
-/* bus.c */
-void bus_new(struct capture *capture);
-enum status bus_finish(struct capture *capture);
-void bus_free(struct capture *capture);
-
 /* spool.c: events that wait for the end of the file, which may tell what they mean */
 struct spool {
 	FILE *file;
@@ -89,5 +84,24 @@ struct assembly {
 };
 
 void transfer_take(struct capture *capture, struct assembly *assembly, const struct event *event);
+
+/* bus.c: what the addresses show, if they are read in one radix */
+struct addresses {
+	bool wide;		/* one is above 7 bits */
+	bool even_read, odd_write;
+	uint8_t kinds[256];	/* a bit for each kind of event */
+};
+
+struct bus {
+	struct addresses seen[2];	/* if unsure digits are not decimal, and if they are */
+	bool unsure;			/* such digits have come */
+	bool decimal;
+	bool loose;
+	unsigned long tight_until;	/* the line before which no byte is loose */
+	struct spool spool;
+	struct assembly assembly;
+};
+
+void bus_finish(struct capture *capture);
 
 #endif

@@ -5,6 +5,7 @@
 #define TOSHIBA_TV_LAYOUT_H
 
 #include <regex.h>
+#include <setjmp.h>
 
 #include "capture.h"
 
@@ -17,7 +18,7 @@ enum radix { RADIX_UNKNOWN, RADIX_HEX, RADIX_DECIMAL, RADIX_BINARY, RADIX_ASCII 
 
 struct columns {
 	char separator;
-	int width;			/* of the heading, in cells */
+	int width;			/* of the heading, in cells; 0 if there is none */
 	int count;			/* of the layout's headings */
 	int index[MAX_COLUMNS];		/* the cell of each, or -1 */
 	unsigned int missing;		/* a bit for each of the latter */
@@ -38,6 +39,7 @@ struct capture {
 	enum radix radix;
 	bool open;			/* an address has come, and its transfer has not ended */
 	bool framed;			/* a stop has come, so a transfer without one is cut off */
+	bool whole;			/* the open transfer is, even if the next line is dropped */
 
 	unsigned int marked;		/* a bit for each radix that a mark has named */
 	unsigned int proven;		/* and for each that a number without a mark must be in */
@@ -47,14 +49,9 @@ struct capture {
 	bool names_registers;		/* a heading says where the sub-addresses are */
 	unsigned long levels;		/* rows of a table that look like raw samples */
 	struct bus *bus;
+	jmp_buf refused;		/* where refuse() goes on */
 	char error[MESSAGE_SIZE / 2];
 	char cells[MAX_LINE + 1];
-};
-
-enum claim {
-	CLAIM_NONE,
-	CLAIM_HEADING,	/* the rows start with the next line */
-	CLAIM_ROW,	/* this line is the first of them */
 };
 
 /*
@@ -72,7 +69,8 @@ struct layout {
 
 	/*
 	 * Whole headings between bars, in lower case, with only their letters and nothing from a
-	 * bracket on: "|address|addr|". A line that has the first @required of them is claimed.
+	 * bracket on: "|address|addr|". A line that has the first @required of them is claimed,
+	 * and the rows start with the next line.
 	 */
 	const char *headings[MAX_COLUMNS];
 	int required;
@@ -80,28 +78,31 @@ struct layout {
 	/* Or else a regular expression for a first row. */
 	const char *pattern;
 	/* Optional. It has the last word, and may change @capture only if it claims the line. */
-	enum claim (*claim)(struct capture *capture, const char *line);
+	bool (*claim)(struct capture *capture, const char *line);
 
 	/* One of the two. To refuse an unfinished line only cuts off the open transfer. */
-	enum status (*read)(struct capture *capture, char *line);
-	enum status (*read_cells)(struct capture *capture, const char **cell);
+	void (*read)(struct capture *capture, char *line);
+	void (*read_cells)(struct capture *capture, const char **cell);
 	/* Optional. It is called after the last line. */
-	enum status (*end)(struct capture *capture);
+	void (*end)(struct capture *capture);
 };
 
-/* layouts.c: a refusal's message gets the file's name and the line's number */
-enum claim layout_choose(struct capture *capture, const char *line);
-enum status layout_read(struct capture *capture, char *line);
+/*
+ * layouts.c. refuse() does not return, so a layout must hold nothing that has to be freed.
+ * Its message gets the file's name and the line's number.
+ */
+void layout_choose(struct capture *capture, const char *line);
+void layout_read(struct capture *capture, char *line);
 #define WORD(pattern)	"(^|[^a-z])(" pattern ")([^a-z]|$)"
 bool matches(const char *text, const char *pattern, int flags);
-__attribute__((LIKE_PRINTF(2, 3)))
-enum status refuse(struct capture *capture, const char *fmt, ...);
+__attribute__((noreturn, LIKE_PRINTF(2, 3)))
+void refuse(struct capture *capture, const char *fmt, ...);
 #define refuse_text(capture, text, why)	refuse(capture, "\"%.40s\" %s", text, why)
 
 /* layouts/table.c and raw.c */
 void table_note_title(struct capture *capture, const char *line);
-enum status table_check_titles(struct capture *capture);
-enum status raw_check_start(struct capture *capture, const char *head, size_t size);
+void table_check_titles(struct capture *capture);
+void raw_check_start(struct capture *capture, const char *head, size_t size);
 
 /*
  * number.c: these return a byte, or -1. Digits that may or may not be decimal come back with
@@ -119,7 +120,7 @@ double number_seconds(const char *text);
 /* cells.c */
 bool columns_find(struct columns *columns, const char *line, const char * const *headings,
 		  int required);
-enum status cells_split(struct capture *capture, char *line, const char **cell);
+void cells_split(struct capture *capture, char *line, const char **cell);
 /* Whether the first word of @cell is in a list such as "|nak|nack|", in any case. */
 bool cell_is(const char *cell, const char *list);
 

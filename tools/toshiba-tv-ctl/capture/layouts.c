@@ -28,12 +28,12 @@ bool matches(const char *text, const char *pattern, int flags)
 	return !regexec(&compiled[i], text, 0, NULL, 0);
 }
 
-enum claim layout_choose(struct capture *capture, const char *line)
+void layout_choose(struct capture *capture, const char *line)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(layouts) && !capture->layout; i++) {
 		const struct layout *layout = layouts[i];
-		enum claim claim = layout->pattern ? CLAIM_ROW : CLAIM_HEADING;
 
+		capture->columns.width = 0;
 		if (layout->required &&
 		    !columns_find(&capture->columns, line, layout->headings, layout->required))
 			continue;
@@ -43,41 +43,38 @@ enum claim layout_choose(struct capture *capture, const char *line)
 		free(capture->state);
 		capture->state = xcalloc(1, layout->state_size ?: 1);
 		capture->reading->layout = layout->name;
-		if (layout->claim)
-			claim = layout->claim(capture, line);
-		if (!claim)
+		if (layout->claim && !layout->claim(capture, line))
 			continue;
 
 		capture->layout = layout;
 		capture->address_bits = layout->address_bits;
 		capture->radix = layout->radix;
 		capture->framed = layout->framed;
-		return claim;
 	}
-
-	return CLAIM_NONE;
 }
 
-enum status layout_read(struct capture *capture, char *line)
+void layout_read(struct capture *capture, char *line)
 {
 	const struct layout *layout = capture->layout;
 	const char *cell[MAX_COLUMNS];
 
 	if (*line == '#' && layout->remark && strstr(line, layout->remark) == line)
-		return STATUS_OK;
-	if (layout->read)
-		return layout->read(capture, line);
+		return;
 
-	return cells_split(capture, line, cell) ?: layout->read_cells(capture, cell);
+	if (layout->read) {
+		layout->read(capture, line);
+	} else {
+		cells_split(capture, line, cell);
+		layout->read_cells(capture, cell);
+	}
 }
 
-enum status refuse(struct capture *capture, const char *fmt, ...)
+void refuse(struct capture *capture, const char *fmt, ...)
 {
 	va_list args;
 
 	va_start(args, fmt);
 	vsnprintf(capture->error, sizeof(capture->error), fmt, args);
 	va_end(args);
-
-	return STATUS_BAD_PROFILE;
+	longjmp(capture->refused, 1);
 }

@@ -9,15 +9,17 @@
 #define MAX_TITLES	20
 #define PROGRESS_STEP	(4 * 1000 * 1000)
 
-static enum status refuse_layout(struct capture *capture)
+static void refuse_layout(struct capture *capture)
 {
-	return table_check_titles(capture) ?:
-	       refuse(capture,
-		      "this is not sigrok-cli's I2C output, an analyser's export that we know, or a table in hex; see CAPTURES in toshiba-tv-ctl(1)");
+	table_check_titles(capture);
+	refuse(capture,
+	       "this is not sigrok-cli's I2C output, an analyser's export that we know, or a table in hex; see CAPTURES in toshiba-tv-ctl(1)");
 }
 
 struct stream {
 	struct capture capture;
+	struct bus bus;
+	bool may_drop;			/* the line that is being read */
 	bool on_terminal;
 	long long done, total;		/* bytes of the file; a pipe has no total */
 	size_t length;
@@ -40,10 +42,10 @@ static void show_progress(struct stream *stream, size_t more)
 	fputs(" MB", stderr);
 }
 
-static enum status take_line(struct stream *stream, char *line, char *end)
+/* A @piece is the front of a line that fills the buffer. */
+static void take_line(struct capture *capture, char *line, char *end, bool piece)
 {
-	struct capture *capture = &stream->capture;
-	enum claim claim = CLAIM_ROW;
+	bool first = !capture->layout, blank;
 
 	/* Ctrl-Z ends a DOS file. Joined files have a byte order mark each. */
 	while (end > line && (end[-1] == ' ' || end[-1] == 0x1a))
@@ -54,82 +56,76 @@ static enum status take_line(struct stream *stream, char *line, char *end)
 	while (*line == ' ')
 		line++;
 
-	if (!line[strspn(line, ",; \t")] || !strncmp(line, "```", 3))
-		return STATUS_OK;
+	blank = !line[strspn(line, ",; \t")] || !strncmp(line, "```", 3);
+	if (first && !blank)
+		layout_choose(capture, line);
+	if (piece && !(capture->layout && capture->layout->long_lines))
+		refuse(capture, "the line is too long");
+	if (blank || (!capture->layout && *line == '#'))
+		return;
 
-	if (!capture->layout)
-		claim = layout_choose(capture, line);
-	if (claim == CLAIM_ROW)
-		return layout_read(capture, line);
-	if (!claim && *line == '#')
-		return STATUS_OK;
-
-	table_note_title(capture, line);
-	if (claim)
+	if (!capture->layout) {
+		table_note_title(capture, line);
+		if (++capture->reading->titles > MAX_TITLES)
+			refuse_layout(capture);
+	} else if (first && capture->columns.width) {
+		table_note_title(capture, line);
 		capture->in_columns = number_radixes_named(line);
-
-	return claim || ++capture->reading->titles <= MAX_TITLES ? STATUS_OK :
-								   refuse_layout(capture);
+	} else {
+		layout_read(capture, line);
+	}
 }
 
-/* Hands over the front of a line that fills the buffer. */
-static enum status take_piece(struct stream *stream)
+static void take_piece(struct stream *stream)
 {
 	char *end = memrchr(stream->line, ']', stream->length), kept;
-	struct capture *capture = &stream->capture;
-	enum status status = STATUS_OK;
 
-	if (end && (!capture->layout || capture->layout->long_lines)) {
-		kept = *++end;
-		status = take_line(stream, stream->line, end);
-		*end = kept;
-		stream->length -= end - stream->line;
-		memmove(stream->line, end, stream->length);
-	}
+	if (!end)
+		refuse(&stream->capture, "the line is too long");
 
-	return end && capture->layout && capture->layout->long_lines ? status :
-	       refuse(capture, "the line is too long");
+	kept = *++end;
+	take_line(&stream->capture, stream->line, end, true);
+	*end = kept;
+	stream->length -= end - stream->line;
+	memmove(stream->line, end, stream->length);
 }
 
 /* @text has room for a NUL after its @size bytes. */
-static enum status take_text(struct stream *stream, char *text, size_t size)
+static void take_text(struct stream *stream, char *text, size_t size)
 {
-	enum status status = STATUS_OK;
+	struct capture *capture = &stream->capture;
 	char *end = text + size;
 
 	*end = '\0';
-	while (text < end && !status) {
+	while (text < end) {
 		size_t length = strcspn(text, "\r\n"), room = MAX_LINE - stream->length;
 		bool after_cr = stream->after_cr;
 
 		stream->after_cr = *text == '\r';
 		if (length && !room) {
-			status = take_piece(stream);
+			take_piece(stream);
 		} else if (length) {
 			length = length < room ? length : room;
 			memcpy(stream->line + stream->length, text, length);
 			stream->length += length;
 			text += length;
 		} else if (!*text) {
-			status = refuse(&stream->capture, "a NUL byte: this is not a text file");
+			refuse(capture, "a NUL byte: this is not a text file");
 		} else if (*text++ == '\r' || !after_cr) {
-			status = take_line(stream, stream->line, stream->line + stream->length);
+			take_line(capture, stream->line, stream->line + stream->length, false);
 			stream->length = 0;
-			stream->capture.line += !status;
+			capture->line++;
 		}
 	}
-
-	return status;
 }
 
 static enum status take_all(struct stream *stream, int fd)
 {
 	struct capture *capture = &stream->capture;
 	const char *encoding = NULL;
-	enum status status = STATUS_OK;
 	size_t size = 0;
 
-	for (ssize_t got = 1; got && !status;) {
+	for (ssize_t got = 1; got;) {
 		char *in = stream->raw, *out = stream->text;
 		bool starts = stream->done < 4;
 		int error;
@@ -143,46 +139,52 @@ static enum status take_all(struct stream *stream, int fd)
 		show_progress(stream, got);
 		if (got && stream->done < 4)
 			continue;
-		if (starts && raw_check_start(capture, in, size))
-			return STATUS_BAD_PROFILE;
-		if (starts)
+		if (starts) {
+			raw_check_start(capture, in, size);
 			encoding = text_wide_encoding(in, size);
+		}
 
 		/* The next read finishes a character that this one has begun. */
 		error = text_convert(encoding, &in, &size, &out);
 		memmove(stream->raw, in, size);
-		status = take_text(stream, stream->text, out - stream->text);
-		if (!status && error && error != EINVAL)
-			return refuse(capture, "not valid Unicode");
+		take_text(stream, stream->text, out - stream->text);
+		if (error && error != EINVAL)
+			refuse(capture, "not valid Unicode");
 	}
-
-	return status;
-}
-
-static enum status take_end(struct stream *stream)
-{
-	struct capture *capture = &stream->capture;
-	bool had_layout = capture->layout;
-	enum status status;
-
 	if (!stream->done)
-		return refuse(capture, "the file is empty");
+		refuse(capture, "the file is empty");
 
 	capture->unfinished = stream->length;
 	capture->line -= !stream->length && capture->line > 1;
-	status = take_line(stream, stream->line, stream->line + stream->length);
+	stream->may_drop = capture->layout;
+	take_line(capture, stream->line, stream->line + stream->length, false);
 
-	/* A recording can stop in the middle of a line. That is no excuse for typing or damage. */
-	if (status && (!had_layout || capture->reading->typed || capture->reading->damaged))
-		return status;
-	capture->dropped = status;
-	if (status)
-		bus_cut(capture);
+	return STATUS_OK;
+}
 
+/* A recording can stop in the middle of a line. That is no excuse for typing or damage. */
+static enum status take_file(struct stream *stream, int fd)
+{
+	struct capture *capture = &stream->capture;
+
+	if (!setjmp(capture->refused)) {
+		if (take_all(stream, fd))
+			return STATUS_FAILED;
+	} else if (stream->may_drop && !capture->reading->typed && !capture->reading->damaged) {
+		capture->dropped = true;
+		(capture->whole ? bus_start : bus_cut)(capture);
+	} else {
+		return STATUS_BAD_PROFILE;
+	}
+
+	stream->may_drop = false;
 	if (!capture->layout)
-		return refuse_layout(capture);
+		refuse_layout(capture);
+	if (capture->layout->end)
+		capture->layout->end(capture);
+	bus_finish(capture);
 
-	return (capture->layout->end ? capture->layout->end(capture) : 0) ?: bus_finish(capture);
+	return STATUS_OK;
 }
 
 enum status capture_read(const struct capture_request *request, int fd,
@@ -196,20 +198,20 @@ enum status capture_read(const struct capture_request *request, int fd,
 	*reading = (struct capture_reading){};
 	capture->request = request;
 	capture->reading = reading;
+	capture->bus = &stream->bus;
 	capture->line = 1;
 	stream->on_terminal = isatty(STDERR_FILENO);
 	stream->total = fstat(fd, &file) ? 0 : file.st_size;
-	bus_new(capture);
 
-	status = take_all(stream, fd);
+	status = take_file(stream, fd);
 	if (stream->on_terminal && stream->done >= PROGRESS_STEP)
 		fprintf(stderr, "\r%50s\r", "");
-	status = status ?: take_end(stream);
+	status = status ?: spool_status(&stream->bus.spool);
 	reading->lines = capture->line;
 	if (status == STATUS_BAD_PROFILE)
 		fail(status, "%s:%lu: %s", request->path, capture->line, capture->error);
 
-	bus_free(capture);
+	spool_close(&stream->bus.spool);
 	free(capture->state);
 	free(stream);
 

@@ -74,29 +74,27 @@ bool annotation_find(const char *text, struct annotation *annotation)
 	return false;
 }
 
-static enum status check_data(struct capture *capture, const struct annotations *all,
-			      const struct annotation *data)
+static void check_data(struct capture *capture, const struct annotations *all,
+		       const struct annotation *data)
 {
 	bool write = data->kind == ANNOTATION_DATA_WRITE;
 
 	/* The recording began inside a transfer, or this kind of address is left out. */
 	if (!(all->seen & BIT(write ? ANNOTATION_ADDRESS_WRITE : ANNOTATION_ADDRESS_READ)))
-		return STATUS_OK;
+		return;
 
 	if (!capture->open)
-		return refuse(capture, "data without an address; lines are missing");
+		refuse(capture, "data without an address; lines are missing");
 	if (write != all->writing)
-		return refuse(capture, "a byte is %s; lines are missing",
-			      write ? "written in a read" : "read in a write");
+		refuse(capture, "a byte is %s; lines are missing",
+		       write ? "written in a read" : "read in a write");
 	if (write && all->stray_ack)
-		return refuse(capture, "an ACK came without its byte; lines are missing");
+		refuse(capture, "an ACK came without its byte; lines are missing");
 	if (data->sample < all->sample)
-		return refuse(capture, "the lines are out of order; sort them by sample");
-
-	return STATUS_OK;
+		refuse(capture, "the lines are out of order; sort them by sample");
 }
 
-enum status annotation_take(struct capture *capture, const struct annotation *annotation)
+void annotation_take(struct capture *capture, const struct annotation *annotation)
 {
 	struct annotations *all = capture->state;
 	enum annotation_kind kind = annotation->kind;
@@ -105,10 +103,10 @@ enum status annotation_take(struct capture *capture, const struct annotation *an
 
 	/* PulseView sorts the first address in front of its Start. */
 	if (kind == ANNOTATION_START && waiting && all->last != ANNOTATION_DATA_WRITE)
-		return STATUS_OK;
+		return;
 
-	if (kind >= ANNOTATION_DATA_WRITE && check_data(capture, all, annotation))
-		return STATUS_BAD_PROFILE;
+	if (kind >= ANNOTATION_DATA_WRITE)
+		check_data(capture, all, annotation);
 
 	if (waiting && !answer && all->seen & BIT(ANNOTATION_ACK))
 		bus_nak(capture);
@@ -136,33 +134,29 @@ enum status annotation_take(struct capture *capture, const struct annotation *an
 	all->stray_ack |= answer && !waiting;
 	all->seen |= BIT(kind);
 	all->last = kind;
-
-	return STATUS_OK;
 }
 
 /* sigrok's own decoder always writes two hex digits. */
-enum status annotation_take_hex(struct capture *capture, struct annotation *annotation)
+void annotation_take_hex(struct capture *capture, struct annotation *annotation)
 {
 	const char *digits = annotation->digits;
 
 	annotation->number = digits ? number_digits(digits, 2, 16) : 0;
 	if (annotation->number < 0 || (digits && isalnum((unsigned char)digits[2])))
-		return refuse_text(capture, annotation->text, "does not end in two hex digits");
+		refuse_text(capture, annotation->text, "does not end in two hex digits");
 
-	return annotation_take(capture, annotation);
+	annotation_take(capture, annotation);
 }
 
-enum status annotations_end(struct capture *capture)
+void annotations_end(struct capture *capture)
 {
 	const struct annotations *all = capture->state;
 	unsigned int reads = BIT(ANNOTATION_ADDRESS_READ) | BIT(ANNOTATION_DATA_READ);
 
 	if (!(all->seen & (BIT(ANNOTATION_ADDRESS_WRITE) | BIT(ANNOTATION_ADDRESS_READ))))
-		return refuse(capture, "no I2C address is in the file; " WHOLE_ROW);
+		refuse(capture, "no I2C address is in the file; " WHOLE_ROW);
 
 	/* Every read ends with a NACK. */
 	if (all->refused_byte && !(all->seen & (BIT(ANNOTATION_ACK) | reads)))
-		return refuse(capture, "a NACK may be a hidden read's; " WHOLE_ROW);
-
-	return STATUS_OK;
+		refuse(capture, "a NACK may be a hidden read's; " WHOLE_ROW);
 }

@@ -72,13 +72,12 @@ static const char *find_start(const char *line)
 	return line;
 }
 
-static enum claim brackets_claim(struct capture *capture, const char *line)
+static bool brackets_claim(struct capture *capture, const char *line)
 {
 	bool tail = !line[strspn(line, ALPHABET)] && matches(line, "[-+]]", 0);
 	bool prompt_or_noise = matches(line, "(HiZ|I2C)>|^[][]+$", 0);
 
-	return *line != '#' && (tail || prompt_or_noise || find_start(line)) ? CLAIM_ROW :
-									       CLAIM_NONE;
+	return *line != '#' && (tail || prompt_or_noise || find_start(line));
 }
 
 /* Every byte is as wide as the first: 2, or 4 with its 0x. */
@@ -116,20 +115,20 @@ static const char *skip_text(const char *at)
 	return at;
 }
 
-static enum status brackets_read(struct capture *capture, char *line)
+static void brackets_read(struct capture *capture, char *line)
 {
 	struct sniffer *sniffer = capture->state;
 	const char *at = sniffer->begun ? line : find_start(line);
 
 	if (!at)
-		return STATUS_OK;
+		return;
 
 	/* A prompt or a message: the sniffer was stopped. */
 	if (line[strspn(line, ALPHABET)] && !strchr(line, '+') && !find_start(line)) {
 		sniffer->length = 0;
 		sniffer->begun = false;
 		bus_cut(capture);
-		return STATUS_OK;
+		return;
 	}
 
 	for (sniffer->begun = true; *at;) {
@@ -141,15 +140,13 @@ static enum status brackets_read(struct capture *capture, char *line)
 		/* Take the byte out of its box. */
 		if (is_boxed(at))
 			at = memmove(line + (at - line) + 2, at + 1, 4);
-		if (sniffer_take(capture, &notation, *at))
+		if (sniffer_take(capture, &notation, *at)) {
 			at++;
-		else if (!sniffer_damage(capture, line, at))
+		} else {
+			sniffer_damage(capture, line, at);
 			at = find_start(at) ?: "";
-		else
-			return STATUS_BAD_PROFILE;
+		}
 	}
-
-	return STATUS_OK;
 }
 
 const struct layout brackets_layout = {

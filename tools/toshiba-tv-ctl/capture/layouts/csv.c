@@ -17,7 +17,7 @@ struct csv {
 	bool strange_ack;	/* a heading that we do not know is about acknowledges */
 };
 
-static enum claim csv_claim(struct capture *capture, const char *line)
+static bool csv_claim(struct capture *capture, const char *line)
 {
 	struct csv *csv = capture->state;
 	const int *index = capture->columns.index;
@@ -26,18 +26,16 @@ static enum claim csv_claim(struct capture *capture, const char *line)
 	csv->strange_ack = index[ACK] < 0 && matches(line, "(^|[^a-z])ack", REG_ICASE);
 
 	/* A table in the usual order needs no headings, and takes any separator. */
-	return index[ADDRESS] >= 0 || index[REGISTER] > 0 || (!index[REGISTER] && index[DATA] > 1) ?
-	       CLAIM_HEADING : CLAIM_NONE;
+	return index[ADDRESS] >= 0 || index[REGISTER] > 0 || (!index[REGISTER] && index[DATA] > 1);
 }
 
-static enum status parse_row(struct capture *capture, struct csv *csv, const char **cell)
+static void parse_row(struct capture *capture, struct csv *csv, const char **cell)
 {
 	struct row *row = &csv->rows.row;
-	enum status status = STATUS_OK;
 	bool unanswered;
 
-	if (row_bytes(capture, row, cell[ADDRESS]) || row->count > 1)
-		return refuse_text(capture, cell[ADDRESS], "is not an address");
+	if (!row_bytes(capture, row, cell[ADDRESS]) || row->count > 1)
+		refuse_text(capture, cell[ADDRESS], "is not an address");
 
 	row->address = row->count ? row->bytes[0] : -1;
 	unanswered = !row->accepted;
@@ -45,14 +43,12 @@ static enum status parse_row(struct capture *capture, struct csv *csv, const cha
 	row->packet = cell[PACKET];
 	row->direction = cell_is(cell[TYPE], "|read|rd|r|") ? BUS_READ : BUS_UNSTATED;
 	if (capture->columns.index[READ] >= 0 && row->address >= 0)
-		status = row_direction(capture, &row->direction, cell[READ]);
+		row->direction = row_direction(capture, cell[READ]);
 
-	status = status ?: row_bytes(capture, row, cell[DATA]) ?:
-		 row_acknowledge(capture, row, cell[ACK]);
+	row_data(capture, row, cell[DATA]);
+	row_acknowledge(capture, row, cell[ACK]);
 	if (unanswered)
 		row->accepted = -1;
-
-	return status;
 }
 
 static void take_row(struct capture *capture, struct csv *csv, const char **cell)
@@ -74,16 +70,18 @@ static void take_row(struct capture *capture, struct csv *csv, const char **cell
 	if (index[STOP] >= 0 && row->address >= 0)
 		capture->framed = !strchr(cell[STOP], 'P');
 	capture->framed |= csv->has_stops;
+	capture->whole = rows->has_transfers && !rows->numbered && index[STOP] < 0;
 }
 
 /* A table of sub-addresses can have the headings "Address" and "Data" too. */
-static bool starts_table(const struct capture *capture, const char *line)
+static bool starts_table(struct capture *capture, const char *line)
 {
 	const char *first = line + strspn(line, "\"$");
 	const int *index = capture->columns.index;
 	bool decimal = capture->request->decimal && !strcasestr(first, "0x");
 
-	return index[ADDRESS] == 0 && index[DATA] == 1 && index[READ] < 0 && table_starts(line) &&
+	return index[ADDRESS] == 0 && index[DATA] == 1 && index[READ] < 0 &&
+	       table_claim(capture, line) &&
 	       strtoul(first, NULL, decimal ? 10 : 16) < capture->request->type->driver->num_regs;
 }
 
@@ -102,64 +100,49 @@ static bool says_read(const char *line)
 	return false;
 }
 
-static enum status read_row(struct capture *capture, char *line)
+static void csv_read(struct capture *capture, char *line)
 {
 	struct csv *csv = capture->state;
 	const int *index = capture->columns.index;
 	const char *cell[NUM_COLUMNS];
 	char pair[NAME_SIZE];
-	enum status status;
 	bool read;
 
 	csv->is_table |= !csv->has_rows && starts_table(capture, line);
-	if (csv->is_table)
-		return table_read(capture, line);
+	if (csv->is_table) {
+		table_read(capture, line);
+		return;
+	}
 
 	csv->has_rows = true;
 	if (index[ACK] < 0 && index[REGISTER] < 0 && strchr(line, 'K') &&
 	    (strstr(line, "NAK") || strstr(line, "NACK")))
-		return refuse(capture, "a NAK is in a column without the heading ACK");
+		refuse(capture, "a NAK is in a column without the heading ACK");
 	read = index[READ] < 0 && says_read(line);
-	if (cells_split(capture, line, cell))
-		return STATUS_BAD_PROFILE;
+	cells_split(capture, line, cell);
 
 	if (index[REGISTER] >= 0) {
 		if (index[ADDRESS] >= 0)
-			return refuse(capture, "it has both an address and a register");
+			refuse(capture, "it has both an address and a register");
 
 		snprintf(pair, sizeof(pair), "%s %s", cell[REGISTER], cell[DATA]);
-		return table_read(capture, pair);
+		table_read(capture, pair);
+		return;
 	}
 
 	if (csv->strange_ack)
-		return refuse(capture, "%s; head it ACK, with ACK or NAK in each cell",
-			      "the column of acknowledges has an unknown heading");
+		refuse(capture, "%s; head it ACK, with ACK or NAK in each cell",
+		       "the column of acknowledges has an unknown heading");
 	if (read && !cell_is(cell[TYPE], "|read|rd|r|"))
-		return refuse(capture, "a read is in a column without the heading Read/Write");
+		refuse(capture, "a read is in a column without the heading Read/Write");
 
 	if (cell_is(cell[TYPE], "|start|restart|repeated|stop|")) {
 		csv->has_stops |= cell_is(cell[TYPE], "|stop|");
 		bus_start(capture);
-		return STATUS_OK;
-	}
-
-	status = parse_row(capture, csv, cell);
-	if (!status)
+	} else {
+		parse_row(capture, csv, cell);
 		take_row(capture, csv, cell);
-
-	return status;
-}
-
-static enum status csv_read(struct capture *capture, char *line)
-{
-	enum status status = read_row(capture, line);
-	const struct rows *rows = capture->state;
-
-	/* Whatever is wrong with this row, the one before it was whole. */
-	if (status && rows->has_transfers && !rows->numbered && capture->columns.index[STOP] < 0)
-		bus_start(capture);
-
-	return status;
+	}
 }
 
 const struct layout csv_layout = {

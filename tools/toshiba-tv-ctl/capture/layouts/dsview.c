@@ -40,16 +40,16 @@ static int parse(const char *digits, size_t length, enum format format)
 	}
 }
 
-static enum claim dsview_claim(struct capture *capture, const char *line)
+static bool dsview_claim(struct capture *capture, const char *line)
 {
 	while (*line && !annotation_decoder(line))
 		line++;
 
-	return *line && line[annotation_decoder(line)] == ':' ? CLAIM_HEADING : CLAIM_NONE;
+	return *line && line[annotation_decoder(line)] == ':';
 }
 
 /* DSView quotes nothing, so a number in ASCII can be a comma. */
-static enum status take_digits(struct capture *capture, struct annotation *annotation)
+static void take_digits(struct capture *capture, struct annotation *annotation)
 {
 	struct dsview *dsview = capture->state;
 	const char *text = annotation->digits;
@@ -66,37 +66,34 @@ static enum status take_digits(struct capture *capture, struct annotation *annot
 			*(format == DECIMAL ? &decimal : &other) = byte;
 	}
 	if (other < 0 && decimal < 0)
-		return refuse_text(capture, annotation->text,
-				   "has no byte in the format of the others");
+		refuse_text(capture, annotation->text, "has no byte in the format of the others");
 
 	dsview->misfits = misfits;
 	annotation->number = other < 0 || decimal < 0 ? max(other, decimal) :
 							NUMBER_EITHER(other, decimal);
-
-	return STATUS_OK;
 }
 
-static enum status dsview_read(struct capture *capture, char *line)
+static void dsview_read(struct capture *capture, char *line)
 {
 	const char *time = strchr(line, capture->columns.separator);
 	struct annotation annotation;
 
 	if (!time)
-		return refuse(capture, "the row has too few cells");
+		refuse(capture, "the row has too few cells");
 
 	/* The last number may have lost digits, and has no acknowledge in any case. */
 	if (!annotation_find(line, &annotation) || (annotation.digits && capture->unfinished))
-		return STATUS_OK;
+		return;
 
 	if (capture->columns.index[1] == 1)
 		annotation.time = strtoull(time + 1 + strspn(time + 1, " \""), NULL, 10) / 1e9;
 	annotation.sample = annotation.time;
-
-	return (annotation.digits ? take_digits(capture, &annotation) : STATUS_OK) ?:
-	       annotation_take(capture, &annotation);
+	if (annotation.digits)
+		take_digits(capture, &annotation);
+	annotation_take(capture, &annotation);
 }
 
-static enum status dsview_end(struct capture *capture)
+static void dsview_end(struct capture *capture)
 {
 	const struct dsview *dsview = capture->state;
 	unsigned int formats = (BIT(NUM_FORMATS) - 1) & ~dsview->misfits;
@@ -107,13 +104,12 @@ static enum status dsview_end(struct capture *capture)
 		capture->radix = first == DECIMAL ? RADIX_DECIMAL : RADIX_HEX;
 		capture->reading->radix = format_names[first];
 	} else if (first != HEX) {
-		return refuse(capture,
-			      "its numbers could be decimal or %s; choose the format hex in DSView, and export again",
-			      format_names[last]);
+		refuse(capture,
+		       "its numbers could be decimal or %s; choose the format hex in DSView, and export again",
+		       format_names[last]);
 	}
 	bus_cut(capture);
-
-	return annotations_end(capture);
+	annotations_end(capture);
 }
 
 const struct layout dsview_layout = {

@@ -22,12 +22,10 @@ static int parse_byte(struct capture *capture, const char *word, size_t length)
 /* The clock rises once before a repeated start, which the program takes for a bit. */
 static const struct notation notation = { 'S', 's', '+', '-', parse_byte, "01", .spare = 1 };
 
-static enum status esp32_read(struct capture *capture, char *line)
+static void esp32_read(struct capture *capture, char *line)
 {
-	if (strstr(line, "Start delay") || strstr(line, "End delay") || strstr(line, "SCL up:"))
-		return STATUS_OK;
-
-	return sniffer_read(capture, &notation, line);
+	if (!strstr(line, "Start delay") && !strstr(line, "End delay") && !strstr(line, "SCL up:"))
+		sniffer_read(capture, &notation, line);
 }
 
 const struct layout esp32_layout = {

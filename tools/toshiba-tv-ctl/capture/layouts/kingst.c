@@ -12,27 +12,25 @@
 
 enum { TIME, PACKET, ADDRESS, READ, DATA, NUM_COLUMNS };
 
-static enum claim kingst_claim(struct capture *capture, const char *line)
+static bool kingst_claim(struct capture *capture, const char *line)
 {
-	return capture->columns.width == NUM_COLUMNS && capture->columns.index[DATA] == DATA ?
-	       CLAIM_HEADING : CLAIM_NONE;
+	return capture->columns.width == NUM_COLUMNS && capture->columns.index[DATA] == DATA;
 }
 
-static enum status kingst_read(struct capture *capture, const char **cell)
+static void kingst_read(struct capture *capture, const char **cell)
 {
 	struct rows *rows = capture->state;
 	struct row *row = &rows->row;
 
 	if (cell_is(cell[ADDRESS], "|address|"))
-		return STATUS_OK;
+		return;
 
 	row->address = number_in_cell(capture, cell[ADDRESS]);
 	if (row->address < 0)
-		return refuse_text(capture, cell[ADDRESS], "is not an address");
-	if (row_direction(capture, &row->direction, cell[READ]) ||
-	    row_bytes(capture, row, cell[DATA]))
-		return STATUS_BAD_PROFILE;
+		refuse_text(capture, cell[ADDRESS], "is not an address");
 
+	row->direction = row_direction(capture, cell[READ]);
+	row_data(capture, row, cell[DATA]);
 	rows->has_transfers |= row->count > 1;
 	row->time = number_seconds(cell[TIME]);
 	row->packet = cell[PACKET];
@@ -40,14 +38,12 @@ static enum status kingst_read(struct capture *capture, const char **cell)
 	rows_take(capture, rows, row);
 	if (row->whole)
 		bus_start(capture);
-
-	return STATUS_OK;
 }
 
-static enum status kingst_end(struct capture *capture)
+static void kingst_end(struct capture *capture)
 {
-	return !(capture->proven & BIT(RADIX_ASCII)) ? STATUS_OK :
-	       refuse(capture, "its bytes are characters; export them in hex");
+	if (capture->proven & BIT(RADIX_ASCII))
+		refuse(capture, "its bytes are characters; export them in hex");
 }
 
 const struct layout kingst_layout = {

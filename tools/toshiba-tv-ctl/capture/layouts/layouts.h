@@ -48,9 +48,9 @@ struct annotations {
 
 size_t annotation_decoder(const char *text);
 bool annotation_find(const char *text, struct annotation *annotation);
-enum status annotation_take(struct capture *capture, const struct annotation *annotation);
-enum status annotation_take_hex(struct capture *capture, struct annotation *annotation);
-enum status annotations_end(struct capture *capture);
+void annotation_take(struct capture *capture, const struct annotation *annotation);
+void annotation_take_hex(struct capture *capture, struct annotation *annotation);
+void annotations_end(struct capture *capture);
 
 /* rows.c: rows that each name their address, and may have a packet number */
 struct row {
@@ -74,9 +74,10 @@ struct rows {
 	struct row row;		/* the one that is being read */
 };
 
-enum status row_direction(struct capture *capture, enum direction *direction, const char *cell);
-enum status row_bytes(struct capture *capture, struct row *row, const char *cell);
-enum status row_acknowledge(struct capture *capture, struct row *row, const char *cell);
+enum direction row_direction(struct capture *capture, const char *cell);
+bool row_bytes(struct capture *capture, struct row *row, const char *cell);
+void row_data(struct capture *capture, struct row *row, const char *cell);
+void row_acknowledge(struct capture *capture, struct row *row, const char *cell);
 void rows_take(struct capture *capture, struct rows *rows, const struct row *row);
 
 /*
@@ -101,15 +102,14 @@ struct analysers {
 	const struct analyser *rivals[2];	/* two that write to the same one */
 };
 
-enum status logic_byte(struct capture *capture, const char *cell, const char *what, int *byte);
-enum status logic_end(struct capture *capture);
+int logic_byte(struct capture *capture, const char *cell, const char *what);
+void logic_end(struct capture *capture);
 struct analyser *analyser_find(struct capture *capture, const char *name);
-enum status analyser_address(struct capture *capture, const char *name, const char *time,
-			     const char *address, enum direction direction, bool ack);
-enum status analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte,
-			  bool ack);
+void analyser_address(struct capture *capture, const char *name, const char *time,
+		      const char *address, enum direction direction, bool ack);
+void analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte, bool ack);
 void analyser_end(struct capture *capture, struct analyser *analyser, bool whole);
-enum status analysers_end(struct capture *capture);
+void analysers_end(struct capture *capture);
 
 /* sniffer.c: logs that have a character for each start, stop, acknowledge and refusal */
 struct notation {
@@ -129,15 +129,15 @@ struct sniffer {
 };
 
 bool sniffer_take(struct capture *capture, const struct notation *notation, char c);
-enum status sniffer_damage(struct capture *capture, const char *line, const char *at);
-enum status sniffer_read(struct capture *capture, const struct notation *notation, char *line);
-enum status sniffer_end(struct capture *capture);
+void sniffer_damage(struct capture *capture, const char *line, const char *at);
+void sniffer_read(struct capture *capture, const struct notation *notation, char *line);
+void sniffer_end(struct capture *capture);
 
 /* raw.c */
-enum status raw_count_levels(struct capture *capture, const char *line);
+void raw_count_levels(struct capture *capture, const char *line);
 
 /* table.c */
-bool table_starts(const char *line);
-enum status table_read(struct capture *capture, char *line);
+bool table_claim(struct capture *capture, const char *line);
+void table_read(struct capture *capture, char *line);
 
 #endif

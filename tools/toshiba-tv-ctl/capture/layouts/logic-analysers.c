@@ -4,22 +4,21 @@
 #include "layouts.h"
 
 /* A space that has no quotes around it leaves its cell empty. */
-enum status logic_byte(struct capture *capture, const char *cell, const char *what, int *byte)
+int logic_byte(struct capture *capture, const char *cell, const char *what)
 {
-	if (!*cell && capture->proven & BIT(RADIX_ASCII) && !capture->unfinished)
-		cell = " ";
-	*byte = number_in_cell(capture, cell);
+	bool is_space = !*cell && capture->proven & BIT(RADIX_ASCII) && !capture->unfinished;
+	int byte = number_in_cell(capture, is_space ? " " : cell);
 
-	return *byte >= 0 ? STATUS_OK :
-	       refuse(capture, "\"%.40s\" is not %s; export it in hex", cell, what);
+	if (byte < 0)
+		refuse(capture, "\"%.40s\" is not %s; export it in hex", cell, what);
+
+	return byte;
 }
 
 /* Logic marks hex and binary, and an address that is a character shows ASCII. */
-enum status logic_end(struct capture *capture)
+void logic_end(struct capture *capture)
 {
 	capture->radix = RADIX_DECIMAL;
-
-	return STATUS_OK;
 }
 
 struct analyser *analyser_find(struct capture *capture, const char *name)
@@ -66,24 +65,22 @@ void analyser_end(struct capture *capture, struct analyser *analyser, bool whole
 	(whole ? bus_stop : bus_cut)(capture);
 }
 
-enum status analyser_address(struct capture *capture, const char *name, const char *time,
-			     const char *address, enum direction direction, bool ack)
+void analyser_address(struct capture *capture, const char *name, const char *time,
+		      const char *address, enum direction direction, bool ack)
 {
 	struct analyser *analyser = analyser_find(capture, name);
 	struct analysers *all = capture->state;
-	int number;
+	int number = logic_byte(capture, address, "an address");
 
-	if (logic_byte(capture, address, "an address", &number))
-		return STATUS_BAD_PROFILE;
 	if (!analyser && all->count == MAX_ANALYSERS)
-		return refuse(capture, "too many I2C analysers; export only one");
+		refuse(capture, "too many I2C analysers; export only one");
 
 	if (!analyser) {
 		analyser = &all->list[all->count++];
 		snprintf(analyser->name, sizeof(analyser->name), "%s", name);
 	} else if (analyser->has_starts && !analyser->started) {
-		return refuse(capture,
-			      "an address without a start; rows are missing, or two analysers have one name");
+		refuse(capture,
+		       "an address without a start; rows are missing, or two analysers have one name");
 	}
 
 	analyser_end(capture, analyser, true);
@@ -95,35 +92,28 @@ enum status analyser_address(struct capture *capture, const char *name, const ch
 	analyser->row.direction = direction;
 	analyser->row.count = 0;
 	analyser->row.accepted = ack ? MAX_TRANSFER : -1;
-
-	return STATUS_OK;
 }
 
-enum status analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte,
-			  bool ack)
+void analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte, bool ack)
 {
 	struct row *row = &analyser->row;
-	int number;
+	int number = logic_byte(capture, byte, "data");
 
-	if (logic_byte(capture, byte, "data", &number))
-		return STATUS_BAD_PROFILE;
+	if (!analyser->open && ack)
+		refuse(capture,
+		       "data without an address; rows are missing, or two analysers have one name");
 	if (!analyser->open)
-		return !ack ? STATUS_OK :
-		       refuse(capture,
-			      "data without an address; rows are missing, or two analysers have one name");
+		return;
 
 	if (!ack && row->accepted > row->count)
 		row->accepted = row->count;
 	if (row->count < MAX_TRANSFER)
 		row->bytes[row->count++] = number;
 	else if (row->direction == BUS_WRITE)
-		return refuse(capture, "a write has more than %d bytes; stops are missing",
-			      MAX_TRANSFER);
-
-	return STATUS_OK;
+		refuse(capture, "a write has more than %d bytes; stops are missing", MAX_TRANSFER);
 }
 
-enum status analysers_end(struct capture *capture)
+void analysers_end(struct capture *capture)
 {
 	struct analysers *all = capture->state;
 
@@ -131,13 +121,12 @@ enum status analysers_end(struct capture *capture)
 		analyser_end(capture, &all->list[i], !all->list[i].has_stops && !capture->dropped);
 
 	if (!all->count)
-		return refuse(capture,
-			      "the table has no row of an I2C analyser; add one under \"Analyzers\", and export again");
+		refuse(capture,
+		       "the table has no row of an I2C analyser; add one under \"Analyzers\", and export again");
 	if (all->rivals[0])
-		return refuse(capture,
-			      "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
-			      all->rivals[0]->name, all->rivals[1]->name,
-			      capture->request->type->name);
+		refuse(capture,
+		       "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
+		       all->rivals[0]->name, all->rivals[1]->name, capture->request->type->name);
 
-	return logic_end(capture);
+	logic_end(capture);
 }

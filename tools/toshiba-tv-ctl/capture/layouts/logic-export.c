@@ -13,17 +13,17 @@
 
 enum { TIME, PACKET, ADDRESS, DATA, READ, ACK, NUM_COLUMNS };
 
-static enum claim export_claim(struct capture *capture, const char *line)
+static bool export_claim(struct capture *capture, const char *line)
 {
 	if (capture->columns.index[DATA] != capture->columns.index[ADDRESS] + 1)
-		return CLAIM_NONE;
+		return false;
 	if (!strcasestr(line, "ACK/N"))
 		capture->reading->layout = "KingstVIS's export";
 
-	return CLAIM_HEADING;
+	return true;
 }
 
-static enum status parse_data(struct capture *capture, struct row *row, const char **cell)
+static void parse_data(struct capture *capture, struct row *row, const char **cell)
 {
 	/* The row of an address has neither an acknowledge nor a packet number. */
 	bool is_space = capture->proven & BIT(RADIX_ASCII) &&
@@ -31,11 +31,11 @@ static enum status parse_data(struct capture *capture, struct row *row, const ch
 
 	row->accepted = MAX_TRANSFER;
 	row->count = *cell[DATA] || is_space;
-
-	return row->count ? logic_byte(capture, cell[DATA], "data", row->bytes) : STATUS_OK;
+	if (row->count)
+		row->bytes[0] = logic_byte(capture, cell[DATA], "data");
 }
 
-static enum status export_read(struct capture *capture, const char **cell)
+static void export_read(struct capture *capture, const char **cell)
 {
 	struct rows *rows = capture->state;
 	struct row *row = &rows->row;
@@ -43,22 +43,21 @@ static enum status export_read(struct capture *capture, const char **cell)
 	/* Joined files have a heading each. */
 	if (cell_is(cell[ADDRESS], "|address|")) {
 		bus_start(capture);
-		return STATUS_OK;
+		return;
 	}
 
 	/* What is left of "NAK" must not pass for an acknowledge. */
 	if (capture->unfinished && strlen(cell[ACK]) < 3)
-		return refuse(capture, "the row is cut short");
+		refuse(capture, "the row is cut short");
 
 	/* The first row has no address if a start or stop cut the first address short. */
 	if (!*cell[ADDRESS] && !*cell[READ] && cell_is(cell[ACK], "|missing|"))
-		return STATUS_OK;
+		return;
 
-	if (logic_byte(capture, cell[ADDRESS], "an address", &row->address) ||
-	    row_direction(capture, &row->direction, cell[READ]) || parse_data(capture, row, cell) ||
-	    row_acknowledge(capture, row, cell[ACK]))
-		return STATUS_BAD_PROFILE;
-
+	row->address = logic_byte(capture, cell[ADDRESS], "an address");
+	row->direction = row_direction(capture, cell[READ]);
+	parse_data(capture, row, cell);
+	row_acknowledge(capture, row, cell[ACK]);
 	row->time = number_seconds(cell[TIME]);
 	row->packet = cell[PACKET];
 	rows_take(capture, rows, row);
@@ -67,8 +66,6 @@ static enum status export_read(struct capture *capture, const char **cell)
 	if (row->accepted < row->count &&
 	    (row->direction == BUS_READ || cell_is(cell[ACK], "|missing|")))
 		bus_start(capture);
-
-	return STATUS_OK;
 }
 
 const struct layout logic_export_layout = {

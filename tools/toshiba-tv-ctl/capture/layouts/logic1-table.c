@@ -11,51 +11,43 @@
 
 enum { TIME, NAME, RESULT, NUM_COLUMNS };
 
-/* Cuts " + ACK" or the like off @text. */
-static enum status cut_ack(struct capture *capture, char *text, bool *ack)
+/* Cuts " + ACK" or the like off @text, and returns whether it was an ACK. */
+static bool cut_ack(struct capture *capture, char *text)
 {
 	char *plus = strrchr(text, '+');
 
 	if (!plus || plus == text || plus[-1] != ' ' || plus[1] != ' ' ||
 	    !cell_is(plus + 2, "|ack|nak|missing|"))
-		return refuse_text(capture, text, "ends in neither ACK nor NAK");
+		refuse_text(capture, text, "ends in neither ACK nor NAK");
 
-	*ack = cell_is(plus + 2, "|ack|");
 	plus[-1] = '\0';
 
-	return STATUS_OK;
+	return cell_is(plus + 2, "|ack|");
 }
 
-static enum status read_address(struct capture *capture, const char **cell)
+static void read_address(struct capture *capture, const char **cell)
 {
 	enum direction direction = cell[RESULT][strlen("Setup ")] == 'R' ? BUS_READ : BUS_WRITE;
 	char *number = strchr(cell[RESULT], '[') + 1;
-	bool ack = false;
+	bool ack = cut_ack(capture, number);
 
-	if (cut_ack(capture, number, &ack))
-		return STATUS_BAD_PROFILE;
 	if (strrchr(number, ']'))
 		*strrchr(number, ']') = '\0';
-
-	return analyser_address(capture, cell[NAME], cell[TIME], number, direction, ack);
+	analyser_address(capture, cell[NAME], cell[TIME], number, direction, ack);
 }
 
-static enum status logic1_read(struct capture *capture, const char **cell)
+static void logic1_read(struct capture *capture, const char **cell)
 {
 	struct analyser *analyser = analyser_find(capture, cell[NAME]);
 	char *text = (char *)cell[RESULT];
-	bool ack = false;
 
+	/* If an address passed for another analyser's row, its bytes would be dropped too. */
 	if (!strncmp(text, "Setup Write to [", 16) || !strncmp(text, "Setup Read to [", 15))
-		return read_address(capture, cell);
-
-	/* If it passed for another analyser's row, its bytes would be dropped too. */
-	if (strstr(text, "Setup") && strchr(text, '['))
-		return refuse_text(capture, text, "is not an address as Logic writes it");
-	if (!analyser)
-		return STATUS_OK;
-
-	return cut_ack(capture, text, &ack) ?: analyser_byte(capture, analyser, text, ack);
+		read_address(capture, cell);
+	else if (strstr(text, "Setup") && strchr(text, '['))
+		refuse_text(capture, text, "is not an address as Logic writes it");
+	else if (analyser)
+		analyser_byte(capture, analyser, text, cut_ack(capture, text));
 }
 
 const struct layout logic1_table_layout = {

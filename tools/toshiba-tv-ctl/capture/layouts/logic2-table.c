@@ -16,52 +16,49 @@ enum { TYPE, TIME, NAME, ADDRESS, DATA, READ, ACK };
 
 #define I2C_COLUMNS	(BIT(ADDRESS) | BIT(DATA) | BIT(READ))
 
-static enum claim logic2_claim(struct capture *capture, const char *line)
+static bool logic2_claim(struct capture *capture, const char *line)
 {
-	unsigned int missing = capture->columns.missing;
-
-	return missing & BIT(NAME) && missing & I2C_COLUMNS ? CLAIM_NONE : CLAIM_HEADING;
+	return !(capture->columns.missing & BIT(NAME) && capture->columns.missing & I2C_COLUMNS);
 }
 
-static enum status logic2_read(struct capture *capture, const char **cell)
+static void logic2_read(struct capture *capture, const char **cell)
 {
 	struct analyser *analyser = analyser_find(capture, cell[NAME]);
 	bool ack = capture->columns.missing & BIT(ACK) || cell_is(cell[ACK], "|true|");
-	enum direction direction = BUS_WRITE;
 
 	if (capture->columns.missing & I2C_COLUMNS)
-		return refuse(capture,
-			      "the table lacks an I2C analyser's columns address, read and data; show them, and export again");
+		refuse(capture,
+		       "the table lacks an I2C analyser's columns address, read and data; show them, and export again");
 
 	/* An extension that only shows the address again has no direction. */
 	if (!analyser && !(*cell[READ] && cell_is(cell[TYPE], "|address|")))
-		return STATUS_OK;
+		return;
 
 	if (cell_is(cell[TYPE], "|start|stop|")) {
 		analyser->started = cell_is(cell[TYPE], "|start|");
 		analyser->has_starts |= analyser->started;
 		analyser->has_stops |= !analyser->started;
 		analyser_end(capture, analyser, true);
-		return STATUS_OK;
+		return;
 	}
 
 	/* Logic leaves the cell empty for a byte that a start or stop cut short. */
 	if (!ack && *cell[ACK] && !cell_is(cell[ACK], "|false|"))
-		return refuse_text(capture, cell[ACK], "is neither true nor false");
-	if (cell_is(cell[TYPE], "|address|"))
-		return row_direction(capture, &direction, cell[READ]) ?:
-		       analyser_address(capture, cell[NAME], cell[TIME], cell[ADDRESS], direction,
-					ack);
+		refuse_text(capture, cell[ACK], "is neither true nor false");
+	if (cell_is(cell[TYPE], "|address|")) {
+		analyser_address(capture, cell[NAME], cell[TIME], cell[ADDRESS],
+				 row_direction(capture, cell[READ]), ack);
+		return;
+	}
 	if (!cell_is(cell[TYPE], "|data|"))
-		return refuse_text(capture, cell[TYPE], "is no type of row of an I2C analyser");
+		refuse_text(capture, cell[TYPE], "is no type of row of an I2C analyser");
 
 	/* Nothing follows a byte that was cut short, so that one was another analyser's. */
 	if (analyser->open && analyser->cut_short && *cell[ACK])
-		return refuse(capture,
-			      "data follows a byte without ack or nak; give each analyser a name of its own, and show the column of names");
+		refuse(capture,
+		       "data follows a byte without ack or nak; give each analyser a name of its own, and show the column of names");
 	analyser->cut_short = !*cell[ACK];
-
-	return analyser_byte(capture, analyser, cell[DATA], ack);
+	analyser_byte(capture, analyser, cell[DATA], ack);
 }
 
 const struct layout logic2_table_layout = {

@@ -27,7 +27,7 @@ static int next_byte(const char **cursor)
 	return byte;
 }
 
-static enum status terminal_read(struct capture *capture, char *line)
+static void terminal_read(struct capture *capture, char *line)
 {
 	const char *at = line;
 	bool read = skip(&at, "read to"), ack;
@@ -35,7 +35,7 @@ static enum status terminal_read(struct capture *capture, char *line)
 
 	ack = skip(&at, " ack");
 	if (byte < 0 || byte > 0x7f || (!ack && !skip(&at, " nak")))
-		return refuse_text(capture, line, "is no transfer in hex; use \"Export Table\"");
+		refuse_text(capture, line, "is no transfer in hex; use \"Export Table\"");
 
 	bus_address(capture, NO_TIME, byte, read ? BUS_READ : BUS_WRITE, ack);
 	for (skip(&at, " data:"); *at; bus_byte(capture, NO_TIME, byte, true)) {
@@ -43,11 +43,9 @@ static enum status terminal_read(struct capture *capture, char *line)
 
 		byte = next_byte(&at);
 		if (byte < 0)
-			return refuse_text(capture, word, "is not data; use \"Export Table\"");
+			refuse_text(capture, word, "is not data; use \"Export Table\"");
 	}
 	bus_stop(capture);
-
-	return STATUS_OK;
 }
 
 const struct layout logic2_terminal_layout = {

@@ -15,9 +15,9 @@ static int parse_byte(struct capture *capture, const char *word, size_t length)
 
 static const struct notation notation = { 's', 'p', 'a', 'n', parse_byte, "0123456789ABCDEF" };
 
-static enum status pico_read(struct capture *capture, char *line)
+static void pico_read(struct capture *capture, char *line)
 {
-	return sniffer_read(capture, &notation, line);
+	sniffer_read(capture, &notation, line);
 }
 
 const struct layout pico_layout = {

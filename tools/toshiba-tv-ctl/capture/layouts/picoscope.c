@@ -8,35 +8,31 @@
 
 enum { ANY_ACK, DATA, ADDRESS, WITH_DIRECTION, DIRECTION, BITS, ADDRESS_ACK, DATA_ACK };
 
-static enum status take_data(struct capture *capture, const char *data, const char *levels)
+static void take_data(struct capture *capture, const char *data, const char *levels)
 {
 	struct row *row = capture->state;
 	int count = 0;
 
-	if (row_bytes(capture, row, data))
-		return STATUS_BAD_PROFILE;
-
+	row_data(capture, row, data);
 	for (; *(levels += strspn(levels, " ,")); levels++) {
 		if (count == row->count)
-			return refuse(capture, "the row has more acknowledges than bytes");
+			refuse(capture, "the row has more acknowledges than bytes");
 		bus_byte(capture, NO_TIME, row->bytes[count++], *levels != '1');
 	}
 
 	/* The scope's buffer can end before a byte's acknowledge. */
 	(count < row->count ? bus_cut : bus_stop)(capture);
-
-	return STATUS_OK;
 }
 
-static enum status take_address(struct capture *capture, const char **cells)
+static void take_address(struct capture *capture, const char **cells)
 {
 	int address = number_parse(capture, cells[ADDRESS], strlen(cells[ADDRESS]));
 	bool read = cell_is(cells[DIRECTION], "|read|");
 
 	if (address < 0)
-		return refuse_text(capture, cells[ADDRESS], "is not an address; export it in hex");
+		refuse_text(capture, cells[ADDRESS], "is not an address; export it in hex");
 	if (!read && !cell_is(cells[DIRECTION], "|write|"))
-		return refuse_text(capture, cells[DIRECTION], "is neither read nor write");
+		refuse_text(capture, cells[DIRECTION], "is neither read nor write");
 
 	/* It often shows the radix where the address alone does not. */
 	if (*cells[WITH_DIRECTION])
@@ -44,28 +40,26 @@ static enum status take_address(struct capture *capture, const char **cells)
 
 	bus_address(capture, NO_TIME, address, read ? BUS_READ : BUS_WRITE,
 		    *cells[ADDRESS_ACK] != '1');
-
-	return STATUS_OK;
 }
 
-static enum status picoscope_read(struct capture *capture, const char **cells)
+static void picoscope_read(struct capture *capture, const char **cells)
 {
 	if (capture->columns.missing & ~(BIT(WITH_DIRECTION) | BIT(BITS)))
-		return refuse(capture, "a column is missing; export them all");
+		refuse(capture, "a column is missing; export them all");
 
 	/* No chip of ours has an address of 10 bits. Without any, the buffer began too late. */
 	if (!strcmp(cells[BITS], "10") || !cells[ADDRESS][strspn(cells[ADDRESS], "-")])
-		return STATUS_OK;
+		return;
 
 	for (int column = ADDRESS_ACK; column <= DATA_ACK; column++) {
 		if (!strcmp(cells[column], "-"))
 			cells[column] = "";
 		if (cells[column][strspn(cells[column], "01 ,")])
-			return refuse_text(capture, cells[column], "is neither 0 nor 1");
+			refuse_text(capture, cells[column], "is neither 0 nor 1");
 	}
 
-	return take_address(capture, cells) ?:
-	       take_data(capture, strcmp(cells[DATA], "-") ? cells[DATA] : "", cells[DATA_ACK]);
+	take_address(capture, cells);
+	take_data(capture, strcmp(cells[DATA], "-") ? cells[DATA] : "", cells[DATA_ACK]);
 }
 
 const struct layout picoscope_layout = {

@@ -44,15 +44,13 @@ static bool is_row(struct columns *columns, const char *line)
 	       annotation_decoder(cells[2]);
 }
 
-static enum claim pulseview_claim(struct capture *capture, const char *line)
+static bool pulseview_claim(struct capture *capture, const char *line)
 {
-	if (columns_find(&capture->columns, line, pulseview_layout.headings, CLASS + 1))
-		return CLAIM_HEADING;
-
-	return is_row(&capture->columns, line) ? CLAIM_ROW : CLAIM_NONE;
+	return columns_find(&capture->columns, line, pulseview_layout.headings, CLASS + 1) ||
+	       is_row(&capture->columns, line);
 }
 
-static enum status pulseview_read(struct capture *capture, char *line)
+static void pulseview_read(struct capture *capture, char *line)
 {
 	struct annotation annotation;
 	const char *cell[NUM_COLUMNS];
@@ -60,17 +58,15 @@ static enum status pulseview_read(struct capture *capture, char *line)
 	for (char *comma = line; (comma = strstr(comma, "\\,"));)
 		*++comma = ' ';
 
-	if (cells_split(capture, line, cell))
-		return STATUS_BAD_PROFILE;
+	cells_split(capture, line, cell);
 	if ((*cell[DECODER] && !annotation_decoder(cell[DECODER])) ||
 	    !annotation_find(cell[VALUE], &annotation))
-		return STATUS_OK;
+		return;
 
 	annotation.time = parse_time(cell[TIME]);
 	if (*cell[SAMPLE])
 		annotation.sample = strtoull(cell[SAMPLE], NULL, 10);
-
-	return annotation_take_hex(capture, &annotation);
+	annotation_take_hex(capture, &annotation);
 }
 
 const struct layout pulseview_layout = {

@@ -41,39 +41,35 @@ static const struct {
 	{ "^[-0-9]+([.][-+.0-9eE]*[,; \t]+|,[,; \t]*)[01]([,; \t]+[01])+$", timed_csv },
 };
 
-/* Programs save their sessions as ZIP archives, which the names of the members tell apart. */
-static const char *advice_for_binary(const char *head, size_t size)
+/*
+ * @head is the start of the file: four bytes or more, if it has them. Programs save
+ * their sessions as ZIP archives, which the names of the members tell apart.
+ */
+void raw_check_start(struct capture *capture, const char *head, size_t size)
 {
 	if (size >= 8 && !memcmp(head, "<SALEAE>", 8))
-		return logic_session;
+		refuse(capture, logic_session);
 	if (size < 40 || memcmp(head, "PK\3\4", 4))
-		return NULL;
+		return;
 
 	if (!memcmp(head + 30, "version", 7) || !memcmp(head + 30, "metadata", 8))
-		return sigrok_session;
+		refuse(capture, sigrok_session);
 	if (memmem(head, size, "meta.json", 9) || memmem(head, size, "digital-", 8) ||
 	    memmem(head, size, "analog-", 7))
-		return logic_session;
+		refuse(capture, logic_session);
 	if (!memcmp(head + 30, "header", 6) || !memcmp(head + 30, "L-", 2))
-		return dsview;
+		refuse(capture, dsview);
 
-	return "this is a ZIP archive; unpack it, or if it is a spreadsheet, save it as CSV";
-}
-
-/* @head is the start of the file: four bytes or more, if it has them. */
-enum status raw_check_start(struct capture *capture, const char *head, size_t size)
-{
-	const char *advice = advice_for_binary(head, size);
-
-	return advice ? refuse(capture, "%s", advice) : STATUS_OK;
+	refuse(capture,
+	       "this is a ZIP archive; unpack it, or if it is a spreadsheet, save it as CSV");
 }
 
 /* Two levels could be a row of a typed table, but not so many times. */
-enum status raw_count_levels(struct capture *capture, const char *line)
+void raw_count_levels(struct capture *capture, const char *line)
 {
 	capture->levels += strlen(line) == 3 && line[1] == ',' && strspn(line, "01,") == 3;
-
-	return capture->levels > 4 ? refuse(capture, "%s", sigrok_csv) : STATUS_OK;
+	if (capture->levels > 4)
+		refuse(capture, sigrok_csv);
 }
 
 static const char *find_advice(const char *line)
@@ -98,33 +94,30 @@ static const char *find_advice(const char *line)
 	return strlen(line) == strlen("SCL,SDA") ? sigrok_csv : NULL;
 }
 
-static enum claim raw_claim(struct capture *capture, const char *line)
+static bool raw_claim(struct capture *capture, const char *line)
 {
 	const char **advice = capture->state;
 
 	*advice = find_advice(line);
 
-	return *advice ? CLAIM_ROW : CLAIM_NONE;
+	return *advice;
 }
 
-static enum status raw_end(struct capture *capture)
+static void raw_end(struct capture *capture)
 {
-	const char **advice = capture->state;
-
-	return refuse(capture, "%s", *advice);
+	refuse(capture, "%s", *(const char **)capture->state);
 }
 
-static enum status raw_read(struct capture *capture, char *line)
+static void raw_read(struct capture *capture, char *line)
 {
 	const char **advice = capture->state;
 
 	/* What follows libsigrok's comments shows whether the first column has times. */
 	if (*advice == sigrok_csv && (*line == ';' || !strncmp(line, "META", 4)))
-		return STATUS_OK;
+		return;
 	if (*advice == sigrok_csv && matches(line, "seconds,|^(samples|Time),", 0))
 		*advice = sigrok_times;
-
-	return raw_end(capture);
+	raw_end(capture);
 }
 
 const struct layout raw_layout = {

@@ -3,16 +3,14 @@
 
 #include "layouts.h"
 
-enum status row_direction(struct capture *capture, enum direction *direction, const char *cell)
+enum direction row_direction(struct capture *capture, const char *cell)
 {
 	if (cell_is(cell, "|write|false|w|wr|0|"))
-		*direction = BUS_WRITE;
-	else if (cell_is(cell, "|read|true|r|rd|1|"))
-		*direction = BUS_READ;
-	else
-		return refuse_text(capture, cell, "is neither read nor write");
+		return BUS_WRITE;
+	if (!cell_is(cell, "|read|true|r|rd|1|"))
+		refuse_text(capture, cell, "is neither read nor write");
 
-	return STATUS_OK;
+	return BUS_READ;
 }
 
 static bool is_between(char c)
@@ -20,8 +18,8 @@ static bool is_between(char c)
 	return c == ' ' || c == ',' || c == ')';
 }
 
-/* "D (0x44)" is one byte. A star marks one that was refused. */
-enum status row_bytes(struct capture *capture, struct row *row, const char *cell)
+/* "D (0x44)" is one byte. A star marks one that was refused. False if a word is no byte. */
+bool row_bytes(struct capture *capture, struct row *row, const char *cell)
 {
 	const char *word = cell;
 	bool in_brackets = strchr(cell, '(') && strstr(cell, "(0x");
@@ -37,13 +35,13 @@ enum status row_bytes(struct capture *capture, struct row *row, const char *cell
 		while (is_between(*word))
 			word++;
 		if (!*word)
-			return STATUS_OK;
+			return true;
 
 		while (word[length] && word[length] != '*' && !is_between(word[length]))
 			length++;
 		byte = number_parse(capture, word, length);
 		if (byte < 0 || row->count == MAX_TRANSFER)
-			return refuse_text(capture, cell, "is not data; export it in hex");
+			return false;
 
 		word += length;
 		if (*word == '*' && row->accepted > row->count)
@@ -53,18 +51,22 @@ enum status row_bytes(struct capture *capture, struct row *row, const char *cell
 	}
 }
 
+void row_data(struct capture *capture, struct row *row, const char *cell)
+{
+	if (!row_bytes(capture, row, cell))
+		refuse_text(capture, cell, "is not data; export it in hex");
+}
+
 /* It is the last byte's. "Missing ACK/NAK" is for one that a start or stop cut short. */
-enum status row_acknowledge(struct capture *capture, struct row *row, const char *cell)
+void row_acknowledge(struct capture *capture, struct row *row, const char *cell)
 {
 	if (!*cell || cell_is(cell, "|ack|true|a|y|yes|"))
-		return STATUS_OK;
+		return;
 	if (!cell_is(cell, "|nak|nack|false|n|no|missing|"))
-		return refuse_text(capture, cell, "is neither ACK nor NAK");
+		refuse_text(capture, cell, "is neither ACK nor NAK");
 
 	if (row->accepted >= row->count)
 		row->accepted = row->count - 1;
-
-	return STATUS_OK;
 }
 
 /* Returns whether the row's packet number shows that a new transfer starts. */

@@ -64,7 +64,7 @@ static bool is_remark(const char *text)
 	       strstr(text, "Bitrate") || strcasestr(text, "warning");
 }
 
-static enum claim sigrok_claim(struct capture *capture, const char *line)
+static bool sigrok_claim(struct capture *capture, const char *line)
 {
 	struct sigrok *sigrok = capture->state;
 	struct annotation annotation;
@@ -74,22 +74,22 @@ static enum claim sigrok_claim(struct capture *capture, const char *line)
 	bool found = annotation_find(text, &annotation), instance = matches(text, INSTANCE, 0);
 
 	if (*line == '#')
-		return CLAIM_NONE;
+		return false;
 
 	/* A title can start with "I2C" too, and a heading with "Start". */
 	if (!instance && !matches(text + name, PLAINLY_A_BIT, 0) && !annotation.digits &&
 	    !(!isnan(sample) && (found || name)))
-		return CLAIM_NONE;
+		return false;
 
 	sigrok->named = name || instance;
 	if (sigrok->named)
 		capture->reading->layout = *text == 'I' ? "PulseView's annotations" :
 							  "sigrok-cli's annotations";
 
-	return CLAIM_ROW;
+	return true;
 }
 
-static enum status sigrok_read(struct capture *capture, char *line)
+static void sigrok_read(struct capture *capture, char *line)
 {
 	struct sigrok *sigrok = capture->state;
 	struct annotation annotation;
@@ -97,26 +97,26 @@ static enum status sigrok_read(struct capture *capture, char *line)
 	const char *text = skip_samples(line, &sample);
 	size_t name = annotation_decoder(text);
 
+	if (sigrok->named && !name && !strpbrk(text, SEPARATORS) && isnan(sample))
+		refuse_text(capture, line, "is not a line of sigrok's");
 	/* Another decoder's line. */
 	if (sigrok->named && !name)
-		return strpbrk(text, SEPARATORS) || !isnan(sample) ? STATUS_OK :
-		       refuse_text(capture, line, "is not a line of sigrok's");
+		return;
 
 	if (!*sigrok->decoder)
 		snprintf(sigrok->decoder, sizeof(sigrok->decoder), "%.*s", (int)name, text);
 	if (name && (strlen(sigrok->decoder) != name || memcmp(text, sigrok->decoder, name)))
-		return refuse(capture, "decoder \"%.*s\" after \"%s\"; decode only one bus",
-			      (int)name, text, sigrok->decoder);
+		refuse(capture, "decoder \"%.*s\" after \"%s\"; decode only one bus", (int)name,
+		       text, sigrok->decoder);
 
 	text += name;
 	text += strspn(text, " " SEPARATORS);
-	if (!annotation_find(text, &annotation))
-		return !name || is_remark(text) ? STATUS_OK :
-		       refuse_text(capture, text, "is no I2C annotation");
-
-	annotation.sample = sample;
-
-	return annotation_take_hex(capture, &annotation);
+	if (annotation_find(text, &annotation)) {
+		annotation.sample = sample;
+		annotation_take_hex(capture, &annotation);
+	} else if (name && !is_remark(text)) {
+		refuse_text(capture, text, "is no I2C annotation");
+	}
 }
 
 const struct layout sigrok_layout = {

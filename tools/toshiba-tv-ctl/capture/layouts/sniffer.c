@@ -36,8 +36,8 @@ bool sniffer_take(struct capture *capture, const struct notation *notation, char
 	return true;
 }
 
-/* If this returns STATUS_OK, the caller goes on with the next start. */
-enum status sniffer_damage(struct capture *capture, const char *line, const char *at)
+/* If this returns, the caller goes on with the next start. */
+void sniffer_damage(struct capture *capture, const char *line, const char *at)
 {
 	struct sniffer *sniffer = capture->state;
 
@@ -45,13 +45,11 @@ enum status sniffer_damage(struct capture *capture, const char *line, const char
 	sniffer->started = false;
 	bus_cut(capture);
 	capture->reading->damaged++;
-	if (capture->request->force)
-		return STATUS_OK;
-
-	return refuse(capture, "%s at \"%.24s\", so bytes may be wrong; %s, or %s",
-		      "characters are lost or out of place", at - line > 12 ? at - 12 : line,
-		      "record again (the bus may be too busy for the sniffer or its serial line)",
-		      "add --force to use the transfers that look whole");
+	if (!capture->request->force)
+		refuse(capture, "%s at \"%.24s\", so bytes may be wrong; %s, or %s",
+		       "characters are lost or out of place", at - line > 12 ? at - 12 : line,
+		       "record again (the bus may be too busy for the sniffer or its serial line)",
+		       "add --force to use the transfers that look whole");
 }
 
 static bool is_digit(const struct notation *notation, char c)
@@ -67,7 +65,7 @@ static bool is_tail(const struct notation *notation, const char *at)
 }
 
 /* Between the transfers, a terminal's log can have times, banners and remarks. */
-enum status sniffer_read(struct capture *capture, const struct notation *notation, char *line)
+void sniffer_read(struct capture *capture, const struct notation *notation, char *line)
 {
 	struct sniffer *sniffer = capture->state;
 
@@ -80,24 +78,20 @@ enum status sniffer_read(struct capture *capture, const struct notation *notatio
 		if (inside ? sniffer_take(capture, notation, *at) :
 			     !sniffer->begun || !is_tail(notation, at))
 			continue;
-		if (sniffer_damage(capture, line, at))
-			return STATUS_BAD_PROFILE;
+		sniffer_damage(capture, line, at);
 
 		/* The rest of this transfer is the same damage. */
 		sniffer->begun = false;
 		at -= starts;
 	}
-
-	return STATUS_OK;
 }
 
-enum status sniffer_end(struct capture *capture)
+void sniffer_end(struct capture *capture)
 {
 	struct sniffer *sniffer = capture->state;
 
 	bus_cut(capture);
-
-	return sniffer->width ? STATUS_OK :
-	       refuse(capture, "no sniffed transfer is in the log; %s",
-		      "check the wires; on a Bus Pirate, run macro (2), or sniff without options");
+	if (!sniffer->width)
+		refuse(capture, "no sniffed transfer is in the log; %s",
+		       "check the wires; on a Bus Pirate, run macro (2), or sniff without options");
 }

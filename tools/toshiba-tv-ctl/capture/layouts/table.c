@@ -46,7 +46,7 @@ static int next_byte(const char **cursor, bool decimal)
 }
 
 /* A first row that is mistyped must not pass for a title. A date may. */
-bool table_starts(const char *line)
+bool table_claim(struct capture *capture, const char *line)
 {
 	const char *word = next_word(line), *second;
 	int first = next_byte(&line, false);
@@ -88,32 +88,32 @@ void table_note_title(struct capture *capture, const char *line)
 	capture->names_registers |= matches(line, REGISTERS, REG_ICASE);
 }
 
-enum status table_check_titles(struct capture *capture)
+void table_check_titles(struct capture *capture)
 {
-	return capture->menu_signs < MENU_SIGNS || capture->names_registers ? STATUS_OK :
-	       refuse(capture,
-		      "this looks like a service menu, whose items are no sub-addresses; record the set's bus, or give each value to its control with \"set\" or \"menu\"; if these are the chip's registers, head them Sub-address and Value");
+	if (capture->menu_signs >= MENU_SIGNS && !capture->names_registers)
+		refuse(capture,
+		       "this looks like a service menu, whose items are no sub-addresses; record the set's bus, or give each value to its control with \"set\" or \"menu\"; if these are the chip's registers, head them Sub-address and Value");
 }
 
 /* Under "Sub-address (hex), Value (decimal)", no one radix is right for numbers without marks. */
-static enum status check_radix(struct capture *capture, const char *line)
+static void check_radix(struct capture *capture, const char *line)
 {
 	bool decimal = capture->request->decimal;
 
 	if (!capture->headed || capture->headed == BIT(decimal ? RADIX_DECIMAL : RADIX_HEX) ||
 	    (is_marked_as_hex(&line) && is_marked_as_hex(&line)))
-		return STATUS_OK;
+		return;
 	if (capture->headed & BIT(RADIX_BINARY))
-		return refuse(capture, "a heading names binary or octal; write each number as 0Fh");
+		refuse(capture, "a heading names binary or octal; write each number as 0Fh");
 	if (capture->headed & BIT(RADIX_HEX))
-		return refuse(capture, "only some numbers are hex, by the headings; %s",
-			      "write each of those as 0Fh, then delete the word hex");
+		refuse(capture, "only some numbers are hex, by the headings; %s",
+		       "write each of those as 0Fh, then delete the word hex");
 
-	return refuse(capture,
-		      "a heading names decimal numbers; add --decimal, and write each one that is hex as 0Fh; or put # before a date");
+	refuse(capture,
+	       "a heading names decimal numbers; add --decimal, and write each one that is hex as 0Fh; or put # before a date");
 }
 
-enum status table_read(struct capture *capture, char *line)
+void table_read(struct capture *capture, char *line)
 {
 	const struct capture_request *request = capture->request;
 	const struct ttv_chip *chip = request->type->driver;
@@ -128,39 +128,31 @@ enum status table_read(struct capture *capture, char *line)
 	while (*start == '-')
 		start = next_word(start + 1);
 	if (!*start || *start == '#' || (*line == ';' && line[1] == ' '))
-		return STATUS_OK;
+		return;
 
 	/* A menu shows an item's number, its name and its value. */
 	if (first && matches(start, NAMED_ROW, REG_ICASE))
 		capture->menu_signs += MENU_SIGNS;
-	if (table_check_titles(capture) || check_radix(capture, line))
-		return STATUS_BAD_PROFILE;
+	table_check_titles(capture);
+	check_radix(capture, line);
 
 	reg = next_byte(&cursor, request->decimal);
 	value = next_byte(&cursor, request->decimal);
 	if (reg < 0 || value < 0)
-		return refuse(capture, "\"%.40s\" is not a sub-address and a value in %s",
-			      line, request->decimal ? "decimal; write hex as 0Fh" :
-				      "hex; see --decimal");
+		refuse(capture, "\"%.40s\" is not a sub-address and a value in %s", line,
+		       request->decimal ? "decimal; write hex as 0Fh" : "hex; see --decimal");
 	if (reg >= chip->num_regs)
-		return refuse(capture, "a %s has no sub-address %02X", request->type->name,
-			      reg);
+		refuse(capture, "a %s has no sub-address %02X", request->type->name, reg);
 	if (first && could_be_a_title(start, cursor))
-		return refuse(capture, "put # before a title, or 0 before a sub-address");
+		refuse(capture, "put # before a title, or 0 before a sub-address");
 	if (next_byte(&cursor, request->decimal) >= 0)
-		return refuse(capture, "more than one value; put # before a remark");
+		refuse(capture, "more than one value; put # before a remark");
 
 	bus_address(capture, NO_TIME, request->address ?: chip->addresses[0], BUS_WRITE, true);
 	bus_byte(capture, NO_TIME, reg, true);
 	bus_byte(capture, NO_TIME, value, true);
 	bus_stop(capture);
-
-	return raw_count_levels(capture, line);
-}
-
-static enum claim table_claim(struct capture *capture, const char *line)
-{
-	return table_starts(line) ? CLAIM_ROW : CLAIM_NONE;
+	raw_count_levels(capture, line);
 }
 
 const struct layout table_layout = {

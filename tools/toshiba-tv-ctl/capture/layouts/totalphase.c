@@ -23,7 +23,7 @@ static double parse_time(const char *text)
 	return time;
 }
 
-static enum status take_data(struct capture *capture, const char **cells, double time)
+static void take_data(struct capture *capture, const char **cells, double time)
 {
 	const char *data = cells[DATA];
 	unsigned long count = 0;
@@ -34,20 +34,18 @@ static enum status take_data(struct capture *capture, const char **cells, double
 
 		/* A spreadsheet drops the leading zero of a byte that stands alone. */
 		if (!isxdigit((unsigned char)*data) || end > data + 2 || (count && end < data + 2))
-			return refuse_text(capture, data, "is not data");
+			refuse_text(capture, data, "is not data");
 
 		bus_byte(capture, time, byte, *end != '*');
 		data = end + (*end == '*');
 	}
 
 	if (*cells[LENGTH] && strtoul(cells[LENGTH], NULL, 10) != count)
-		return refuse(capture, "the row has %lu bytes, but its Len is %.20s", count,
-			      cells[LENGTH]);
-
-	return STATUS_OK;
+		refuse(capture, "the row has %lu bytes, but its Len is %.20s", count,
+		       cells[LENGTH]);
 }
 
-static enum status totalphase_read(struct capture *capture, const char **cells)
+static void totalphase_read(struct capture *capture, const char **cells)
 {
 	bool read = !strcasecmp(cells[RECORD], "Read Transaction");
 	double time = parse_time(cells[TIME]);
@@ -55,47 +53,45 @@ static enum status totalphase_read(struct capture *capture, const char **cells)
 	unsigned long address = strtoul(cells[ADDRESS], &end, 16);
 
 	if (capture->columns.missing & ~(BIT(ERRORS) | BIT(LENGTH)))
-		return refuse(capture, "a column is missing; export them all");
+		refuse(capture, "a column is missing; export them all");
 
 	if (cell_is(cells[RECORD], "|capture|"))
 		bus_cut(capture);
 
 	if (!read && strcasecmp(cells[RECORD], "Write Transaction")) {
 		if (*cells[CONDITIONS] && *cells[DATA] && !*cells[ERRORS])
-			return refuse_text(capture, cells[RECORD], "is no plain I2C transaction");
-		return STATUS_OK;
+			refuse_text(capture, cells[RECORD], "is no plain I2C transaction");
+		return;
 	}
 
 	if (cells[CONDITIONS][strspn(cells[CONDITIONS], "SPr/ ")])
-		return refuse_text(capture, cells[CONDITIONS], "is neither S nor P");
+		refuse_text(capture, cells[CONDITIONS], "is neither S nor P");
 
 	/* Without its start, the row is the rest of a transfer. */
 	if (!strchr(cells[CONDITIONS], 'S')) {
 		bus_cut(capture);
-		return STATUS_OK;
+		return;
 	}
 
 	bus_start(capture);
 
 	/* It has no whole address, or one of 10 bits. */
 	if (end == cells[ADDRESS] || end == cells[ADDRESS] + 3)
-		return STATUS_OK;
+		return;
 
 	if (address > 0x7f || end[*end == '*'])
-		return refuse_text(capture, cells[ADDRESS], "is not an address");
+		refuse_text(capture, cells[ADDRESS], "is not an address");
 
 	bus_address(capture, time, address, read ? BUS_READ : BUS_WRITE, *end != '*');
 
 	/* After a timeout or a partial byte, the data is not what the chip took. */
 	if (*cells[ERRORS])
 		bus_cut(capture);
-	else if (take_data(capture, cells, time))
-		return STATUS_BAD_PROFILE;
+	else
+		take_data(capture, cells, time);
 
 	if (strchr(cells[CONDITIONS], 'P'))
 		bus_stop(capture);
-
-	return STATUS_OK;
 }
 
 const struct layout totalphase_layout = {
