@@ -279,8 +279,8 @@ struct implied driver_implies(const struct device *device, const struct mode *mo
 
 	tv = choose(device, mode, seed, &setup);
 	granted = setup;
-	if (setup.mode)
-		ttv_setup_resolve(tv, &setup);
+	if (setup.mode && chip->resolve)
+		chip->resolve(tv, &setup);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int field = device->controls[i].field;
