@@ -262,6 +262,27 @@ static void a_halt_outlasts_a_probe_on_a_bad_bus(struct kunit *test)
 	}
 }
 
+static void what_is_sent_before_the_first_answer_holds(struct kunit *test)
+{
+	static const char * const faults[] = { "hold scl", "nak -1" };
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
+	unsigned int i;
+
+	/* A stop and a start under each fault. */
+	for (i = 0; i < 4; i++) {
+		board_emu(b, "%s", faults[i / 2]);
+		rebind(b);
+		msleep(200);
+		board_mcu(b, "send %s",
+			  i % 2 ? "01 40 02 40 14 00" : "14 40 01 c0 02 c0");
+		msleep(2000);
+		board_emu(b, "hold none");
+		board_emu(b, "nak 0");
+		msleep(6000);
+		KUNIT_EXPECT_EQ_MSG(test, stopped(b), !(i % 2), "round %u", i);
+	}
+}
+
 static void a_guess_at_probe_makes_no_halt(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TB1231]);
@@ -286,6 +307,7 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(a_lost_write_collapses_no_scan,
 			standby_changes_gen_params),
 	KUNIT_CASE_SLOW(a_halt_outlasts_a_probe_on_a_bad_bus),
+	KUNIT_CASE_SLOW(what_is_sent_before_the_first_answer_holds),
 	KUNIT_CASE_SLOW(a_guess_at_probe_makes_no_halt),
 	{ }
 };

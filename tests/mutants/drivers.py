@@ -160,7 +160,7 @@ MUTANTS = [
            "false", kunit("standby.the_supply*")),
     Mutant("halt-dropped", "proxy/standby.c", "set(merge, TB1231_STOPPED)",
            "set(merge, TB1231_RUNNING)", kunit("proxy_stops.a_pinned*")),
-    Mutant("halt-at-power-on", "tb1231.c", "!(new->status[0] & TB1231_POR))", "true)",
+    Mutant("halt-at-power-on", "tb1231.c", "status[0] & TB1231_POR || ", "",
            kunit("standby.other_low*")),
     Mutant("halt-by-v-out", "tb1231.c", "(TB1231_H_OUT | TB1231_V_OUT)", "TB1231_V_OUT",
            kunit("standby.other_low*")),

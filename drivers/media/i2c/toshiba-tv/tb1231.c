@@ -305,6 +305,17 @@ static bool tb1231_is_stopped(const u8 *status)
 	return !(status[1] & (TB1231_H_OUT | TB1231_V_OUT));
 }
 
+/* Linux may have rebooted while the set was in standby. */
+static enum tb1231_standby tb1231_first_standby(const u8 *priv,
+						const u8 *status)
+{
+	if (priv[TB1231_STANDBY] || priv[TB1231_STARTED] ||
+	    status[0] & TB1231_POR || !tb1231_is_stopped(status))
+		return priv[TB1231_STANDBY];
+
+	return TB1231_FOUND_STOPPED;
+}
+
 static enum tb1231_standby tb1231_next_standby(enum tb1231_standby standby,
 					       const struct ttv_snapshot *old,
 					       const struct ttv_snapshot *new)
@@ -326,10 +337,6 @@ static enum tb1231_standby tb1231_next_standby(enum tb1231_standby standby,
 			return TB1231_RUNNING;
 		break;
 	case TB1231_RUNNING:
-		/* Linux may have rebooted while the set was in standby. */
-		if (!old && tb1231_is_stopped(new->status) &&
-		    !(new->status[0] & TB1231_POR))
-			return TB1231_FOUND_STOPPED;
 		break;
 	}
 
@@ -341,7 +348,8 @@ static void tb1231_status_changed(struct ttv_dev *tv,
 				  const struct ttv_snapshot *new)
 {
 	u8 standby = tv->settings.priv[TB1231_STANDBY];
-	u8 next = tb1231_next_standby(standby, old, new);
+	u8 next = old ? tb1231_next_standby(standby, old, new) :
+			tb1231_first_standby(tv->settings.priv, new->status);
 	struct ttv_setup request;
 
 	if (next == standby)

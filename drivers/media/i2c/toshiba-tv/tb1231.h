@@ -33,6 +33,7 @@ enum tb1231_standby {
 enum {
 	TB1231_STANDBY,		/* an enum tb1231_standby */
 	TB1231_LAST_PICTURE,	/* Picture Mode before this request */
+	TB1231_STARTED,		/* the microcontroller has sent a start */
 };
 
 #endif /* TOSHIBA_TV_TB1231_H */

@@ -44,7 +44,7 @@ struct ttv_monitor {
 	struct work_struct work;
 	bool running;
 	bool has_irq;
-	bool answered;			/* at any time since the probe */
+	bool answered;			/* status_changed() has been called */
 	bool no_extra_reads;		/* no read may come between polls */
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
@@ -370,7 +370,7 @@ static void ttv_monitor_work(struct work_struct *work)
 			 now >= ttv_next_status_read(mon))
 			ttv_read_status(tv, now);
 
-		if (tv->chip->status_changed)
+		if (mon->answered)
 			tv->chip->status_changed(tv, &mon->told, &tv->snap);
 		ttv_tell_listener(tv);
 

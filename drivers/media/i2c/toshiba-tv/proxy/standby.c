@@ -42,6 +42,8 @@ bool ttv_standby_begin(struct ttv_merge *merge, struct ttv_claim *claim)
 
 void ttv_standby_end(struct ttv_merge *merge)
 {
+	if (ttv_has_standby(&merge->request))
+		merge->request.priv[TB1231_STARTED] = true;
 	ttv_standby_set(merge, TB1231_RUNNING);
 }
 
