@@ -27,12 +27,6 @@ void gaps_start(struct gaps *gaps)
 	};
 }
 
-static void lower(double *least, double value)
-{
-	if (value < *least)
-		*least = value;
-}
-
 static bool can_start(const struct capture_request *request, uint8_t byte)
 {
 	return (byte & ~TTV_AUTO_INCREMENT) < request->type->driver->num_regs;
@@ -52,23 +46,14 @@ static double longest_pause(const struct gaps *gaps)
 /* The shortest end that the known ones, or a habit of long gaps, lead us to expect. */
 static double shortest_end(const struct gaps *gaps)
 {
-	double end = gaps->idle;
 	int last = SEVERAL - 1;
+	double end;
 
 	while (!gaps->idles && last && isinf(gaps->breaks[last]))
 		last--;
-	lower(&end, gaps->breaks[last]);
-	end /= 2;
-	lower(&end, LONG_REST * (gaps->pauses ? gaps->pause : gaps->pace));
+	end = min(gaps->breaks[last], gaps->idle) / 2;
 
-	return end;
-}
-
-static void survey_pause(struct gaps *gaps, double gap)
-{
-	gaps->pauses += is_long(gaps, gap);
-	if (gap > gaps->pause)
-		gaps->pause = gap;
+	return min(LONG_REST * (gaps->pauses ? gaps->pause : gaps->pace), end);
 }
 
 static void survey_break(struct gaps *gaps, double gap)
@@ -82,8 +67,8 @@ static void survey_break(struct gaps *gaps, double gap)
 	for (int i = 0; i < SEVERAL && gap > 2 * longest_pause(gaps); i++) {
 		double other = gaps->breaks[i];
 
-		lower(&gaps->breaks[i], gap);
-		gap = other > gap ? other : gap;
+		gaps->breaks[i] = min(gap, other);
+		gap = max(other, gap);
 	}
 }
 
@@ -112,7 +97,7 @@ void gaps_survey(struct gaps *gaps, const struct capture_request *request, enum 
 	gaps->last = event->time;
 	if (!gaps->count++) {
 		if (survey == SURVEY_PACE && gap > 0) {
-			lower(&gaps->idle, gap);
+			gaps->idle = min(gap, gaps->idle);
 			gaps->idle_sum += gap;
 			gaps->idles++;
 		}
@@ -123,25 +108,19 @@ void gaps_survey(struct gaps *gaps, const struct capture_request *request, enum 
 		return;
 
 	if (survey == SURVEY_PACE) {
-		lower(&gaps->bus_pace, gap);
+		gaps->bus_pace = min(gap, gaps->bus_pace);
 		if (gaps->ours)
-			lower(&gaps->pace, gap);
+			gaps->pace = min(gap, gaps->pace);
 	} else if (survey == SURVEY_PAUSES && gaps->ours) {
 		if (!can_start(request, event->number) ||
-		    (gaps->count == 2 && gap < gaps->idle / 2 && gap < LONG_REST * gaps->pace))
-			survey_pause(gaps, gap);
+		    (gaps->count == 2 && gap < gaps->idle / 2 && gap < LONG_REST * gaps->pace)) {
+			gaps->pauses += is_long(gaps, gap);
+			gaps->pause = max(gap, gaps->pause);
+		}
 	} else if (gaps->ours && gaps->count > 2 && is_long(gaps, gap) &&
 		   can_start(request, event->number)) {
 		survey_break(gaps, gap);
 	}
-}
-
-/* For a gap on which no value depends. */
-enum verdict gaps_judge_plainly(const struct gaps *gaps, double gap, bool ours)
-{
-	double pace = ours ? gaps->pace : gaps->bus_pace;
-
-	return gap >= 0 && gap < 2 * pace ? GAP_INSIDE : GAP_BETWEEN;
 }
 
 /* Before the first value that follows a sub-address, where no set means to stop. */
@@ -168,9 +147,7 @@ static bool may_be_a_stall(const struct gaps *gaps, double gap)
 static bool is_unlike_any_end(const struct gaps *gaps, double gap)
 {
 	double step = 2 * (gaps->idle_sum / gaps->idles - gaps->idle) / gaps->idles;
-	double end = gaps->idle;
-
-	lower(&end, gaps->breaks[0]);
+	double end = min(gaps->breaks[0], gaps->idle);
 
 	return end > MARGIN * gap && end - gap > MARGIN * step;
 }

@@ -10,6 +10,7 @@
 static void settle(const struct capture *capture, struct event *event)
 {
 	const struct bus *bus = capture->bus;
+	bool wide;
 
 	if (event->number > 0xff)
 		event->number = number_value(event->number, bus->decimal);
@@ -19,13 +20,10 @@ static void settle(const struct capture *capture, struct event *event)
 	if (event->kind > EVENT_ADDRESS)
 		return;
 
-	if (capture->address_bits == 8 || event->number > 0x7f) {
-		event->kind = event->kind == EVENT_READ || event->number & 1 ? EVENT_READ :
-									       EVENT_WRITE;
-		event->number >>= 1;
-	} else if (event->kind == EVENT_ADDRESS) {
-		event->kind = EVENT_WRITE;
-	}
+	wide = capture->address_bits == 8 || event->number > 0x7f;
+	if (event->kind != EVENT_READ)
+		event->kind = wide && event->number & 1 ? EVENT_READ : EVENT_WRITE;
+	event->number >>= wide;
 }
 
 static void put(struct capture *capture, enum event_kind kind, double time, int number,
@@ -139,22 +137,19 @@ static bool has_our_chip(const struct capture *capture, const struct addresses *
 static void find_radix(struct capture *capture)
 {
 	struct bus *bus = capture->bus;
-	bool other, decimal;
+	bool other;
 
 	if (capture->proven & (capture->proven - 1))
 		refuse(capture, "its numbers are in more than one radix; export them in hex");
 
-	if (capture->proven || capture->radix) {
-		bus->decimal = capture->proven ? capture->proven == BIT(RADIX_DECIMAL) :
-						 capture->radix == RADIX_DECIMAL;
+	bus->decimal = (capture->proven ?: BIT(capture->radix)) == BIT(RADIX_DECIMAL);
+	if (capture->proven || capture->radix)
 		return;
-	}
 
 	/* What is left is the address of the chip that the user says is there. */
 	other = has_our_chip(capture, &bus->seen[false]);
-	decimal = has_our_chip(capture, &bus->seen[true]);
-	bus->decimal = decimal;
-	if ((other || decimal) && (other == decimal || capture->marked))
+	bus->decimal = has_our_chip(capture, &bus->seen[true]);
+	if ((other || bus->decimal) && (other == bus->decimal || capture->marked))
 		refuse(capture, "its numbers could be hex or decimal; export them with 0x");
 }
 

@@ -67,7 +67,6 @@ struct gaps {
 void gaps_start(struct gaps *gaps);
 void gaps_survey(struct gaps *gaps, const struct capture_request *request, enum survey survey,
 		 const struct event *event);
-enum verdict gaps_judge_plainly(const struct gaps *gaps, double gap, bool ours);
 enum verdict gaps_judge(const struct gaps *gaps, const struct capture_request *request,
 			bool burst, bool has_value, double gap, uint8_t byte);
 

@@ -3,22 +3,20 @@
 
 #include "layout.h"
 
-static int digit_value(unsigned char c)
-{
-	return isdigit(c) ? c - '0' : isxdigit(c) ? (c | 0x20) - 'a' + 10 : 16;
-}
-
 /* Binary digits can be in groups. */
 int number_digits(const char *text, size_t length, int base)
 {
 	int value = -1;
 
 	for (; length; text++, length--) {
-		if (base == 2 && *text == ' ')
+		unsigned char c = *text;
+		int digit = isdigit(c) ? c - '0' : isxdigit(c) ? (c | 0x20) - 'a' + 10 : 16;
+
+		if (base == 2 && c == ' ')
 			continue;
 
-		value = (value < 0 ? 0 : value * base) + digit_value(*text);
-		if (digit_value(*text) >= base || value > 0xff)
+		value = (value < 0 ? 0 : value * base) + digit;
+		if (digit >= base || value > 0xff)
 			return -1;
 	}
 

@@ -43,9 +43,9 @@ static void begin(struct capture *capture, struct assembly *as, double time, uin
 
 static void take_gap(struct capture *capture, struct assembly *as, const struct event *event)
 {
-	double gap = event->time - as->last;
+	double gap = event->time - as->last, pace = as->ours ? as->gaps.pace : as->gaps.bus_pace;
 	bool in_burst = as->ours && as->parser.wants_data && !as->transfer.refused;
-	enum verdict verdict = gaps_judge_plainly(&as->gaps, gap, as->ours);
+	enum verdict verdict = gap >= 0 && gap < 2 * pace ? GAP_INSIDE : GAP_BETWEEN;
 
 	/* After a sub-address and its one value, the chip does the same either way. */
 	if (in_burst)

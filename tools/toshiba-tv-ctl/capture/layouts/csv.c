@@ -34,7 +34,8 @@ static void parse_row(struct capture *capture, struct csv *csv, const char **cel
 	struct row *row = &csv->rows.row;
 	bool unanswered;
 
-	if (!row_bytes(capture, row, cell[ADDRESS]) || row->count > 1)
+	row_bytes(capture, row, cell[ADDRESS], "is not an address");
+	if (row->count > 1)
 		refuse_text(capture, cell[ADDRESS], "is not an address");
 
 	row->address = row->count ? row->bytes[0] : -1;
@@ -45,7 +46,7 @@ static void parse_row(struct capture *capture, struct csv *csv, const char **cel
 	if (capture->columns.index[READ] >= 0 && row->address >= 0)
 		row->direction = row_direction(capture, cell[READ]);
 
-	row_data(capture, row, cell[DATA]);
+	row_bytes(capture, row, cell[DATA], NOT_DATA);
 	row_acknowledge(capture, row, cell[ACK]);
 	if (unanswered)
 		row->accepted = -1;

@@ -30,7 +30,7 @@ static void kingst_read(struct capture *capture, const char **cell)
 		refuse_text(capture, cell[ADDRESS], "is not an address");
 
 	row->direction = row_direction(capture, cell[READ]);
-	row_data(capture, row, cell[DATA]);
+	row_bytes(capture, row, cell[DATA], NOT_DATA);
 	rows->has_transfers |= row->count > 1;
 	row->time = number_seconds(cell[TIME]);
 	row->packet = cell[PACKET];

@@ -75,8 +75,8 @@ struct rows {
 };
 
 enum direction row_direction(struct capture *capture, const char *cell);
-bool row_bytes(struct capture *capture, struct row *row, const char *cell);
-void row_data(struct capture *capture, struct row *row, const char *cell);
+#define NOT_DATA	"is not data; export it in hex"
+void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not);
 void row_acknowledge(struct capture *capture, struct row *row, const char *cell);
 void rows_take(struct capture *capture, struct rows *rows, const struct row *row);
 

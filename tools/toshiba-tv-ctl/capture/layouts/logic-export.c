@@ -23,18 +23,6 @@ static bool export_claim(struct capture *capture, const char *line)
 	return true;
 }
 
-static void parse_data(struct capture *capture, struct row *row, const char **cell)
-{
-	/* The row of an address has neither an acknowledge nor a packet number. */
-	bool is_space = capture->proven & BIT(RADIX_ASCII) &&
-			(*cell[PACKET] || cell_is(cell[ACK], "|ack|"));
-
-	row->accepted = MAX_TRANSFER;
-	row->count = *cell[DATA] || is_space;
-	if (row->count)
-		row->bytes[0] = logic_byte(capture, cell[DATA], "data");
-}
-
 static void export_read(struct capture *capture, const char **cell)
 {
 	struct rows *rows = capture->state;
@@ -56,7 +44,13 @@ static void export_read(struct capture *capture, const char **cell)
 
 	row->address = logic_byte(capture, cell[ADDRESS], "an address");
 	row->direction = row_direction(capture, cell[READ]);
-	parse_data(capture, row, cell);
+
+	/* The row of an address has neither an acknowledge nor a packet number; a space's has. */
+	row->count = *cell[DATA] || (capture->proven & BIT(RADIX_ASCII) &&
+				     (*cell[PACKET] || cell_is(cell[ACK], "|ack|")));
+	if (row->count)
+		row->bytes[0] = logic_byte(capture, cell[DATA], "data");
+	row->accepted = MAX_TRANSFER;
 	row_acknowledge(capture, row, cell[ACK]);
 	row->time = number_seconds(cell[TIME]);
 	row->packet = cell[PACKET];

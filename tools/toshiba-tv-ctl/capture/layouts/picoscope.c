@@ -13,7 +13,7 @@ static void take_data(struct capture *capture, const char *data, const char *lev
 	struct row *row = capture->state;
 	int count = 0;
 
-	row_data(capture, row, data);
+	row_bytes(capture, row, data, NOT_DATA);
 	for (; *(levels += strspn(levels, " ,")); levels++) {
 		if (count == row->count)
 			refuse(capture, "the row has more acknowledges than bytes");
@@ -24,26 +24,11 @@ static void take_data(struct capture *capture, const char *data, const char *lev
 	(count < row->count ? bus_cut : bus_stop)(capture);
 }
 
-static void take_address(struct capture *capture, const char **cells)
-{
-	int address = number_parse(capture, cells[ADDRESS], strlen(cells[ADDRESS]));
-	bool read = cell_is(cells[DIRECTION], "|read|");
-
-	if (address < 0)
-		refuse_text(capture, cells[ADDRESS], "is not an address; export it in hex");
-	if (!read && !cell_is(cells[DIRECTION], "|write|"))
-		refuse_text(capture, cells[DIRECTION], "is neither read nor write");
-
-	/* It often shows the radix where the address alone does not. */
-	if (*cells[WITH_DIRECTION])
-		number_parse(capture, cells[WITH_DIRECTION], strlen(cells[WITH_DIRECTION]));
-
-	bus_address(capture, NO_TIME, address, read ? BUS_READ : BUS_WRITE,
-		    *cells[ADDRESS_ACK] != '1');
-}
-
 static void picoscope_read(struct capture *capture, const char **cells)
 {
+	bool read = cell_is(cells[DIRECTION], "|read|");
+	int address;
+
 	if (capture->columns.missing & ~(BIT(WITH_DIRECTION) | BIT(BITS)))
 		refuse(capture, "a column is missing; export them all");
 
@@ -58,7 +43,17 @@ static void picoscope_read(struct capture *capture, const char **cells)
 			refuse_text(capture, cells[column], "is neither 0 nor 1");
 	}
 
-	take_address(capture, cells);
+	address = number_parse(capture, cells[ADDRESS], strlen(cells[ADDRESS]));
+	if (address < 0)
+		refuse_text(capture, cells[ADDRESS], "is not an address; export it in hex");
+	if (!read && !cell_is(cells[DIRECTION], "|write|"))
+		refuse_text(capture, cells[DIRECTION], "is neither read nor write");
+
+	/* It often shows the radix where the address alone does not. */
+	number_parse(capture, cells[WITH_DIRECTION], strlen(cells[WITH_DIRECTION]));
+
+	bus_address(capture, NO_TIME, address, read ? BUS_READ : BUS_WRITE,
+		    *cells[ADDRESS_ACK] != '1');
 	take_data(capture, strcmp(cells[DATA], "-") ? cells[DATA] : "", cells[DATA_ACK]);
 }
 

@@ -28,12 +28,15 @@ static double parse_time(const char *cell)
 	return !strcmp(end, " s") ? value : !strcmp(end, " ms") ? value / 1000 : 0;
 }
 
-/* PulseView translates the headings, but not the rows. The columns must not have moved. */
-static bool is_row(struct columns *columns, const char *line)
+static bool pulseview_claim(struct capture *capture, const char *line)
 {
 	char copy[MESSAGE_SIZE], *cells[MAX_CELLS];
 
-	*columns = (struct columns){
+	if (columns_find(&capture->columns, line, pulseview_layout.headings, CLASS + 1))
+		return true;
+
+	/* PulseView translates the headings, but not the rows. The columns must not have moved. */
+	capture->columns = (struct columns){
 		.separator = ',',
 		.count = NUM_COLUMNS,
 		.index = { [SAMPLE] = 0, [TIME] = 1, [DECODER] = 2, [CLASS] = 4, [VALUE] = 5 },
@@ -42,12 +45,6 @@ static bool is_row(struct columns *columns, const char *line)
 
 	return text_fields(copy, ',', cells, MAX_CELLS) == 6 && !isnan(parse_time(cells[1])) &&
 	       annotation_decoder(cells[2]);
-}
-
-static bool pulseview_claim(struct capture *capture, const char *line)
-{
-	return columns_find(&capture->columns, line, pulseview_layout.headings, CLASS + 1) ||
-	       is_row(&capture->columns, line);
 }
 
 static void pulseview_read(struct capture *capture, char *line)

@@ -72,35 +72,26 @@ void raw_count_levels(struct capture *capture, const char *line)
 		refuse(capture, sigrok_csv);
 }
 
-static const char *find_advice(const char *line)
+static bool raw_claim(struct capture *capture, const char *line)
 {
 	static const char * const wires[] = {
 		"|scl|sda|channel|logic|", "|time|sample|samples|", NULL
 	};
+	const char **advice = capture->state;
 	struct columns columns;
 
-	for (size_t i = 0; i < ARRAY_SIZE(firsts); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(firsts) && !*advice; i++)
 		if (matches(line, firsts[i].pattern, 0))
-			return firsts[i].advice;
+			*advice = firsts[i].advice;
 
 	/* A table of decoded bytes can have a column for the channel too. */
-	if (strcasestr(line, "data") || strcasestr(line, "value") ||
+	if (*advice || strcasestr(line, "data") || strcasestr(line, "value") ||
 	    !columns_find(&columns, line, wires, 1))
-		return NULL;
+		return *advice;
 
-	if (columns.index[1] >= 0)
-		return timed_csv;
+	*advice = columns.index[1] >= 0 ? timed_csv : sigrok_csv;
 
-	return strlen(line) == strlen("SCL,SDA") ? sigrok_csv : NULL;
-}
-
-static bool raw_claim(struct capture *capture, const char *line)
-{
-	const char **advice = capture->state;
-
-	*advice = find_advice(line);
-
-	return *advice;
+	return *advice == timed_csv || strlen(line) == strlen("SCL,SDA");
 }
 
 static void raw_end(struct capture *capture)

@@ -18,8 +18,8 @@ static bool is_between(char c)
 	return c == ' ' || c == ',' || c == ')';
 }
 
-/* "D (0x44)" is one byte. A star marks one that was refused. False if a word is no byte. */
-bool row_bytes(struct capture *capture, struct row *row, const char *cell)
+/* "D (0x44)" is one byte. A star marks one that was refused. */
+void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not)
 {
 	const char *word = cell;
 	bool in_brackets = strchr(cell, '(') && strstr(cell, "(0x");
@@ -35,13 +35,13 @@ bool row_bytes(struct capture *capture, struct row *row, const char *cell)
 		while (is_between(*word))
 			word++;
 		if (!*word)
-			return true;
+			return;
 
 		while (word[length] && word[length] != '*' && !is_between(word[length]))
 			length++;
 		byte = number_parse(capture, word, length);
 		if (byte < 0 || row->count == MAX_TRANSFER)
-			return false;
+			refuse_text(capture, cell, why_not);
 
 		word += length;
 		if (*word == '*' && row->accepted > row->count)
@@ -49,12 +49,6 @@ bool row_bytes(struct capture *capture, struct row *row, const char *cell)
 		word += *word == '*';
 		row->bytes[row->count++] = byte;
 	}
-}
-
-void row_data(struct capture *capture, struct row *row, const char *cell)
-{
-	if (!row_bytes(capture, row, cell))
-		refuse_text(capture, cell, "is not data; export it in hex");
 }
 
 /* It is the last byte's. "Missing ACK/NAK" is for one that a start or stop cut short. */

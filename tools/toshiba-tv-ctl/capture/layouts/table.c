@@ -66,12 +66,6 @@ bool table_claim(struct capture *capture, const char *line)
 	       (next_byte(&line, false) >= 0 || next_byte(&second, true) >= 0);
 }
 
-/* Such as "A 21 inch set". */
-static bool could_be_a_title(const char *start, const char *rest)
-{
-	return isalpha((unsigned char)*start) && *rest == ' ' && !strchr("#", *next_word(rest));
-}
-
 /* Moves @cursor past one word. */
 static bool is_marked_as_hex(const char **cursor)
 {
@@ -143,7 +137,9 @@ void table_read(struct capture *capture, char *line)
 		       request->decimal ? "decimal; write hex as 0Fh" : "hex; see --decimal");
 	if (reg >= chip->num_regs)
 		refuse(capture, "a %s has no sub-address %02X", request->type->name, reg);
-	if (first && could_be_a_title(start, cursor))
+	/* Such as "A 21 inch set". */
+	if (first && isalpha((unsigned char)*start) && *cursor == ' ' &&
+	    !strchr("#", *next_word(cursor)))
 		refuse(capture, "put # before a title, or 0 before a sub-address");
 	if (next_byte(&cursor, request->decimal) >= 0)
 		refuse(capture, "more than one value; put # before a remark");
