@@ -68,7 +68,7 @@ static enum status store(struct import *im, const char *path)
 
 enum status command_import(struct request *request)
 {
-	struct import im = {};
+	static struct import im;	/* what it points to is needed until the exit */
 	struct capture_request *capture = &im.traffic.request;
 	int fd = STDIN_FILENO;
 	enum status status;
@@ -90,13 +90,6 @@ enum status command_import(struct request *request)
 		 store(&im, request->words[2]);
 	if (!status)
 		import_report(&im);
-
-	if (im.old)
-		profile_free(im.old);
-	free(im.new);
-	free(im.formats);
-	for (unsigned int address = 0; address < NUM_ADDRESSES; address++)
-		free(im.traffic.tallies[address]);
 	close(fd);
 
 	return status;

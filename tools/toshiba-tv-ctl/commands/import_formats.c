@@ -25,12 +25,11 @@ void report_rates(const struct import *im)
 	char list[NAME_SIZE] = "";
 
 	for (size_t i = 0; i < tally->num_rates; i++) {
-		const char *label = im->device->controls[field].labels[tally->rates[i]];
-
 		if (!had_a_picture(im, tally->rates[i]))
 			continue;
 
-		list_item("Line frequencies that the set used:", "%s", label);
+		list_item("Line frequencies that the set used:", "%s",
+			  im->device->controls[field].labels[tally->rates[i]]);
 		append(list, sizeof(list), "%s%u", *list ? "," : "", line_rate_hz(tally->rates[i]));
 	}
 
@@ -53,21 +52,18 @@ void report_rates(const struct import *im)
 	output("or in the device tree:\n  toshiba,line-frequencies-hz = <%s>;\n", list);
 }
 
-/* Such as "31.5 kHz, 613 H (480p60)". Returns @text, of MESSAGE_SIZE. */
-static const char *key_text(const struct import *im, const struct meaning *meaning, char *text)
+/* Such as " 31.5 kHz, 613 H (480p60)". */
+static void print_key(const struct import *im, const struct meaning *meaning)
 {
 	char word[WORD_SIZE];
 
-	*text = '\0';
 	for (unsigned int key = 0; key < im->chip->mode_keys; key++) {
-		int i = driver_field(im->device->chip.type, im->chip->mode_ids[key]);
+		size_t i = im->tally->keys[key] - im->chip->fields;
 
 		if (test_bit(i, meaning->setup.given))
-			append(text, MESSAGE_SIZE, "%s%s", *text ? ", " : "",
+			output("%s %s", key ? "," : "",
 			       value_text(&im->device->controls[i], meaning->setup.val[i], word));
 	}
-
-	return text;
 }
 
 /* What the capture gives a control in a section's format, or else as its last value. */
@@ -120,30 +116,21 @@ static int report_lost_values(const struct import *im, const struct showing *sho
 	return count;
 }
 
-static bool has_section(const struct profile *profile, int format)
-{
-	struct scope scope = { .format = format };
-
-	return format >= 0 && scope_own_section(profile, &scope);
-}
-
 static int report_fate(const struct import *im, enum fate which, const char *title)
 {
-	char text[MESSAGE_SIZE];
 	int lost = 0;
 
 	for (const struct showing *showing = im->formats->showings; showing->number; showing++) {
 		const struct meaning *meaning = &showing->meaning;
+		struct scope scope = { .format = meaning->format };
 
 		if (showing->fate != which)
 			continue;
 
-		if (title)
-			output("\n%s\n", title);
-		title = NULL;
-
-		output("  %s", key_text(im, meaning, text));
-		if (which == FATE_TAKEN && has_section(im->new, meaning->format))
+		output("%s ", title);
+		title = "";
+		print_key(im, meaning);
+		if (which == FATE_TAKEN && scope_own_section(im->new, &scope))
 			output(": section [%s]", format_name(meaning->format));
 		else if (which == FATE_TAKEN)
 			output(": %s, which needs no section", format_name(meaning->format));
@@ -223,10 +210,10 @@ void report_dark_end(const struct import *im)
 void report_formats(const struct import *im)
 {
 	static const char * const titles[] = {
-		[FATE_TAKEN] = "Formats that the set showed, and what each was taken for:",
-		[FATE_UNNAMED] = "Formats that could not be named, and so have no section:",
-		[FATE_REPLACED] = "Shown too, but a later state has their format's section:",
-		[FATE_PASSED] = "Only passed through, so not in a section:",
+		[FATE_TAKEN] = "\nFormats that the set showed, and what each was taken for:\n",
+		[FATE_UNNAMED] = "\nFormats that could not be named, and so have no section:\n",
+		[FATE_REPLACED] = "\nShown too, but a later state has their format's section:\n",
+		[FATE_PASSED] = "\nOnly passed through, so not in a section:\n",
 	};
 	const struct formats *formats = im->formats;
 	int lost = 0;

@@ -184,7 +184,6 @@ static unsigned int old_version(const struct import *im)
 
 		snprintf(number, sizeof(number), "%u", history.versions[i].number);
 		kept->quiet = true;
-		kept->other_board = true;
 		messages_catch();
 		if (!history_load(kept, number, im->device) && !strcmp(kept->text, im->old->text))
 			found = history.versions[i].number;

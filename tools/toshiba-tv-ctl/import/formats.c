@@ -39,15 +39,6 @@ static bool goes_with_format(const struct device *device, const struct traffic *
 		ttv_field_code(field, traffic->tally->unseen));
 }
 
-static void compare(struct formats *formats, const struct showing *one, const struct showing *other)
-{
-	const struct values *a = &one->meaning.values, *b = &other->meaning.values;
-
-	for (size_t i = 0; i < MAX_CONTROLS; i++)
-		formats->varies[i] |= a->has[i] && b->has[i] && a->value[i] != b->value[i];
-}
-
-/* Free the result with free(). */
 struct formats *formats_find(const struct device *device, const struct traffic *traffic)
 {
 	struct formats *formats = xcalloc(1, sizeof(*formats));
@@ -81,11 +72,13 @@ struct formats *formats_find(const struct device *device, const struct traffic *
 		for (size_t i = 0; i < device->num_controls; i++)
 			formats->ties[i] |= goes_with_format(device, traffic, one, i);
 		for (struct showing *other = all; other < one; other++) {
-			if (other->fate == FATE_TAKEN &&
-			    other->meaning.format == one->meaning.format)
+			const struct meaning *a = &one->meaning, *b = &other->meaning;
+
+			if (other->fate == FATE_TAKEN && a->format == b->format)
 				other->fate = FATE_REPLACED;
-			if (other->fate != FATE_PASSED)
-				compare(formats, one, other);
+			for (size_t i = 0; i < MAX_CONTROLS && other->fate != FATE_PASSED; i++)
+				formats->varies[i] |= a->values.has[i] && b->values.has[i] &&
+						      a->values.value[i] != b->values.value[i];
 		}
 	}
 	for (const struct showing *showing = formats->showings; showing->number; showing++)

@@ -76,7 +76,6 @@ bool meaning_of(const struct device *device, const struct registers *registers,
 	struct ttv_setup defaults, *setup = &meaning->setup;
 	struct ttv_dev *tv = driver_start(device->chip.type, &defaults);
 	struct ttv_setup request = defaults;
-	int error;
 
 	*meaning = (struct meaning){ .format = -1 };
 	ttv_setup_interpret(&request, registers->image, registers->written);
@@ -94,11 +93,10 @@ bool meaning_of(const struct device *device, const struct registers *registers,
 	/* With nothing given, the driver mends a conflict. The report shows where. */
 	*setup = request;
 	bitmap_zero(setup->given, TTV_MAX_FIELDS);
-	error = ttv_setup_resolve(tv, setup);
-	memcpy(setup->given, request.given, sizeof(request.given));
-	if (error)
+	if (ttv_setup_resolve(tv, setup))
 		return false;
 
+	memcpy(setup->given, request.given, sizeof(request.given));
 	for (unsigned int i = 0; i < chip->num_fields; i++)
 		if (test_bit(i, setup->given) && !device->controls[i].read_only)
 			values_put(&meaning->values, i, setup->val[i]);

@@ -22,14 +22,10 @@ static int key_of(const struct tally *tally, const uint8_t *image)
 /* A chip without a picture mode has the picture's mute as the first of its stops. */
 static bool is_dark(const struct tally *tally)
 {
-	uint8_t code;
+	uint8_t code = ttv_field_code(tally->mute, tally->last.image);
 
-	if (!tally->mute || !(tally->last.written & BIT(tally->mute->lo.reg)))
-		return false;
-
-	code = ttv_field_code(tally->mute, tally->last.image);
-
-	return tally->chip->mute_id ? code : code == tally->chip->stops[0].code;
+	return tally->last.written & BIT(tally->mute->lo.reg) &&
+	       (tally->chip->mute_id ? code : code == tally->chip->stops[0].code);
 }
 
 static void read_tables(struct tally *tally, const struct chip_type *type)
@@ -65,7 +61,6 @@ static void read_tables(struct tally *tally, const struct chip_type *type)
 		}
 }
 
-/* Free it with free(). */
 struct tally *tally_new(const struct chip_type *type)
 {
 	struct tally *tally = xcalloc(1, sizeof(*tally));
@@ -77,16 +72,11 @@ struct tally *tally_new(const struct chip_type *type)
 	tally->key = NO_KEY;
 
 	for (int pace = 0; pace < NUM_PACES; pace++)
-		for (int heeds = 0; heeds < 2; heeds++) {
-			struct timeline *line = &tally->timelines[pace][heeds];
-
-			line->pace = pace;
-			line->heeds_mute = heeds;
-			line->viewers = tally->viewers;
-			line->key = NO_KEY;
-			line->calm_until = -INFINITY;
-			line->adjusted_at = -INFINITY;
-		}
+		for (int heeds = 0; heeds < 2; heeds++)
+			tally->timelines[pace][heeds] = (struct timeline){
+				.pace = pace, .heeds_mute = heeds, .viewers = tally->viewers,
+				.key = NO_KEY, .calm_until = -INFINITY, .adjusted_at = -INFINITY,
+			};
 
 	return tally;
 }
@@ -127,11 +117,10 @@ static uint32_t take_bytes(struct tally *tally, const struct transfer *transfer)
 			continue;
 
 		bytes++;
+		strays += reg >= tally->chip->num_regs;
 		if (reg < tally->chip->num_regs) {
 			tally->last.image[reg] = transfer->bytes[i];
 			regs |= BIT(reg);
-		} else {
-			strays++;
 		}
 	}
 	if (!bytes)
@@ -221,15 +210,12 @@ bool tally_take(struct tally *tally, const struct transfer *transfer)
 
 	if (transfer->read) {
 		note_read(tally, transfer);
-		return false;
-	}
-	if (transfer->cut_off) {
+	} else if (transfer->cut_off) {
 		tally->cut_off++;
-		return false;
+	} else {
+		tally->refused += transfer->refused;
+		step.regs = take_bytes(tally, transfer);
 	}
-
-	tally->refused += transfer->refused;
-	step.regs = take_bytes(tally, transfer);
 	if (!step.regs)
 		return false;
 
