@@ -125,20 +125,18 @@ enum status text_decode(const char *path, const char *raw, size_t size, char **t
 	int error = text_convert(encoding, &in, &size, &end);
 	enum status status = STATUS_OK;
 
+	/* DOS ends a file with Ctrl-Z. */
+	if (end > start && end[-1] == 0x1a)
+		*--end = '\0';
+
 	if (error == ENOTSUP)
 		status = fail(STATUS_FAILED, "%s: iconv lacks %s", path, encoding);
 	else if (error)
 		status = fail(STATUS_BAD_PROFILE, "%s:%u: not valid %s", path, last_line(start),
 			      encoding);
-
-	/* DOS ends a file with Ctrl-Z. */
-	if (end > start && end[-1] == 0x1a)
-		*--end = '\0';
-
-	if (!status && start + strlen(start) != end)
+	else if (start + strlen(start) != end)
 		status = fail(STATUS_BAD_PROFILE, "%s:%u: a NUL byte: this is not a text file",
 			      path, last_line(start));
-
 	if (status) {
 		free(start);
 		return status;
@@ -201,35 +199,18 @@ bool text_same_label(const char *a, const char *b)
 /* Decimal, whatever zeroes lead it, or hex as 0x1F, $1F or 1Fh. */
 bool text_number(const char *text, long long *number)
 {
-	size_t length = strlen(text);
-	bool negative = *text == '-';
-	const char *digits = "0123456789abcdefABCDEF";
-	int base = 16;
+	const char *digits = text + (*text == '-' || *text == '+');
+	size_t prefix = !strncasecmp(digits, "0x", 2) ? 2 : *digits == '$';
+	size_t length = strspn(digits + prefix, "0123456789abcdefABCDEF");
+	const char *rest = digits + prefix + length;
+	bool hex = prefix ? !*rest : !strcasecmp(rest, "h");
 
-	if (negative || *text == '+') {
-		text++;
-		length--;
-	}
-
-	if (!strncasecmp(text, "0x", 2)) {
-		text += 2;
-		length -= 2;
-	} else if (*text == '$') {
-		text++;
-		length--;
-	} else if (length && tolower((unsigned char)text[length - 1]) == 'h') {
-		length--;
-	} else {
-		digits = "0123456789";
-		base = 10;
-	}
-
-	if (!length || strspn(text, digits) != length)
+	if (!length || (!hex && digits[strspn(digits, "0123456789")]))
 		return false;
 
 	/* What overflows becomes LLONG_MAX, which is in nobody's range. */
-	*number = strtoll(text, NULL, base);
-	if (negative)
+	*number = strtoll(digits + prefix, NULL, hex ? 16 : 10);
+	if (*text == '-')
 		*number = -*number;
 
 	return true;
