@@ -6,6 +6,7 @@
 
 #include <regex.h>
 #include <setjmp.h>
+#include <stdnoreturn.h>
 
 #include "capture.h"
 
@@ -95,8 +96,8 @@ void layout_choose(struct capture *capture, const char *line);
 void layout_read(struct capture *capture, char *line);
 #define WORD(pattern)	"(^|[^a-z])(" pattern ")([^a-z]|$)"
 bool matches(const char *text, const char *pattern, int flags);
-__attribute__((noreturn, LIKE_PRINTF(2, 3)))
-void refuse(struct capture *capture, const char *fmt, ...);
+__attribute__((LIKE_PRINTF(2, 3)))
+noreturn void refuse(struct capture *capture, const char *fmt, ...);
 #define refuse_text(capture, text, why)	refuse(capture, "\"%.40s\" %s", text, why)
 
 /* layouts/table.c and raw.c */
