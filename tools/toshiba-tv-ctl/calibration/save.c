@@ -35,6 +35,19 @@ bool follower_profile(const struct device *device, char *path)
 	return found;
 }
 
+/* The file that is @given, else the follower's, else the default one, in @path of PATH_MAX. */
+const char *profile_in_use(const struct chip *chip, const char *given, char *path)
+{
+	struct device node = { *chip, open(chip->node, O_RDWR | O_CLOEXEC | O_NONBLOCK) };
+
+	if (!follower_profile(&node, path))
+		chip_default_profile(chip, path);
+	if (node.fd >= 0)
+		close(node.fd);
+
+	return given ?: path;
+}
+
 /* Twins must not share a file. Each starts its own from the one that they shared. */
 static void default_paths(const struct chip *chip, char *from, char *to)
 {

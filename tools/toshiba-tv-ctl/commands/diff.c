@@ -116,13 +116,11 @@ static enum status add_changes(json_object *rows, const struct device *device,
 static enum status add_version(json_object *rows, const struct device *device, const char *which,
 			       const char *path)
 {
-	struct profile *old, *new;
 	char fallback[PATH_MAX];
+	struct profile *old = profile_new(profile_in_use(&device->chip, path, fallback));
+	struct profile *new = profile_new(old->path);
 	enum status status;
 
-	chip_default_profile(&device->chip, fallback);
-	old = profile_new(path ?: fallback);
-	new = profile_new(path ?: fallback);
 	old->other_board = true;
 	new->other_board = true;
 

@@ -57,46 +57,35 @@ static enum status list(const char *path, bool json)
 	return status;
 }
 
-static void withdraw(struct calibration *cal, const struct profile *profile)
-{
-	unsigned long long file = path_id(profile->path);
-
-	if (file != cal->state.file && !state_is_own(cal, file))
-		return;
-
-	state_withdraw(cal, profile);
-	state_store(cal);
-}
-
 /* Under the chip's lock, so that a follower finds the new profile and state together. */
-static enum status bring_back(const struct chip_type *type, const char *name, const char *path,
-			      const char *which)
+static enum status bring_back(struct request *request, const struct chip *chip, const char *path)
 {
 	struct profile *profile = profile_new(path);
-	struct calibration *cal = NULL;
-	struct device *device = NULL;
+	const char *which = request->words[1];
 	enum status status;
 
 	/* The chip need not be there, or ours to open. */
 	messages_catch();
-	status = device_take(name, &device);
+	status = device_take(request->words[0], &request->device);
 	messages_take(NULL);
 	if (status) {
-		device_close(device);
-		device = driver_device(type);
+		device_close(request->device);
+		request->device = driver_device(chip->type);
 	} else {
-		cal = calibration_open(device, NULL);
+		request->cal = calibration_open(request->device, NULL);
 	}
 
-	status = profile_lock(profile) ?: history_load(profile, which, device) ?:
-		 profile_write(profile, profile->text, device);
-	if (!status && cal)
-		withdraw(cal, profile);
-	free(cal);
-	profile_free(profile);
-	device_close(device);
+	status = profile_lock(profile) ?: history_load(profile, which, request->device) ?:
+		 profile_write(profile, profile->text, request->device);
+	if (!status && request->cal &&
+	    (request->cal->state.file == path_id(path) ||
+	     state_is_own(request->cal, path_id(path)))) {
+		state_withdraw(request->cal, profile);
+		state_store(request->cal);
+	}
 	if (!status)
 		say("%s is version %s again. \"restore\" gives it to the chip.", path, which);
+	profile_free(profile);
 
 	return status;
 }
@@ -132,9 +121,7 @@ enum status command_history(struct request *request)
 	if (status)
 		return status;
 
-	chip_default_profile(&chip, fallback);
-	file = file ?: fallback;
+	file = profile_in_use(&chip, file, fallback);
 
-	return back ? bring_back(chip.type, request->words[0], file, request->words[1]) :
-		      list(file, json);
+	return back ? bring_back(request, &chip, file) : list(file, json);
 }

@@ -133,6 +133,9 @@ class Saying(ToolCase):
         self.assertIn("\nhue = 1\n", Path(self.path).read_text())
         self.assertFalse(PROFILE.exists())
 
+        self.assertEqual(self.tool("history", "ta1316"), self.tool("history", "ta1316", self.path))
+        self.assertIn("\nhue = 1  # new\n", self.tool("diff", "ta1316", "1"))
+
         self.put(HEADER + "hew = 1\n")
         self.assertIn(f"will refuse {self.path}:3", self.tool("status"))
 
