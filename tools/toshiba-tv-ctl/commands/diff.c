@@ -66,15 +66,9 @@ static void add_unsaved(json_object *rows, struct device *device)
 	free(cal);
 }
 
-static json_object *line_of(const struct profile *profile, const struct device *device,
-			    const struct scope *scope, size_t i)
+static json_object *line_of(const struct device *device, const struct section *s, size_t i)
 {
-	for (const struct section *s = profile->sections;
-	     s < profile->sections + profile->num_sections; s++)
-		if (scope_equals(&s->scope, scope) && s->values.has[i])
-			return listing_value(&device->controls[i], s->values.value[i]);
-
-	return NULL;
+	return s->values.has[i] ? listing_value(&device->controls[i], s->values.value[i]) : NULL;
 }
 
 static json_object *head_of(const struct profile *profile, int key)
@@ -88,29 +82,27 @@ static json_object *head_of(const struct profile *profile, int key)
 static enum status add_changes(json_object *rows, const struct device *device,
 			       const struct profile *old, struct profile *new)
 {
+	struct profile was = *old;
 	char name[NAME_SIZE];
 
-	/* A section that is gone has lost its lines. */
+	/* A section that only one of them has is empty in the other. */
 	for (size_t s = 1; s < old->num_sections; s++)
-		if (!profile_section(new, &old->sections[s].scope))
-			return fail(STATUS_FAILED, "%s: too many sections to compare", new->path);
+		profile_section(new, &old->sections[s].scope);
 
 	for (int key = HEAD_MODE; key < NUM_HEADS; key++)
 		add(rows, "", profile_key(device, key), head_of(new, key), head_of(old, key));
 
-	for (size_t s = 0; s < new->num_sections; s++) {
-		const struct scope *scope = &new->sections[s].scope;
-
+	for (struct section *s = new->sections; s < new->sections + new->num_sections; s++)
 		for (size_t i = 0; i < device->num_controls; i++)
-			add(rows, scope_name(scope, name), device->controls[i].name,
-			    line_of(new, device, scope, i), line_of(old, device, scope, i));
-	}
+			add(rows, scope_name(&s->scope, name), device->controls[i].name,
+			    line_of(device, s, i),
+			    line_of(device, profile_section(&was, &s->scope), i));
 
 	for (size_t i = 0; i < device->num_controls; i++)
 		add(rows, "microcontroller", device->controls[i].name,
 		    override_of(&new->overrides.values, i), override_of(&old->overrides.values, i));
 
-	return STATUS_OK;
+	return profile_fits(new);
 }
 
 static enum status add_version(json_object *rows, const struct device *device, const char *which,

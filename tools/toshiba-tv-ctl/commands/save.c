@@ -8,7 +8,7 @@
 static enum status save_lines(const struct device *device, const char *path, char **words)
 {
 	struct profile *lines = profile_new("the command"), *old = profile_new(path);
-	struct profile *new = xcalloc(1, sizeof(*new));
+	struct profile new;
 	enum status status;
 
 	lines->other_board = true;
@@ -24,18 +24,10 @@ static enum status save_lines(const struct device *device, const char *path, cha
 	else
 		status = profile_load_to_update(old, device);
 
-	*new = *old;
-	for (size_t s = 0; s < lines->num_sections && !status; s++) {
-		struct section *section = profile_section(new, &lines->sections[s].scope);
-
-		if (section)
-			values_merge(&section->values, &lines->sections[s].values);
-		else
-			status = fail(STATUS_FAILED, "%s: too many sections", path);
-	}
-	status = status ?: profile_store(old, new, device);
-
-	free(new);
+	new = *old;
+	for (struct section *s = lines->sections; s < lines->sections + lines->num_sections; s++)
+		values_merge(&profile_section(&new, &s->scope)->values, &s->values);
+	status = status ?: profile_store(old, &new, device);
 	profile_free(old);
 	profile_free(lines);
 

@@ -37,7 +37,7 @@ const char *profile_key(const struct device *device, int key)
 	return key == HEAD_MODE && !device->has_timings ? "standard" : keys[key];
 }
 
-/* Finds or adds it. Returns NULL if there is no room. */
+/* Finds or adds it. profile_fits() tells whether there was room. */
 struct section *profile_section(struct profile *profile, const struct scope *scope)
 {
 	struct section *section = profile->sections;
@@ -46,40 +46,46 @@ struct section *profile_section(struct profile *profile, const struct scope *sco
 		if (scope_equals(&section->scope, scope))
 			return section;
 
-	if (profile->num_sections == MAX_SECTIONS)
-		return NULL;
-
-	profile->num_sections++;
+	profile->full |= profile->num_sections == MAX_SECTIONS;
+	section = profile->full ? &profile->spare : &profile->sections[profile->num_sections++];
 	section->scope = *scope;
 
 	return section;
 }
 
+enum status profile_fits(const struct profile *profile)
+{
+	return !profile->full ? STATUS_OK :
+	       fail(STATUS_FAILED, "%s: more than %d sections", profile->path, MAX_SECTIONS - 1);
+}
+
+/* Into the section for @scope, or for rates that are near enough. Returns its heading. */
+struct scope profile_put(struct profile *profile, struct scope scope, size_t index, int32_t value)
+{
+	const struct section *near = scope_own_section(profile, &scope);
+	struct section *section = profile_section(profile, near ? &near->scope : &scope);
+
+	values_put(&section->values, index, value);
+
+	return near ? near->scope : scope;
+}
+
 static void enter_section(struct parser *parser, const char *line)
 {
 	char name[NAME_SIZE], why[MESSAGE_SIZE] = "is not a format section such as [1080i60]";
-	struct section *section;
 	struct scope scope;
 	int end = 0;
 
-	if (text_same_name(line, "[microcontroller]")) {
+	if (text_same_name(line, "[microcontroller]"))
 		parser->section = &parser->profile->overrides;
-		return;
-	}
-
-	if (sscanf(line, "[%90[^]]]%n", name, &end) != 1 || !end || line[end] ||
-	    !scope_parse(parser->device, name, &scope, why)) {
+	else if (sscanf(line, "[%90[^]]]%n", name, &end) == 1 && end && !line[end] &&
+		 scope_parse(parser->device, name, &scope, why))
+		parser->section = profile_section(parser->profile, &scope);
+	else
 		refuse(parser, "%s %s", line, why);
-		return;
-	}
 
-	section = profile_section(parser->profile, &scope);
-	if (!section) {
+	if (parser->profile->full)
 		refuse(parser, "there are more than %d sections", MAX_SECTIONS - 1);
-		return;
-	}
-
-	parser->section = section;
 }
 
 static int find_key(const struct parser *parser, const char *name)

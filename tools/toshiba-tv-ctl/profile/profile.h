@@ -56,6 +56,8 @@ struct profile {
 	unsigned int refresh_ms;
 	size_t num_sections;
 	struct section sections[MAX_SECTIONS];	/* the first is the common part */
+	struct section spare;			/* stands in for any beyond those */
+	bool full;				/* that was needed, so it cannot be stored */
 	struct section overrides;		/* [microcontroller]: offsets, or PINNED */
 };
 
@@ -70,6 +72,8 @@ const char *override_text(int32_t value, char *word);
 const char *profile_key(const struct device *device, int key);
 struct profile *profile_new(const char *path);
 struct section *profile_section(struct profile *profile, const struct scope *scope);
+struct scope profile_put(struct profile *profile, struct scope scope, size_t index, int32_t value);
+enum status profile_fits(const struct profile *profile);
 enum status profile_parse(struct profile *profile, const struct device *device);
 enum status profile_read(struct profile *profile);
 enum status profile_load(struct profile *profile, const struct device *device);

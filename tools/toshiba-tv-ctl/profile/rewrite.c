@@ -171,7 +171,7 @@ enum status profile_store(const struct profile *old, struct profile *new,
 			  const struct device *device)
 {
 	char *text = profile_rewrite(old, new, device);
-	enum status status = profile_write(new, text, device);
+	enum status status = profile_fits(new) ?: profile_write(new, text, device);
 
 	free(text);
 

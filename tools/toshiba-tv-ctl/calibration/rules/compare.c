@@ -21,15 +21,6 @@ static void report(struct verdict *v, enum cause why, struct change values)
 		v->of[v->count++] = (struct difference){ why, values };
 }
 
-static void cure(struct verdict *v, const struct scope *scope, size_t i, int32_t value)
-{
-	const struct section *near = scope_own_section(&v->cured, scope);
-	struct section *section = profile_section(&v->cured, near ? &near->scope : scope);
-
-	if (section)
-		values_put(&section->values, i, value);
-}
-
 /* What a scope showed before the save, or would have. A TA1383 keeps a chosen output. */
 static int32_t had(const struct comparer *c, const struct scope *scope, size_t i,
 		   const struct setting *old, const struct setting *new)
@@ -80,7 +71,7 @@ static void compare_scope(struct comparer *c, const struct scope *scope, const s
 		    (now == before && cured.of[i].origin == ORIGIN_TIMINGS))
 			continue;
 
-		cure(c->verdict, &heading, i, before);
+		profile_put(&c->verdict->cured, heading, i, before);
 		if (now != before)
 			report(c->verdict, ELSEWHERE, (struct change){ heading, i, now, before });
 	}
@@ -197,7 +188,7 @@ static void compare_boot(struct comparer *c)
 			heading = scope_heading(&scope, heading.input[0]);
 		else if (cured.of[i].origin != ORIGIN_SECTION)
 			heading = natural_scope(cal->device, i, &scope, mode);
-		cure(v, &heading, i, shown->value);
+		profile_put(&v->cured, heading, i, shown->value);
 	}
 }
 

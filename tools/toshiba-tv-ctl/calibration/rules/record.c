@@ -9,21 +9,7 @@ struct recorder {
 	const struct mode *mode;
 	struct scope scope;
 	struct implied implied;		/* by @mode */
-	bool full;			/* a section could not be added */
 };
-
-/* Returns the heading of the section that got it. */
-static struct scope put(struct recorder *r, struct scope scope, size_t index, int32_t value)
-{
-	const struct section *near = scope_own_section(r->profile, &scope);
-	struct section *section = profile_section(r->profile, near ? &near->scope : &scope);
-
-	if (section)
-		values_put(&section->values, index, value);
-	r->full |= !section;
-
-	return near ? near->scope : scope;
-}
 
 static struct settings saved(const struct recorder *r)
 {
@@ -49,7 +35,7 @@ static void put_in_every_format(struct recorder *r, size_t i)
 		struct setting there = layers_resolve(r->profile, device, &scope, m, false).of[i];
 
 		if (scope.format >= 0 && there.origin == ORIGIN_TIMINGS && there.value != value)
-			put(r, scope, i, value);
+			profile_put(r->profile, scope, i, value);
 	}
 }
 
@@ -75,7 +61,7 @@ static void retime(struct recorder *r, const struct mode *mode)
 
 		if (common->value[i] != tied.value[i] && was.format >= 0 &&
 		    was.format != mode_format(mode) && there.of[i].origin != ORIGIN_SECTION)
-			put(r, was, i, common->value[i]);
+			profile_put(r->profile, was, i, common->value[i]);
 		if (legacy_bits(r->device, i) && !legacy_holds(r->device, i, common->value[i]))
 			common->has[i] = false;
 		else if (implied.has[i])
@@ -90,7 +76,7 @@ static void retime(struct recorder *r, const struct mode *mode)
 
 static struct scope put_for_all(struct recorder *r, size_t i, int32_t value)
 {
-	put(r, COMMON_SCOPE, i, value);
+	profile_put(r->profile, COMMON_SCOPE, i, value);
 	put_in_every_format(r, i);
 
 	return COMMON_SCOPE;
@@ -100,7 +86,7 @@ static struct scope put_for_all(struct recorder *r, size_t i, int32_t value)
 static struct scope put_in_place(struct recorder *r, size_t i, int32_t value, struct setting now)
 {
 	if (now.origin == ORIGIN_SECTION || !r->implied.has[i])
-		return put(r, now.scope, i, value);
+		return profile_put(r->profile, now.scope, i, value);
 
 	/* Somebody has made it common. */
 	if (now.origin == ORIGIN_COMMON && !r->implied.key[i] &&
@@ -111,9 +97,9 @@ static struct scope put_in_place(struct recorder *r, size_t i, int32_t value, st
 	if (strcmp(r->profile->mode.name, r->mode->name) || legacy_bits(r->device, i) ||
 	    (!r->implied.key[i] && value != r->implied.value[i] &&
 	     value != driver_preset(r->device, i)))
-		return put(r, scope_heading(&r->scope, false), i, value);
+		return profile_put(r->profile, scope_heading(&r->scope, false), i, value);
 
-	return put(r, COMMON_SCOPE, i, value);
+	return profile_put(r->profile, COMMON_SCOPE, i, value);
 }
 
 /* Save a value that counts for what is shown. A section that has it already keeps it. */
@@ -140,7 +126,7 @@ static struct scope put_shown(struct recorder *r, const struct change *c, enum k
 		scope = scope_heading(&r->scope, how == KEEP_FOR_INPUT);
 
 	return scope_rank(&scope, &r->scope) > scope_rank(&now.scope, &r->scope) ?
-	       put(r, scope, i, c->value) : put_in_place(r, i, c->value, now);
+	       profile_put(r->profile, scope, i, c->value) : put_in_place(r, i, c->value, now);
 }
 
 /* A default is not worth a line that a file has already. */
@@ -235,7 +221,7 @@ static bool record_control(struct recorder *r, const struct state *state, size_t
 		if (c->index != i || c == top || (how == KEEP_FOR_ALL && (top || named)))
 			continue;
 
-		note(receipt, *c, put(r, c->scope, i, c->value));
+		note(receipt, *c, profile_put(r->profile, c->scope, i, c->value));
 
 		/* In place, the one that is shown would replace this one, which it only covers. */
 		if (how == KEEP_IN_PLACE && scope_covers(&c->scope, &r->scope))
@@ -246,12 +232,6 @@ static bool record_control(struct recorder *r, const struct state *state, size_t
 		note(receipt, shown, put_shown(r, &shown, how, named));
 
 	return top || named;
-}
-
-static enum status refuse_more_sections(const struct profile *profile)
-{
-	return fail(STATUS_FAILED, "%s: it would have more than %d sections", profile->path,
-		    MAX_SECTIONS - 1);
 }
 
 /*
@@ -296,15 +276,13 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 		if (!own && s->origin == ORIGIN_UNSAVED)
 			values_put(&state->copied, i, s->value);
 	}
-	if (r.full)
-		return refuse_more_sections(profile);
 
-	if (own) {
+	if (own && !profile->full) {
 		settle(&r, state, &shown, written, only);
 		state->file = file;
 	}
 
-	return STATUS_OK;
+	return profile_fits(profile);
 }
 
 /* What a microcontroller wrote replaces the common values. @mode can be NULL. */
@@ -323,7 +301,7 @@ enum status record_capture(struct profile *profile, const struct device *device,
 	memcpy(common->has, before.has, sizeof(before.has));
 	values_merge(common, values);
 
-	return r.full ? refuse_more_sections(profile) : STATUS_OK;
+	return profile_fits(profile);
 }
 
 /*
@@ -339,7 +317,7 @@ enum status record_format(struct profile *profile, const struct device *device, 
 	bool changed = true;
 
 	/* A line in a section can change what the timings imply for another control. */
-	while (changed && !r.full) {
+	while (changed && !profile->full) {
 		struct settings now = saved(&r);
 
 		changed = false;
@@ -348,11 +326,11 @@ enum status record_format(struct profile *profile, const struct device *device, 
 				      (implied.key[i] && implied.value[i] == values->value[i]);
 
 			if (values->has[i] && !(placed && gives(&now.of[i], values->value[i]))) {
-				put(&r, r.scope, i, values->value[i]);
+				profile_put(profile, r.scope, i, values->value[i]);
 				changed = true;
 			}
 		}
 	}
 
-	return r.full ? refuse_more_sections(profile) : STATUS_OK;
+	return profile_fits(profile);
 }
