@@ -4,7 +4,6 @@
  * ".tv.conf.2.import" and so on, so whoever may replace it may also keep them.
  */
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/file.h>
@@ -127,8 +126,7 @@ enum status profile_lock(struct profile *profile)
 	status = history_open(&history, profile->path);
 	while (!status && flock(dirfd(history.folder), LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) {
 		if (now_ms() > deadline)
-			status = fail(STATUS_FAILED, "%s: its folder stays locked; %s",
-				      profile->path, "the file is unchanged");
+			status = fail(STATUS_FAILED, "%s: its folder stays locked", profile->path);
 		usleep(5000);
 	}
 
@@ -184,11 +182,9 @@ static int replace(struct history *history, const struct content *old, const str
 	unsigned int before = history->last, others = 0;
 	bool same = same_content(old, new);
 	char name[PATH_MAX];
-	int error;
-
-	error = same ? keep_version(history, new, imported) :
-		keep_version(history, old, false) ?: keep_version(history, new, imported) ?:
-		file_replace(&history->at, history->at.name, new);
+	int error = same ? keep_version(history, new, imported) :
+		    keep_version(history, old, false) ?: keep_version(history, new, imported) ?:
+		    file_replace(&history->at, history->at.name, new);
 
 	/* The first version stays, as it may be an import by a release that kept none. */
 	for (size_t i = 0; i < history->count; i++) {
@@ -206,22 +202,18 @@ static int replace(struct history *history, const struct content *old, const str
 static enum status check_text(const struct profile *profile, const struct content *new,
 			      const struct device *device)
 {
-	struct profile *trial;
+	struct profile trial = { "line", new->bytes, new->file, .quiet = true,
+				 .other_board = true };
 	char why[MESSAGE_SIZE];
 	enum status status;
 
 	if (new->size > PROFILE_MAX_BYTES)
 		return fail(STATUS_FAILED, "%s: it would be larger than 1 MiB", profile->path);
 
-	trial = profile_new("line");
-	trial->text = new->bytes;
-	trial->file = new->file;
-	trial->other_board = true;
-	trial->quiet = true;
+	profile_section(&trial, &COMMON_SCOPE);
 	messages_catch();
-	status = profile_parse(trial, device);
+	status = profile_parse(&trial, device);
 	messages_take(why);
-	free(trial);
 
 	return status ? fail(STATUS_FAILED, "%s: the new text would be refused (%s); %s",
 			     profile->path, why, "the file is unchanged") : STATUS_OK;

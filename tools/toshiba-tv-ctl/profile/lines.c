@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Splitting a profile into headings, entries and comments, however they were typed. */
 
-#include <ctype.h>
-#include <stdio.h>
-#include <string.h>
-
 #include "lines.h"
 
 /* What a word processor or a web page makes of ASCII. */

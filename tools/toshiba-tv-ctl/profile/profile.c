@@ -117,31 +117,13 @@ static void header_entry(struct parser *parser, const char *name, const char *va
 	}
 }
 
-static void mode_entry(struct parser *parser, const char *name, const char *value)
-{
-	const struct device *device = parser->device;
-	struct mode modes[MAX_MODES];
-	size_t count = driver_modes(device->chip.type, modes);
-	char choices[512] = "";
-
-	for (size_t i = 0; i < count; i++) {
-		if (text_same_label(value, modes[i].name)) {
-			parser->profile->mode = modes[i];
-			return;
-		}
-	}
-
-	for (size_t i = 0; i < device->num_modes; i++)
-		list_add(choices, sizeof(choices), device->modes[i].name);
-
-	refuse(parser, "%s: this chip and board take %s, not \"%s\"", name, choices, value);
-}
-
 static void key_entry(struct parser *parser, int key, const char *value)
 {
 	const struct device *device = parser->device;
 	const char *name = profile_key(device, key);
 	struct profile *profile = parser->profile;
+	struct mode modes[MAX_MODES];
+	char choices[512] = "";
 	long long number;
 
 	if (parser->section != profile->sections)
@@ -157,8 +139,15 @@ static void key_entry(struct parser *parser, int key, const char *value)
 		profile->refresh_ms = number;
 	}
 
-	if (key == HEAD_MODE)
-		mode_entry(parser, name, value);
+	for (size_t i = key == HEAD_MODE ? driver_modes(device->chip.type, modes) : 0; i--;)
+		if (text_same_label(value, modes[i].name))
+			profile->mode = modes[i];
+	if (key != HEAD_MODE || profile->mode.name[0])
+		return;
+
+	for (size_t i = 0; i < device->num_modes; i++)
+		list_add(choices, sizeof(choices), device->modes[i].name);
+	refuse(parser, "%s: this chip and board take %s, not \"%s\"", name, choices, value);
 }
 
 /* "pinned", or an offset. That needs its sign, or it could be taken for a value. */
@@ -192,7 +181,7 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 	const struct device *device = parser->device;
 	struct values *values = &parser->section->values;
 	int key = find_key(parser, name), i = device_control(device, name);
-	const struct control *control;
+	const struct control *control = &device->controls[i < 0 ? 0 : i];
 	char message[MESSAGE_SIZE];
 	enum reading reading;
 	int32_t number = 0;
@@ -203,8 +192,6 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 		return refuse(parser, "a profile cannot set service_mode");
 	if (i < 0)
 		return refuse(parser, "a %s has no setting \"%s\"", device->chip.type->name, name);
-
-	control = &device->controls[i];
 	if (values->has[i])
 		return refuse(parser, "%s is already set on line %u", control->name,
 			      parser->section->line[i]);
@@ -265,8 +252,7 @@ enum status profile_parse(struct profile *profile, const struct device *device)
 	bool headless;
 
 	parse_pass(&parser, header_entry);
-	if (!parser.error_line)
-		parse_pass(&parser, setting_entry);
+	parse_pass(&parser, setting_entry);
 
 	parser.line.number = 1;
 	headless = parser.line.pasted && !parser.line.written;

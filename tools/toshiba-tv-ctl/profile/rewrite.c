@@ -13,13 +13,10 @@ struct writer {
 static const char *key_text(const struct writer *w, const struct profile *profile, int key,
 			    char *word)
 {
-	if (key == HEAD_CHIP || key == HEAD_MODE)
-		return key == HEAD_CHIP ? w->device->chip.type->name : profile->mode.name;
+	sprintf(word, "%u", key == HEAD_VERSION ? profile->version : profile->refresh_ms);
 
-	snprintf(word, WORD_SIZE, "%u",
-		 key == HEAD_VERSION ? profile->version : profile->refresh_ms);
-
-	return word;
+	return key == HEAD_CHIP ? w->device->chip.type->name :
+	       key == HEAD_MODE ? profile->mode.name : word;
 }
 
 /* [microcontroller] counts as the section after the last. A new one is empty in the old profile. */
@@ -29,14 +26,14 @@ static const struct section *section_at(const struct writer *w, const struct pro
 	return s < w->new->num_sections ? &profile->sections[s] : &profile->overrides;
 }
 
-static void write_entry(const struct writer *w, size_t s, size_t i)
+static int write_entry(const struct writer *w, size_t s, size_t i, const char *end)
 {
 	const struct control *control = &w->device->controls[i];
 	int32_t value = section_at(w, w->new, s)->values.value[i];
 	char word[WORD_SIZE];
 
-	fprintf(w->out, "%s = %s", control->name, s < w->new->num_sections ?
-		value_text(control, value, word) : override_text(value, word));
+	return fprintf(w->out, "%s = %s%s", control->name, s < w->new->num_sections ?
+		       value_text(control, value, word) : override_text(value, word), end);
 }
 
 /* Returns whether a line of the old file goes. If so, prints the entry that replaces it, if any. */
@@ -55,16 +52,10 @@ static bool write_change(const struct writer *w, unsigned int line)
 		const struct section *old = section_at(w, w->old, s);
 		const struct values *new = &section_at(w, w->new, s)->values;
 
-		for (size_t i = 0; i < w->device->num_controls; i++) {
-			if (old->line[i] != line)
-				continue;
-			if (new->has[i] && old->values.value[i] == new->value[i])
-				return false;
-
-			if (new->has[i])
-				write_entry(w, s, i);
-			return true;
-		}
+		for (size_t i = 0; i < w->device->num_controls; i++)
+			if (old->line[i] == line &&
+			    !(new->has[i] && old->values.value[i] == new->value[i]))
+				return !new->has[i] || write_entry(w, s, i, "");
 	}
 
 	return false;
@@ -98,13 +89,10 @@ static void write_new_entries(const struct writer *w, size_t section)
 			fprintf(w->out, "%s = %s\n", profile_key(w->device, key),
 				key_text(w, w->new, key, word));
 
-	for (size_t i = 0; i < w->device->num_controls; i++) {
+	for (size_t i = 0; i < w->device->num_controls; i++)
 		if (section_at(w, w->new, section)->values.has[i] &&
-		    !section_at(w, w->old, section)->values.has[i]) {
-			write_entry(w, section, i);
-			fputc('\n', w->out);
-		}
-	}
+		    !section_at(w, w->old, section)->values.has[i])
+			write_entry(w, section, i, "\n");
 }
 
 /* New entries go after their section's last old one, clear of the next one's comment. */
@@ -144,9 +132,9 @@ static void write_profile(const struct writer *w)
  */
 char *profile_rewrite(const struct profile *old, struct profile *new, const struct device *device)
 {
-	struct writer w = { NULL, old, new, device };
 	char *text = NULL;
 	size_t size;
+	struct writer w = { open_memstream(&text, &size), old, new, device };
 
 	new->key_line[HEAD_VERSION] = new->key_line[HEAD_VERSION] ?: NO_LINE;
 	new->key_line[HEAD_CHIP] = new->key_line[HEAD_CHIP] ?: NO_LINE;
@@ -157,10 +145,8 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 		    !values_are_empty(&new->sections[s].values))
 			new->version = PROFILE_VERSION;
 
-	w.out = open_memstream(&text, &size);
 	if (w.out)
 		write_profile(&w);
-
 	if (!w.out || fclose(w.out))
 		exit(fail(STATUS_FAILED, "out of memory"));
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The headings of sections: [480i60], [15810 Hz / 54.7 Hz], [on SY1], [480i60 on SY1]. */
 
-#include <strings.h>
-
 #include "profile.h"
 
 static const char *skip_blanks(const char *text)
@@ -10,12 +8,13 @@ static const char *skip_blanks(const char *text)
 	return text + strspn(text, " ");
 }
 
-/* A number with an optional unit, in Hz. A line rate below 1000 is in kHz. */
-static bool parse_rate(const char **text, bool lines, double *hz)
+/* A number with an optional unit. A line rate below 1000 is in kHz. @rate is as in a scope. */
+static bool parse_rate(const char **text, bool lines, unsigned int *rate)
 {
 	const char *start = skip_blanks(*text);
 	size_t length = strspn(start, "0123456789.,");
 	char digits[16], *end, *comma;
+	double hz;
 
 	if (!length || length >= sizeof(digits))
 		return false;
@@ -28,26 +27,16 @@ static bool parse_rate(const char **text, bool lines, double *hz)
 	else if (comma)
 		*comma = '.';
 
-	*hz = strtod(digits, &end);
+	hz = strtod(digits, &end);
 	*text = skip_blanks(start + length);
 	*text += tolower((unsigned char)**text) == 'k' && lines;
 	*text = skip_blanks(*text + (strncasecmp(*text, "hz", 2) ? 0 : 2));
-	if (lines && *hz < 1000)
-		*hz *= 1000;
-
-	return !*end && *hz >= (lines ? 5000 : 10) && *hz <= (lines ? 200000 : 1000);
-}
-
-static bool parse_rates(const char *text, struct scope *scope)
-{
-	double h, v;
-
-	if (!parse_rate(&text, true, &h) || *text++ != '/' || !parse_rate(&text, false, &v) ||
-	    *text)
+	if (lines && hz < 1000)
+		hz *= 1000;
+	if (*end || hz < (lines ? 5000 : 10) || hz > (lines ? 200000 : 1000))
 		return false;
 
-	scope->h_hz = h + 0.5;
-	scope->v_millihz = v * 1000 + 0.5;
+	*rate = hz * (lines ? 1 : 1000) + 0.5;
 
 	return true;
 }
@@ -100,10 +89,9 @@ bool scope_parse(const struct device *device, const char *text, struct scope *sc
 		 char *message)
 {
 	char copy[NAME_SIZE], *on;
-	size_t length;
+	size_t length = snprintf(copy, sizeof(copy), " %.*s", NAME_SIZE - 2, text);
 
 	*scope = COMMON_SCOPE;
-	length = snprintf(copy, sizeof(copy), " %.*s", NAME_SIZE - 2, text);
 	while (length > 1 && copy[length - 1] == ' ')
 		copy[--length] = '\0';
 
@@ -123,8 +111,10 @@ bool scope_parse(const struct device *device, const char *text, struct scope *sc
 		return parse_format(device, copy, scope, message);
 
 	snprintf(message, MESSAGE_SIZE, "is not a pair of rates such as [15810 Hz / 54.7 Hz]");
+	text = copy;
 
-	return parse_rates(copy, scope);
+	return parse_rate(&text, true, &scope->h_hz) && *text++ == '/' &&
+	       parse_rate(&text, false, &scope->v_millihz) && !*text;
 }
 
 /* Returns @name, of NAME_SIZE. */
@@ -177,10 +167,7 @@ struct scope scope_heading(const struct scope *shown, bool with_input)
 	return heading;
 }
 
-static unsigned int distance(unsigned int a, unsigned int b)
-{
-	return a > b ? a - b : b - a;
-}
+#define distance(a, b)	llabs((long long)(a) - (b))
 
 /* Common 0, input 1, format 2, rates 3, and 2 more with an input; -1 if it is not for @shown. */
 int scope_rank(const struct scope *own, const struct scope *shown)
