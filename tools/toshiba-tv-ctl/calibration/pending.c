@@ -9,26 +9,24 @@
 /* They last until state_store() or pending_drop(). */
 bool pending_store(const struct device *device, const struct values *values)
 {
-	char path[PATH_MAX], text[IDS_SIZE];
+	char text[IDS_SIZE];
 
 	return !symlink(ids_print(device, values, text),
-			chip_state_path(&device->chip, ".pending", path));
+			chip_state_path(&device->chip, ".pending"));
 }
 
 void pending_drop(const struct device *device)
 {
-	char path[PATH_MAX];
-
-	unlink(chip_state_path(&device->chip, ".pending", path));
+	unlink(chip_state_path(&device->chip, ".pending"));
 }
 
 /* Those of a command that is no longer at work, as the chip is locked. */
 void pending_recover(struct calibration *cal)
 {
-	char path[PATH_MAX], text[IDS_SIZE] = "";
+	char text[IDS_SIZE] = "";
 	struct values values;
 
-	if (readlink(chip_state_path(&cal->device->chip, ".pending", path), text, IDS_SIZE - 1) < 0)
+	if (readlink(chip_state_path(&cal->device->chip, ".pending"), text, IDS_SIZE - 1) < 0)
 		return;
 
 	values = ids_parse(cal->device, text);

@@ -9,9 +9,10 @@
 /* A follower leaves a link to the profile that it was given. @path is NULL if there is none. */
 void follower_name_profile(const struct chip *chip, const char *path)
 {
-	char link[PATH_MAX], real[PATH_MAX];
+	const char *link = chip_state_path(chip, ".profile");
+	char real[PATH_MAX];
 
-	make_own_folder(chip_state_path(chip, ".profile", link));
+	make_own_folder(link);
 	unlink(link);
 	if (path && realpath(path, real) && symlink(real, link))
 		fail(STATUS_OK, "warning: %s: %s", link, strerror(errno));
@@ -20,9 +21,7 @@ void follower_name_profile(const struct chip *chip, const char *path)
 /* Returns whether there is one. Another user's link must not choose the file that we write. */
 bool follower_profile(const struct device *device, char *path)
 {
-	char link[PATH_MAX];
-	int fd = open(chip_state_path(&device->chip, ".profile", link),
-		      O_PATH | O_NOFOLLOW | O_CLOEXEC);
+	int fd = open(chip_state_path(&device->chip, ".profile"), O_PATH | O_NOFOLLOW | O_CLOEXEC);
 	struct stat file;
 	bool found;
 

@@ -158,9 +158,9 @@ static bool parse_state(struct calibration *cal, char *text)
 /* Returns whether the file was newer than the state, which is otherwise left as it is. */
 bool state_load(struct calibration *cal)
 {
+	const struct chip *chip = &cal->device->chip;
 	unsigned long long node, serial;
 	static char text[MAX_SIZE];
-	char path[PATH_MAX];
 	struct state old;
 
 	cal->node = cal->node ?: device_inode(cal->device);
@@ -175,18 +175,20 @@ bool state_load(struct calibration *cal)
 			return true;
 	}
 
-	read_and_close(chip_open_state(&cal->device->chip, ".state", path), text, sizeof(text));
+	read_and_close(chip_open_state(chip, ".state"), text, sizeof(text));
 
 	/* On a read-only disk it can be neither kept up nor removed. */
 	return sscanf(text, IDENTITY, &node, &serial) == 2 && node == cal->node &&
-	       serial > cal->serial && !(access(path, W_OK) && errno == EROFS) &&
+	       serial > cal->serial &&
+	       !(access(chip_state_path(chip, ".state"), W_OK) && errno == EROFS) &&
 	       parse_state(cal, text);
 }
 
 /* An old file would make our writes since then look like a person's, so it must not stay. */
 void state_store(struct calibration *cal)
 {
-	char path[PATH_MAX], why[MESSAGE_SIZE], *text;
+	const char *path = chip_state_path(&cal->device->chip, ".state");
+	char why[MESSAGE_SIZE], *text;
 	static bool warned;
 
 	if (cal->guessed)
@@ -195,10 +197,10 @@ void state_store(struct calibration *cal)
 	cal->serial++;
 	text = print_state(cal, &cal->state);
 	messages_catch();
-	if (text_replace(chip_state_path(&cal->device->chip, ".state", path), text, strlen(text)))
+	if (text_replace(path, text, strlen(text)))
 		unlink(path);
 	messages_take(why);
-	unlink(chip_state_path(&cal->device->chip, ".ledger", path));
+	unlink(chip_state_path(&cal->device->chip, ".ledger"));
 	pending_drop(cal->device);
 	free(text);
 

@@ -46,8 +46,7 @@ static struct scope scope_from(const struct old_scope *old)
 /* The result is only fit to be printed. Reading that text back checks it. */
 bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 {
-	char path[PATH_MAX];
-	int fd = chip_open_state(&cal->device->chip, ".ledger", path);
+	int fd = chip_open_state(&cal->device->chip, ".ledger");
 	struct old_state old = {};
 	ssize_t size;
 
@@ -92,12 +91,12 @@ bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 /* Before that, DEVICE had a line on what the chip shows. Returns whether that still holds. */
 bool upgrade_read_line(struct calibration *cal)
 {
-	char path[PATH_MAX], mode[WORD_SIZE], format[WORD_SIZE], text[MESSAGE_SIZE];
+	char mode[WORD_SIZE], format[WORD_SIZE], text[MESSAGE_SIZE];
 	int mute = cal->device->picture_mute, muted, count;
 	unsigned long long node;
 	struct scope s = {};
 
-	read_and_close(chip_open_state(&cal->device->chip, "", path), text, sizeof(text));
+	read_and_close(chip_open_state(&cal->device->chip, ""), text, sizeof(text));
 	count = sscanf(text, "%llu %*u %d %47s %47s %u %u %u %u %31[ -~]", &node, &muted,
 		       mode, format, &s.h_hz, &s.v_millihz, &s.h_error, &s.v_error, s.input);
 	if (count < 8 || node != cal->node || strcmp(mode, cal->mode->name))

@@ -19,26 +19,19 @@ static int chip_compare(const void *a, const void *b)
 size_t chips_list(struct chip *chips)
 {
 	size_t count = 0;
-	glob_t nodes;
+	glob_t nodes = {};
 
-	if (glob("/sys/bus/i2c/drivers/*/*-*/video4linux/v4l-subdev*", 0, NULL, &nodes))
-		return 0;
-
+	glob("/sys/bus/i2c/drivers/*/*-*/video4linux/v4l-subdev*", 0, NULL, &nodes);
 	for (size_t i = 0; i < nodes.gl_pathc && count < MAX_CHIPS; i++) {
-		struct chip *chip = &chips[count];
-		char driver[WORD_SIZE], node[32];
+		struct chip chip = { .node = "/dev/" };
+		char driver[WORD_SIZE];
 
-		if (sscanf(nodes.gl_pathv[i],
-			   "/sys/bus/i2c/drivers/%47[^/]/%47[^/]/video4linux/%31s",
-			   driver, chip->device, node) != 3)
-			continue;
-
-		snprintf(chip->node, sizeof(chip->node), "/dev/%s", node);
-		chip->type = chip_type_find(driver);
-		chip->by_type = false;
-		count += !!chip->type;
+		if (sscanf(nodes.gl_pathv[i], "/sys/bus/i2c/drivers/%47[^/]/%47[^/]/%*[^/]/%31s",
+			   driver, chip.device, strchr(chip.node, '\0')) == 3)
+			chip.type = chip_type_find(driver);
+		if (chip.type)
+			chips[count++] = chip;
 	}
-
 	globfree(&nodes);
 	qsort(chips, count, sizeof(*chips), chip_compare);
 
@@ -108,18 +101,20 @@ int chip_open_file(const struct chip *chip, const char *file, int flags)
 	return open(path, flags | O_CLOEXEC);
 }
 
-/* One of the chip's files in /run. Returns @path, of PATH_MAX. */
-const char *chip_state_path(const struct chip *chip, const char *ending, char *path)
+/* One of the chip's files in /run. The path lasts until the next call. */
+const char *chip_state_path(const struct chip *chip, const char *ending)
 {
+	static char path[PATH_MAX];
+
 	snprintf(path, PATH_MAX, STATE_DIR "/%s%s", chip->device, ending);
 
 	return path;
 }
 
 /* Other users can have put a link or a pipe there. */
-int chip_open_state(const struct chip *chip, const char *ending, char *path)
+int chip_open_state(const struct chip *chip, const char *ending)
 {
-	return open(chip_state_path(chip, ending, path),
+	return open(chip_state_path(chip, ending),
 		    O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
 }
 

@@ -25,13 +25,13 @@ static void list_modes(struct device *device)
 	device->num_modes = listed.index ?: driver_modes(device->chip.type, device->modes);
 }
 
-static void list_labels(const struct device *device, struct control *control)
+static void list_labels(int fd, const struct v4l2_queryctrl *menu, struct control *control)
 {
 	memset(control->labels, 0, sizeof(control->labels));
-	for (int i = 0; i <= control->max && i < MAX_MENU; i++) {
-		struct v4l2_querymenu item = { .id = control->id, .index = i };
+	for (int i = 0; i <= menu->maximum && i < MAX_MENU; i++) {
+		struct v4l2_querymenu item = { .id = menu->id, .index = i };
 
-		if (!ioctl(device->fd, VIDIOC_QUERYMENU, &item))
+		if (!ioctl(fd, VIDIOC_QUERYMENU, &item))
 			memcpy(control->labels[i], item.name, sizeof(item.name));
 	}
 }
@@ -43,7 +43,6 @@ static int list_controls(struct device *device)
 	for (size_t count = 0;;) {
 		struct control *control = &device->controls[count];
 		struct v4l2_control current;
-		bool new_range;
 
 		query.id |= V4L2_CTRL_FLAG_NEXT_CTRL;
 		if (count == MAX_CONTROLS)
@@ -57,7 +56,9 @@ static int list_controls(struct device *device)
 		if (ioctl(device->fd, VIDIOC_G_CTRL, &current))
 			return errno;
 
-		new_range = control->id != query.id || control->max != query.maximum;
+		if (query.type == V4L2_CTRL_TYPE_MENU &&
+		    (control->id != query.id || control->max != query.maximum))
+			list_labels(device->fd, &query, control);
 		control->id = query.id;
 		control->field = driver_field(device->chip.type, query.id);
 		control->inactive = query.flags & V4L2_CTRL_FLAG_INACTIVE;
@@ -68,9 +69,6 @@ static int list_controls(struct device *device)
 		control->max = query.maximum;
 		control->value = current.value;
 		control_name((const char *)query.name, control->name);
-
-		if (query.type == V4L2_CTRL_TYPE_MENU && new_range)
-			list_labels(device, control);
 		if (++count > device->num_controls)
 			device->num_controls = count;
 	}
@@ -101,10 +99,9 @@ struct device *device_open(const struct chip *chip)
 	if (error) {
 		device_close(device);
 		errno = error;
-		return NULL;
 	}
 
-	return device;
+	return error ? NULL : device;
 }
 
 /* Under the lock, no other run of this program sees or spoils a change half-way. */
@@ -148,14 +145,13 @@ enum status device_take(const char *name, struct device **device)
 		return status;
 
 	*device = device_open(&chip);
-	if (!*device)
-		return fail(STATUS_FAILED, "%s: %s%s", chip.node, strerror(errno),
-			    errno == EACCES ? "; it is for the group \"video\"" : "");
+	if (*device)
+		device_lock(*device, true);
+	error = *device ? device_reload(*device) : errno;
 
-	device_lock(*device, true);
-	error = device_reload(*device);
-
-	return error ? fail(STATUS_FAILED, "%s: %s", chip.node, strerror(error)) : STATUS_OK;
+	return !error ? STATUS_OK :
+	       fail(STATUS_FAILED, "%s: %s%s", chip.node, strerror(error),
+		    error == EACCES ? "; it is for the group \"video\"" : "");
 }
 
 bool device_is_alive(const struct device *device)
@@ -168,12 +164,10 @@ bool device_is_alive(const struct device *device)
 /* Have poll() report POLLPRI when someone else changes a control. */
 void device_subscribe(const struct device *device)
 {
-	for (size_t i = 0; i < device->num_controls; i++) {
-		struct v4l2_event_subscription subscription = {
-			.type = V4L2_EVENT_CTRL,
-			.id = device->controls[i].id,
-		};
+	struct v4l2_event_subscription subscription = { .type = V4L2_EVENT_CTRL };
 
+	for (size_t i = 0; i < device->num_controls; i++) {
+		subscription.id = device->controls[i].id;
 		ioctl(device->fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
 	}
 }
@@ -229,12 +223,10 @@ int device_set(const struct device *device, const struct values *values, bool on
 	struct v4l2_ext_control list[MAX_CONTROLS] = {};
 	struct v4l2_ext_controls all = { .controls = list };
 
-	for (size_t i = 0; i < device->num_controls; i++) {
-		if (values->has[i] && !device->controls[i].read_only) {
-			list[all.count].id = device->controls[i].id;
-			list[all.count++].value = values->value[i];
-		}
-	}
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (values->has[i] && !device->controls[i].read_only)
+			list[all.count++] = (struct v4l2_ext_control){ device->controls[i].id,
+								       .value = values->value[i] };
 
 	return all.count &&
 	       ioctl(device->fd, only_try ? VIDIOC_TRY_EXT_CTRLS : VIDIOC_S_EXT_CTRLS, &all) ?
@@ -252,23 +244,17 @@ int device_set_one(const struct device *device, int index, int32_t value)
 /* What a setter's error means. */
 const char *device_refusal(int error)
 {
-	switch (error) {
-	case EPERM:
-		return "that can damage the set, so the driver refuses it outside service mode";
-	case EACCES:
-		return "it is read-only: the board's wiring or the timings decide it";
-	case EINVAL:
-		return "it conflicts with another setting or with the board's wiring";
-	case ERANGE:
-		return "the chip cannot take that on this board or input";
-	case ENODEV:
-		return "the chip is gone";
-	case EHOSTDOWN:
-		return "the chip is off";
-	case ENXIO:
-	case EREMOTEIO:
-		return "the chip does not answer";
-	default:
-		return strerror(error);
-	}
+	static const char * const reasons[] = {
+		[EPERM] = "that can damage the set, so the driver refuses it outside service mode",
+		[EACCES] = "it is read-only: the board's wiring or the timings decide it",
+		[EINVAL] = "it conflicts with another setting or with the board's wiring",
+		[ERANGE] = "the chip cannot take that on this board or input",
+		[ENODEV] = "the chip is gone",
+		[EHOSTDOWN] = "the chip is off",
+		[ENXIO] = "the chip does not answer",
+		[EREMOTEIO] = "the chip does not answer",
+	};
+
+	return (size_t)error < ARRAY_SIZE(reasons) && reasons[error] ? reasons[error] :
+	       strerror(error);
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Chip types, formats and modes, from the drivers that are linked in. */
 
-#include <strings.h>
-
 #include "drivers.h"
 
 static struct chip_type types[32];
@@ -161,11 +159,8 @@ int32_t driver_preset(const struct device *device, size_t index)
 	const struct ttv_chip *chip = device->chip.type->driver;
 	int i = device->controls[index].field;
 
-	if (i < 0)
-		return -1;
-
-	return ttv_field_code(&chip->fields[i], chip->presets) ^
-	       !!(chip->fields[i].flags & TTV_INVERTED);
+	return i < 0 ? -1 : ttv_field_code(&chip->fields[i], chip->presets) ^
+			    !!(chip->fields[i].flags & TTV_INVERTED);
 }
 
 /* A chip on a bare board, with no gates. Each type's is made once. */
@@ -223,18 +218,15 @@ struct device *driver_device(const struct chip_type *type)
 		const struct ttv_field *field = &chip->fields[i];
 		struct control *control = &device->controls[i];
 
-		*control = (struct control){
-			.id = field->id,
-			.type = field->menu ? V4L2_CTRL_TYPE_MENU :
-				field->flags & TTV_BOOLEAN ? V4L2_CTRL_TYPE_BOOLEAN :
-							     V4L2_CTRL_TYPE_INTEGER,
-			.read_only = field->flags & TTV_READ_ONLY,
-			.min = field->min,
-			.max = ttv_field_max(field),
-			.value = field->def,
-			.def = field->def,
-			.field = i,
-		};
+		control->id = field->id;
+		control->type = field->menu ? V4L2_CTRL_TYPE_MENU : field->flags & TTV_BOOLEAN ?
+				V4L2_CTRL_TYPE_BOOLEAN : V4L2_CTRL_TYPE_INTEGER;
+		control->read_only = field->flags & TTV_READ_ONLY;
+		control->min = field->min;
+		control->max = ttv_field_max(field);
+		control->value = field->def;
+		control->def = field->def;
+		control->field = i;
 		control_name(field_title(field), control->name);
 		for (int item = 0; field->menu && item <= control->max; item++)
 			snprintf(control->labels[item], LABEL_SIZE, "%s", field->menu[item]);

@@ -7,29 +7,21 @@
 #ifndef TOSHIBA_TV_KERNEL_H
 #define TOSHIBA_TV_KERNEL_H
 
-#include <errno.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/types.h>
-
 #include <linux/media.h>
 #include <linux/types.h>
+
+#include "base/base.h"
 
 #define u8	__u8
 #define u16	__u16
 #define u32	__u32
 #define u64	__u64
 
-#define U16_MAX		UINT16_MAX
 #define U32_MAX		UINT32_MAX
 #define U64_MAX		UINT64_MAX
 #define NSEC_PER_MSEC	1000000L
 #define NSEC_PER_SEC	1000000000L
 
-#define ARRAY_SIZE(a)		(sizeof(a) / sizeof((a)[0]))
 #define container_of(p, type, m)	((type *)((char *)(p) - offsetof(type, m)))
 #define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
 #define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })

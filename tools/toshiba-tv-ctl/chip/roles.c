@@ -71,7 +71,9 @@ static const struct {
 /* A TA1316 and a TA1318 have the same two bits for it. */
 unsigned int line_rate_hz(int32_t code)
 {
-	return (const unsigned int[]){ 15750, 31500, 33750, 45000 }[code & 3];
+	static const unsigned int rates[] = { 15750, 31500, 33750, 45000 };
+
+	return rates[code & 3];
 }
 
 void device_find_roles(struct device *device)

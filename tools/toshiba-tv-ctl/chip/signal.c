@@ -3,15 +3,12 @@
 
 #include "chip.h"
 
-static struct range read_range(const struct chip *chip, const char *file)
+static void read_range(const struct chip *chip, const char *file, struct range *range)
 {
-	struct range range;
 	char word[WORD_SIZE];
 
-	if (sscanf(chip_read(chip, file, word), "%u %u", &range.min, &range.max) != 2)
-		return (struct range){};
-
-	return range;
+	if (sscanf(chip_read(chip, file, word), "%u %u", &range->min, &range->max) != 2)
+		*range = (struct range){};
 }
 
 static void read_once(const struct chip *chip, struct signal *signal)
@@ -20,8 +17,8 @@ static void read_once(const struct chip *chip, struct signal *signal)
 	chip_read(chip, "signal", signal->lock);
 	chip_read(chip, "format", signal->format);
 	chip_read(chip, "standard", signal->standard);
-	signal->h_hz = read_range(chip, "h_frequency_range_hz");
-	signal->v_millihz = read_range(chip, "v_frequency_range_millihz");
+	read_range(chip, "h_frequency_range_hz", &signal->h_hz);
+	read_range(chip, "v_frequency_range_millihz", &signal->v_millihz);
 	chip_read(chip, "supply", signal->supply);
 	if (signal_is_off(signal))
 		*signal = (struct signal){ "off", "-", "-", .supply = "off" };

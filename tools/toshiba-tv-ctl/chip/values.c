@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The values of controls, as people write them. */
 
-#include <strings.h>
-
 #include "chip.h"
 
 /* An index of -1 stands for a control that the chip lacks. */
@@ -47,20 +45,6 @@ void control_name(const char *title, char *name)
 			*name++ = '_';
 	}
 	*name = '\0';
-}
-
-static bool parse_boolean(const char *text, long long *number)
-{
-	static const char * const words[] = { "off", "on", "false", "true", "no", "yes" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
-		if (text_same_label(text, words[i])) {
-			*number = i % 2;
-			return true;
-		}
-	}
-
-	return false;
 }
 
 static int item_by_label(const struct control *control, const char *text)
@@ -132,6 +116,7 @@ static enum reading parse_menu(const struct control *control, const char *text, 
 enum reading value_parse(const struct control *control, const char *text, int32_t *value,
 			 char *message)
 {
+	static const char * const switches[] = { "off", "on", "false", "true", "no", "yes" };
 	bool boolean = control->type == V4L2_CTRL_TYPE_BOOLEAN;
 	long long number;
 
@@ -139,7 +124,11 @@ enum reading value_parse(const struct control *control, const char *text, int32_
 	if (control->type == V4L2_CTRL_TYPE_MENU)
 		return parse_menu(control, text, value, message);
 
-	if (!(boolean && parse_boolean(text, &number)) && !text_number(text, &number)) {
+	for (size_t i = 0; boolean && i < ARRAY_SIZE(switches); i++)
+		if (text_same_label(text, switches[i]))
+			text = i % 2 ? "1" : "0";
+
+	if (!text_number(text, &number)) {
 		append(message, MESSAGE_SIZE, "\"%s\" is not %s", text,
 		       boolean ? "on or off" : "a number; write hex as 0x1F, $1F or 1Fh");
 		return READ_BAD;
