@@ -1,25 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What earlier releases left in /run. Their layouts are frozen here. */
+/* What earlier releases left in /run. */
+
+#include <assert.h>
 
 #include "calibration.h"
 
-struct old_scope {
-	int format;
-	unsigned int h_hz, v_millihz, h_error, v_error;
-	char input[32];
-};
+static_assert(sizeof(struct change) == 64, "DEVICE.ledger needs the old scope and change");
 
 /* DEVICE.ledger was this structure itself, up to its last change. */
 struct old_state {
 	unsigned long long node, serial, file;
-	struct old_scope scope;
+	struct scope scope;
 	char mode[48], saved_mode[48];
 	unsigned char retimed, mode_chosen, guessed, muted;
 	unsigned int refresh_ms;
 	struct {
 		int32_t value;
 		unsigned int origin;	/* 0 is the default */
-		struct old_scope scope;
+		struct scope scope;
 		unsigned char filled;
 	} applied[128], given[128];
 	struct {
@@ -27,21 +25,8 @@ struct old_state {
 		int32_t value[128];
 	} sent, copied;
 	size_t num_changes;
-	struct {
-		struct old_scope scope;
-		unsigned int index;
-		int32_t value, was;
-	} changes[1024];
+	struct change changes[1024];
 };
-
-static struct scope scope_from(const struct old_scope *old)
-{
-	struct scope scope = { old->format, old->h_hz, old->v_millihz, old->h_error, old->v_error };
-
-	memcpy(scope.input, old->input, LABEL_SIZE - 1);
-
-	return scope;
-}
 
 /* The result is only fit to be printed. Reading that text back checks it. */
 bool upgrade_read_struct(const struct calibration *cal, struct state *state)
@@ -60,7 +45,7 @@ bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 	    size != (char *)&old.changes[old.num_changes] - (char *)&old)
 		return false;
 
-	*state = (struct state){ old.file, scope_from(&old.scope), "", "", old.retimed,
+	*state = (struct state){ old.file, old.scope, "", "", old.retimed,
 				 old.mode_chosen, old.muted, false, old.refresh_ms };
 	memcpy(state->mode, old.mode, sizeof(old.mode));
 	memcpy(state->saved_mode, old.saved_mode, sizeof(old.saved_mode));
@@ -69,7 +54,7 @@ bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 		values_put(&state->applied, i, old.applied[i].value);
 		state->given.of[i] = (struct setting){ old.given[i].value,
 						       (old.given[i].origin + 1) % NUM_ORIGINS,
-						       scope_from(&old.given[i].scope) };
+						       old.given[i].scope };
 		if (old.given[i].filled)
 			values_put(&state->filled, i, old.given[i].value);
 		if (old.sent.has[i])
@@ -80,10 +65,7 @@ bool upgrade_read_struct(const struct calibration *cal, struct state *state)
 
 	for (size_t c = 0; c < old.num_changes; c++)
 		if (old.changes[c].index < cal->device->num_controls)
-			state->changes[state->num_changes++] = (struct change){
-				scope_from(&old.changes[c].scope), old.changes[c].index,
-				old.changes[c].value, old.changes[c].was
-			};
+			state->changes[state->num_changes++] = old.changes[c];
 
 	return true;
 }
