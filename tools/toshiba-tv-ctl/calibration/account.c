@@ -142,7 +142,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 		      const struct profile *new, enum keep how, const char *boot_path,
 		      const struct receipt *receipt, struct account *account)
 {
-	struct verdict *verdict = xcalloc(1, sizeof(*verdict));
+	struct verdict verdict = { cal->state.file && cal->state.file != path_id(old->path) };
 	const struct device *device = cal->device;
 	size_t sizes[2];
 	FILE *saved = open_memstream(&account->saved, &sizes[0]);
@@ -171,9 +171,8 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 			fprintf(notes, "to keep the changes: " PROGRAM " save --home %s\n",
 				device->chip.device);
 	} else {
-		verdict->foreign = cal->state.file && cal->state.file != path_id(old->path);
-		compare_save(cal, old, new, how, verdict);
-		tell_verdict(notes, device, new, verdict);
+		compare_save(cal, old, new, how, &verdict);
+		tell_verdict(notes, device, new, &verdict);
 	}
 	if (!receipt->copy && boot_path) {
 		fputs("no boot reads this file\nto make it the profile: install -Dm644", notes);
@@ -183,5 +182,4 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 
 	fclose(saved);
 	fclose(notes);
-	free(verdict);
 }

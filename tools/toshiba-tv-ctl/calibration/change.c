@@ -23,8 +23,7 @@ enum status device_setting(const struct device *device, const char *name, int *i
 /* What the present mode implies is the default while it lasts. */
 struct values device_defaults(const struct device *device)
 {
-	struct values defaults = {};
-	struct values implied;
+	struct values defaults = {}, implied;
 
 	for (size_t i = 0; i < device->num_controls; i++)
 		values_put(&defaults, i, device->controls[i].def);

@@ -34,18 +34,14 @@ static void read_chip(struct calibration *cal)
 static void recover(struct calibration *cal, const struct profile *profile)
 {
 	char path[PATH_MAX] = "";
-	struct profile *fallback = profile_new(path);
+	struct profile *fallback = profile_new(path), empty = *fallback;
 
 	chip_default_profile(&cal->device->chip, path);
 	messages_catch();
 	cal->guessed = !profile && profile_load_to_update(fallback, cal->device);
 	messages_take(NULL);
-	if (cal->guessed) {
-		profile_free(fallback);
-		fallback = profile_new(path);
-	}
 
-	profile = profile ?: fallback;
+	profile = profile ?: cal->guessed ? &empty : fallback;
 	cal->scope_unknown = !upgrade_read_line(cal);
 	state_adopt(cal, profile, path_id(profile->path));
 	cal->state.retimed &= cal->scope_unknown;

@@ -136,7 +136,7 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 {
 	char from[PATH_MAX], to[PATH_MAX], followed[PATH_MAX];
 	struct calibration after = *cal;
-	struct profile *old, *new;
+	struct profile *old, new;
 	enum status status;
 
 	default_paths(&cal->device->chip, from, to);
@@ -146,28 +146,26 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 	status = profile_load_to_update(old, cal->device) ?:
 		 (cal->followed ? calibration_is_known(cal) : STATUS_OK) ?:
 		 check(cal, how) ?: check_file(cal, old);
-	new = memcpy(xcalloc(1, sizeof(*new)), old, sizeof(*old));
-	new->path = path ?: to;
+	new = *old;
+	new.path = path ?: to;
 
 	/* A twin's own file continues the one that they shared. */
 	if (after.state.file == path_id(old->path))
-		after.state.file = path_id(new->path);
+		after.state.file = path_id(new.path);
 	if (path_id(from) == path_id(old->path))
-		after.default_file = path_id(new->path);
+		after.default_file = path_id(new.path);
 
-	overrides_record(&after, new);
-	status = status ?: record_refresh(&after, new) ?:
-		 record_changes(&after, new, path_id(new->path), how, only, receipt) ?:
-		 profile_store(old, new, cal->device);
+	overrides_record(&after, &new);
+	status = status ?: record_refresh(&after, &new) ?:
+		 record_changes(&after, &new, path_id(new.path), how, only, receipt) ?:
+		 profile_store(old, &new, cal->device);
 	if (!status) {
-		bool at_boot = cal->followed || path_id(new->path) == path_id(from) || !path;
+		bool at_boot = cal->followed || path_id(new.path) == path_id(from) || !path;
 
-		account_for_save(cal, old, new, how, at_boot ? NULL : from, receipt, account);
+		account_for_save(cal, old, &new, how, at_boot ? NULL : from, receipt, account);
 		*cal = after;
 		state_store(cal);
 	}
-
-	free(new);
 	profile_free(old);
 
 	return status;

@@ -21,16 +21,15 @@ static void add(json_object *rows, const char *section, const char *name, json_o
 static json_object *override_of(const struct values *overrides, size_t i)
 {
 	char word[WORD_SIZE];
+	int32_t value = overrides->value[i];
 
-	override_text(overrides->value[i], word);
-
-	return overrides->value[i] ? json_object_new_string(word) : NULL;
+	return value ? json_object_new_string(override_text(value, word)) : NULL;
 }
 
 /* In the order of a profile: the common part, then section by section. */
-static void add_unsaved(json_object *rows, struct device *device)
+static void add_unsaved(json_object *rows, struct calibration *cal)
 {
-	struct calibration *cal = calibration_open(device, NULL);
+	const struct device *device = cal->device;
 	struct state *state = &cal->state;
 	char name[NAME_SIZE];
 
@@ -62,8 +61,6 @@ static void add_unsaved(json_object *rows, struct device *device)
 		if (state->overridden.has[i])
 			add(rows, "microcontroller", device->controls[i].name,
 			    override_of(&cal->overrides, i), override_of(&state->overridden, i));
-
-	free(cal);
 }
 
 static json_object *line_of(const struct device *device, const struct section *s, size_t i)
@@ -167,16 +164,16 @@ enum status command_diff(struct request *request)
 	json_object *rows = json_object_new_array();
 	enum status status = STATUS_OK;
 
-	if (request->count == 1)
-		add_unsaved(rows, request->device);
-	else
+	if (request->count == 1) {
+		request->cal = calibration_open(request->device, NULL);
+		add_unsaved(rows, request->cal);
+	} else {
 		status = add_version(rows, request->device, request->words[1], request->words[2]);
-
-	if (!status && request->options & OPTION_JSON) {
-		report_print_json(rows);
-		return STATUS_OK;
 	}
-	if (!status)
+
+	if (!status && request->options & OPTION_JSON)
+		report_print_json(json_object_get(rows));
+	else if (!status)
 		print_text(rows);
 	json_object_put(rows);
 

@@ -46,9 +46,7 @@ enum status command_save(struct request *request)
 	enum keep how = way & OPTION_HOME ? KEEP_IN_SCOPE : way & OPTION_ALL ? KEEP_FOR_ALL :
 			way & OPTION_INPUT ? KEEP_FOR_INPUT :
 			way & OPTION_FORMAT ? KEEP_FOR_FORMAT : KEEP_IN_PLACE;
-	struct device *device = request->device;
 	struct account account;
-	struct calibration *cal;
 	struct receipt receipt;
 	enum status status;
 
@@ -56,11 +54,10 @@ enum status command_save(struct request *request)
 		return fail(STATUS_USAGE, "--home and --all go with no other option");
 	if (request->count > 2)
 		return way ? fail(STATUS_USAGE, "lines after the file go with no option") :
-			     save_lines(device, request->words[1], request->words + 2);
+			     save_lines(request->device, request->words[1], request->words + 2);
 
-	cal = calibration_open(device, NULL);
-	status = calibration_save(cal, request->words[1], how, NULL, &receipt, &account);
-	free(cal);
+	request->cal = calibration_open(request->device, NULL);
+	status = calibration_save(request->cal, request->words[1], how, NULL, &receipt, &account);
 	if (status)
 		return status;
 

@@ -22,13 +22,13 @@ static bool gives(const struct setting *setting, int32_t value)
 }
 
 /* A common value that could be the timings' doing yields to other timings. Prevent that. */
-static void put_in_every_format(struct recorder *r, size_t i)
+static struct scope put_for_all(struct recorder *r, size_t i, int32_t value)
 {
-	int32_t value = r->profile->sections[0].values.value[i];
 	const struct device *device = r->device;
 
+	values_put(&r->profile->sections[0].values, i, value);
 	if (!layers_tied_to_mode(r->profile, device).has[i])
-		return;
+		return COMMON_SCOPE;
 
 	for (const struct mode *m = device->modes; m < device->modes + device->num_modes; m++) {
 		struct scope scope = { .format = mode_format(m) };
@@ -37,6 +37,8 @@ static void put_in_every_format(struct recorder *r, size_t i)
 		if (scope.format >= 0 && there.origin == ORIGIN_TIMINGS && there.value != value)
 			profile_put(r->profile, scope, i, value);
 	}
+
+	return COMMON_SCOPE;
 }
 
 /* The common values that went with the old timings must not go with the new. */
@@ -71,15 +73,7 @@ static void retime(struct recorder *r, const struct mode *mode)
 
 	for (size_t i = 0; i < r->device->num_controls; i++)
 		if (common->has[i] && !tied.has[i] && implied.has[i] && !implied.key[i])
-			put_in_every_format(r, i);
-}
-
-static struct scope put_for_all(struct recorder *r, size_t i, int32_t value)
-{
-	profile_put(r->profile, COMMON_SCOPE, i, value);
-	put_in_every_format(r, i);
-
-	return COMMON_SCOPE;
+			put_for_all(r, i, common->value[i]);
 }
 
 /* Where the profile has the value @now. What the timings imply stays with its format. */
