@@ -47,20 +47,6 @@ const char *profile_in_use(const struct chip *chip, const char *given, char *pat
 	return given ?: path;
 }
 
-/* Twins must not share a file. Each starts its own from the one that they shared. */
-static void default_paths(const struct chip *chip, char *from, char *to)
-{
-	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips);
-
-	chip_default_profile(chip, from);
-	snprintf(to, PATH_MAX, "%s", from);
-	for (size_t i = 0; i < count; i++)
-		if (chips[i].type == chip->type && strcmp(chips[i].device, chip->device))
-			snprintf(to, PATH_MAX, PROFILE_DIR "/%s-%s.conf", chip->type->name,
-				 chip->device);
-}
-
 static enum status check(const struct calibration *cal, enum keep how)
 {
 	const struct device *device = cal->device;
@@ -134,12 +120,13 @@ static enum status record_refresh(struct calibration *cal, struct profile *profi
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
 			     const bool *only, struct receipt *receipt, struct account *account)
 {
+	const struct chip *chip = &cal->device->chip;
 	char from[PATH_MAX], to[PATH_MAX], followed[PATH_MAX];
 	struct calibration after = *cal;
 	struct profile *old, new;
 	enum status status;
 
-	default_paths(&cal->device->chip, from, to);
+	chip_default_profile(chip, from);
 	if (!path && follower_profile(cal->device, followed))
 		path = followed;
 	old = profile_new(path ?: from);
@@ -147,9 +134,11 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 		 (cal->followed ? calibration_is_known(cal) : STATUS_OK) ?:
 		 check(cal, how) ?: check_file(cal, old);
 	new = *old;
-	new.path = path ?: to;
 
-	/* A twin's own file continues the one that they shared. */
+	/* Twins must not share a file. The one that each starts continues the shared one. */
+	snprintf(to, sizeof(to), PROFILE_DIR "/%s-%s.conf", chip->type->name, chip->device);
+	if (!path && chips_count(chip->type) > 1)
+		new.path = to;
 	if (after.state.file == path_id(old->path))
 		after.state.file = path_id(new.path);
 	if (path_id(from) == path_id(old->path))

@@ -29,6 +29,7 @@ struct chip {
 };
 
 size_t chips_list(struct chip *chips);
+size_t chips_count(const struct chip_type *type);
 enum status chip_find(const char *name, struct chip *chip);
 bool chip_refind(struct chip *chip);
 int chip_open_file(const struct chip *chip, const char *file, int flags);

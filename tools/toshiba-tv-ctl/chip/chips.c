@@ -38,6 +38,17 @@ size_t chips_list(struct chip *chips)
 	return count;
 }
 
+size_t chips_count(const struct chip_type *type)
+{
+	struct chip chips[MAX_CHIPS];
+	size_t count = 0;
+
+	for (size_t i = chips_list(chips); i--;)
+		count += chips[i].type == type;
+
+	return count;
+}
+
 static bool same_node(const char *a, const char *b)
 {
 	struct stat sa, sb;

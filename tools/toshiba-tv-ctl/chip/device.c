@@ -138,11 +138,10 @@ unsigned long long device_inode(const struct device *device)
 enum status device_take(const char *name, struct device **device)
 {
 	struct chip chip;
-	enum status status = chip_find(name, &chip);
 	int error;
 
-	if (status)
-		return status;
+	if (chip_find(name, &chip))
+		return STATUS_NO_CHIP;
 
 	*device = device_open(&chip);
 	if (*device)

@@ -90,36 +90,22 @@ static enum status bring_back(struct request *request, const struct chip *chip, 
 	return status;
 }
 
-/* As for "import", a type needs no driver. */
-static enum status find_chip(const char *name, const char *file, struct chip *chip)
-{
-	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips);
-	bool present = false;
-
-	*chip = (struct chip){ chip_type_find(name) };
-	for (size_t i = 0; i < count; i++)
-		present |= chips[i].type == chip->type;
-
-	return chip->type && (file || !present) ? STATUS_OK : chip_find(name, chip);
-}
-
 enum status command_history(struct request *request)
 {
 	bool back = request->options & OPTION_BACK, json = request->options & OPTION_JSON;
 	char fallback[PATH_MAX];
-	enum status status;
+	struct chip chip = { chip_type_find(request->words[0]) };
 	const char *file;
-	struct chip chip;
 
 	if (back ? request->count < 2 || json : request->count > 2)
 		return fail(STATUS_USAGE, "history takes [--json] CHIP [FILE], or %s",
 			    "--back CHIP VERSION [FILE]");
 
+	/* As for "import", a type needs no driver. */
 	file = request->words[1 + back];
-	status = find_chip(request->words[0], file, &chip);
-	if (status)
-		return status;
+	if ((!chip.type || (!file && chips_count(chip.type))) &&
+	    chip_find(request->words[0], &chip))
+		return STATUS_NO_CHIP;
 
 	file = profile_in_use(&chip, file, fallback);
 
