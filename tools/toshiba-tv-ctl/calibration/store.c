@@ -11,11 +11,14 @@
 #define HEADER		IDENTITY "profile %llu\nrefresh_ms %u\nmuted %d\n" \
 			"followed %d\noverrides %llu\n"
 #define MAX_SIZE	(256 * 1024)
+#define LIST(name)	{ #name, offsetof(struct state, name) }
+#define VALUES(s, n)	((struct values *)((char *)(s) + lists[n].offset))
 
 /* The lists of values. "applied" has only those that differ from the given ones. */
-static const char * const lists[] = { "applied", "sent", "copied", "filled", "overridden" };
-
-#define LISTS(s)	{ &(s)->applied, &(s)->sent, &(s)->copied, &(s)->filled, &(s)->overridden }
+static const struct {
+	const char *name;
+	size_t offset;
+} lists[] = { LIST(applied), LIST(sent), LIST(copied), LIST(filled), LIST(overridden) };
 
 static void print_scope(FILE *out, const struct scope *s)
 {
@@ -41,7 +44,6 @@ static struct scope parse_scope(const char *text)
 /* The caller frees the text. */
 static char *print_state(const struct calibration *cal, const struct state *s)
 {
-	const struct values *values[] = LISTS(s);
 	const struct control *controls = cal->device->controls;
 	char *text;
 	size_t size;
@@ -63,9 +65,9 @@ static char *print_state(const struct calibration *cal, const struct state *s)
 			given->value);
 		print_scope(out, &given->scope);
 		for (size_t n = s->applied.value[i] == given->value; n < ARRAY_SIZE(lists); n++)
-			if (values[n]->has[i])
-				fprintf(out, "%s %s %d\n", lists[n], controls[i].name,
-					values[n]->value[i]);
+			if (VALUES(s, n)->has[i])
+				fprintf(out, "%s %s %d\n", lists[n].name, controls[i].name,
+					VALUES(s, n)->value[i]);
 	}
 
 	for (const struct change *c = s->changes; c < s->changes + s->num_changes; c++) {
@@ -86,7 +88,6 @@ static bool is_value(const struct control *control, int32_t value)
 
 static bool parse_line(const struct device *device, const char *line, struct state *s)
 {
-	struct values *values[] = LISTS(s);
 	char kind[WORD_SIZE], name[WORD_SIZE];
 	enum origin origin = ORIGIN_UNSAVED;
 	int value, was = 0, end, i;
@@ -100,8 +101,8 @@ static bool parse_line(const struct device *device, const char *line, struct sta
 		return false;
 
 	for (size_t n = 0; n < ARRAY_SIZE(lists); n++) {
-		if (!strcmp(kind, lists[n])) {
-			values_put(values[n], i, value);
+		if (!strcmp(kind, lists[n].name)) {
+			values_put(VALUES(s, n), i, value);
 			return true;
 		}
 	}
