@@ -88,12 +88,14 @@ struct layout {
 	void (*end)(struct capture *capture);
 };
 
-/*
- * layouts.c. refuse() does not return, so a layout must hold nothing that has to be freed.
- * Its message gets the file's name and the line's number.
- */
+/* layouts.c */
 void layout_choose(struct capture *capture, const char *line);
 void layout_read(struct capture *capture, char *line);
+
+/*
+ * refuse.c: refuse() does not return, so a layout must hold nothing that has to be freed.
+ * Its message gets the file's name and the line's number.
+ */
 #define WORD(pattern)	"(^|[^a-z])(" pattern ")([^a-z]|$)"
 bool matches(const char *text, const char *pattern, int flags);
 __attribute__((LIKE_PRINTF(2, 3)))

@@ -3,30 +3,12 @@
 
 #include "layouts/layouts.h"
 
-#define MAX_PATTERNS	64
-
 static const struct layout * const layouts[] = {
 	&logic_export_layout, &logic1_table_layout, &logic2_table_layout, &kingst_layout,
 	&pulseview_layout, &dsview_layout, &picoscope_layout, &totalphase_layout, &raw_layout,
 	&sigrok_layout, &brackets_layout, &logic2_terminal_layout, &pico_layout, &esp32_layout,
 	&csv_layout, &table_layout,
 };
-
-/* @pattern is a constant, and an extended regular expression. @flags can be REG_ICASE. */
-bool matches(const char *text, const char *pattern, int flags)
-{
-	static const char *patterns[MAX_PATTERNS];
-	static regex_t compiled[MAX_PATTERNS];
-	size_t i = 0;
-
-	while (patterns[i] && patterns[i] != pattern)
-		i++;
-	if (!patterns[i] && regcomp(&compiled[i], pattern, REG_EXTENDED | REG_NOSUB | flags))
-		abort();
-	patterns[i] = pattern;
-
-	return !regexec(&compiled[i], text, 0, NULL, 0);
-}
 
 void layout_choose(struct capture *capture, const char *line)
 {
@@ -67,14 +49,4 @@ void layout_read(struct capture *capture, char *line)
 		cells_split(capture, line, cell);
 		layout->read_cells(capture, cell);
 	}
-}
-
-void refuse(struct capture *capture, const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	vsnprintf(capture->error, sizeof(capture->error), fmt, args);
-	va_end(args);
-	longjmp(capture->refused, 1);
 }
