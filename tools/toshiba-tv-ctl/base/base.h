@@ -112,7 +112,6 @@ enum status text_read(const struct location *at, const char *name, char **text,
 const char *text_wide_encoding(const char *raw, size_t size);
 int text_convert(const char *encoding, char **raw, size_t *size, char **text);
 enum status text_decode(const char *path, const char *raw, size_t size, char **text);
-size_t printable_length(const char *text);
 size_t text_line(const char **cursor);
 size_t text_fields(char *line, char separator, char **fields, size_t max);
 bool text_same_name(const char *a, const char *b);

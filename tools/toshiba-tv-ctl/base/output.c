@@ -182,6 +182,26 @@ int output(const char *fmt, ...)
 	return length;
 }
 
+/* The length of the UTF-8 character here, or 0 if it is malformed or a control code. */
+static size_t printable_length(const char *text)
+{
+	const unsigned char *c = (const unsigned char *)text;
+	size_t length = *c < 0xc2 || *c > 0xf4 ? 0 : *c < 0xe0 ? 2 : *c < 0xf0 ? 3 : 4;
+
+	if (*c < 0x80)
+		return (*c >= ' ' && *c != 0x7f) || *c == '\n';
+
+	for (size_t i = 1; i < length; i++)
+		if ((c[i] & 0xc0) != 0x80)
+			return 0;
+
+	/* The second set of control codes, and overlong forms of any. */
+	if (((*c == 0xc2 || *c == 0xe0) && c[1] < 0xa0) || (*c == 0xf0 && c[1] < 0x90))
+		return 0;
+
+	return length;
+}
+
 /* Messages quote files, whose bytes must not command the terminal. */
 static void enqueue_line(FILE *stream, const char *prefix, const char *fmt, va_list args)
 {
