@@ -8,7 +8,7 @@
 static const char *list_title;
 static int column;
 
-void list_end(void)
+static void list_end(void)
 {
 	if (list_title)
 		output("\n");
@@ -16,7 +16,8 @@ void list_end(void)
 }
 
 /* Adds to a list that wraps. A new @title ends the list before it, and starts the next. */
-void list_item(const char *title, const char *fmt, ...)
+__attribute__((LIKE_PRINTF(2, 3)))
+static void list_item(const char *title, const char *fmt, ...)
 {
 	char item[NAME_SIZE];
 	va_list args;
@@ -80,6 +81,241 @@ static void report_traffic(const struct import *im)
 	if (tally->long_writes && !(im->chip->flags & TTV_HAS_BURST))
 		output("%lu had several registers, in a format that our datasheet does not show.\n"
 		       "They were read as the TA chips take them.\n", tally->long_writes);
+}
+
+/* If there was no picture, the last line frequency stands for one. */
+static bool had_a_picture(const struct import *im, uint8_t code)
+{
+	int field = im->tally->rate_field;
+	bool any = false;
+
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++) {
+		if (showing->fate != FATE_PASSED && showing->meaning.setup.val[field] == code)
+			return true;
+		any |= showing->fate != FATE_PASSED;
+	}
+
+	return !any && im->last.setup.val[field] == code;
+}
+
+static void report_rates(const struct import *im)
+{
+	const struct tally *tally = im->tally;
+	int field = tally->rate_field;
+	char list[NAME_SIZE] = "";
+
+	for (size_t i = 0; i < tally->num_rates; i++) {
+		if (!had_a_picture(im, tally->rates[i]))
+			continue;
+
+		list_item("Line frequencies that the set used:", "%s",
+			  im->device->controls[field].labels[tally->rates[i]]);
+		append(list, sizeof(list), "%s%u", *list ? "," : "", line_rate_hz(tally->rates[i]));
+	}
+
+	for (size_t i = 0; i < tally->num_rates; i++)
+		if (!had_a_picture(im, tally->rates[i]))
+			list_item("It showed no lasting picture with these, so they are left out:",
+				  "%s", im->device->controls[field].labels[tally->rates[i]]);
+	list_end();
+
+	if (!*list || !im->device->controls[field].read_only)
+		return;
+
+	output("Warning: that is only what register 00h said, and pin 22 overrides it. If\n"
+	       "anything is wired to that pin, measure the line drive on pin 26 with each\n"
+	       "kind of source, and use those frequencies instead.\n"
+	       "Declare them before the driver is loaded, in /etc/modprobe.d/toshiba-tv.conf:\n"
+	       "  options %s line_frequencies=%s\n", im->device->chip.type->name, list);
+	for (char *comma; (comma = strchr(list, ','));)
+		*comma = ' ';
+	output("or in the device tree:\n  toshiba,line-frequencies-hz = <%s>;\n", list);
+}
+
+/* Such as " 31.5 kHz, 613 H (480p60)". */
+static void print_key(const struct import *im, const struct meaning *meaning)
+{
+	char word[WORD_SIZE];
+
+	for (unsigned int key = 0; key < im->chip->mode_keys; key++) {
+		size_t i = im->tally->keys[key] - im->chip->fields;
+
+		if (test_bit(i, meaning->setup.given))
+			output("%s %s", key ? "," : "",
+			       value_text(&im->device->controls[i], meaning->setup.val[i], word));
+	}
+}
+
+/* What the capture gives a control in a section's format, or else as its last value. */
+static int32_t captured_value(const struct import *im, const struct scope *scope, size_t i)
+{
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++)
+		if (showing->fate == FATE_TAKEN && showing->meaning.format == scope->format &&
+		    im->formats->ties[i] && showing->meaning.values.has[i])
+			return showing->meaning.values.value[i];
+
+	return im->last.values.value[i];
+}
+
+static bool is_key(const struct import *im, size_t index)
+{
+	for (unsigned int key = 0; key < im->chip->mode_keys; key++)
+		if (im->chip->fields[index].id == im->chip->mode_ids[key])
+			return true;
+
+	return false;
+}
+
+static int print_value(const struct import *im, size_t i, int32_t value)
+{
+	const struct control *control = &im->device->controls[i];
+	char word[WORD_SIZE];
+
+	return output("    %s = %s\n", control->name, value_text(control, value, word));
+}
+
+/* The report is the only record of these. Returns 0 if there are none. */
+static int report_lost_values(const struct import *im, const struct showing *showing)
+{
+	const struct values *first = &showing->first, *last = &showing->meaning.values;
+	struct scope scope = { .format = showing->meaning.format };
+	int count = 0;
+
+	for (size_t i = 0; i < im->device->num_controls; i++) {
+		int32_t kept = captured_value(im, &scope, i);
+
+		if (!last->has[i] || is_key(im, i))
+			continue;
+
+		if (first->has[i] && first->value[i] != kept && first->value[i] != last->value[i])
+			count += print_value(im, i, first->value[i]);
+		if (last->value[i] != kept)
+			count += print_value(im, i, last->value[i]);
+	}
+
+	return count;
+}
+
+static int report_fate(const struct import *im, enum fate which, const char *title)
+{
+	int lost = 0;
+
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++) {
+		const struct meaning *meaning = &showing->meaning;
+		struct scope scope = { .format = meaning->format };
+
+		if (showing->fate != which)
+			continue;
+
+		output("%s ", title);
+		title = "";
+		print_key(im, meaning);
+		if (which == FATE_TAKEN && scope_own_section(im->new, &scope))
+			output(": section [%s]", format_name(meaning->format));
+		else if (which == FATE_TAKEN)
+			output(": %s, which needs no section", format_name(meaning->format));
+		output("\n");
+		lost += report_lost_values(im, showing);
+	}
+
+	return lost;
+}
+
+/* Returns how many values control @i had in turn, or 0 if they are not all known. */
+static size_t turns_of(const struct import *im, size_t i, int32_t *values)
+{
+	const struct ttv_field *field = &im->chip->fields[i];
+	const struct tally *tally = im->tally;
+	struct registers registers = tally->last;
+	int reg = field->lo.reg;
+	struct meaning meaning;
+	size_t count = 0;
+
+	if (!ttv_field_code(field, tally->changed) || field->hi.mask ||
+	    tally->num_turns[reg] > MAX_TURNS)
+		return 0;
+
+	for (size_t turn = 0; turn < tally->num_turns[reg]; turn++) {
+		registers.image[reg] = tally->turns[reg][turn];
+		if (meaning_of(im->device, &registers, &meaning) && meaning.values.has[i] &&
+		    (!count || values[count - 1] != meaning.values.value[i]))
+			values[count++] = meaning.values.value[i];
+	}
+
+	return count;
+}
+
+/* This needs no guess at where a format begins, so the owner can check ours by it. */
+static void report_turns(const struct import *im)
+{
+	const char *title = "\nThe values that changed, in the order in which the set sent them:\n";
+	int32_t values[MAX_TURNS];
+	char word[WORD_SIZE];
+
+	for (size_t i = 0; i < im->device->num_controls; i++) {
+		const struct control *control = &im->device->controls[i];
+		size_t count = is_key(im, i) ? 0 : turns_of(im, i, values);
+
+		if (count < 2)
+			continue;
+
+		output("%s  %s:", title, control->name);
+		for (size_t turn = 0; turn < count; turn++)
+			output("%s %s", turn ? "," : "", value_text(control, values[turn], word));
+		output("\n");
+		title = "";
+	}
+}
+
+/* As when the set went into standby before the recording was stopped. */
+static void report_dark_end(const struct import *im)
+{
+	const struct timeline *line = im->traffic.timeline;
+	const struct values *last = &im->last.values;
+	struct meaning lit;
+
+	if (!im->tally->dark)
+		return;
+
+	output("\nWarning: the capture ends with no normal picture, and so does the profile.\n");
+	if (!line->heeds_mute || !meaning_of(im->device, &line->view.shown, &lit))
+		return;
+
+	output("Edit it to have the values of the last picture:\n");
+	for (size_t i = 0; i < im->device->num_controls; i++)
+		if (lit.values.has[i] && lit.values.value[i] != last->value[i] && !is_key(im, i))
+			print_value(im, i, lit.values.value[i]);
+}
+
+static void report_formats(const struct import *im)
+{
+	static const char * const titles[] = {
+		[FATE_TAKEN] = "\nFormats that the set showed, and what each was taken for:\n",
+		[FATE_UNNAMED] = "\nFormats that could not be named, and so have no section:\n",
+		[FATE_REPLACED] = "\nShown too, but a later state has their format's section:\n",
+		[FATE_PASSED] = "\nOnly passed through, so not in a section:\n",
+	};
+	const struct formats *formats = im->formats;
+	int lost = 0;
+
+	if (formats->count == 1 && formats->showings[0].fate == FATE_PASSED)
+		return;
+
+	for (enum fate fate = 0; fate < ARRAY_SIZE(titles); fate++)
+		lost += report_fate(im, fate, titles[fate]);
+	if (lost)
+		output("The set had each indented value there, but the profile lacks it.\n");
+
+	for (size_t i = 0; i < im->device->num_controls; i++)
+		if (formats->varies[i] && !formats->ties[i])
+			list_item("Changed, but not for a format; the profile has the last value:",
+				  "%s", im->device->controls[i].name);
+	list_end();
+
+	if (formats->count > 1 && im->traffic.timeline->pace != BY_TIME)
+		output("\nThe capture has no times that show a pause, so the formats were told\n"
+		       "apart by the order of the writes. If the set sends some values before it\n"
+		       "changes format, they are in the section before. Check the sections.\n");
 }
 
 static bool in_a_section(const struct import *im, size_t index)
