@@ -35,7 +35,7 @@ class Help(FileCase):
     def test_the_man_page_has_every_key_of_the_menu(self):
         names = {"KEY_PPAGE": "PgUp", "KEY_NPAGE": "PgDn", "KEY_BTAB": "Shift-Tab", r"'\t'": "Tab",
                  r"'\n'": "Enter", "KEY_F(1)": "F1", "CONTROL('c')": "Ctrl-C"}
-        keys = re.findall(r"\t\{ (\S+),\s+ACTION_",
+        keys = re.findall(r"\t\{ (\S+),\t",
                           (TOOLS / "toshiba-tv-ctl/menu/keys.c").read_text())
         page = (TOOLS / "toshiba-tv-ctl.1").read_text().replace("\\-", "-")
         described = {word for words in entries(".SS Keys") for word in words}

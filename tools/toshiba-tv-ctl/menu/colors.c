@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How each part of the screen looks. Colour only repeats what a mark or a word says. */
 
-#include <curses.h>
-#include <stdlib.h>
-
 #include "widgets.h"
 
 /* The colour that the terminal has by itself, which may be light or dark. */

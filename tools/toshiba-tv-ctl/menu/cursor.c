@@ -58,3 +58,8 @@ void cursor_move(struct menu *menu, int rows)
 		}
 	}
 }
+
+void cursor_page(struct menu *menu, int pages)
+{
+	cursor_move(menu, pages * menu->page);
+}

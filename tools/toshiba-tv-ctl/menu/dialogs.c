@@ -1,35 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whatever takes more than one key: texts to read, questions, and typing a value. */
 
-#include <curses.h>
-
 #include "menu.h"
 
 #define add(box, ...)	append((box)->text, BOX_SIZE, __VA_ARGS__)
 
-static bool cancels(int key)
+/* Returns the first key that does not scroll. The next drawing keeps the text in view. */
+struct binding dialog_ask(struct menu *menu, struct box *box, const char *hint)
 {
-	return key == ERR || key == ESCAPE || key == CONTROL('c');
-}
+	struct dialog dialog = { hint ?: "Esc go back", box };
 
-/* Returns the first key that does not scroll. */
-static int ask(struct menu *menu, struct box *box, const char *hint)
-{
-	int key;
+	for (;;) {
+		struct binding answer = screen_await_key(menu, &dialog);
 
-	do
-		key = screen_await_key(menu, &(struct dialog){ hint ?: "Esc go back", box });
-	while (box_scroll(box, key));
-
-	return key;
-}
-
-void dialog_help(struct menu *menu)
-{
-	struct box box = {};
-
-	keys_help(&box);
-	ask(menu, &box, NULL);
+		if (answer.act != cursor_move && answer.act != cursor_page)
+			return answer;
+		box->top += answer.amount * (answer.act == cursor_page ? box->rows : 1);
+	}
 }
 
 /* A message that is too long for its rows gets a box, so that none of it is lost. */
@@ -37,15 +24,16 @@ void dialog_message(struct menu *menu)
 {
 	struct box box = { "Result" };
 
-	if (screen_has_room_for(menu->message))
+	if (label_wrap(0, 0, 0, STYLE_PLAIN, menu->message) <= NOTE_ROWS)
 		return;
 
 	add(&box, "%s", menu->message);
 	*menu->message = '\0';
-	ask(menu, &box, NULL);
+	dialog_ask(menu, &box, NULL);
 }
 
-static void list_unsaved(const struct menu *menu, struct box *box)
+/* Returns @box, with the list after its text. */
+static struct box *list_unsaved(const struct menu *menu, struct box *box)
 {
 	char value[WORD_SIZE], was[WORD_SIZE], name[NAME_SIZE];
 
@@ -67,17 +55,16 @@ static void list_unsaved(const struct menu *menu, struct box *box)
 
 	if (!view_count_unsaved(menu))
 		add(box, "Nothing is unsaved.\n");
+
+	return box;
 }
 
-void dialog_unsaved(struct menu *menu)
+void dialog_unsaved(struct menu *menu, int unused)
 {
-	struct box box = { "Unsaved, in every format" };
-
-	list_unsaved(menu, &box);
-	ask(menu, &box, NULL);
+	dialog_ask(menu, list_unsaved(menu, &(struct box){ "Unsaved, in every format" }), NULL);
 }
 
-void dialog_proxy(struct menu *menu)
+void dialog_proxy(struct menu *menu, int unused)
 {
 	const struct report *report = &menu->report;
 	struct box box = { "The proxy" };
@@ -87,57 +74,61 @@ void dialog_proxy(struct menu *menu)
 	if (*report->declare)
 		add(&box, "If the set is made for that line frequency, declare it:\n%s\n",
 		    report->declare);
-	ask(menu, &box, NULL);
+	dialog_ask(menu, &box, NULL);
 }
 
 /* A value that is refused stays in the field, to be corrected. */
-void dialog_type(struct menu *menu, bool offset)
+void dialog_type(struct menu *menu, int offset)
 {
 	int index = cursor_control(menu);
-	struct field field = {};
-	struct dialog dialog = { "Enter set  Ctrl-U clear  Esc go back", .field = &field };
+	struct field *field = memset(&menu->field, 0, sizeof(*field));
+	struct dialog dialog = { "Enter set  Ctrl-U clear  Esc go back", .field = field };
 
-	append(field.name, WORD_SIZE, "%s%s", offset ? "offset of " : "",
+	append(field->name, WORD_SIZE, "%s%s", offset ? "offset of " : "",
 	       menu->device->controls[index].name);
 	for (;;) {
-		int key = screen_await_key(menu, &dialog);
+		int key = screen_await_key(menu, &dialog).key;
 		bool enter = key == '\n' || key == KEY_ENTER;
 
-		if (cancels(key) || !menu->device || (enter && !*field.text)) {
-			*menu->message = '\0';
-			return;
-		}
-
+		if (key == ERR || key == ESCAPE || key == CONTROL('c') || !menu->device ||
+		    (enter && !*field->text))
+			break;
 		if (!enter)
-			field_edit(&field, key);
-		else if ((offset ? edit_override : edit_type)(menu, index, field.text))
+			field_edit(field, key);
+		else if (edit_run(menu, offset ? edit_offset : edit_type, index))
 			return;
 	}
+	*menu->message = '\0';
 }
 
-void dialog_revert_all(struct menu *menu)
+void dialog_revert_all(struct menu *menu, int unused)
 {
-	struct box box = { "Revert all of these?" };
+	struct box *box = list_unsaved(menu, &(struct box){ "Revert all of these?" });
 
-	list_unsaved(menu, &box);
 	if (!view_count_unsaved(menu))
-		dialog_unsaved(menu);
-	else if (ask(menu, &box, "y revert them  Esc go back") == 'y')
-		edit_revert_all(menu);
+		dialog_unsaved(menu, 0);
+	else if (dialog_ask(menu, box, "y revert them  Esc go back").key == 'y')
+		edit_run(menu, edit_revert_all, 0);
 }
 
-bool dialog_save(struct menu *menu, enum keep how)
+static bool may_save(struct menu *menu, enum keep how)
 {
-	struct box box = { "Save for all formats?" };
+	struct box box = {
+		"Save for all formats?",
+		"This removes the adjusted controls from every section of the profile.\n\n",
+	};
 
-	add(&box, "This removes the adjusted controls from every section of the profile.\n\n");
-	list_unsaved(menu, &box);
-
-	return (how != KEEP_FOR_ALL || ask(menu, &box, "y save for all  Esc go back") == 'y') &&
-	       edit_save(menu, how);
+	return how != KEEP_FOR_ALL ||
+	       dialog_ask(menu, list_unsaved(menu, &box), "y save for all  Esc go back").key == 'y';
 }
 
-bool dialog_may_leave(struct menu *menu)
+void dialog_save(struct menu *menu, int how)
+{
+	if (may_save(menu, how))
+		edit_run(menu, edit_save, how);
+}
+
+static bool may_leave(struct menu *menu)
 {
 	struct box box = { "Save the changes first?" };
 	struct binding answer;
@@ -147,14 +138,34 @@ bool dialog_may_leave(struct menu *menu)
 	if (!view_count_unsaved(menu))
 		return true;
 
-	list_unsaved(menu, &box);
-	add(&box, "\nUnsaved, they last until the next restore or boot.");
-	answer = keys_find(ask(menu, &box, "s save  r revert  n leave unsaved  Esc go back"));
+	add(list_unsaved(menu, &box), "\nUnsaved, they last until the next restore or boot.");
+	answer = dialog_ask(menu, &box, "s save  r revert  n leave unsaved  Esc go back");
 
-	if (answer.action == ACTION_SAVE)
-		return dialog_save(menu, answer.amount);
-	if (answer.action == ACTION_REVERT || answer.action == ACTION_REVERT_ALL)
-		return edit_revert_all(menu);
+	if (answer.act == dialog_save)
+		return may_save(menu, answer.amount) && edit_run(menu, edit_save, answer.amount);
+	if (answer.edit == edit_revert || answer.act == dialog_revert_all)
+		return edit_run(menu, edit_revert_all, 0);
 
 	return answer.key == ERR || answer.key == 'n';
+}
+
+/* A file that was named is for the chip that was named. */
+void dialog_leave(struct menu *menu, int next_chip)
+{
+	struct chip chips[MAX_CHIPS];
+	size_t count = chips_list(chips), next = 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (!strcmp(chips[i].device, menu->chip.device))
+			next = (i + 1) % count;
+
+	if (!next_chip) {
+		menu->done = may_leave(menu);
+	} else if (menu->path || !count) {
+		append(menu->message, BOX_SIZE, "This menu is for one chip only.");
+	} else if (may_leave(menu)) {
+		view_close(menu);
+		menu->chip = chips[next];
+		menu->group = 0;
+	}
 }

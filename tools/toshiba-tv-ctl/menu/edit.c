@@ -1,27 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the keys do to the chip and its profile. Each leaves a message, and draws nothing. */
 
+#include <sys/param.h>
+
 #include "menu.h"
 
 #define tell(menu, ...)	append((menu)->message, BOX_SIZE, __VA_ARGS__)
 
-/* What fail() was given since begin(). */
-static char note[MESSAGE_SIZE];
+/* How the message starts if the edit fails. An edit may choose other words. */
+static const char *failure;
 
-static bool begin(struct menu *menu)
+/* Make an @edit with the chip locked, and tell what it gave to fail(). Returns true if done. */
+bool edit_run(struct menu *menu, enum status (*edit)(struct menu *menu, int amount), int amount)
 {
+	char note[MESSAGE_SIZE];
+	enum status status;
+
 	if (!view_lock(menu))
 		return false;
 
 	*menu->message = '\0';
+	failure = "Not changed";
 	messages_catch();
-
-	return true;
-}
-
-/* @failure is how the message starts if @status is one. Returns whether all went well. */
-static bool end(struct menu *menu, enum status status, const char *failure)
-{
+	status = edit(menu, amount);
 	view_unlock(menu);
 	messages_take(note);
 
@@ -86,6 +87,7 @@ static enum status step_to_item(struct menu *menu, int index, int way)
 {
 	const struct control *control = &menu->device->controls[index];
 	enum status status = STATUS_OK;
+	char note[MESSAGE_SIZE];
 
 	messages_catch();
 	for (int item = control->value + way; item >= control->min && item <= control->max;
@@ -107,66 +109,66 @@ static enum status step_to_item(struct menu *menu, int index, int way)
 	return STATUS_OK;
 }
 
-void edit_adjust(struct menu *menu, int amount)
+enum status edit_adjust(struct menu *menu, int amount)
 {
 	int index = cursor_control(menu);
-	const struct control *control;
-	enum status status;
-	int32_t value;
+	const struct control *control = &menu->device->controls[index];
 
-	if (!begin(menu))
-		return;
-
-	control = &menu->device->controls[index];
-	value = control->value + amount;
 	if (control->type == V4L2_CTRL_TYPE_MENU)
-		status = step_to_item(menu, index, amount < 0 ? -1 : 1);
-	else
-		status = step_to(menu, index, value < control->min ? control->min :
-					      value > control->max ? control->max : value);
-	end(menu, status, "Not changed");
+		return step_to_item(menu, index, amount < 0 ? -1 : 1);
+
+	return step_to(menu, index, MAX(control->min, MIN(control->value + amount, control->max)));
 }
 
 /* As with "set", a number that could mean two items is refused. */
-bool edit_type(struct menu *menu, int index, const char *text)
+enum status edit_type(struct menu *menu, int index)
 {
 	char why[MESSAGE_SIZE];
-	enum status status;
 	int32_t value;
 
-	if (!begin(menu))
-		return false;
+	if (value_parse(&menu->device->controls[index], menu->field.text, &value, why) != READ_OK)
+		return fail(STATUS_USAGE, "%s", why);
 
-	if (value_parse(&menu->device->controls[index], text, &value, why) == READ_OK)
-		status = step_to(menu, index, value);
-	else
-		status = fail(STATUS_USAGE, "%s", why);
-
-	return end(menu, status, "Not changed");
+	return step_to(menu, index, value);
 }
 
-bool edit_override(struct menu *menu, int index, const char *text)
+static enum status override(struct menu *menu, int index, const char *text)
 {
 	struct values values = {};
 
-	return begin(menu) && end(menu, overrides_ask(menu->device, index, text, &values) ?:
-				  overrides_change(menu->cal, &values), "Not changed");
+	return overrides_ask(menu->device, index, text, &values) ?:
+	       overrides_change(menu->cal, &values);
 }
 
-void edit_default(struct menu *menu)
+enum status edit_offset(struct menu *menu, int index)
+{
+	return override(menu, index, menu->field.text);
+}
+
+enum status edit_pin(struct menu *menu, int unused)
 {
 	int index = cursor_control(menu);
 
-	if (begin(menu))
-		end(menu, step_to(menu, index, device_defaults(menu->device).value[index]),
-		    "Not changed");
+	return override(menu, index, menu->cal->overrides.has[index] ? "0" : "pinned");
 }
 
-static enum status undo(struct menu *menu, const struct step *step)
+enum status edit_default(struct menu *menu, int unused)
 {
-	const struct control *control = &menu->device->controls[step->index];
+	int index = cursor_control(menu);
+
+	return step_to(menu, index, device_defaults(menu->device).value[index]);
+}
+
+enum status edit_undo(struct menu *menu, int unused)
+{
+	const struct step *step;
 	char name[NAME_SIZE];
 
+	failure = "Not undone";
+	if (!menu->num_steps)
+		return fail(STATUS_FAILED, "there is no step left; r reverts a control");
+
+	step = &menu->steps[menu->num_steps - 1];
 	cursor_go_to(menu, step->index);
 
 	/* The step stays, for when its format is back. */
@@ -175,60 +177,43 @@ static enum status undo(struct menu *menu, const struct step *step)
 			    view_scope(&step->scope, name));
 
 	menu->num_steps--;
-	if (control->value != step->after)
-		return fail(STATUS_FAILED, "something else has changed %s", control->name);
+	if (menu->device->controls[step->index].value != step->after)
+		return fail(STATUS_FAILED, "something else has changed %s",
+			    menu->device->controls[step->index].name);
 
 	return change(menu, step->index, step->before);
 }
 
-void edit_undo(struct menu *menu)
-{
-	if (begin(menu))
-		end(menu, menu->num_steps ? undo(menu, &menu->steps[menu->num_steps - 1]) :
-			  fail(STATUS_FAILED, "there is no step left; r reverts a control"),
-		    "Not undone");
-}
-
-void edit_revert(struct menu *menu)
+enum status edit_revert(struct menu *menu, int unused)
 {
 	int index = cursor_control(menu);
+	const struct control *control = &menu->device->controls[index];
+	int32_t before = control->value;
 	bool only[MAX_CONTROLS] = {};
-	const struct control *control;
-	enum status status;
-	int32_t before;
 
-	if (!begin(menu))
-		return;
-
-	control = &menu->device->controls[index];
-	before = control->value;
+	failure = "Not reverted";
 	only[index] = true;
-	if (change_in_effect(&menu->cal->state, index) || menu->cal->state.overridden.has[index])
-		status = calibration_revert(menu->cal, only, false);
-	else
-		status = fail(STATUS_FAILED, "%s has no unsaved change here", control->name);
+	if (!change_in_effect(&menu->cal->state, index) && !menu->cal->state.overridden.has[index])
+		return fail(STATUS_FAILED, "%s has no unsaved change here", control->name);
+	if (calibration_revert(menu->cal, only, false))
+		return STATUS_FAILED;
 
-	if (!status) {
-		remember(menu, index, before);
-		tell(menu, "Reverted %s.", control->name);
-	}
-	end(menu, status, "Not reverted");
+	remember(menu, index, before);
+	tell(menu, "Reverted %s.", control->name);
+
+	return STATUS_OK;
 }
 
-bool edit_revert_all(struct menu *menu)
+enum status edit_revert_all(struct menu *menu, int unused)
 {
-	enum status status;
+	failure = "Not reverted";
+	if (calibration_revert(menu->cal, NULL, true))
+		return STATUS_FAILED;
 
-	if (!begin(menu))
-		return false;
+	menu->num_steps = 0;
+	tell(menu, "Reverted all that was unsaved.");
 
-	status = calibration_revert(menu->cal, NULL, true);
-	if (!status) {
-		menu->num_steps = 0;
-		tell(menu, "Reverted all that was unsaved.");
-	}
-
-	return end(menu, status, "Not reverted");
+	return STATUS_OK;
 }
 
 /* A sentence for each part of the profile that got something. */
@@ -266,16 +251,12 @@ static void tell_receipt(struct menu *menu, const struct receipt *receipt)
  * Saving for a format takes every adjustment there, the white balance too. Saving
  * for all straight after it fetches back those that are common by nature.
  */
-bool edit_save(struct menu *menu, enum keep how)
+enum status edit_save(struct menu *menu, int how)
 {
 	bool to_section = how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT;
 	bool strays[MAX_CONTROLS] = {}, fetch = false;
-	struct receipt *receipt;
+	struct receipt receipt = {};
 	struct account account;
-	enum status status;
-
-	if (!begin(menu))
-		return false;
 
 	for (size_t i = 0; i < menu->device->num_controls; i++) {
 		const struct state *state = &menu->cal->state;
@@ -286,19 +267,18 @@ bool edit_save(struct menu *menu, enum keep how)
 			 scope_equals(&menu->strayed_at, &state->scope);
 	}
 
-	receipt = xcalloc(1, sizeof(*receipt));
-	status = calibration_save(menu->cal, menu->path, how,
-				  fetch ? menu->strays : NULL, receipt, &account);
-	if (!status) {
-		memcpy(menu->strays, strays, sizeof(strays));
-		menu->strayed_at = menu->cal->state.scope;
-		tell_receipt(menu, receipt);
-		for (char *line = strtok(account.notes, "\n"); line; line = strtok(NULL, "\n"))
-			tell(menu, "\nNote: %s", line);
-		free(account.saved);
-		free(account.notes);
-	}
-	free(receipt);
+	failure = "Not saved";
+	if (calibration_save(menu->cal, menu->path, how, fetch ? menu->strays : NULL, &receipt,
+			     &account))
+		return STATUS_FAILED;
 
-	return end(menu, status, "Not saved");
+	memcpy(menu->strays, strays, sizeof(strays));
+	menu->strayed_at = menu->cal->state.scope;
+	tell_receipt(menu, &receipt);
+	for (char *line = strtok(account.notes, "\n"); line; line = strtok(NULL, "\n"))
+		tell(menu, "\nNote: %s", line);
+	free(account.saved);
+	free(account.notes);
+
+	return STATUS_OK;
 }

@@ -9,6 +9,7 @@
 
 #define NUM_GROUPS	6
 #define MAX_UNDO	1024
+#define NOTE_ROWS	2
 
 /* One change, for undoing it. */
 struct step {
@@ -17,7 +18,19 @@ struct step {
 	struct scope scope;		/* of its unsaved change, or else what was shown */
 };
 
+struct menu;
+
+/* What a key does. It either acts by itself, or is an edit for edit_run(). */
+struct binding {
+	int key;
+	int amount;			/* how far and which way, or an enum keep */
+	void (*act)(struct menu *menu, int amount);
+	enum status (*edit)(struct menu *menu, int amount);
+	bool chipless;			/* it works while the chip is gone */
+};
+
 struct menu {
+	const struct binding *bindings;	/* up to the key ERR */
 	struct chip chip;
 	const char *path;		/* of the profile, or NULL for the default */
 	struct device *device;		/* NULL while the chip is gone */
@@ -36,8 +49,10 @@ struct menu {
 	bool strays[MAX_CONTROLS];	/* common values that the last save put into a section */
 	struct scope strayed_at;	/* what was shown then */
 
+	struct field field;
 	char message[BOX_SIZE];
 	enum style tone;		/* of the message */
+	bool done;
 };
 
 /* What the screen shows while it waits for a key. All of it may be NULL. */
@@ -54,6 +69,7 @@ void cursor_start(struct menu *menu);
 int cursor_control(const struct menu *menu);
 void cursor_go_to(struct menu *menu, int index);
 void cursor_move(struct menu *menu, int rows);
+void cursor_page(struct menu *menu, int pages);
 void cursor_turn(struct menu *menu, int direction);
 
 /* view.c: the menu's copy of the chip */
@@ -65,18 +81,19 @@ size_t view_count_unsaved(const struct menu *menu);
 const char *view_scope(const struct scope *scope, char *name);
 
 /* edit.c: what the keys do to the chip and its profile */
-void edit_adjust(struct menu *menu, int amount);
-bool edit_type(struct menu *menu, int index, const char *text);
-bool edit_override(struct menu *menu, int index, const char *text);
-void edit_default(struct menu *menu);
-void edit_undo(struct menu *menu);
-void edit_revert(struct menu *menu);
-bool edit_revert_all(struct menu *menu);
-bool edit_save(struct menu *menu, enum keep how);
+bool edit_run(struct menu *menu, enum status (*edit)(struct menu *menu, int amount), int amount);
+enum status edit_adjust(struct menu *menu, int amount);
+enum status edit_type(struct menu *menu, int index);
+enum status edit_offset(struct menu *menu, int index);
+enum status edit_pin(struct menu *menu, int unused);
+enum status edit_default(struct menu *menu, int unused);
+enum status edit_undo(struct menu *menu, int unused);
+enum status edit_revert(struct menu *menu, int unused);
+enum status edit_revert_all(struct menu *menu, int unused);
+enum status edit_save(struct menu *menu, int how);
 
 /* header.c */
 int header_draw(const struct menu *menu);
-void header_draw_groups(const struct menu *menu, int row);
 
 /* list.c */
 int list_draw(const struct menu *menu, int row, int rows);
@@ -84,18 +101,19 @@ void list_explain(const struct menu *menu, char *text);
 
 /* screen.c */
 enum status screen_start(void);
-void screen_stop(void);
-bool screen_has_room_for(const char *message);
-int screen_await_key(struct menu *menu, const struct dialog *dialog);
+struct binding screen_await_key(struct menu *menu, const struct dialog *dialog);
 
 /* dialogs.c: whatever takes more than one key */
-void dialog_help(struct menu *menu);
+struct binding dialog_ask(struct menu *menu, struct box *box, const char *hint);
 void dialog_message(struct menu *menu);
-void dialog_unsaved(struct menu *menu);
-void dialog_proxy(struct menu *menu);
-void dialog_type(struct menu *menu, bool offset);
-bool dialog_save(struct menu *menu, enum keep how);
-void dialog_revert_all(struct menu *menu);
-bool dialog_may_leave(struct menu *menu);
+void dialog_unsaved(struct menu *menu, int unused);
+void dialog_proxy(struct menu *menu, int unused);
+void dialog_type(struct menu *menu, int offset);
+void dialog_save(struct menu *menu, int how);
+void dialog_revert_all(struct menu *menu, int unused);
+void dialog_leave(struct menu *menu, int next_chip);
+
+/* keys.c */
+void keys_serve(struct menu *menu);
 
 #endif

@@ -1,19 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The whole screen, and the wait for a key. No lock is held while anything here draws or waits. */
 
-#include <curses.h>
 #include <poll.h>
 
 #include "menu.h"
 
-#define MIN_COLUMNS	60
-#define MIN_ROWS	14
-#define NOTE_ROWS	2
-
 /* Changes of controls wake us. The signal and the faults are looked at this often. */
 #define REFRESH_MS	250
 
-static SCREEN *screen;
+/* The first that fits is shown. */
+#define LONG_HINT	"Tab group  Enter type  s save  u undo  r revert  d default  ? help  q quit"
+#define SHORT_HINT	"Tab group  Enter type  s save  u undo  ? help  q quit"
 
 enum status screen_start(void)
 {
@@ -21,8 +18,7 @@ enum status screen_start(void)
 		return fail(STATUS_USAGE, "the menu needs a terminal; scripts use get and set");
 
 	/* A serial console may have no TERM, or one that a small system does not know. */
-	screen = newterm(NULL, stdout, stdin) ?: newterm("vt100", stdout, stdin);
-	if (!screen)
+	if (!newterm(NULL, stdout, stdin) && !newterm("vt100", stdout, stdin))
 		return fail(STATUS_FAILED, "no terminal description for TERM or for vt100");
 
 	raw();
@@ -35,17 +31,6 @@ enum status screen_start(void)
 	return STATUS_OK;
 }
 
-void screen_stop(void)
-{
-	endwin();
-	delscreen(screen);
-}
-
-bool screen_has_room_for(const char *message)
-{
-	return label_wrap(0, 0, 0, STYLE_PLAIN, message) <= NOTE_ROWS;
-}
-
 /* Below the list stands what the chosen control does, and below that a message or its origin. */
 static void draw_controls(struct menu *menu, int row, const struct field *field)
 {
@@ -53,7 +38,6 @@ static void draw_controls(struct menu *menu, int row, const struct field *field)
 	int second = LINES - 1 - NOTE_ROWS, first = second - NOTE_ROWS;
 	char group[WORD_SIZE], text[MESSAGE_SIZE];
 
-	header_draw_groups(menu, row++);
 	menu->page = list_draw(menu, row, first - row);
 
 	if (field && *menu->message)
@@ -72,20 +56,18 @@ static void draw_controls(struct menu *menu, int row, const struct field *field)
 
 static void draw(struct menu *menu, const struct dialog *dialog)
 {
-	char text[NAME_SIZE];
+	const char *hint = (int)strlen(LONG_HINT) < COLS ? LONG_HINT : SHORT_HINT;
 	int row;
 
 	use_style(STYLE_PLAIN);
 	erase();
-	if (COLS < MIN_COLUMNS || LINES < MIN_ROWS) {
-		snprintf(text, sizeof(text), "The menu needs %d by %d characters.", MIN_COLUMNS,
-			 MIN_ROWS);
-		row = label_wrap(0, LINES, 0, STYLE_PLAIN, text);
+	if (COLS < 60 || LINES < 14) {
+		row = label_wrap(0, LINES, 0, STYLE_PLAIN, "The menu needs 60 by 14 characters.");
 		label_wrap(row, LINES - row, 0, STYLE_PLAIN, dialog->hint ?: "");
 		return;
 	}
 
-	label_band(LINES - 1, dialog->hint ?: keys_hint());
+	label_put(LINES - 1, 0, COLS, STYLE_BAND, " %s", dialog->hint ?: hint);
 	row = header_draw(menu);
 	if (dialog->box)
 		box_draw(dialog->box, row, LINES - 1 - row);
@@ -117,8 +99,17 @@ static int read_key(void)
 	return key;
 }
 
-/* Keeps the screen up to date until there is a key. Returns ERR if the terminal has gone. */
-int screen_await_key(struct menu *menu, const struct dialog *dialog)
+static struct binding binding_of(const struct menu *menu, int key)
+{
+	for (const struct binding *binding = menu->bindings; binding->key != ERR; binding++)
+		if (binding->key == key)
+			return *binding;
+
+	return (struct binding){ key };
+}
+
+/* Keeps the screen up to date until there is a key. It is ERR if the terminal has gone. */
+struct binding screen_await_key(struct menu *menu, const struct dialog *dialog)
 {
 	for (;;) {
 		struct pollfd fds[] = { { STDIN_FILENO, POLLIN }, { -1, POLLPRI } };
@@ -129,7 +120,7 @@ int screen_await_key(struct menu *menu, const struct dialog *dialog)
 		if (key == CONTROL('l'))
 			clearok(curscr, true);
 		else if (key != ERR && key != KEY_RESIZE)
-			return key;
+			return binding_of(menu, key);
 
 		/* Only when no key waits, so that a slow line does not fall behind a held one. */
 		draw(menu, dialog);
@@ -139,8 +130,6 @@ int screen_await_key(struct menu *menu, const struct dialog *dialog)
 		fds[1].fd = menu->device ? menu->device->fd : -1;
 		poll(fds, ARRAY_SIZE(fds), REFRESH_MS);
 		if (fds[0].revents & (POLLHUP | POLLERR | POLLNVAL))
-			break;
+			return binding_of(menu, ERR);
 	}
-
-	return ERR;
 }

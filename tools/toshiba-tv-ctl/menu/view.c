@@ -41,24 +41,19 @@ void view_unlock(struct menu *menu)
 	device_lock(menu->device, false);
 }
 
-/* A chip that comes back has none of our changes. */
-static void reopen(struct menu *menu)
-{
-	menu->device = device_open(&menu->chip);
-	if (!menu->device)
-		return;
-
-	menu->num_steps = 0;
-	memset(menu->strays, 0, sizeof(menu->strays));
-	device_subscribe(menu->device);
-	cursor_start(menu);
-}
-
 void view_refresh(struct menu *menu)
 {
-	/* While it is open too, so that a twin is seen. */
+	/* It is looked for while it is open too, so that a twin is seen. */
 	if (chip_refind(&menu->chip) && !menu->device)
-		reopen(menu);
+		menu->device = device_open(&menu->chip);
+
+	/* A chip that comes back has none of our changes. */
+	if (menu->device && !menu->cal) {
+		menu->num_steps = 0;
+		memset(menu->strays, 0, sizeof(menu->strays));
+		device_subscribe(menu->device);
+		cursor_start(menu);
+	}
 
 	if (menu->device &&
 	    (!menu->cal || device_drain_events(menu->device) || !device_is_alive(menu->device) ||

@@ -4,10 +4,13 @@
 #ifndef TOSHIBA_TV_WIDGETS_H
 #define TOSHIBA_TV_WIDGETS_H
 
+#include <curses.h>
+
 #include "base/base.h"
 
 #define CONTROL(key)	((key) & 0x1f)
 #define ESCAPE		CONTROL('[')
+#define DELETE		0x7f
 
 /* colors.c */
 enum style {
@@ -27,13 +30,13 @@ enum style {
 void colors_start(void);
 void use_style(enum style style);
 
-/* label.c */
-void label_put(int row, int column, int width, enum style style, const char *text);
-void label_band(int row, const char *text);
+/* widgets.c */
+__attribute__((LIKE_PRINTF(5, 6)))
+void label_put(int row, int column, int width, enum style style, const char *fmt, ...);
 void label_rule(int row);
 int label_wrap(int row, int rows, int skip, enum style style, const char *text);
 
-/* box.c: a text that covers the controls, and scrolls */
+/* A text that covers the controls, and scrolls. */
 #define BOX_SIZE	(128 * 1024)
 
 struct box {
@@ -44,9 +47,8 @@ struct box {
 };
 
 void box_draw(struct box *box, int row, int rows);
-bool box_scroll(struct box *box, int key);
 
-/* field.c: a line that is being typed */
+/* A line that is being typed. */
 struct field {
 	char name[WORD_SIZE];
 	char text[WORD_SIZE];
@@ -54,36 +56,5 @@ struct field {
 
 void field_draw(const struct field *field, int row);
 void field_edit(struct field *field, int key);
-
-/* keys.c */
-enum action {
-	ACTION_NONE,
-	ACTION_MOVE,
-	ACTION_PAGE,
-	ACTION_GROUP,
-	ACTION_ADJUST,
-	ACTION_TYPE,
-	ACTION_PIN,
-	ACTION_DEFAULT,
-	ACTION_UNDO,
-	ACTION_REVERT,
-	ACTION_REVERT_ALL,
-	ACTION_SAVE,
-	ACTION_UNSAVED,
-	ACTION_PROXY,
-	ACTION_CHIP,
-	ACTION_HELP,
-	ACTION_QUIT,
-};
-
-struct binding {
-	int key;
-	enum action action;
-	int amount;		/* how far and which way, or an enum keep */
-};
-
-struct binding keys_find(int key);
-const char *keys_hint(void);
-void keys_help(struct box *box);
 
 #endif
