@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the listings of values share. */
 
-#include <json-c/json.h>
-
 #include "commands.h"
 
 /* A number as such, and an item or a switch as a profile spells it. */

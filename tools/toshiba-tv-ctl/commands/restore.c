@@ -11,7 +11,7 @@
 static int apply(const struct device *device, struct values first, const struct mode *mode,
 		 const struct values *values)
 {
-	struct values mutes = {}, muted = *values, after = device_values(device), unmutes;
+	struct values mutes = {}, muted = *values, after = device_values(device);
 	int error;
 
 	values_put(&mutes, device->picture_mute, device->muted);
@@ -19,21 +19,18 @@ static int apply(const struct device *device, struct values first, const struct 
 		if (device->controls[i].roles & ROLE_AUDIO_MUTE)
 			values_put(&mutes, i, 1);
 
+	values_merge(&first, &mutes);
 	values_merge(&muted, &mutes);
 	values_merge(&after, values);
-	unmutes = mutes;
-	memcpy(unmutes.value, after.value, sizeof(after.value));
+	memcpy(after.has, mutes.has, sizeof(after.has));
 
-	values_merge(&first, &mutes);
-	error = device_set(device, &first, false);
-	if (!error && mode)
-		error = device_set_mode(device, mode);
+	error = device_set(device, &first, false) ?: mode ? device_set_mode(device, mode) : 0;
 
 	/* Some timings can only be had with the profile's input. */
 	if (error == ERANGE)
 		error = device_set(device, &muted, false) ?: device_set_mode(device, mode);
 
-	return error ?: device_set(device, &muted, false) ?: device_set(device, &unmutes, false);
+	return error ?: device_set(device, &muted, false) ?: device_set(device, &after, false);
 }
 
 /* Name the line without which the driver takes the rest. */
@@ -238,7 +235,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 
 static enum status try_restore(struct request *request)
 {
-	struct calibration *cal;
+	bool new_chip = request->options & OPTION_NEW_CHIP;
 	char fallback[PATH_MAX];
 	struct profile *profile;
 	enum status status;
@@ -251,7 +248,7 @@ static enum status try_restore(struct request *request)
 
 	/* Unlike udev, mdev cannot ask whether the chip has a profile, and waits for us. */
 	if (!chip_default_profile(&chip, fallback) && errno == ENOENT && !request->words[1] &&
-	    request->options & OPTION_NEW_CHIP)
+	    new_chip)
 		return STATUS_OK;
 
 	profile = profile_new(request->words[1] ?: fallback);
@@ -262,10 +259,11 @@ static enum status try_restore(struct request *request)
 		 device_take(chip.device, &request->device) ?:
 		 profile_parse(profile, request->device);
 	if (!status) {
-		cal = calibration_open(request->device, NULL);
+		struct calibration *cal = calibration_open(request->device, NULL);
+
 		sigfillset(&all);
 		sigprocmask(SIG_BLOCK, &all, &before);
-		status = restore(cal, request->device, profile, request->options & OPTION_NEW_CHIP);
+		status = restore(cal, request->device, profile, new_chip);
 		sigprocmask(SIG_SETMASK, &before, NULL);
 		free(cal);
 	}
@@ -278,15 +276,13 @@ static enum status try_restore(struct request *request)
 enum status command_restore(struct request *request)
 {
 	int tries = request->options & OPTION_NEW_CHIP ? NEW_CHIP_TRIES : 1;
+	enum status status;
 
-	for (;;) {
-		enum status status = try_restore(request);
-
-		if (status != STATUS_FAILED || !--tries)
-			return status;
-
+	while ((status = try_restore(request)) == STATUS_FAILED && --tries) {
 		device_close(request->device);
 		request->device = NULL;
 		sleep(1);
 	}
+
+	return status;
 }

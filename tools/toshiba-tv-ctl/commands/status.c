@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <json-c/json.h>
 #include <sys/param.h>
 
 #include "commands.h"
@@ -145,11 +144,6 @@ static void print_table(struct row *rows, const struct row *end)
 	}
 }
 
-static void add_count(json_object *chip, const char *key, long long count)
-{
-	json_object_object_add(chip, key, count < 0 ? NULL : json_object_new_int64(count));
-}
-
 static void print_json(const struct row *row, const struct row *end)
 {
 	json_object *array = json_object_new_array(), *versions = report_versions(false);
@@ -157,8 +151,8 @@ static void print_json(const struct row *row, const struct row *end)
 	for (; row < end; row++) {
 		json_object *chip = report_json(&row->report);
 
-		add_count(chip, "transfer_errors", row->transfer_errors);
-		add_count(chip, "bad_samples", row->bad_samples);
+		report_add_count(chip, "transfer_errors", row->transfer_errors);
+		report_add_count(chip, "bad_samples", row->bad_samples);
 		json_object_object_add(chip, "driver", json_object_get(versions));
 		json_object_array_add(array, chip);
 	}

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <glob.h>
-#include <json-c/json.h>
 #include <poll.h>
 
 #include "commands.h"
@@ -42,8 +41,7 @@ static void print_change(const struct report *report, bool gone, bool json)
 
 	object = report_json(gone ? &(struct report){ report->chip } : report);
 	json_object_object_add(object, "gone", json_object_new_boolean(gone));
-	json_object_object_add(object, "time_ms",
-			       json_object_new_int64(now.tv_sec * 1000LL + now.tv_nsec / 1000000));
+	report_add_count(object, "time_ms", now.tv_sec * 1000LL + now.tv_nsec / 1000000);
 	say("%s", json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
 	json_object_put(object);
 }

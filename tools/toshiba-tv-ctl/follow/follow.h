@@ -7,9 +7,11 @@
 #include "calibration/calibration.h"
 
 /* inputs.c */
+#define EVERY	-1
+
 struct values inputs_route(const struct device *device, int32_t input);
 int inputs_await(const struct device *device, struct signal *signal);
-int inputs_scan(const struct device *device, struct signal *signals);
+int inputs_scan(const struct device *device, int only, struct signal *signals);
 
 /* follower.c: the loop */
 enum status follower_run(const struct chip *source, char **sinks, bool auto_input);

@@ -7,8 +7,6 @@
 
 #include "private.h"
 
-#define EVERY	-1
-
 static void route(const struct device *device, struct values *values, const char *name,
 		  int32_t value)
 {
@@ -34,18 +32,25 @@ static int32_t tb1311_sound(const struct device *device, int32_t picture)
 	return device_value(device, pins) ? sound : stand_in[sound - V4L2_TB1311_AUDIO_AUDIO_8];
 }
 
+static struct values through_yvi(const struct device *device, int32_t input)
+{
+	struct values values = {};
+
+	route(device, &values, "yvi_input", input);
+	route(device, &values, "counter_input", V4L2_TB1311_DETECT_SYNC1);
+
+	return values;
+}
+
 /* Every control that goes with this item of the device's selector. */
 struct values inputs_route(const struct device *device, int32_t input)
 {
 	int32_t counter = device_value(device, "counter_input");
 	struct values values = {};
 
-	values_put(&values, device->selector, input);
-
 	switch (device->controls[device->selector].id) {
 	case V4L2_CID_TB1311_VIDEO_1_INPUT:
-		route(device, &values, "yvi_input", input);
-		route(device, &values, "counter_input", V4L2_TB1311_DETECT_SYNC1);
+		values = through_yvi(device, input);
 		route(device, &values, "sync_output_source", V4L2_TB1311_SYNC_OUT_SYNC2);
 		if (input)
 			route(device, &values, "audio_1_input", tb1311_sound(device, input));
@@ -73,6 +78,7 @@ struct values inputs_route(const struct device *device, int32_t input)
 		if (counter >= 0 || device_value(device, "sync_input") != V4L2_TA1316_SYNC_SYNC)
 			route(device, &values, "sync_input", input);
 	}
+	values_put(&values, device->selector, input);
 
 	return values;
 }
@@ -143,29 +149,16 @@ static int try_each(const struct device *device, int menu, int only, struct sign
 	return error;
 }
 
-static struct values through_yvi(const struct device *device, int32_t input)
-{
-	struct values values = {};
-
-	route(device, &values, "yvi_input", input);
-	route(device, &values, "counter_input", V4L2_TB1311_DETECT_SYNC1);
-
-	return values;
-}
-
-/* A TB1311's Yvi feeds only the counters. With automatic sync they listen elsewhere: EBUSY. */
-static int try_unseen(const struct device *device, int only, struct signal *signals)
+/*
+ * What is on each input of a locked TB1311, or on @only one, in @signals of MAX_MENU.
+ * Its Yvi feeds only the counters. With automatic sync they listen elsewhere: EBUSY.
+ */
+int inputs_scan(const struct device *device, int only, struct signal *signals)
 {
 	int yvi = device_control(device, "yvi_input");
 
 	return yvi < 0 ? ENOTTY : device_value(device, "automatic_sync") ? EBUSY :
 	       try_each(device, yvi, only, signals, through_yvi);
-}
-
-/* What is on each input of a locked TB1311, in @signals of MAX_MENU. */
-int inputs_scan(const struct device *device, struct signal *signals)
-{
-	return try_unseen(device, EVERY, signals);
 }
 
 /*
@@ -177,7 +170,7 @@ int inputs_move(const struct device *device, bool dead, int preferred)
 {
 	int present = device->controls[device->selector].value, input;
 	struct signal signals[MAX_MENU] = {};
-	int error = try_unseen(device, dead ? EVERY : preferred, signals);
+	int error = inputs_scan(device, dead ? EVERY : preferred, signals);
 	struct values values;
 
 	if (dead && (error == ENOTTY || error == EBUSY))

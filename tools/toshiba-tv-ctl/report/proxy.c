@@ -9,25 +9,6 @@
 #define SYSFS_SIZE	4096
 #define PROPERTY	"line-frequencies-hz"
 
-/* Pins and offsets are the chip's, and can be there before its proxy is. */
-void proxy_read(const struct chip *chip, struct proxy *proxy)
-{
-	struct device *device = driver_device(chip->type);
-	char word[WORD_SIZE];
-	struct chip each;
-
-	memset(proxy, 0, sizeof(*proxy));
-	ids_read(device, chip, "proxy_pinned", &proxy->pinned);
-	ids_read(device, chip, "proxy_offsets", &proxy->offsets);
-
-	if (chip_find_proxy(chip, &each)) {
-		memcpy(proxy->device, each.device, WORD_SIZE);
-		proxy->refusals = strtoul(chip_read(&each, "refusals", word), NULL, 10);
-		ids_read(device, &each, "refused", &proxy->refused);
-	}
-	device_close(device);
-}
-
 static void read_parameter(const char *module, const char *name, char *page)
 {
 	char path[PATH_MAX];
@@ -38,7 +19,7 @@ static void read_parameter(const char *module, const char *name, char *page)
 }
 
 /* The line that adds @hz to the board's line frequencies, wherever those are declared now. */
-void proxy_declaration(const struct chip *chip, unsigned int hz, char *line)
+static void declaration(const struct chip *chip, unsigned int hz, char *line)
 {
 	int fd = chip_open_file(chip, "of_node/toshiba," PROPERTY, O_RDONLY);
 	char page[SYSFS_SIZE], own[NAME_SIZE];
@@ -75,4 +56,34 @@ void proxy_declaration(const struct chip *chip, unsigned int hz, char *line)
 	read_parameter(chip->type->name, "line_frequencies", page);
 	append(line, MESSAGE_SIZE, "options %s line_frequencies=%s%s%u", chip->type->name, page,
 	       *page ? "," : "", hz);
+}
+
+/* Pins and offsets are the chip's, and can be there before its proxy is. */
+void proxy_read(struct report *report)
+{
+	const struct chip *chip = &report->chip;
+	struct device *device = driver_device(chip->type);
+	struct proxy *proxy = &report->proxy;
+	char word[WORD_SIZE];
+	struct chip each;
+
+	ids_read(device, chip, "proxy_pinned", &proxy->pinned);
+	ids_read(device, chip, "proxy_offsets", &proxy->offsets);
+	if (chip_find_proxy(chip, &each)) {
+		memcpy(proxy->device, each.device, WORD_SIZE);
+		proxy->refusals = strtoul(chip_read(&each, "refusals", word), NULL, 10);
+		ids_read(device, &each, "refused", &proxy->refused);
+	}
+
+	/* After a refused line rate the set scans at one and is fed another, so it rolls. */
+	for (size_t i = 0; i < device->num_controls; i++) {
+		int32_t code = proxy->refused.value[i];
+
+		if (proxy->refused.has[i] && device->controls[i].roles & ROLE_LINE_RATE) {
+			REPORT_FAULT(report, "refused %s",
+				     value_text(&device->controls[i], code, word));
+			declaration(chip, line_rate_hz(code), report->declare);
+		}
+	}
+	device_close(device);
 }

@@ -1,32 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip's state in words, and as JSON. */
 
-#include <json-c/json.h>
-
 #include "report.h"
 
 /* The first counts resets. The others, where a chip has them, read 0 on a fault. */
 const char * const fault_files[4] = {
 	"reset_count", "status/h_out", "status/vp_out", "status/v_out",
 };
-
-/* The set then scans at one rate and is fed another, so its picture rolls. */
-static void report_refused_rate(struct report *report)
-{
-	struct device *device = driver_device(report->chip.type);
-	const struct values *refused = &report->proxy.refused;
-	char label[WORD_SIZE];
-
-	for (size_t i = 0; i < device->num_controls; i++) {
-		if (!refused->has[i] || !(device->controls[i].roles & ROLE_LINE_RATE))
-			continue;
-
-		REPORT_FAULT(report, "refused %s",
-			     value_text(&device->controls[i], refused->value[i], label));
-		proxy_declaration(&report->chip, line_rate_hz(refused->value[i]), report->declare);
-	}
-	device_close(device);
-}
 
 void report_signal(const struct chip *chip, struct report *report)
 {
@@ -55,37 +35,19 @@ void report_signal(const struct chip *chip, struct report *report)
 	if (!strcmp(chip_read(chip, "service_mode", word), "1"))
 		REPORT_FAULT(report, "service mode");
 
-	proxy_read(chip, &report->proxy);
-	if (values_count(&report->proxy.refused))
-		report_refused_rate(report);
-}
-
-static void report_mutes(const struct device *device, char *muted)
-{
-	int picture = device->picture_mute;
-
-	if (picture >= 0 && (device->controls[picture].value == device->muted ||
-			     strstr(device_label(device, picture), "Mute"))) {
-		append(muted, WORD_SIZE, state_is_muted(device) ? "picture (follow)" : "picture");
-	} else if (!strcmp(device_label(device, device->selector), "Mute")) {
-		append(muted, WORD_SIZE, "picture");
-	}
-
-	for (size_t i = 0; i < device->num_controls; i++)
-		if (device->controls[i].roles & ROLE_AUDIO_MUTE && device->controls[i].value &&
-		    !strstr(muted, "sound"))
-			append(muted, WORD_SIZE, "%ssound", *muted ? ", " : "");
+	proxy_read(report);
 }
 
 /* These need the node, which not every user may open: @device may be NULL. */
 void report_settings(const struct device *device, struct report *report)
 {
 	const struct mode *mode = device ? device_get_mode(device) : NULL;
-	int input;
+	char *muted = report->muted;
+	int input, picture;
 
 	snprintf(report->set_for, sizeof(report->set_for), "%s", mode ? mode->name : "?");
 	snprintf(report->input, sizeof(report->input), "?");
-	snprintf(report->muted, sizeof(report->muted), "%s", device ? "" : "?");
+	snprintf(muted, WORD_SIZE, "%s", device ? "" : "?");
 	if (!device)
 		return;
 
@@ -94,7 +56,18 @@ void report_settings(const struct device *device, struct report *report)
 	if (input < 0 || device_control(device, "yvi_input") >= 0)
 		input = device->selector;
 	snprintf(report->input, sizeof(report->input), "%s", device_label(device, input));
-	report_mutes(device, report->muted);
+
+	picture = device->picture_mute;
+	if (picture >= 0 && (device->controls[picture].value == device->muted ||
+			     strstr(device_label(device, picture), "Mute")))
+		append(muted, WORD_SIZE, state_is_muted(device) ? "picture (follow)" : "picture");
+	else if (!strcmp(device_label(device, device->selector), "Mute"))
+		append(muted, WORD_SIZE, "picture");
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (device->controls[i].roles & ROLE_AUDIO_MUTE && device->controls[i].value &&
+		    !strstr(muted, "sound"))
+			append(muted, WORD_SIZE, "%ssound", *muted ? ", " : "");
 }
 
 /* Returns @text, of NAME_SIZE. */
@@ -166,6 +139,12 @@ void report_add_word(json_object *object, const char *key, const char *word)
 	json_object_object_add(object, key, known ? json_object_new_string(word) : NULL);
 }
 
+/* A negative one is unknown. */
+void report_add_count(json_object *object, const char *key, long long count)
+{
+	json_object_object_add(object, key, count < 0 ? NULL : json_object_new_int64(count));
+}
+
 static void add_range(json_object *object, const char *key, struct range range, double unit)
 {
 	const unsigned int ends[] = { range.min, range.max };
@@ -218,7 +197,7 @@ static json_object *proxy_json(const struct report *report)
 	report_add_word(object, "device", proxy->device);
 	json_object_object_add(object, "pinned", pinned);
 	json_object_object_add(object, "offsets", offsets);
-	json_object_object_add(object, "refusals", json_object_new_int64(proxy->refusals));
+	report_add_count(object, "refusals", proxy->refusals);
 	json_object_object_add(object, "refused", refused);
 	report_add_word(object, "declare", report->declare);
 

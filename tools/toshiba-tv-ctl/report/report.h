@@ -4,10 +4,11 @@
 #ifndef TOSHIBA_TV_REPORT_H
 #define TOSHIBA_TV_REPORT_H
 
+#include <json-c/json.h>
+
 #include "calibration/calibration.h"
 
-/* proxy.c: what stands between a chip and the set's microcontroller */
-/* The lists are by the indices of driver_device(), which are the fields. */
+/* Between a chip and its microcontroller. The lists are by the indices of driver_device(). */
 struct proxy {
 	char device[WORD_SIZE];		/* empty if the chip has none */
 	unsigned int refusals;
@@ -15,13 +16,6 @@ struct proxy {
 	struct values refused;		/* the microcontroller's latest values that were */
 };
 
-void proxy_read(const struct chip *chip, struct proxy *proxy);
-void proxy_declaration(const struct chip *chip, unsigned int hz, char *line);
-
-/* version.c: the drivers that run, and those that the next boot would load */
-struct json_object *report_versions(bool advise);
-
-/* report.c: a chip's state in words */
 #define FAULTS_SIZE	(2 * NAME_SIZE)
 
 struct report {
@@ -39,14 +33,22 @@ struct report {
 	char *faults = (report)->faults;						\
 	append(faults, FAULTS_SIZE, "%s" fmt, *faults ? ", " : "", ##__VA_ARGS__); })
 
+/* proxy.c */
+void proxy_read(struct report *report);
+
+/* version.c: the drivers that run, and those that the next boot would load */
+json_object *report_versions(bool advise);
+
+/* report.c */
 extern const char * const fault_files[4];
 
 void report_signal(const struct chip *chip, struct report *report);
 void report_settings(const struct device *device, struct report *report);
 const char *report_format(const struct report *report, char *text);
 const char *report_proxy(const struct report *report, char *text);
-void report_add_word(struct json_object *object, const char *key, const char *word);
-struct json_object *report_json(const struct report *report);
-void report_print_json(struct json_object *object);
+void report_add_word(json_object *object, const char *key, const char *word);
+json_object *report_json(const struct report *report);
+void report_add_count(json_object *object, const char *key, long long count);
+void report_print_json(json_object *object);
 
 #endif

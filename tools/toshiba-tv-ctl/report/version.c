@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whether the drivers that run are the ones that are installed. */
 
-#include <json-c/json.h>
-
 #include "report.h"
 
 /* Every driver holds the core in memory, so no old one is loaded unless the core is old. */

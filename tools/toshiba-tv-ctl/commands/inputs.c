@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The commands for a chip's inputs: "select" and "scan". */
 
 #include "commands.h"
 
@@ -6,14 +7,12 @@
 static enum status add_sections(struct calibration *cal, struct device *device,
 				struct values *values)
 {
-	struct query to = { SELECT, .mode = cal->mode };
-	struct values old = device_values(device);
 	enum status status = STATUS_OK;
-	struct profile *profile;
+	char path[PATH_MAX] = "";
+	struct profile *profile = profile_new(path);
+	struct query to = { SELECT, profile, .mode = cal->mode };
 	struct result result;
-	char path[PATH_MAX];
 
-	profile = profile_new(path);
 	profile->other_board = true;
 	if (chip_default_profile(&device->chip, path))
 		status = profile_load(profile, device);
@@ -26,15 +25,11 @@ static enum status add_sections(struct calibration *cal, struct device *device,
 	memcpy(cal->state.scope.input, cal->chip_scope.input, LABEL_SIZE);
 	state_observe(cal);
 
-	to.profile = profile;
 	to.scope = cal->state.scope;
 	resolve(cal, &to, &result);
 	state_commit(cal, &to, &result);
 	values_merge(values, &result.writes);
 	pending_store(device, &result.writes);
-
-	for (size_t i = 0; i < device->num_controls; i++)
-		device->controls[i].value = old.value[i];
 	profile_free(profile);
 
 	return status;
@@ -68,4 +63,27 @@ enum status command_select(struct request *request)
 	inputs_await(device, &signal);
 
 	return STATUS_OK;
+}
+
+enum status command_scan(struct request *request)
+{
+	const struct device *device = request->device;
+	struct signal signals[MAX_MENU];
+	int error = inputs_scan(device, EVERY, signals), live = 0;
+	char rates[WORD_SIZE];
+
+	if (error == ENOTTY)
+		return fail(STATUS_USAGE, "a %s cannot scan its inputs", device->chip.type->name);
+	if (error == EBUSY)
+		return fail(STATUS_FAILED, "with automatic_sync on, it measures only the picture");
+	if (error)
+		return fail(STATUS_FAILED, "%s: %s", device->chip.node, device_refusal(error));
+
+	for (int i = 0; i < MAX_MENU; i++)
+		if (signal_is_locked(&signals[i]))
+			live += output("%-13s%-9s%s\n",
+				       device->controls[device->selector].labels[i],
+				       signals[i].format, signal_rates(&signals[i], rates));
+
+	return live ? STATUS_OK : fail(STATUS_OK, "no input has a signal");
 }
