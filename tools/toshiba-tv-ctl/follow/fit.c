@@ -18,13 +18,8 @@ static const struct oscillator {
 	{ 33750, { 32170, 34910 } }, { 45000, { 44800, 47850 } },
 };
 
-static const struct oscillator *oscillator_of(const struct mode *mode)
+static const struct oscillator *oscillator_of(unsigned int h)
 {
-	unsigned int h = 0, v;
-
-	if (mode_format(mode) >= 0)
-		format_rates(mode_format(mode), &h, &v);
-
 	for (size_t i = 0; i < ARRAY_SIZE(oscillators); i++)
 		if (labs((long)h - (long)oscillators[i].hz) < oscillators[i].hz / 100)
 			return &oscillators[i];
@@ -32,20 +27,14 @@ static const struct oscillator *oscillator_of(const struct mode *mode)
 	return NULL;
 }
 
-/* The longest field that a mode pulls in. No chip allows less than 13 % over. */
-static double most_lines(const struct device *device, const struct mode *mode)
+/* The longest field that a mode of @own lines pulls in. No chip allows less than 13 % over. */
+static double most_lines(const struct device *device, const struct mode *mode, double own)
 {
-	int pull_in = device_control(device, "vertical_pull_in");
+	int i = device_control(device, "vertical_pull_in");
 	struct values now = device_values(device);
-	unsigned int h, v;
 
-	if (pull_in >= 0)
-		return atoi(device->controls[pull_in].labels[driver_implies(device, mode, &now)
-								     .value[pull_in]]);
-
-	format_rates(mode_format(mode), &h, &v);
-
-	return 1130.0 * h / v;
+	return i < 0 ? 1.13 * own :
+	       atoi(device->controls[i].labels[driver_implies(device, mode, &now).value[i]]);
 }
 
 /* Keeps @present if that fits. If none does, returns NULL and says why in MESSAGE_SIZE bytes. */
@@ -61,15 +50,18 @@ const struct mode *fit_rates(const struct device *device, const struct signal *s
 
 	for (size_t i = 0; bounded && i < device->num_modes; i++) {
 		const struct mode *mode = &device->modes[i];
-		const struct oscillator *oscillator = oscillator_of(mode);
-		unsigned int own_h, own_v;
+		const struct oscillator *oscillator;
+		unsigned int own_h = 0, own_v;
 		double cost, lines;
 
+		if (mode_format(mode) >= 0)
+			format_rates(mode_format(mode), &own_h, &own_v);
+		oscillator = oscillator_of(own_h);
 		if (!oscillator || h.max < oscillator->range.min || h.min > oscillator->range.max)
 			continue;
 
 		in_range = true;
-		cost = most_lines(device, mode);
+		cost = most_lines(device, mode, 1000.0 * own_h / own_v);
 		lines = 500.0 * (MAX(h.min, oscillator->range.min) +
 				 MIN(h.max, oscillator->range.max)) / millihz;
 		if (lines < MIN_LINES || lines > cost)
@@ -78,7 +70,6 @@ const struct mode *fit_rates(const struct device *device, const struct signal *s
 			return mode;
 
 		/* The nearest oscillator; a format that is near, else the tightest pull-in. */
-		format_rates(mode_format(mode), &own_h, &own_v);
 		if (fabs(millihz / own_v - 1) < NEAR)
 			cost = 0;
 		cost += 1e4 * labs((long)hz - (long)oscillator->hz);

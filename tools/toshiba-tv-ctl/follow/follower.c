@@ -54,12 +54,9 @@ static void serve(struct follower *f)
 		f->due = earlier(f->due, sink_tell(sink, &f->source));
 		if (sink->outcome == SINK_BUSY)
 			f->due = earlier(f->due, now_ms() + BUSY_MS);
-		else if (sink->outcome == SINK_FAILED)
+		else if (sink->outcome == SINK_FAILED || f->inotify < 0)
 			f->due = earlier(f->due, now_ms() + RETRY_MS);
 	}
-
-	if (f->inotify < 0)
-		f->due = earlier(f->due, now_ms() + RETRY_MS);
 }
 
 /* Returns whether any is to be read again. */
@@ -142,52 +139,25 @@ static void await(struct follower *f, long long until, const sigset_t *signals)
 	ppoll(f->fds, f->num_fds, until ? &timeout : NULL, signals);
 }
 
-/* Returns NULL if the chip is a sink already. */
-static struct sink *new_sink(struct follower *f, const struct chip *chip)
+/* @name is how the user called it, or NULL for the source that nobody named as a sink. */
+static enum status add_sink(struct follower *f, const struct chip *chip, const char *name,
+			    const char *path)
 {
 	struct sink *sink;
 
 	for (int i = 0; i < f->count; i++)
 		if (!strcmp(f->sinks[i]->chip.device, chip->device))
-			return NULL;
+			return name ? fail(STATUS_USAGE, "%s is a sink twice", name) : STATUS_OK;
 
 	sink = xcalloc(1, sizeof(*sink));
 	sink->all = f->sinks;
 	sink->chip = *chip;
 	sink->is_source = !strcmp(chip->device, f->source.chip.device);
+	sink->implied = !name;
+	sink->file.named = path;
 	f->sinks[f->count++] = sink;
 
-	return sink;
-}
-
-static enum status open_sinks(struct follower *f, char **names)
-{
-	enum status status = STATUS_OK;
-	struct sink *sink;
-	struct chip chip;
-
-	for (; *names && !status; names++) {
-		char *path = *names;
-
-		if (chip_find(strsep(&path, "="), &chip))
-			return STATUS_NO_CHIP;
-
-		sink = new_sink(f, &chip);
-		if (!sink)
-			return fail(STATUS_USAGE, "%s is a sink twice", *names);
-
-		sink->file.named = path;
-		status = sink_open(sink);
-	}
-
-	/* The source comes last, so that no picture waits a millisecond for its writes. */
-	sink = status ? NULL : new_sink(f, &f->source.chip);
-	if (sink) {
-		sink->implied = true;
-		sink_open(sink);
-	}
-
-	return status;
+	return sink_open(sink);
 }
 
 /* Each of @sinks, up to a NULL, is CHIP or CHIP=FILE. It returns only if one is refused. */
@@ -196,7 +166,6 @@ enum status follower_run(const struct chip *source, char **sinks, bool auto_inpu
 	static const int deferred[] = { SIGHUP, SIGINT, SIGTERM, SIGTSTP };
 	static struct follower follower, *f = &follower;
 	sigset_t blocked, before;
-	enum status status;
 
 	/* A reload can come while we wait for a chip's lock. */
 	signal(SIGHUP, note_hangup);
@@ -208,9 +177,18 @@ enum status follower_run(const struct chip *source, char **sinks, bool auto_inpu
 		.signal = { "unstable", "none", "-" },
 		.stale = true,
 	};
-	status = open_sinks(f, sinks);
-	if (status)
-		return status;
+	for (; *sinks; sinks++) {
+		char *path = *sinks, *name = strsep(&path, "=");
+		struct chip chip;
+		enum status status = chip_find(name, &chip) ? STATUS_NO_CHIP :
+							      add_sink(f, &chip, name, path);
+
+		if (status)
+			return status;
+	}
+
+	/* The source comes last, so that no picture waits a millisecond for its writes. */
+	add_sink(f, source, NULL, NULL);
 
 	sigemptyset(&blocked);
 	for (size_t i = 0; i < ARRAY_SIZE(deferred); i++)

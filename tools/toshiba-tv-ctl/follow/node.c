@@ -20,43 +20,30 @@ void node_subscribe(const struct device *device, int index)
 	ioctl(device->fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
 }
 
-/* Returns whether a menu's items or the modes may have changed, which no event lists. */
-static bool take_event(struct device *device, const struct v4l2_event *event)
-{
-	for (size_t i = 0; i < device->num_controls; i++) {
-		struct control *control = &device->controls[i];
-
-		if (control->id != event->id)
-			continue;
-
-		control->value = event->u.ctrl.value;
-		control->inactive = event->u.ctrl.flags & V4L2_CTRL_FLAG_INACTIVE;
-
-		return event->u.ctrl.changes & V4L2_EVENT_CTRL_CH_RANGE ||
-		       (driver_modes_vary(device->chip.type) && (int)i != device->picture_mute);
-	}
-
-	return false;
-}
-
 /*
  * Bring the subscribed controls up to date. V4L2 merges the events of one
  * control, so its latest value is never lost. Returns 0 or an errno.
  */
 int node_catch_up(struct device *device)
 {
-	struct v4l2_event event;
+	struct v4l2_event event = { .pending = 1 };
 	bool reload = false;
 
-	do {
-		if (ioctl(device->fd, VIDIOC_DQEVENT, &event)) {
-			if (errno != ENOENT)
-				return errno;
-			break;
-		}
+	while (event.pending && !ioctl(device->fd, VIDIOC_DQEVENT, &event)) {
+		int i = device_index(device, event.id);
 
-		reload |= take_event(device, &event);
-	} while (event.pending);
+		if (i < 0)
+			continue;
+
+		device->controls[i].value = event.u.ctrl.value;
+		device->controls[i].inactive = event.u.ctrl.flags & V4L2_CTRL_FLAG_INACTIVE;
+
+		/* A menu's items or the modes may have changed, which no event lists. */
+		reload |= event.u.ctrl.changes & V4L2_EVENT_CTRL_CH_RANGE ||
+			  (driver_modes_vary(device->chip.type) && i != device->picture_mute);
+	}
+	if (event.pending && errno != ENOENT)
+		return errno;
 
 	return reload ? device_reload(device) : 0;
 }

@@ -128,7 +128,6 @@ struct sink {
 };
 
 enum status sink_open(struct sink *sink);
-void sink_close(struct sink *sink);
 void sink_revive(struct sink *sink);
 void sink_blank(struct sink *sink, const struct source *source);
 void sink_switch(struct sink *sink, const struct source *source);

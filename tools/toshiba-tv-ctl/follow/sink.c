@@ -13,11 +13,15 @@
 /* The flags follow a change within a few polls, and the other chips within a retry. */
 #define FAULT_MS	1000
 
-static void sink_say(struct sink *sink, const char *what, const char *why)
+/* Each line is said once, until there is another. */
+__attribute__((LIKE_PRINTF(2, 3))) static void sink_say(struct sink *sink, const char *fmt, ...)
 {
-	char line[sizeof(sink->said)] = "";
+	char line[sizeof(sink->said)];
+	va_list args;
 
-	append(line, sizeof(line), "%s%s", what, why);
+	va_start(args, fmt);
+	vsnprintf(line, sizeof(line), fmt, args);
+	va_end(args);
 	if (strcmp(line, sink->said) && !sink->implied)
 		say("%s %s: %s", sink->chip.type->name, sink->chip.device, line);
 	memcpy(sink->said, line, sizeof(line));
@@ -66,7 +70,7 @@ static enum status load_profile(struct sink *sink, const struct profile *cached)
 }
 
 /* The profile stays, for when the chip is back. */
-void sink_close(struct sink *sink)
+static void sink_close(struct sink *sink)
 {
 	check_close(&sink->flags);
 	device_close(sink->device);
@@ -111,11 +115,10 @@ static enum status take_charge(struct sink *sink)
 static enum status open_node(struct sink *sink)
 {
 	sink->device = device_open(&sink->chip);
-	if (sink->device)
-		return STATUS_OK;
+	if (!sink->device && !sink->implied)
+		fail(STATUS_FAILED, "%s: %s", sink->chip.node, strerror(errno));
 
-	return sink->implied ? STATUS_FAILED :
-	       fail(STATUS_FAILED, "%s: %s", sink->chip.node, strerror(errno));
+	return sink->device ? STATUS_OK : STATUS_FAILED;
 }
 
 static enum status first_profile(struct sink *sink)
@@ -151,10 +154,23 @@ enum status sink_open(struct sink *sink)
 	return status;
 }
 
-static void reopen(struct sink *sink)
+/* Chips have come or gone. One that comes back has forgotten its calibration. */
+void sink_revive(struct sink *sink)
 {
-	enum status status = open_node(sink);
+	enum status status;
 
+	sink->new_proxy = true;
+	sink->outcome = SINK_SETTLED;
+	if (device_is_alive(sink->device))
+		return;
+
+	sink_close(sink);
+	if (!chip_refind(&sink->chip)) {
+		sink_say(sink, "gone; waiting for it");
+		return;
+	}
+
+	status = open_node(sink);
 	if (!status && lock_try(sink->device->fd)) {
 		status = first_profile(sink) ?: take_charge(sink);
 		lock_end_try(sink->device->fd);
@@ -166,21 +182,6 @@ static void reopen(struct sink *sink)
 		sink->outcome = SINK_FAILED;
 	if (status || sink->outcome == SINK_BUSY)
 		sink_close(sink);
-}
-
-/* Chips have come or gone. One that comes back has forgotten its calibration. */
-void sink_revive(struct sink *sink)
-{
-	sink->new_proxy = true;
-	sink->outcome = SINK_SETTLED;
-	if (device_is_alive(sink->device))
-		return;
-
-	sink_close(sink);
-	if (chip_refind(&sink->chip))
-		reopen(sink);
-	else
-		sink_say(sink, "gone; waiting for it", "");
 }
 
 /* We made it, or the driver did at its start and the profile asks for a picture. */
@@ -433,9 +434,9 @@ void sink_switch(struct sink *sink, const struct source *source)
 		find_scope(sink, source);
 	if (sink->file.stale)
 		load_profile(sink, NULL);
-	if (sink->new_profile && sink->is_source)
-		target_unforce(&sink->target, sink->profile, sink->device);
 	if (sink->new_profile) {
+		if (sink->is_source)
+			target_unforce(&sink->target, sink->profile, sink->device);
 		overrides_apply(sink->cal, sink->profile, PINS, false);
 		read_proxy(sink);
 	}
@@ -487,23 +488,7 @@ void sink_finish(struct sink *sink, const struct source *source)
 	lock_end_try(sink->device->fd);
 }
 
-/* Returns when to look again, or 0. */
-static long long tell_fault(struct sink *sink, const char *shown, const char *why)
-{
-	char text[REASON_SIZE] = "";
-
-	append(text, sizeof(text), "%s, but %s", shown, why);
-	if (!sink->fault_due || strcmp(text, sink->fault))
-		sink->fault_due = now_ms() + FAULT_MS;
-	memcpy(sink->fault, text, sizeof(text));
-	if (now_ms() < sink->fault_due)
-		return sink->fault_due;
-
-	sink_say(sink, "set for ", text);
-
-	return 0;
-}
-
+/* Returns when to look again, or 0. A fault is told once it has lasted. */
 static long long tell_showing(struct sink *sink, const struct source *source)
 {
 	const struct device *device = sink->device;
@@ -513,7 +498,7 @@ static long long tell_showing(struct sink *sink, const struct source *source)
 
 	if (mute >= 0 && device->controls[mute].value == device->muted &&
 	    sink->lit != device->muted) {
-		sink_say(sink, "muted: ", "by hand, until the format changes");
+		sink_say(sink, "muted: by hand, until the format changes");
 		return 0;
 	}
 
@@ -526,13 +511,21 @@ static long long tell_showing(struct sink *sink, const struct source *source)
 	if (scope->h_hz)
 		append(text, sizeof(text), "%s as ", signal_rates(&source->signal, rates));
 	append(text, sizeof(text), "%s", format_name(scope->format));
-	if (check_fault(sink, source, why))
-		return tell_fault(sink, text, why);
+	if (!check_fault(sink, source, why)) {
+		sink->fault_due = 0;
+		sink_say(sink, "showing %s%s", text,
+			 sink->sets_mode ? "" : "; the microcontroller sets the timings");
+		return 0;
+	}
 
-	sink->fault_due = 0;
-	if (!sink->sets_mode)
-		append(text, sizeof(text), "; the microcontroller sets the timings");
-	sink_say(sink, "showing ", text);
+	append(text, sizeof(text), ", but %s", why);
+	if (!sink->fault_due || strcmp(text, sink->fault))
+		sink->fault_due = now_ms() + FAULT_MS;
+	memcpy(sink->fault, text, sizeof(text));
+	if (now_ms() < sink->fault_due)
+		return sink->fault_due;
+
+	sink_say(sink, "set for %s", text);
 
 	return 0;
 }
@@ -551,24 +544,18 @@ long long sink_tell(struct sink *sink, const struct source *source)
 	if (sink->target.show && check_rolls(sink, source, text) != sink->rolls)
 		return now_ms();
 
-	stays = our_mute(sink) < 0 ? "unchanged: " : "muted: ";
-	if (sink->outcome == SINK_FAILED) {
-		sink_say(sink, "trying again: ", strerror(sink->error));
-	} else if (sink->error) {
-		snprintf(text, sizeof(text), "the profile conflicts with %s",
-			 source->signal.format);
-		sink_say(sink, stays, text);
-	} else if (sink->showing) {
+	stays = our_mute(sink) < 0 ? "unchanged" : "muted";
+	if (sink->outcome == SINK_FAILED)
+		sink_say(sink, "trying again: %s", strerror(sink->error));
+	else if (sink->error)
+		sink_say(sink, "%s: the profile conflicts with %s", stays, source->signal.format);
+	else if (sink->showing)
 		return tell_showing(sink, source);
-	} else if (sink->rolls) {
-		sink_say(sink, stays, text);
-	} else if (sink->target.refused) {
-		snprintf(text, sizeof(text), "%s %s", target_refusal(source, sink->device),
+	else if (sink->target.refused)
+		sink_say(sink, "%s: %s %s", stays, target_refusal(source, sink->device),
 			 source->signal.format);
-		sink_say(sink, stays, text);
-	} else {
-		sink_say(sink, stays, sink->target.why);
-	}
+	else
+		sink_say(sink, "%s: %s", stays, sink->rolls ? text : sink->target.why);
 	sink->fault_due = 0;
 
 	return 0;

@@ -11,14 +11,6 @@ static const struct mode *automatic_mode(const struct device *device, const stru
 	return device_mode(device, present && !(present->std & ~V4L2_STD_MN) ? "auto-mn" : "auto");
 }
 
-/* Forced to one system, a source would never see the next. System L is the IF's matter. */
-static const struct mode *searching_mode(const struct device *device, const struct mode *present,
-					 bool beyond_mn)
-{
-	return present && !strcmp(present->name, "secam-l") ? present :
-	       automatic_mode(device, beyond_mn ? NULL : present);
-}
-
 /*
  * An import has the colour system and the field rate that the set forced.
  * A TB1231 that is its own source would never find another, so those lines are ignored.
@@ -60,16 +52,6 @@ static const struct mode *mode_for(const struct device *device, const struct mod
 	return automatic_mode(device, present);
 }
 
-/*
- * The true rate is always in the measured range, and a section counts if it is
- * too. "save" writes the middle of a range, which can be just outside that of
- * the same source's other count. So each end gives a tenth of the width more.
- */
-static unsigned int tolerance(struct range range)
-{
-	return (range.max - range.min) / 10 * 6;
-}
-
 /* Rates without a name take the format of the mode that fits them. */
 static void scope_rates(struct target *target, const struct signal *signal,
 			const struct device *device, const struct mode *present,
@@ -84,8 +66,14 @@ static void scope_rates(struct target *target, const struct signal *signal,
 
 	scope->h_hz = (h.min / 2 + h.max / 2 + 5) / 10 * 10;
 	scope->v_millihz = (v.min / 2 + v.max / 2 + 50) / 100 * 100;
-	scope->h_error = tolerance(h);
-	scope->v_error = tolerance(v);
+
+	/*
+	 * The true rate is always in the measured range, and a section counts if it is
+	 * too. "save" writes the middle of a range, which can be just outside that of
+	 * the same source's other count. So each end gives a tenth of the width more.
+	 */
+	scope->h_error = (h.max - h.min) / 10 * 6;
+	scope->v_error = (v.max - v.min) / 10 * 6;
 
 	/* A count that jitters must not move it to another mode. */
 	if (!shown->h_hz || scope_rank(shown, scope) < 0)
@@ -123,8 +111,11 @@ void target_choose(struct target *target, const struct source *source, const str
 	target->mode = mode ?: present;
 	if (!mode)
 		target->scope = *shown;
+
+	/* Forced to one system, a source would never see the next. System L is the IF's matter. */
 	if (!device->has_timings && !strcmp(device->chip.device, source->chip.device))
-		target->mode = searching_mode(device, present, target->beyond_mn);
+		target->mode = present && !strcmp(present->name, "secam-l") ? present :
+			       automatic_mode(device, target->beyond_mn ? NULL : present);
 }
 
 /* Why a sink does not list the format. Never ask the driver: in service mode it would obey. */
