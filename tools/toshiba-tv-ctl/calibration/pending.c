@@ -15,11 +15,6 @@ bool pending_store(const struct device *device, const struct values *values)
 			chip_state_path(&device->chip, ".pending"));
 }
 
-void pending_drop(const struct device *device)
-{
-	unlink(chip_state_path(&device->chip, ".pending"));
-}
-
 /* Those of a command that is no longer at work, as the chip is locked. */
 void pending_recover(struct calibration *cal)
 {

@@ -185,6 +185,11 @@ bool state_load(struct calibration *cal)
 	       parse_state(cal, text);
 }
 
+void pending_drop(const struct device *device)
+{
+	unlink(chip_state_path(&device->chip, ".pending"));
+}
+
 /* An old file would make our writes since then look like a person's, so it must not stay. */
 void state_store(struct calibration *cal)
 {

@@ -142,6 +142,29 @@ enum status profile_lock(struct profile *profile)
 	return status;
 }
 
+/* The file may be missing or empty, or be from another board, but must be ours. */
+enum status profile_load_to_update(struct profile *profile, const struct device *device)
+{
+	enum status status;
+	struct stat file;
+
+	if (profile_lock(profile))
+		return STATUS_FAILED;
+	if (stat(profile->path, &file))
+		return STATUS_OK;
+	if (!S_ISREG(file.st_mode))
+		return fail(STATUS_FAILED, "%s: not a regular file", profile->path);
+
+	profile->other_board = true;
+	status = profile_read(profile);
+	if (!status && *profile->text)
+		status = profile_parse(profile, device);
+	if (status == STATUS_BAD_PROFILE)
+		fail(status, "%s: not overwritten; mend it, or see \"history\"", profile->path);
+
+	return status;
+}
+
 static bool same_content(const struct content *a, const struct content *b)
 {
 	return a->bytes && b->bytes && a->size == b->size && !memcmp(a->bytes, b->bytes, a->size);

@@ -1,23 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The changes that a person has made and not saved. */
 
-#include <sys/param.h>
-
 #include "rules.h"
-
-/* The strongest one for @scope, unless what was @given comes from a stronger section. */
-const struct change *change_on(const struct state *state, size_t index, const struct scope *scope,
-			       const struct setting *given)
-{
-	const struct change *top = NULL;
-
-	for (const struct change *c = state->changes; c < state->changes + state->num_changes; c++)
-		if (c->index == index && scope_rank(&c->scope, scope) >=
-		    MAX(scope_rank(top ? &top->scope : &given->scope, scope), 0))
-			top = c;
-
-	return top;
-}
 
 /* The one that counts for what is shown, or NULL. */
 const struct change *change_in_effect(const struct state *state, size_t index)
@@ -113,7 +97,7 @@ static const int32_t *line_for(const struct profile *profile, const struct chang
 }
 
 /*
- * An edit of a change's own line is the later wish. A line that says what the
+ * An edit of a change's own line drops the change. A line that says what the
  * change started from is no such edit, but a save from before it. Nor is a common
  * line that has only moved with the timings.
  */

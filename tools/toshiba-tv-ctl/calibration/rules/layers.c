@@ -4,6 +4,8 @@
  * part, what the mode implies, then the sections in order of rank.
  */
 
+#include <sys/param.h>
+
 #include <linux/toshiba-tv.h>
 
 #include "rules.h"
@@ -118,4 +120,41 @@ struct scope natural_scope(const struct device *device, size_t index, const stru
 		return scope_heading(shown, false);
 
 	return COMMON_SCOPE;
+}
+
+/* The strongest one for @scope, unless what was @given comes from a stronger section. */
+const struct change *change_on(const struct state *state, size_t index, const struct scope *scope,
+			       const struct setting *given)
+{
+	const struct change *top = NULL;
+
+	for (const struct change *c = state->changes; c < state->changes + state->num_changes; c++)
+		if (c->index == index && scope_rank(&c->scope, scope) >=
+		    MAX(scope_rank(top ? &top->scope : &given->scope, scope), 0))
+			top = c;
+
+	return top;
+}
+
+/* At the profile's own timings, an old default cannot be told from a choice. It holds. */
+void legacy_warn(const struct profile *profile, const struct device *device)
+{
+	const struct section *common = profile->sections;
+	struct scope scope = { .format = mode_format(&profile->mode) };
+	struct implied implied = driver_implies(device, &profile->mode, &common->values);
+	struct settings wanted = layers_resolve(profile, device, &scope, &profile->mode, false);
+
+	for (size_t i = 0; i < device->num_controls && !profile->file.secret; i++) {
+		const struct control *control = &device->controls[i];
+
+		if (wanted.of[i].origin == ORIGIN_COMMON &&
+		    implied.value[i] & ~wanted.of[i].value & legacy_bits(device, i))
+			fail(STATUS_OK, "%s:%u: warning: %s = %s %s, as %s implies %s; %s [%s]",
+			     profile->path, common->line[i], control->name,
+			     control->labels[wanted.of[i].value],
+			     "may be an earlier release's default", profile->mode.name,
+			     control->labels[implied.value[i]],
+			     "delete the line, or if you chose it, repeat it under",
+			     profile->mode.name);
+	}
 }

@@ -29,26 +29,3 @@ int32_t legacy_merge(const struct device *device, size_t index, int32_t common, 
 
 	return (common & bits) | (implied & ~bits);
 }
-
-/* At the profile's own timings, an old default cannot be told from a choice. It holds. */
-void legacy_warn(const struct profile *profile, const struct device *device)
-{
-	const struct section *common = profile->sections;
-	struct scope scope = { .format = mode_format(&profile->mode) };
-	struct implied implied = driver_implies(device, &profile->mode, &common->values);
-	struct settings wanted = layers_resolve(profile, device, &scope, &profile->mode, false);
-
-	for (size_t i = 0; i < device->num_controls && !profile->file.secret; i++) {
-		const struct control *control = &device->controls[i];
-
-		if (wanted.of[i].origin == ORIGIN_COMMON &&
-		    implied.value[i] & ~wanted.of[i].value & legacy_bits(device, i))
-			fail(STATUS_OK, "%s:%u: warning: %s = %s %s, as %s implies %s; %s [%s]",
-			     profile->path, common->line[i], control->name,
-			     control->labels[wanted.of[i].value],
-			     "may be an earlier release's default", profile->mode.name,
-			     control->labels[implied.value[i]],
-			     "delete the line, or if you chose it, repeat it under",
-			     profile->mode.name);
-	}
-}

@@ -99,12 +99,14 @@ struct settings layers_resolve(const struct profile *profile, const struct devic
 			       const struct scope *scope, const struct mode *mode, bool following);
 struct scope natural_scope(const struct device *device, size_t index, const struct scope *shown,
 			   const struct mode *mode);
+const struct change *change_on(const struct state *state, size_t index, const struct scope *scope,
+			       const struct setting *given);
+void legacy_warn(const struct profile *profile, const struct device *device);
 
 /* legacy.c: values that earlier releases' timings did not imply */
 int32_t legacy_bits(const struct device *device, size_t index);
 bool legacy_holds(const struct device *device, size_t index, int32_t common);
 int32_t legacy_merge(const struct device *device, size_t index, int32_t common, int32_t implied);
-void legacy_warn(const struct profile *profile, const struct device *device);
 
 /* resolve.c: each control's value and origin */
 enum occasion {
@@ -140,8 +142,6 @@ bool timings_are_ours(const struct calibration *cal, const struct profile *profi
 const char *origin_word(enum origin origin);
 
 /* changes.c: the unsaved changes */
-const struct change *change_on(const struct state *state, size_t index, const struct scope *scope,
-			       const struct setting *given);
 const struct change *change_in_effect(const struct state *state, size_t index);
 void change_drop(struct state *state, const struct change *change);
 void change_note(struct calibration *cal, size_t index, int32_t value);
