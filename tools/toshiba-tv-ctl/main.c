@@ -45,7 +45,7 @@ static const char help[] =
 	"\n"
 	"A chip is a node (/dev/v4l-subdev0), an I2C device (1-0044), or a type (ta1316)\n"
 	"if there is only one. FILE defaults to " PROFILE_DIR "/TYPE-DEVICE.conf if that\n"
-	"exists, else to " PROFILE_DIR "/TYPE.conf.\n"
+	"exists, else to " PROFILE_DIR "/TYPE.conf. A follower's own file comes first.\n"
 	"\n"
 	"Exit status: 0 done, 1 I/O or device error, 2 usage, 3 no such chip,\n"
 	"4 profile or capture refused.\n";

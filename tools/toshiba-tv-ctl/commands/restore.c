@@ -251,7 +251,8 @@ static enum status try_restore(struct request *request)
 	    new_chip)
 		return STATUS_OK;
 
-	profile = profile_new(request->words[1] ?: fallback);
+	profile = profile_new(new_chip ? request->words[1] ?: fallback :
+			      profile_in_use(&chip, request->words[1], fallback));
 	profile->other_board = request->options & OPTION_KEEP_TIMINGS;
 
 	/* A pipe can be slow, so read it before anyone has to wait for us. */

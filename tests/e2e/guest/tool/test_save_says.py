@@ -135,6 +135,9 @@ class Saying(ToolCase):
 
         self.assertEqual(self.tool("history", "ta1316"), self.tool("history", "ta1316", self.path))
         self.assertIn("\nhue = 1  # new\n", self.tool("diff", "ta1316", "1"))
+        self.tool("set", "ta1316", "hue=2")
+        self.tool("restore", "ta1316")
+        self.assertEqual(self.tool("get", "ta1316", "hue"), "hue = 1\n")
 
         self.put(HEADER + "hew = 1\n")
         self.assertIn(f"will refuse {self.path}:3", self.tool("status"))
