@@ -59,6 +59,9 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 void follower_name_profile(const struct chip *chip, const char *path);
 bool follower_profile(const struct device *device, char *path);
 const char *profile_in_use(const struct chip *chip, const char *given, char *path);
+bool profile_conflicts(const struct profile *profile, const struct device *device);
+enum status profile_store_checked(const struct profile *old, struct profile *new,
+				  const struct device *device);
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
 			     const bool *only, struct receipt *receipt, struct account *account);
 

@@ -116,6 +116,30 @@ static enum status record_refresh(struct calibration *cal, struct profile *profi
 	return STATUS_OK;
 }
 
+/* Would the driver refuse the values that a boot takes from it? */
+bool profile_conflicts(const struct profile *profile, const struct device *device)
+{
+	struct scope scope = { .format = mode_format(&profile->mode) };
+	struct settings boot = layers_resolve(profile, device, &scope, &profile->mode, false);
+	struct values values = {};
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (boot.of[i].origin)
+			values_put(&values, i, boot.of[i].value);
+
+	return device_set(device, &values, true) == EINVAL;
+}
+
+enum status profile_store_checked(const struct profile *old, struct profile *new,
+				  const struct device *device)
+{
+	if (profile_conflicts(new, device) && !profile_conflicts(old, device))
+		return fail(STATUS_FAILED, "%s: not saved, as its settings would conflict",
+			    new->path);
+
+	return profile_store(old, new, device);
+}
+
 /* @path and @only can be NULL. If it fails, nothing counts as saved, and there is no @account. */
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
 			     const bool *only, struct receipt *receipt, struct account *account)
@@ -147,7 +171,7 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 	overrides_record(&after, &new);
 	status = status ?: record_refresh(&after, &new) ?:
 		 record_changes(&after, &new, path_id(new.path), how, only, receipt) ?:
-		 profile_store(old, &new, cal->device);
+		 profile_store_checked(old, &new, cal->device);
 	if (!status) {
 		bool at_boot = cal->followed || path_id(new.path) == path_id(from) || !path;
 

@@ -162,6 +162,7 @@ int32_t driver_preset(const struct device *device, size_t index);
 struct implied {
 	bool has[MAX_CONTROLS];
 	bool key[MAX_CONTROLS];		/* the mode cannot do without the value */
+	bool forced[MAX_CONTROLS];	/* and the driver refuses the seed's along with it */
 	int32_t value[MAX_CONTROLS];
 };
 

@@ -281,7 +281,8 @@ struct implied driver_implies(const struct device *device, const struct mode *mo
 			continue;
 
 		implied.value[i] = setup.val[field];
-		implied.key[i] = setup.val[field] != granted.val[field];
+		implied.forced[i] = setup.val[field] != granted.val[field];
+		implied.key[i] = implied.forced[i];
 		implied.has[i] = implied.key[i] || test_bit(field, setup.given);
 		for (unsigned int key = 0; implied.has[i] && key < chip->mode_keys; key++)
 			implied.key[i] |= chip->mode_ids[key] == device->controls[i].id;

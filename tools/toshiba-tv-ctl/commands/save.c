@@ -27,7 +27,7 @@ static enum status save_lines(const struct device *device, const char *path, cha
 	new = *old;
 	for (struct section *s = lines->sections; s < lines->sections + lines->num_sections; s++)
 		values_merge(&profile_section(&new, &s->scope)->values, &s->values);
-	status = status ?: profile_store(old, &new, device);
+	status = status ?: profile_store_checked(old, &new, device);
 	profile_free(old);
 	profile_free(lines);
 

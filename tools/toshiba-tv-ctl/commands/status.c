@@ -26,9 +26,7 @@ static long long read_count(const struct chip *chip, const char *file)
 /* Would a chip that has just come take the profile? A proxy may excuse it from the timings. */
 static enum status check_profile(struct profile *profile, struct device *device, bool proxied)
 {
-	const struct values *common = &profile->sections[0].values;
 	const struct mode *mode = &profile->mode;
-	struct values values;
 
 	for (size_t i = 0; i < device->num_controls; i++)
 		device->controls[i].value = device->controls[i].def;
@@ -43,12 +41,7 @@ static enum status check_profile(struct profile *profile, struct device *device,
 		return fail(STATUS_BAD_PROFILE, "%s:%u: timings: this board does not take %s",
 			    profile->path, profile->key_line[HEAD_MODE], mode->name);
 
-	values = device_values(device);
-	values_merge(&values, common);
-	values = driver_implied_values(device, mode, &values);
-	values_merge(&values, common);
-
-	return device_set(device, &values, true) != EINVAL ? STATUS_OK :
+	return !profile_conflicts(profile, device) ? STATUS_OK :
 	       fail(STATUS_BAD_PROFILE, "%s: its settings conflict with each other", profile->path);
 }
 

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from common import run
-from tool import HEADER, TOOL, USAGE, ToolCase
+from tool import FAILED, HEADER, TOOL, USAGE, ToolCase
 
 PROFILE = Path("/etc/toshiba-tv/ta1316.conf")
 
@@ -145,6 +145,19 @@ class Saying(ToolCase):
         # Another user's link chooses nothing.
         os.lchown("/run/toshiba-tv/0-0044.profile", 1000, 1000)
         self.assertNotIn("will refuse", self.tool("status"))
+
+    def test_timings_that_force_another_input(self):
+        chip = self.chip("ta1383")
+        self.tool("set", "ta1383", "input=Component", "brightness=99")
+        self.save("--home", "ta1383")
+        self.tool("set", "ta1383", "timings=svga60")
+        self.assertNotIn("note:", self.save("--home", "ta1383"))
+        self.tool("save", "ta1383", PROFILE.with_stem("ta1383"), "[svga60]", "input=Component",
+                  status=FAILED)
+        self.assertNotIn("bad profile", self.tool("status"))
+        self.reboot(chip)
+        self.assertEqual(self.tool("get", "ta1383", "brightness", "timings"),
+                         "brightness = 99\ntimings = svga60\n")
 
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")

@@ -165,6 +165,19 @@ static void fill(struct recorder *r, const struct calibration *cal, bool *filled
 	}
 }
 
+/* A value that the profile's own timings force must not meet a common line with another. */
+static void put_forced(struct recorder *r)
+{
+	const struct mode *mode = &r->profile->mode;
+	struct scope scope = { .format = mode_format(mode) };
+	struct implied implied = driver_implies(r->device, mode, &(struct values){});
+	struct settings boot = layers_resolve(r->profile, r->device, &scope, mode, false);
+
+	for (size_t i = 0; i < r->device->num_controls; i++)
+		if (implied.forced[i] && boot.of[i].origin && boot.of[i].value != implied.value[i])
+			profile_put(r->profile, scope, i, implied.value[i]);
+}
+
 /* The profile is now the chip's own, and has given it the values that were @written. */
 static void settle(const struct recorder *r, struct state *state, const struct settings *shown,
 		   const bool *written, const bool *only)
@@ -270,6 +283,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 		if (!own && s->origin == ORIGIN_UNSAVED)
 			values_put(&state->copied, i, s->value);
 	}
+	put_forced(&r);
 
 	if (own && !profile->full) {
 		settle(&r, state, &shown, written, only);
