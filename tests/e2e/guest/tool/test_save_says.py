@@ -149,7 +149,7 @@ class Saying(ToolCase):
     def test_timings_that_force_another_input(self):
         chip = self.chip("ta1383")
         self.tool("set", "ta1383", "input=Component", "brightness=99")
-        self.save("--home", "ta1383")
+        self.assertNotIn("note:", self.save("--home", "ta1383"))
         self.tool("set", "ta1383", "timings=svga60")
         self.assertNotIn("note:", self.save("--home", "ta1383"))
         self.tool("save", "ta1383", PROFILE.with_stem("ta1383"), "[svga60]", "input=Component",

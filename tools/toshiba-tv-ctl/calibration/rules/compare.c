@@ -54,12 +54,13 @@ static void compare_scope(struct comparer *c, const struct scope *scope, const s
 	struct settings new = layers_resolve(c->new, device, scope, mode, true);
 	struct settings cured = !c->verdict->count ? new :
 				layers_resolve(&c->verdict->cured, device, scope, mode, true);
+	struct implied implied = driver_implies(device, mode, &(struct values){});
 	struct scope heading = scope_heading(scope, true);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int32_t now = new.of[i].value, before;
 
-		if (!new.of[i].origin || device->controls[i].read_only ||
+		if (!new.of[i].origin || device->controls[i].read_only || implied.forced[i] ||
 		    (int)i == device->picture_mute)
 			continue;
 		if (!old.of[i].origin)
