@@ -159,6 +159,12 @@ class Saying(ToolCase):
         self.assertEqual(self.tool("get", "ta1383", "brightness", "timings"),
                          "brightness = 99\ntimings = svga60\n")
 
+    def test_an_untouched_default_yields_to_the_timings(self):
+        chip = self.ta1318()
+        self.assertNotIn("note:", self.save("ta1318") + self.save("ta1318"))
+        self.reboot(chip)
+        self.assertIn("637 H", self.tool("get", "ta1318", "vertical_pull_in"))
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60":

@@ -139,6 +139,7 @@ static void compare_boot(struct comparer *c)
 	const struct mode *mode = timed ? &new->mode : cal->mode;
 	struct scope scope = cal->followed ? state->scope : (struct scope){ mode_format(mode) };
 	struct settings here = layers_resolve(new, cal->device, &state->scope, cal->mode, false);
+	struct values yielding = resolve_yielding(cal);
 	struct settings boot, cured;
 	int selector = c->fresh.selector;
 
@@ -165,7 +166,8 @@ static void compare_boot(struct comparer *c)
 		struct scope heading = cured.of[i].scope;
 
 		if (c->fresh.controls[i].read_only || shown->origin == ORIGIN_MCU ||
-		    (cal->followed && (int)i == c->fresh.picture_mute))
+		    (cal->followed && (int)i == c->fresh.picture_mute) ||
+		    (yielding.has[i] && yielding.value[i] == next->value))
 			continue;
 
 		if (mcu_may_set(cal, new, i) && state->sent.has[i] &&

@@ -257,6 +257,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 	bool own = state_is_own(cal, file), foreign = state->file && state->file != file;
 	bool takes_all = foreign && !own && file != cal->default_file;
 	struct settings shown = resolve_shown(cal), before;
+	struct values yielding = resolve_yielding(cal);
 	bool written[MAX_CONTROLS] = {};
 
 	*receipt = (struct receipt){ .copy = !own };
@@ -268,8 +269,8 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 	before = saved(&r);
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct setting *s = &shown.of[i];
-		bool due = written[i] || (takes_all && is_chosen(state, i, s)) ||
-			   (!own && state->copied.has[i]);
+		bool due = (written[i] && !yielding.has[i]) ||
+			   (takes_all && is_chosen(state, i, s)) || (!own && state->copied.has[i]);
 
 		if (device->controls[i].read_only)
 			continue;

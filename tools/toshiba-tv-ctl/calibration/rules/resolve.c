@@ -333,3 +333,16 @@ enum origin resolve_mode_origin(const struct calibration *cal)
 
 	return cal->followed || moved ? ORIGIN_FOLLOWER : ORIGIN_DEFAULT;
 }
+
+/* A chip can start with defaults that its first timings do not imply. A save takes theirs. */
+struct values resolve_yielding(const struct calibration *cal)
+{
+	struct values implied = driver_implied_values(cal->device, cal->mode, &cal->state.applied);
+	bool untimed = resolve_mode_origin(cal) == ORIGIN_DEFAULT;
+	struct settings shown = resolve_shown(cal);
+
+	for (size_t i = 0; i < cal->device->num_controls; i++)
+		implied.has[i] &= untimed && shown.of[i].origin == ORIGIN_DEFAULT;
+
+	return implied;
+}
