@@ -87,7 +87,11 @@ void device_close(struct device *device);
 int device_reload(struct device *device);
 bool device_is_alive(const struct device *device);
 void device_lock(const struct device *device, bool lock);
-bool device_claim(const struct device *device);
+
+enum claim { AS_SINK, AS_SOURCE };
+
+bool device_claim(const struct device *device, enum claim as);
+bool device_is_claimed(const struct device *device, enum claim as);
 bool device_is_followed(const struct device *device);
 unsigned long long device_inode(const struct device *device);
 void device_subscribe(const struct device *device);

@@ -113,17 +113,25 @@ void device_lock(const struct device *device, bool lock)
 		lock_drop(device->fd);
 }
 
-/* A follower holds a record lock on the node, which ends with it however it dies. */
-bool device_claim(const struct device *device)
+/* A follower locks a byte of the node. That ends with it however it dies. */
+bool device_claim(const struct device *device, enum claim as)
 {
-	return !fcntl(device->fd, F_OFD_SETLK, &(struct flock){ .l_type = F_WRLCK });
+	struct flock lock = { .l_type = as == AS_SINK ? F_WRLCK : F_RDLCK, .l_start = as,
+			      .l_len = 1 };
+
+	return !fcntl(device->fd, F_OFD_SETLK, &lock);
+}
+
+bool device_is_claimed(const struct device *device, enum claim as)
+{
+	struct flock lock = { .l_type = F_WRLCK, .l_start = as, .l_len = 1 };
+
+	return !fcntl(device->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
 }
 
 bool device_is_followed(const struct device *device)
 {
-	struct flock lock = { .l_type = F_WRLCK };
-
-	return !fcntl(device->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+	return device_is_claimed(device, AS_SINK);
 }
 
 /* A driver that is bound anew has another. */

@@ -95,7 +95,7 @@ static enum status take_charge(struct sink *sink)
 	if (!sink->implied && overrides_check(sink->cal, sink->profile))
 		return STATUS_FAILED;
 
-	claimed = sink->implied || device_claim(device);
+	claimed = device_claim(device, sink->implied ? AS_SOURCE : AS_SINK) || sink->implied;
 	if (claimed && !sink->implied)
 		follower_name_profile(&sink->chip, sink->file.named);
 

@@ -165,6 +165,16 @@ class Saying(ToolCase):
         self.reboot(chip)
         self.assertIn("637 H", self.tool("get", "ta1318", "vertical_pull_in"))
 
+    def test_a_source_has_its_followers_timings(self):
+        self.chip("ta1316")
+        self.follow()
+        self.save("ta1318")
+        self.show("480p60")
+        self.assertNotIn("note:", self.save("ta1318"))
+        self.follower.terminate()
+        self.follower.wait()
+        self.assertIn("the next boot gives timings", self.save("ta1318"))
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60":

@@ -135,15 +135,16 @@ static void compare_boot(struct comparer *c)
 	const struct state *state = &cal->state;
 	const struct profile *new = c->new;
 	struct verdict *v = c->verdict;
-	bool timed = !cal->followed && timings_are_ours(cal, new);
+	bool followed = cal->followed || v->source;
+	bool timed = !followed && timings_are_ours(cal, new);
 	const struct mode *mode = timed ? &new->mode : cal->mode;
-	struct scope scope = cal->followed ? state->scope : (struct scope){ mode_format(mode) };
+	struct scope scope = followed ? state->scope : (struct scope){ mode_format(mode) };
 	struct settings here = layers_resolve(new, cal->device, &state->scope, cal->mode, false);
 	struct values yielding = resolve_yielding(cal);
 	struct settings boot, cured;
 	int selector = c->fresh.selector;
 
-	if (!cal->followed)
+	if (!followed)
 		memcpy(scope.input, cal->chip_scope.input, LABEL_SIZE);
 	boot = layers_resolve(new, &c->fresh, &scope, mode, cal->followed);
 	cured = layers_resolve(&v->cured, &c->fresh, &scope, mode, cal->followed);
@@ -195,7 +196,7 @@ static void compare_boot(struct comparer *c)
 	}
 }
 
-/* @cal is from before the save, which has made @new of @old. Set @verdict->foreign first. */
+/* @cal is from before the save, which has made @new of @old. Set @verdict's facts first. */
 void compare_save(const struct calibration *cal, const struct profile *old,
 		  const struct profile *new, enum keep how, struct verdict *verdict)
 {

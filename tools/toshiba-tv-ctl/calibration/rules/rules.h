@@ -196,6 +196,7 @@ enum cause {
 
 struct verdict {
 	bool foreign;			/* the chip has its values from another file */
+	bool source;			/* a follower sets its timings, as it is the source */
 	bool other_mode;		/* the next boot gives another mode */
 	size_t count;
 	struct difference {
