@@ -54,6 +54,7 @@ static void tell_line(FILE *out, const struct device *device, const struct verdi
 
 		if (d == first || (share_a_line(first, d) && d->cause != ELSEWHERE))
 			fprintf(out, "%s %s = %s (not %s)", d == first ? "" : ",", control->name,
+				d->of.value == ANY_VALUE ? "whatever it sends" :
 				value_text(control, d->of.value, now),
 				value_text(control, d->of.was, was));
 		if (share_a_line(first, d) && d->cause == ELSEWHERE)

@@ -175,6 +175,16 @@ class Saying(ToolCase):
         self.follower.wait()
         self.assertIn("the next boot gives timings", self.save("ta1318"))
 
+    def test_a_microcontrollers_value_that_no_command_saw(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv).emu("hold 0f 21", "run 1")
+        self.settles(lambda: tv.registers()[0x0f], 0x21)
+        self.ctl(tv, "-c", "red_cutoff=140")
+        said = self.save("--home", "ta1316")
+        self.assertIn("microcontroller sets red_cutoff = whatever it sends (not 140)", said)
+        self.cure(said)
+        self.assertIn("red_cutoff = pinned", PROFILE.read_text())
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60":

@@ -164,6 +164,7 @@ static void compare_boot(struct comparer *c)
 			     !scope_covers(&shown->scope, &state->scope) ||
 			     (is_from_profile(shown) && !v->foreign &&
 			      here.of[i].value != shown->value);
+		int32_t sent = state->sent.has[i] ? state->sent.value[i] : ANY_VALUE;
 		struct scope heading = cured.of[i].scope;
 
 		if (c->fresh.controls[i].read_only || shown->origin == ORIGIN_MCU ||
@@ -171,11 +172,11 @@ static void compare_boot(struct comparer *c)
 		    (yielding.has[i] && yielding.value[i] == next->value))
 			continue;
 
-		if (mcu_may_set(cal, new, i) && state->sent.has[i] &&
-		    state->sent.value[i] != shown->value &&
+		/* A change can have overwritten its value before anyone saw that. */
+		if (mcu_may_set(cal, new, i) && sent != shown->value &&
+		    (state->sent.has[i] || shown->origin == ORIGIN_UNSAVED) &&
 		    !(cal->followed && next->origin == ORIGIN_SECTION))
-			report(v, NOT_PINNED,
-			       (struct change){ scope, i, state->sent.value[i], shown->value });
+			report(v, NOT_PINNED, (struct change){ scope, i, sent, shown->value });
 
 		/* The driver knows better than its tables what a board's timings imply. */
 		if (!v->other_mode && shown->origin == ORIGIN_TIMINGS &&

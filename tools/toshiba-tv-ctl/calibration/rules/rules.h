@@ -15,7 +15,7 @@
 #include "profile/profile.h"
 
 #define MAX_CHANGES	1024
-#define ANY_VALUE	-1		/* among pending writes, for one that has several */
+#define ANY_VALUE	-1		/* of a write that has several, or one that nobody saw */
 
 enum origin {
 	ORIGIN_NONE,
