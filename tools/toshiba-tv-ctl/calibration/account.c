@@ -105,7 +105,7 @@ static void tell_verdict(FILE *out, const struct device *device, const struct pr
 			 const struct verdict *v)
 {
 	char pins[MAX_CONTROLS * WORD_SIZE] = "";
-	bool restore = v->other_mode;
+	bool restore = v->other_mode, follow = false;
 
 	if (v->other_mode)
 		fprintf(out, "the next boot gives %s = %s\n", profile_key(device, HEAD_MODE),
@@ -121,9 +121,14 @@ static void tell_verdict(FILE *out, const struct device *device, const struct pr
 		if (d->cause == NOT_PINNED)
 			append(pins, sizeof(pins), " %s", device->controls[d->of.index].name);
 		restore |= d->cause == NOT_RESTORED;
+		follow |= d->cause == NOT_FOLLOWED;
 	}
 
 	tell_lines(out, device, new, &v->cured);
+	if (follow)
+		fprintf(out, "to give each format its own, run at every boot: %s follow %s\n",
+			PROGRAM, chips_count(device->chip.type) > 1 ? device->chip.device :
+								      device->chip.type->name);
 	if (*pins)
 		fprintf(out, "to keep yours: " PROGRAM " pin %s%s && " PROGRAM " save %s\n",
 			device->chip.device, pins, device->chip.device);

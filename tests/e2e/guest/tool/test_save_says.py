@@ -43,9 +43,10 @@ class Saying(ToolCase):
         self.tool("set", "tb1231", "vertical_size=40")
         said = self.save("--home", "tb1231")
         self.assertRegex(said, r"the next boot gives vertical_size = \d+ \(not 40\)")
-        self.cure(said)
-        tv.plug("none")
+        self.assertEqual(re.findall(r"note: to [^:]*: (.*)", said),
+                         ["toshiba-tv-ctl follow tb1231"])
         self.reboot(tv)
+        self.expect(self.start("follow", "tb1231"), "showing")
         self.assertEqual(tv.registers()[0x0f] & 0x3f, 40)
 
     def test_a_value_that_the_microcontroller_sets(self):

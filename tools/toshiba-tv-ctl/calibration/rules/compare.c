@@ -164,6 +164,7 @@ static void compare_boot(struct comparer *c)
 			     !scope_covers(&shown->scope, &state->scope) ||
 			     (is_from_profile(shown) && !v->foreign &&
 			      here.of[i].value != shown->value);
+		bool unfollowed = !followed && scope.format < 0 && here.of[i].scope.format >= 0;
 		int32_t sent = state->sent.has[i] ? state->sent.value[i] : ANY_VALUE;
 		struct scope heading = cured.of[i].scope;
 
@@ -183,9 +184,9 @@ static void compare_boot(struct comparer *c)
 		    next->origin == ORIGIN_TIMINGS)
 			continue;
 		if (next->value != shown->value)
-			report(v, stale ? NOT_RESTORED : NOT_AT_BOOT,
+			report(v, stale ? NOT_RESTORED : unfollowed ? NOT_FOLLOWED : NOT_AT_BOOT,
 			       (struct change){ scope, i, next->value, shown->value });
-		if (stale || cured.of[i].value == shown->value)
+		if (stale || unfollowed || cured.of[i].value == shown->value)
 			continue;
 
 		/* The cure for other formats must leave this one as it is shown. */
