@@ -157,6 +157,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 	if (!saved || !notes)
 		exit(fail(STATUS_FAILED, "out of memory"));
 
+	snprintf(account->path, sizeof(account->path), "%s", new->path);
 	if (receipt->retimed)
 		fprintf(saved, "%s = %s  # for all\n", profile_key(device, HEAD_MODE),
 			cal->mode->name);

@@ -49,6 +49,7 @@ void overrides_record(struct calibration *cal, struct profile *profile);
 /* account.c: a save in words. Each text is of whole lines. */
 struct account {
 	char *saved, *notes;
+	char path[PATH_MAX];		/* of the file that was written */
 };
 
 void account_for_save(const struct calibration *cal, const struct profile *old,

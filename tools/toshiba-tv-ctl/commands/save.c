@@ -68,6 +68,7 @@ enum status command_save(struct request *request)
 	if (way & (OPTION_HOME | OPTION_ALL) && !*account.saved)
 		fail(STATUS_OK, "note: no adjustment was unsaved");
 	fflush(stdout);
+	fail(STATUS_OK, "wrote %s", account.path);
 	tell(account.notes, "note: ");
 	free(account.saved);
 	free(account.notes);

@@ -32,7 +32,7 @@ class Rule(ToolCase):
         self.tool("set", "ta1316", "red_cutoff=92", "horizontal_position=58", "v_blanking_end=19")
         self.assertEqual(self.tool("save", "--home", "ta1316").splitlines(), [
             "horizontal_position = 58  # for 480i60", "v_blanking_end = 19  # for 480i60",
-            "red_cutoff = 92  # for all"])
+            "red_cutoff = 92  # for all", f"toshiba-tv-ctl: wrote {PROFILE}"])
         self.assertEqual(
             [row for row in json.loads(self.tool("diff", "--json", "ta1316", "import"))
              if row["was"] is not None],
@@ -86,7 +86,8 @@ class Rule(ToolCase):
 
         self.tool("set", "ta1316", "timings=480p60")
         self.assertEqual(self.tool("diff", "ta1316"), "timings = 480p60  # was 480i60\n")
-        self.assertEqual(self.tool("save", "--home", "ta1316"), "timings = 480p60  # for all\n")
+        self.assertEqual(self.tool("save", "--home", "ta1316"),
+                         f"timings = 480p60  # for all\ntoshiba-tv-ctl: wrote {PROFILE}\n")
 
     def test_a_failed_save_keeps_the_adjustments(self):
         self.tool("save", "ta1316")

@@ -16,7 +16,8 @@ class Saying(ToolCase):
         result = run(TOOL, "save", *arguments)
         if not {"--home", "--all"} & set(arguments):
             self.assertEqual(result.stdout, "")
-        return result.stdout + result.stderr
+        self.wrote, = re.findall(r"toshiba-tv-ctl: wrote (.*)\n", result.stderr)
+        return result.stdout + result.stderr.replace(f"toshiba-tv-ctl: wrote {self.wrote}\n", "")
 
     def cure(self, said):
         commands = re.findall(r"(?m)note: to [^:]*: (.*)", said)
@@ -132,7 +133,7 @@ class Saying(ToolCase):
         self.tool("set", "ta1316", "hue=1")
         self.assertEqual(self.save("--home", "ta1316"), "hue = 1  # for all\n")
         self.assertIn("\nhue = 1\n", Path(self.path).read_text())
-        self.assertFalse(PROFILE.exists())
+        self.assertEqual((self.wrote, PROFILE.exists()), (self.path, False))
 
         self.assertEqual(self.tool("history", "ta1316"), self.tool("history", "ta1316", self.path))
         self.assertIn("\nhue = 1  # new\n", self.tool("diff", "ta1316", "1"))
