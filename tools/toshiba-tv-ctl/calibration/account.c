@@ -164,12 +164,12 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 	for (size_t n = 0; n < receipt->count; n++)
 		tell_saved(saved, device, new, &receipt->saved[n]);
 	for (size_t i = 0; i < device->num_controls; i++) {
-		int32_t value = new->overrides.values.value[i];
+		int32_t now = new->overrides.values.value[i], was = old->overrides.values.value[i];
+		char word[WORD_SIZE];
 
-		if (value != old->overrides.values.value[i])
-			fprintf(saved, value == PINNED ? "%s = pinned  # [microcontroller]\n" :
-							 "%s = %+d  # [microcontroller]\n",
-				device->controls[i].name, value);
+		if (now != was)
+			fprintf(saved, "%s = %s  # [microcontroller]\n", device->controls[i].name,
+				was == PINNED && !now ? "unpinned" : override_text(now, word));
 	}
 
 	if (receipt->copy) {

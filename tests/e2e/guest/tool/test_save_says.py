@@ -60,6 +60,8 @@ class Saying(ToolCase):
         self.cure(said)
         self.assertRegex(PROFILE.read_text(), r"\[microcontroller\]\nred_cutoff = pinned")
         self.assertNotIn("note:", self.save("ta1316"))
+        self.tool("unpin", "ta1316", "red_cutoff")
+        self.assertIn("red_cutoff = unpinned  # [microcontroller]", self.save("--home", "ta1316"))
 
     def test_geometry_that_replaces_another_formats(self):
         tv = self.chip("ta1316")
