@@ -173,7 +173,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 	}
 
 	if (receipt->copy) {
-		fputs("a copy gets only what is shown now, and no boot reads it\n", notes);
+		fputs("a copy lacks the profile's other sections, and no boot reads it\n", notes);
 		if (receipt->count || receipt->retimed)
 			fprintf(notes, "to keep the changes: " PROGRAM " save --home %s\n",
 				device->chip.device);

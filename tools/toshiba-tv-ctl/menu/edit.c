@@ -211,7 +211,7 @@ enum status edit_revert_all(struct menu *menu, int unused)
 		return STATUS_FAILED;
 
 	menu->num_steps = 0;
-	tell(menu, "Reverted all that was unsaved.");
+	tell(menu, "Reverted the adjustments. The timings and the input stay.");
 
 	return STATUS_OK;
 }

@@ -95,7 +95,7 @@ class Saving(ToolCase):
         emulator.write("/etc/toshiba-tv/ta1316.conf",
                        HEADER + "timings = 480p60\n[480p60]\nbrightness = 58\n")
         self.tool("restore", "ta1316")
-        self.assertIn("only what is shown now", self.tool("save", "ta1316", self.path))
+        self.assertIn("lacks the profile's other", self.tool("save", "ta1316", self.path))
         self.assertIn("no adjustment was unsaved", self.tool("save", "--all", "ta1316"))
 
     def test_two_formats_without_a_follower(self):

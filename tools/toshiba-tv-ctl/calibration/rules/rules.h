@@ -3,6 +3,11 @@
  * The calibration's rules. resolve() gives each control's value and origin from
  * ordered layers, and the state holds only what that function cannot derive.
  *
+ * A mode is a chip's timings or standard, a scope is the format, rates and input
+ * that a value is for, and the mcu is the set's own microcontroller. A control is
+ * given a value by the driver, a profile or the mcu. With the unsaved changes over
+ * that, it is the value that is due, and the one that the chip has is shown.
+ *
  * An unsaved change acts as a line that the profile does not have yet. It counts
  * against one file, the chip's own profile. Any other file is a copy.
  *
