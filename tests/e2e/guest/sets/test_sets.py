@@ -260,6 +260,11 @@ class Tool(Television):
         run(*ASH, self.recipe.settings + self.recipe.save)
         self.follow()
 
+    def check_notes(self, name):
+        self.build(name)
+        notes = run(*ASH, self.recipe.settings + self.recipe.save).stderr.splitlines()
+        self.assertEqual([note for note in notes if "svga60" not in note], [])
+
     def calibrate(self):
         run(*ASH, self.recipe.calibrate_with_tool)
 
@@ -271,7 +276,8 @@ class Tool(Television):
 
     def follow(self):
         self.start("exec " + self.recipe.follow)
-        self.said = dict.fromkeys(self.recipe.follow.split()[3:], "")
+        chips = self.recipe.follow.split()[2:]
+        self.said = dict.fromkeys(chips[1:] or chips, "")
 
     def is_true(self, kind, text):
         """Is that why this chip is muted, or what it shows?"""
