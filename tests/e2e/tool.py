@@ -45,9 +45,9 @@ class ToolCase(FileCase):
         self.addCleanup(shutil.rmtree, "/etc/toshiba-tv", ignore_errors=True)
 
     def ta1318(self, chip=None):
-        """One that gives the sync of what it measures, as a TA1316 after it needs."""
+        """Its second output leaves the tracks open: its own HD does not suit 15.75 kHz."""
         chip = chip or self.chip("ta1318")
-        self.ctl(chip, "-c", "output_1_source=3")
+        self.ctl(chip, "-c", "output_1_source=3,output_2_source=2")
         return chip
 
     def start(self, *arguments, under=(), program=TOOL):

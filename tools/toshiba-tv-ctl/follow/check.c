@@ -13,6 +13,7 @@
 #include "private.h"
 
 #define SHORT_PULL_IN	"does not pull in such fields; change its vertical_pull_in"
+#define OFF_PORCH	"puts the clamp off the back porch; change "
 
 /* A check looks at @chip, which is @sink itself or comes before it. */
 struct path {
@@ -106,17 +107,30 @@ static bool pull_in_is_short(const struct path *path)
 	       has(path->chip, "vertical_pull_in") != implied(path, path->chip, "vertical_pull_in");
 }
 
-/* 720p has room for either delay. So has 480p after a TA1383, whose HD outlasts its sync. */
-static const char *clamp_fault(const struct path *path)
+/*
+ * In us from the falling edge of the sync, which lasts twice as long if it has three levels.
+ * HD ends at @hd_end, or with 0 where the sync rises, and is moved by @shift of a line.
+ */
+static const char *clamp_fault(const struct path *path, double hd_end, double shift)
 {
 	const struct sink *sink = path->sink;
+	const struct mode *mode = device_mode(sink->device, format_name(sink->target.scope.format));
+	int32_t delay = has(sink, "clamp_pulse_delay");
 
-	if (has(sink, "sandcastle_source") || sink->target.scope.format == format_index("720p60") ||
-	    (is_a(path->chip, "ta1383") && sink->target.scope.format == format_index("480p60")) ||
-	    has(sink, "clamp_pulse_delay") == implied(path, sink, "clamp_pulse_delay"))
+	if (has(sink, "sandcastle_source") || sink->target.scope.h_hz || !mode)
 		return NULL;
 
-	return "gives an HD that puts the clamp off the back porch; change clamp_pulse_delay";
+	const struct v4l2_bt_timings bt = mode->timings.bt;
+	double us = 1e6 / bt.pixelclock, porch = bt.hsync * us * (bt.height > 576 ? 2 : 1);
+	double start = (hd_end ?: bt.hsync * us) + shift * V4L2_DV_BT_FRAME_WIDTH(&bt) * us +
+		       (delay == V4L2_TA1316_CLAMP_0_2_US ? 0.2 : 1.1);
+
+	if (start >= porch && start + 0.7 <= porch + bt.hbackporch * us)
+		return NULL;
+	if (delay != implied(path, sink, "clamp_pulse_delay"))
+		return OFF_PORCH "the ta1316's clamp_pulse_delay";
+
+	return shift ? OFF_PORCH "its hd_phase" : OFF_PORCH "the ta1316's sandcastle_source";
 }
 
 static const char *tb1311_fault(const struct path *path)
@@ -145,11 +159,16 @@ static const char *tb1311_fault(const struct path *path)
 	return NULL;
 }
 
-/* Its outputs with that source, if no other chip could give the sync. */
+/* No other chip could give the sync. A TB1311's is too weak. */
+static bool only_sync(const struct path *path)
+{
+	return !another(path, "ta1318") && !another(path, "ta1383") &&
+	       keeps_first(path, "sync_input");
+}
+
 static int ta1318_outputs(const struct path *path, int32_t source)
 {
-	if (!keeps_first(path, "sync_input") || another(path, "ta1318") ||
-	    another(path, "ta1383") || another(path, "tb1311"))
+	if (!only_sync(path))
 		return 0;
 
 	return (has(path->chip, "output_1_source") == source) +
@@ -173,22 +192,36 @@ static const char *ta1318_fault(const struct path *path)
 		return "passes HD1/VD1, not its own sync; set its output_1_source to Synchronized";
 	if (!ta1318_gives_sync(path))
 		return NULL;
-	if (!ta1318_has_source(path))
-		return reads(path, "status/hd_in", "0") ? "has no HD; check its sync_input" : NULL;
+	if (!ta1318_has_source(path) && reads(path, "status/hd_in", "0"))
+		return "has no HD; check its sync_input";
+	if (has(path->chip, "line_frequency") != has(path->sink, "line_frequency"))
+		return "runs at another rate; change its line_frequency";
 
-	return pull_in_is_short(path) ? SHORT_PULL_IN : clamp_fault(path);
+	/* HD lasts 1.8 us (note HB03), and HD PHASE spans a tenth of a line. */
+	return pull_in_is_short(path) ? SHORT_PULL_IN :
+	       clamp_fault(path, 1.8, (has(path->chip, "hd_phase") - 32) * 0.1 / 63);
 }
 
-static bool ta1383_has_source(const struct path *path)
+static bool ta1383_has_source(const struct sink *chip)
 {
-	return has(path->chip, "input") > V4L2_TA1383_INPUT_Y2_C2 ||
-	       has(path->chip, "counter_input") < V4L2_TA1383_COUNTER_D_SYNC2;
+	return has(chip, "input") > V4L2_TA1383_INPUT_Y2_C2 ||
+	       has(chip, "counter_input") < V4L2_TA1383_COUNTER_D_SYNC2;
 }
 
 static bool ta1383_gives_sync(const struct path *path)
 {
-	return keeps_first(path, "input") && keeps_first(path, "sync_input") &&
-	       ta1383_has_source(path);
+	return only_sync(path) && keeps_first(path, "input") && ta1383_has_source(path->chip);
+}
+
+/*
+ * On Y/C beside a TA1318, it may decode NTSC for another input. One that is only the
+ * source, before a TA1316 with sync of its own, may be a counter.
+ */
+static bool ta1383_feeds(const struct path *path, const struct sink *chip)
+{
+	return chip && keeps_first(path, "input") &&
+	       (has(chip, "input") > V4L2_TA1383_INPUT_Y2_C2 || !another(path, "ta1318")) &&
+	       (!chip->implied || keeps_first(path, "sync_input") || ta1383_has_source(chip));
 }
 
 /* Bit 0 is PbPr in, and bit 1 PbPr out. If they are equal, component passes as it is. */
@@ -208,9 +241,9 @@ static bool ta1383_matrix_fits(const struct path *path, int32_t input)
 static const char *ta1383_fault(const struct path *path)
 {
 	int32_t input = has(path->chip, "input"), scan = has(path->chip, "scan_mode");
-	/* One that is only the source, before a TA1316 with sync of its own, may be a counter. */
-	bool feeds = keeps_first(path, "input") && (!path->chip->implied ||
-		     keeps_first(path, "sync_input") || ta1383_has_source(path));
+	/* For each line frequency, HD's phase plus its width (note SY12). */
+	static const double hd_end[] = { -0.8 + 4.5, 0.04 + 2.25, -0.02 + 2.1, 0.03 + 1.6 };
+	bool feeds = ta1383_feeds(path, path->chip);
 
 	if (!feeds && path->chip != path->sink)
 		return NULL;
@@ -232,28 +265,39 @@ static const char *ta1383_fault(const struct path *path)
 	if (scan < V4L2_TA1383_SCAN_1125P_PASS_THROUGH &&
 	    (reads(path, "status/h_lock", "0") || reads(path, "status/v_sync", "0")))
 		return "has no lock; check its afc_mode, input and scan_mode";
+	if (scan >= V4L2_TA1383_SCAN_1125P_PASS_THROUGH || !ta1383_gives_sync(path))
+		return NULL;
 
-	return ta1383_gives_sync(path) ? clamp_fault(path) : NULL;
+	/* HD POSI spans 4.4 % of a line (note SY13). */
+	return clamp_fault(path, hd_end[has(path->sink, "line_frequency") & 3],
+			   has(path->chip, "hd_phase") * 0.044 / 15);
 }
 
 static const char *ta1316_fault(const struct path *path)
 {
-	if (has(path->chip, "sync_input") == V4L2_TA1316_SYNC_SYNC &&
-	    reads(path, "status/sync_in", "0"))
+	bool separates = has(path->chip, "sync_input") == V4L2_TA1316_SYNC_SYNC;
+
+	if (separates && reads(path, "status/sync_in", "0"))
 		return "finds no sync on its SYNC pin; check its sync_input";
 	if (reads(path, "status/h_out", "0"))
 		return "has no line output; check pin 26";
 	if (reads(path, "status/vp_out", "0"))
 		return "has no field output; check its vertical_pull_in";
-	if (keeps_first(path, "input") && !another(path, "ta1383") &&
+	if (keeps_first(path, "input") && !ta1383_feeds(path, another(path, "ta1383")) &&
 	    has(path->chip, "color_matrix") != implied(path, path->chip, "color_matrix"))
 		return "decodes another matrix than the format's; change its color_matrix";
 
-	return pull_in_is_short(path) ? SHORT_PULL_IN : NULL;
+	return pull_in_is_short(path) ? SHORT_PULL_IN : separates ? clamp_fault(path, 0, 0) : NULL;
 }
 
 static const char *tb1231_fault(const struct path *path)
 {
+	/* The colour systems that do not exist at this field rate. */
+	int foreign = path->sink->target.scope.format == format_index("480i60") ?
+		      1 << V4L2_TB1231_SYSTEM_PAL_N | 1 << V4L2_TB1231_SYSTEM_SECAM :
+		      1 << V4L2_TB1231_SYSTEM_PAL_M | 1 << V4L2_TB1231_SYSTEM_NTSC_3_58 |
+		      1 << V4L2_TB1231_SYSTEM_NTSC_4_43;
+
 	if (reads(path, "status/h_out", "0"))
 		return "has no line output; check its picture_mode";
 	if (reads(path, "status/v_out", "0"))
@@ -262,7 +306,8 @@ static const char *tb1231_fault(const struct path *path)
 		return "has no line lock; check its input and afc_gain";
 	if (reads(path, "status/v_lock", "0"))
 		return "has no field lock; check its input and field_rate";
-	if (has(path->chip, "color_system") && reads(path, "status/color_system", "mono"))
+	if (foreign >> has(path->chip, "color_system") & 1 &&
+	    reads(path, "status/color_system", "mono"))
 		return "finds no colour; check its color_system";
 
 	return NULL;

@@ -8,6 +8,7 @@ import signal
 import time
 from pathlib import Path
 
+import emulator
 import test_sets
 from common import HERE, for_each, run
 
@@ -17,7 +18,7 @@ FORMATS = {"tb1231": ("pal", "ntsc"), "ta1318": ("1080i60", "480p60", "720p60"),
            "tb1311": ("1080i60", "480i60", "480p60", "720p60")}
 # Only these are turned again at a set's further formats.
 BY_FORMAT = {"clamp_pulse_delay", "color_matrix", "vertical_pull_in", "scan_mode", "color_system",
-             "field_rate", "cbcr1_as_chroma"}
+             "field_rate", "cbcr1_as_chroma", "hd_phase"}
 
 # For each set, the items that spoil the bars and are "showing" all the same.
 TA1316 = {
@@ -87,8 +88,9 @@ class EachItem(Turn):
         values = {control.id: node.get(control.id) for control in controls.values()}
         registers = self.chips[kind].registers()
         for name in names:
-            cid = controls[name].id
-            for item in set(range(controls[name].maximum + 1)) - {values[cid]}:
+            cid, top = controls[name].id, controls[name].maximum
+            step = top // 7 if name == "hd_phase" else 1
+            for item in set(range(0, top + 1, step)) - {values[cid]}:
                 try:
                     node.set(cid, item)
                 except OSError as error:
@@ -125,7 +127,8 @@ class EachItem(Turn):
             node = self.open(chip)
             self.nodes[kind] = node, {
                 title: control for title, control in node.controls().items()
-                if control.type in (BOOLEAN, MENU) and not control.flags & READ_ONLY}
+                if (control.type in (BOOLEAN, MENU) or title == "hd_phase")
+                and not control.flags & READ_ONLY}
 
         spoilers, unproven = self.spoilers(), {}
         for source in FORMATS[name]:
@@ -178,6 +181,100 @@ class Profiles(Turn):
         run("toshiba-tv-ctl", "save", "ta1316")
         self.plug("576p50")
         self.await_words("^set for 576p50, but the ta1383 .* input to one that bypasses it")
+
+
+class OtherSets(Turn):
+    """A reference set with more tracks, or with one more chip in its follower."""
+
+    def add(self, kind, follow):
+        chip = self.fit(kind, test_sets.BUS - emulator.places()[kind][0]).bind()
+        self.addCleanup(chip.delete)
+        self.recipe.follow = f"toshiba-tv-ctl follow {follow}"
+        self.restart()
+        return chip
+
+    def test_an_ntsc_decoder_beside_a_ta1318(self):
+        self.begin("ta1318", "576p50")
+        decoder = self.add("ta1383", "ta1318 ta1383 ta1316")
+        self.ctl(decoder, "-c", "input=0,counter_input=0")
+        decoder.emu("plug y1 ntsc")
+        self.await_words(".")
+        self.assertRegex(self.verdict(), "^showing 576p50")
+        self.assertEqual(self.look()[0].faults, ())
+
+    def test_a_tb1311_gives_no_sync(self):
+        self.begin("ta1318", "1080i60")
+        self.ctl(self.add("tb1311", "ta1318 tb1311 ta1316"), "-c", "video_1_input=7")
+        self.ctl(self.chips["ta1318"], "-c", "output_1_source=0")
+        self.await_words("^set for .* output_1_source")
+
+    def test_a_ta1318_that_counts_one_input_and_locks_to_another(self):
+        self.begin("ta1318", "720p60")
+        chip = self.chips["ta1318"]
+        chip.emu("plug sync2 720p60")
+        self.ctl(chip, "-c", "counter_input=1")
+        time.sleep(test_sets.TOLD)
+        chip.emu("plug sync2 480p60")
+        self.await_words("^set for 480p60, .* line_frequency")
+        self.name = "480p60"
+        self.assertFalse(self.look()[0].locked)
+        self.ctl(chip, "-c", "line_frequency=1")
+        self.plug("480p60")
+        self.await_words("^showing 480p60")
+        self.assertEqual(self.look()[0].faults, ())
+
+    def test_a_ta1318_at_15_khz(self):
+        self.build("ta1318")
+        self.switch_off()
+        self.recipe.devices["ta1316"] = {"reg": "<0x44>", "line-frequencies-hz": "<15750 33750>"}
+        self.sink.emu("chassis 15750 31500 33750 45000")
+        self.sink.emu("pin22 open")
+        self.switch_on()
+        test_sets.Tool.begin(self)
+        self.recipe.tracks.append(("ta1318.12", "ta1316.17"))
+        self.plug("576i50")
+        self.await_words("^set for 576i50, .* sandcastle_source")
+        self.assertEqual(self.look()[0].clamps["ta1316"].place, "sync")
+        self.ctl(self.sink, "-c", "sandcastle_source=1")
+        self.await_words("^showing 576i50")
+        self.assertEqual(self.look()[0].faults, ())
+
+    def test_the_clamp_of_a_ta1316_that_separates_its_sync(self):
+        self.begin("ta1318", "720p60")
+        self.recipe.tracks.append(("source.y", "ta1316.14"))
+        self.inputs.append((self.sink, "sync"))
+        run("toshiba-tv-ctl", "set", "ta1316", "sync_input=SYNC")
+        run("toshiba-tv-ctl", "save", "--all", "ta1316")
+        for name, place in ("480p60", "back porch"), ("720p60", "sync"), ("1080i60", "sync"):
+            self.plug(name)
+            self.await_words(f"^showing {name}")
+            self.ctl(self.sink, "-c", "clamp_pulse_delay=1")
+            self.assertRegex(self.verdict(), "clamp_pulse_delay" if place == "sync" else "^showing")
+            self.assertEqual(self.look()[0].clamps["ta1316"].place, place)
+            run("toshiba-tv-ctl", "revert", "ta1316")
+
+    def test_the_matrix_after_a_ta1383_that_only_counts(self):
+        self.begin("ta1318", "1080i60")
+        self.sink.emu("plug sync 1080i60")
+        self.ctl(self.sink, "-c", "sync_input=2")
+        self.add("ta1383", "ta1383 ta1316").emu("plug dsync2 1080i60")
+        self.await_words("^showing 1080i60")
+        self.ctl(self.sink, "-c", "color_matrix=0")
+        self.await_words("^set for 1080i60, but it .* color_matrix")
+
+    def test_a_tb1231_without_colour(self):
+        self.begin("tb1231", "pal")
+        self.add("ta1318", "ta1318 tb1231").emu("plug sync1 576i50")
+        self.await_words("^showing")
+        self.sink.emu("plug ext 576i50")
+        self.ctl(self.sink, "--set-standard", "pal")
+        self.assertRegex(self.verdict(), "^showing 576i50")
+        self.assertEqual(emulator.read(f"{self.sink.sysfs}/status/color_system").strip(), "mono")
+        self.ctl(self.sink, "-c", "color_system=4")
+        self.assertRegex(self.verdict(), "^showing 576i50")
+        with open("/etc/toshiba-tv/tb1231.conf", "a") as file:
+            file.write("[576i50]\ncolor_system = NTSC 3.58\n")
+        self.await_words("^set for 576i50, .* color_system")
 
 
 class Flags(Turn):

@@ -714,7 +714,8 @@ class WrongPicture(ToolCase):
         self.assertEqual(sink.registers()[5], 0x40)
 
     def test_a_ta1318_that_cannot_pull_in_the_field(self):
-        source, sink = self.ta1318(), self.chip("ta1316")
+        source, sink = self.chip("ta1318"), self.chip("ta1316")
+        self.ctl(source, "-c", "output_1_source=3")
         follow = self.start("follow", "ta1318", "ta1316")
         # 700 lines: a TA1316 pulls in 725 at this frequency, and a TA1318 637.
         source.plug("31500 45")
