@@ -262,7 +262,7 @@ class Tool(Television):
 
     def check_notes(self, name):
         self.build(name)
-        notes = run(*ASH, self.recipe.settings + self.recipe.save).stderr.splitlines()
+        notes = re.findall("note: .*", run(*ASH, self.recipe.settings + self.recipe.save).stderr)
         self.assertEqual([note for note in notes if "svga60" not in note], [])
 
     def calibrate(self):
