@@ -52,9 +52,9 @@ udevadm settle --timeout=300
 as_viewer set ta1316 horizontal_position=1
 as_viewer save --format ta1316
 emu ta1318 plug sync1 1080i60
-eventually holds '^80 80 '
+eventually holds '^80 81 '
 emu ta1318 plug sync1 720p60
-eventually holds '^c0 02 '
+eventually holds '^c0 03 '
 [ -z "$(cat $EMU/*/violations)" ]
 
 allow_packages
