@@ -73,6 +73,26 @@ static void after_a_section_the_microcontroller_has_its_latest_value(void)
 	EXPECT(chip("horizontal_position"), 70);
 }
 
+static void an_edit_does_not_bring_the_microcontrollers_value_back(void)
+{
+	struct profile *old = profile_new("old");
+
+	begin(HEAD "timings = 480i60\nhue = 1\n[720p60]\nhue = 5\n");
+	set.cal.proxied = true;
+	set_write(&set, set_index(&set, "hue"), 9, true);
+	show("720p60");
+	adjust("hue", 3);
+	show("480i60");
+	set_restore(&set, false);
+	adjust("hue", 3);
+	*old = *set.file;
+	set.file->sections[0].values.value[set_index(&set, "hue")] = 2;
+	changes_take_edit(&set.cal, old, set.file);
+	show("480i60");
+	EXPECT(chip("hue"), 2);
+	free(old);
+}
+
 static void a_restore_leaves_a_running_set_its_picture(void)
 {
 	int mute;
@@ -298,6 +318,7 @@ void tell_losses(void)
 	a_copy_under_a_follower_leaves_it_unsaved();
 	the_microcontrollers_values_are_not_saved();
 	after_a_section_the_microcontroller_has_its_latest_value();
+	an_edit_does_not_bring_the_microcontrollers_value_back();
 	a_restore_leaves_a_running_set_its_picture();
 	a_copy_gets_what_the_chip_got();
 	a_file_that_was_only_tried_is_not_saved();

@@ -112,7 +112,12 @@ void changes_take_edit(struct calibration *cal, const struct profile *old,
 		const int32_t *before = line_for(old, c), *after = line_for(new, c);
 
 		if (after && *after != c->was && (!before || *before != *after) &&
-		    !(retimed && tied.has[c->index] && scope_equals(&c->scope, &COMMON_SCOPE)))
+		    !(retimed && tied.has[c->index] && scope_equals(&c->scope, &COMMON_SCOPE))) {
+			/* The value that the chip still has must not pass for another scope's. */
+			if (c == change_in_effect(&cal->state, c->index))
+				cal->state.given.of[c->index].value =
+					cal->state.applied.value[c->index];
 			change_drop(&cal->state, c);
+		}
 	}
 }
