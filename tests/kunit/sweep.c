@@ -59,6 +59,8 @@ static const struct change worst_known[] = {
 	{ "480p60", "480p60", "1080p30", 58, 0x5555, 3, 62 },
 	{ "480p60", "480p60", "1080i60", 46, 0x3333, 13, 47 },
 	{ "1080i60", "none", "480p60", -62, 0xffff, 230, 52 },
+	{ "480p60", "480p60", "1080p25", -100, 0x0000, 20, 70 },
+	{ "480p60", "none", "1080p25", -100, 0xe4e4, 16, 9 },
 };
 
 enum { TO_FAST, TO_SLOW, FROM_NONE, TO_NONE, NUM_CLASSES };

@@ -287,22 +287,24 @@ static enum ta1318_event ta1318_trust(struct ta1318_afc *afc,
 static bool ta1318_strike(struct ta1318_afc *afc, struct ttv_sample *sample,
 			  unsigned int strikes, u32 hz)
 {
-	unsigned int ms = ta1318_count_ms(&sample->signal);
+	unsigned int ms = ta1318_count_ms(&sample->signal), real_ms = ms;
 
 	if (!afc->strikes)
 		afc->count_ms = TA1318_READ_GAP_MS;
 
 	/* The pull may have shortened this count. */
-	if (sample->invalid)
+	if (sample->invalid) {
 		afc->count_ms = TA1318_SLOWEST_MS;
-	else if (ms > TA1318_READ_GAP_MS)
-		afc->count_ms = max(afc->count_ms,
-				    ms + ms * TA1318_PULL_PERCENT / 100);
+	} else if (ms > TA1318_READ_GAP_MS) {
+		real_ms += ms * TA1318_PULL_PERCENT / 100;
+		afc->count_ms = max(afc->count_ms, real_ms);
+	}
 
 	sample->partial = true;
 	sample->withheld = !sample->invalid;
 	/* An unfinished count may not even have the lines. */
-	sample->wait_ms = ta1318_could_lock(&sample->signal, hz) ? ms + 1 : ms;
+	sample->wait_ms = ta1318_could_lock(&sample->signal, hz) ?
+			  real_ms + 1 : ms;
 	afc->strikes += strikes;
 	afc->calm = 0;
 
@@ -332,8 +334,7 @@ static enum ta1318_event ta1318_judge_own(struct ttv_dev *tv,
 	/* Even an unfinished count has its lines right. */
 	pulled = !ta1318_within(signal->h.min - 1, signal->h.max + 1, hz, 0);
 	if (!pulled && sample->invalid) {
-		sample->wait_ms = max(sample->wait_ms, TA1318_ANY_FORMAT_MS);
-		sample->wait_ms = max(sample->wait_ms,
+		sample->wait_ms = max(TA1318_ANY_FORMAT_MS,
 				      ta1318_count_ms(signal) + 1);
 		return TA1318_NOTHING;
 	}
