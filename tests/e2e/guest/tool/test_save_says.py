@@ -163,6 +163,34 @@ class Saying(ToolCase):
         self.assertEqual(self.tool("get", "ta1383", "brightness", "timings"),
                          "brightness = 99\ntimings = svga60\n")
 
+    def boot_on_a_forced_input(self):
+        chip = self.chip("ta1383")
+        self.tool("set", "ta1383", "input=Component", "counter_input=HD/VD")
+        self.save("--home", "ta1383")
+        self.tool("set", "ta1383", "timings=svga60")
+        self.save("--home", "ta1383")
+        self.reboot(chip)
+        self.assertEqual(self.tool("get", "ta1383", "input"), "input = RGB, HD/VD\n")
+        return chip
+
+    def test_the_saved_input_comes_back_after_a_forced_one(self):
+        chip = self.boot_on_a_forced_input()
+        self.tool("set", "ta1383", "brightness=99")
+        self.tool("restore", "ta1383")
+        self.tool("set", "ta1383", "timings=480i60")
+        self.assertEqual(self.tool("get", "ta1383", "input"), "input = Component\n")
+        self.assertNotIn("note:", self.save("--home", "ta1383"))
+        self.reboot(chip)
+        self.assertEqual(self.tool("get", "ta1383", "input"), "input = Component\n")
+
+    def test_a_follower_gives_back_the_saved_input_after_a_forced_one(self):
+        chip = self.boot_on_a_forced_input()
+        follower = self.start("follow", "ta1383")
+        for name, value in (("svga60", "RGB, HD/VD"), ("480p60", "Component")) * 2:
+            chip.emu(f"plug hdvd {name}")
+            self.expect(follower, name)
+            self.assertEqual(self.tool("get", "ta1383", "input"), f"input = {value}\n")
+
     def test_an_untouched_default_yields_to_the_timings(self):
         chip = self.ta1318()
         self.assertNotIn("note:", self.save("ta1318") + self.save("ta1318"))

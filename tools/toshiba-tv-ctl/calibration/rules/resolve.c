@@ -216,6 +216,28 @@ static void resolve_clamp(const struct resolver *r, size_t i)
 	result->writes.has[i] |= result->writes.has[sync] || due->value != seed.value[i];
 }
 
+/*
+ * When a mode that forces an input ends, the driver gives back the one that was last
+ * written. So a restore writes the common one before the mode, and nobody the forced one.
+ */
+static void leave_input_to_driver(const struct resolver *r, size_t i)
+{
+	const struct values *common = &r->to->profile->sections[0].values, none = {};
+	struct implied forcing = driver_implies(r->device, r->to->mode, &none);
+	struct values seed = r->cal->state.applied;
+	int32_t due = r->result->due.of[i].value;
+
+	if (!forcing.forced[i] || forcing.value[i] != due || !common->has[i] ||
+	    common->value[i] == due || (!r->reset.forced[i] && seed.value[i] != due))
+		return;
+
+	r->result->writes.has[i] = false;
+	seed.value[i] = common->value[i];
+	if (r->to->why == RESTORE && !driver_implies(r->device, r->cal->mode, &none).forced[i] &&
+	    r->reset.forced[i] && driver_implies(r->device, r->to->mode, &seed).forced[i])
+		values_put(&r->result->first, i, common->value[i]);
+}
+
 /* The state must have observed the chip. */
 void resolve(const struct calibration *cal, const struct query *to, struct result *result)
 {
@@ -252,6 +274,8 @@ void resolve(const struct calibration *cal, const struct query *to, struct resul
 		resolve_clamp(&r, device->clamp);
 	if (device->matrix >= 0 && to->why)
 		leave_matrix_to_driver(&r, device->matrix);
+	if (to->why && result->writes.has[device->selector])
+		leave_input_to_driver(&r, device->selector);
 }
 
 /* All that the chip can get on its way to @result. A restore mutes it meanwhile. */
