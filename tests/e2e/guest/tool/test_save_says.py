@@ -191,6 +191,18 @@ class Saying(ToolCase):
             self.expect(follower, name)
             self.assertEqual(self.tool("get", "ta1383", "input"), f"input = {value}\n")
 
+    def test_timings_that_the_microcontroller_sets(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv).emu("hold 0f 21", "run 1")
+        self.settles(lambda: tv.registers()[0x0f], 0x21)
+        self.tool("set", "ta1316", "timings=480p60")
+        said = self.save("--home", "ta1316")
+        self.assertIn("line_frequency = 33.75 kHz (not 31.5 kHz)", said)
+        self.cure(said)
+        for name in "line_frequency", "vertical_pull_in":
+            self.assertIn(f"{name} = pinned", PROFILE.read_text())
+        self.assertNotIn("note:", self.save("ta1316"))
+
     def test_an_untouched_default_yields_to_the_timings(self):
         chip = self.ta1318()
         self.assertNotIn("note:", self.save("ta1318") + self.save("ta1318"))

@@ -128,6 +128,23 @@ static void compare_input(struct comparer *c, const char *input, bool narrowed)
 	}
 }
 
+/* The controls of the timings, if the mcu will change any. A boot gives all of them or none. */
+static struct values timings_at_stake(const struct comparer *c)
+{
+	const struct state *state = &c->cal->state;
+	struct implied implied = driver_implies(c->cal->device, c->cal->mode, &state->applied);
+	struct values keys = {};
+	bool lost = false;
+
+	for (size_t i = 0; i < c->fresh.num_controls; i++) {
+		keys.has[i] = implied.key[i] && mcu_may_set(c->cal, c->new, i);
+		lost |= keys.has[i] && state->sent.has[i] &&
+			state->sent.value[i] != c->shown.of[i].value;
+	}
+
+	return lost ? keys : (struct values){};
+}
+
 /* Only a follower tells a chip the rates, another chip's input, or an automatic standard's scan. */
 static void compare_boot(struct comparer *c)
 {
@@ -140,7 +157,7 @@ static void compare_boot(struct comparer *c)
 	const struct mode *mode = timed ? &new->mode : cal->mode;
 	struct scope scope = followed ? state->scope : (struct scope){ mode_format(mode) };
 	struct settings here = layers_resolve(new, cal->device, &state->scope, cal->mode, false);
-	struct values yielding = resolve_yielding(cal);
+	struct values yielding = resolve_yielding(cal), at_stake = timings_at_stake(c);
 	struct settings boot, cured;
 	int selector = c->fresh.selector;
 
@@ -168,13 +185,17 @@ static void compare_boot(struct comparer *c)
 		int32_t sent = state->sent.has[i] ? state->sent.value[i] : ANY_VALUE;
 		struct scope heading = cured.of[i].scope;
 
+		if (at_stake.has[i])
+			report(v, NOT_PINNED, (struct change){
+				scope, i, sent == shown->value ? ANY_VALUE : sent, shown->value
+			});
 		if (c->fresh.controls[i].read_only || shown->origin == ORIGIN_MCU ||
 		    (cal->followed && (int)i == c->fresh.picture_mute) ||
 		    (yielding.has[i] && yielding.value[i] == next->value))
 			continue;
 
 		/* A change can have overwritten its value before anyone saw that. */
-		if (mcu_may_set(cal, new, i) && sent != shown->value &&
+		if (mcu_may_set(cal, new, i) && !at_stake.has[i] && sent != shown->value &&
 		    (state->sent.has[i] || shown->origin == ORIGIN_UNSAVED) &&
 		    !(cal->followed && next->origin == ORIGIN_SECTION))
 			report(v, NOT_PINNED, (struct change){ scope, i, sent, shown->value });
