@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes that a person asks for by name, with refusals in words. */
 
+#include <linux/toshiba-tv.h>
+
 #include "calibration.h"
 
 /* @index is that of a control, or -1 for the timings or the standard. */
@@ -58,6 +60,7 @@ enum status device_change(const struct device *device, const struct values *valu
 static enum status check_follower(const struct calibration *cal, const struct values *values)
 {
 	const struct device *device = cal->device;
+	int rate = device_index(device, V4L2_CID_TB1231_FIELD_RATE);
 	int mute = device->picture_mute, i = 0;
 	struct values rest = *values;
 
@@ -70,6 +73,12 @@ static enum status check_follower(const struct calibration *cal, const struct va
 	while (cal->mode && i < (int)device->num_controls &&
 	       !driver_keeps_mode(device, cal->mode, &rest))
 		rest.has[i++] = false;
+
+	/* Held to one field rate, its own source would never find the other. */
+	if (rate >= 0 && values->has[rate] && values->value[rate] != V4L2_TB1231_FIELD_RATE_AUTO &&
+	    values->value[rate] != device->controls[rate].value &&
+	    device_is_claimed(device, AS_SOURCE))
+		i = rate + 1;
 
 	return !i ? STATUS_OK :
 	       fail(STATUS_FAILED, "%s: the %s has a follower, which chooses its %s",

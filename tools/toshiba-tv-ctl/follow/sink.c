@@ -98,6 +98,8 @@ static enum status take_charge(struct sink *sink)
 	claimed = device_claim(device, sink->implied ? AS_SOURCE : AS_SINK) || sink->implied;
 	if (claimed && !sink->implied)
 		follower_name_profile(&sink->chip, sink->file.named);
+	if (claimed && sink->is_source)
+		device_claim(device, AS_SOURCE);
 
 	sink->cal->followed = true;
 	sink->cal->state.followed = true;

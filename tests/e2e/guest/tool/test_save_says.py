@@ -203,6 +203,12 @@ class Saying(ToolCase):
             self.assertIn(f"{name} = pinned", PROFILE.read_text())
         self.assertNotIn("note:", self.save("ta1316"))
 
+    def test_a_field_rate_that_its_follower_would_ignore(self):
+        self.chip("tb1231").plug("ntsc")
+        self.expect(self.start("follow", "tb1231"), "showing")
+        self.tool("set", "tb1231", "field_rate=1", status=FAILED)
+        self.assertEqual(self.tool("get", "tb1231", "field_rate"), "field_rate = Auto\n")
+
     def test_an_untouched_default_yields_to_the_timings(self):
         chip = self.ta1318()
         self.assertNotIn("note:", self.save("ta1318") + self.save("ta1318"))
