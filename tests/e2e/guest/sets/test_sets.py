@@ -263,7 +263,7 @@ class Tool(Television):
     def check_notes(self, name):
         self.build(name)
         notes = re.findall("note: .*", run(*ASH, self.recipe.settings + self.recipe.save).stderr)
-        self.assertEqual([note for note in notes if "svga60" not in note], [])
+        self.assertEqual(notes, [])
 
     def calibrate(self):
         run(*ASH, self.recipe.calibrate_with_tool)

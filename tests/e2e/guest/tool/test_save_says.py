@@ -209,6 +209,12 @@ class Saying(ToolCase):
         self.tool("set", "tb1231", "field_rate=1", status=FAILED)
         self.assertEqual(self.tool("get", "tb1231", "field_rate"), "field_rate = Auto\n")
 
+    def test_no_note_is_about_formats_that_the_input_cannot_show(self):
+        self.chip("ta1383")
+        for change in "timings=svga60", "timings=480i60", "input=RGB, HD/VD", "input=Component":
+            self.tool("set", "ta1383", change)
+            self.assertNotIn("note:", self.save("--home", "ta1383"), change)
+
     def test_an_untouched_default_yields_to_the_timings(self):
         chip = self.ta1318()
         self.assertNotIn("note:", self.save("ta1318") + self.save("ta1318"))

@@ -45,6 +45,19 @@ static int32_t had(const struct comparer *c, const struct scope *scope, size_t i
 	       ((new->origin == ORIGIN_TIMINGS ? new : old)->value & ~kept);
 }
 
+/* A TA1383 takes some formats only from an RGB input. */
+static bool can_show(const struct device *device, const struct mode *mode,
+		     const struct settings *with)
+{
+	struct values values = {};
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		values_put(&values, i, with->of[i].value);
+	values = driver_implied_values(device, mode, &values);
+
+	return !values_are_empty(&values);
+}
+
 /* A save that was @narrowed to one format takes its changes from the others, as asked. */
 static void compare_scope(struct comparer *c, const struct scope *scope, const struct mode *mode,
 			  bool narrowed)
@@ -56,6 +69,9 @@ static void compare_scope(struct comparer *c, const struct scope *scope, const s
 				layers_resolve(&c->verdict->cured, device, scope, mode, true);
 	struct implied implied = driver_implies(device, mode, &(struct values){});
 	struct scope heading = scope_heading(scope, true);
+
+	if (!can_show(device, mode, &old) || !can_show(device, mode, &new))
+		return;
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int32_t now = new.of[i].value, before;
