@@ -49,7 +49,7 @@ bool ids_read(const struct device *device, const struct chip *chip, const char *
 /* Returns @text, of IDS_SIZE. */
 const char *ids_print(const struct device *device, const struct values *values, char *text)
 {
-	strcpy(text, " ");
+	snprintf(text, IDS_SIZE, " ");
 	for (size_t i = 0; i < device->num_controls; i++)
 		if (values->has[i])
 			append(text, IDS_SIZE, values->value[i] ? "%#x:%+d " : "%#x ",
