@@ -9,6 +9,8 @@ import emulator
 from common import run
 from tool import TOOL, ToolCase
 
+# LeakSanitizer cannot run in a process that is traced.
+STRACE = "strace", "-E", "ASAN_OPTIONS=detect_leaks=0"
 PROFILE = """version = 2
 chip = ta1316
 timings = 480p60
@@ -25,12 +27,12 @@ horizontal_position = 50
 class Kills(ToolCase):
     def writes(self, *command):
         """The numbers of the requests that come straight after one of its writes."""
-        run("strace", "-o", log := f"{self.folder}/log", "--trace=ioctl", TOOL, *command)
+        run(*STRACE, "-o", log := f"{self.folder}/log", "--trace=ioctl", TOOL, *command)
         return [number for number, line in enumerate(emulator.read(log).splitlines(), 2)
                 if "VIDIOC_S_" in line or "SUBDEV_S_" in line]
 
     def kill(self, number, *command):
-        result = run("strace", "-o", "/dev/null", f"--inject=ioctl:signal=KILL:when={number}",
+        result = run(*STRACE, "-o", "/dev/null", f"--inject=ioctl:signal=KILL:when={number}",
                      TOOL, *command, check=False)
         return result.returncode == -signal.SIGKILL
 
