@@ -33,7 +33,9 @@ checkpatch() {
 		[ "$report" ]
 	# Outside a kernel tree it cannot know that this name is the kernel's. The macros that
 	# stand in for the kernel's must take what those take, and user space has positive errnos.
-	! grep -vE -e '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' -e '^tools/.*:USE_NEGATIVE_ERRNO:' \
+	# A warning of Perl's about checkpatch itself is no finding either.
+	! grep -vE -e '^Use of uninitialized value .*/checkpatch.pl line' \
+		-e '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' -e '^tools/.*:USE_NEGATIVE_ERRNO:' \
 		-e '^(compat/.*|tools/.*/kernel).h:.*:(MACRO_ARG_.*|COMPLEX_MACRO|CONST_STRUCT|SPACING):' \
 		-e '^tools/.*/kernel.h:.*:EXPORT_SYMBOL:' <<<"$report"
 }
@@ -128,7 +130,7 @@ tool_includes() {
 # The rules of the calibration touch no chip and no file, so they may call only these.
 tool_rules() {
 	local pure='mem(cpy|move|set|cmp)|str(n?cmp|len|cpy)|sn?printf|__stack_chk_fail|fail'
-	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge)|mode_format|format_rates|abs'
+	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge|count)|mode_format|format_rates|abs'
 	pure+='|device_(values|label)|driver_(implies|implied_values|preset)'
 	pure+='|scope_(equals|heading|rank|covers|section|own_section)|profile_(put|fits)'
 	nm -Ag "$BUILD"/layers/calibration/rules/*.o | awk -v pure="^($pure)$" '
