@@ -132,7 +132,7 @@ MUTANTS = [
     Mutant("proxy-overlays-gated", "proxy/merge.c", "!ttv_field_gated(chip, field);", "true;",
            kunit("proxy_stops.a_stopped_stream*")),
     Mutant("wiring-unwarned", "core/wiring.c", "if (names_others && !names_this)", "if (false)",
-           guest("test_recipes.Wiring.test_an_interrupt")),
+           guest("test_recipes.Wiring.test_a_chip_that_no_entry_names_is_logged_ta1318")),
     Mutant("wiring-overruled", "core/wiring.c", "if (old.text < added)", "if (false)",
            kunit("wiring.a_contradiction*")),
     Mutant("ramp-counted", "core/bus.c", "RAMP_MS\t\t250", "RAMP_MS\t\t1",
