@@ -52,13 +52,17 @@ class Follow(ToolCase):
             self.assertEqual((sink.registers()[0x0c] & 3, decoder.registers()[0] >> 4 & 7),
                              (matrix, input_sw))
 
-    def test_it_stays_muted_and_says_why(self):
+    def follow_without_45_khz(self):
         self.addCleanup(load_ta1316, MULTISCAN)
         load_ta1316("line_frequencies=33750,15750")
         source, sink, follow = self.follow()
         sink.emu("chassis 15750 33750")
         source.plug("480i60")
         self.expect(follow, "showing")
+        return source, sink, follow
+
+    def test_it_stays_muted_and_says_why(self):
+        source, sink, follow = self.follow_without_45_khz()
         for command, why in (
                 ("plug sync1 720p60", "the board does not declare the line frequency of 720p60"),
                 ("plug sync1 720p50", "the chip cannot synchronise to 720p50"),
@@ -74,12 +78,7 @@ class Follow(ToolCase):
         self.expect(follow, "muted: the chip or the board cannot take 720p60")
 
     def test_service_mode_that_begins_unseen_lets_no_undeclared_frequency_through(self):
-        self.addCleanup(load_ta1316, MULTISCAN)
-        load_ta1316("line_frequencies=33750,15750")
-        source, sink, follow = self.follow()
-        sink.emu("chassis 15750 33750")
-        source.plug("480i60")
-        self.expect(follow, "showing")
+        source, sink, follow = self.follow_without_45_khz()
 
         # As if root unlocked it each time just after the follower has looked.
         sink.write("service_mode", "1")
