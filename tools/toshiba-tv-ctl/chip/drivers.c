@@ -104,10 +104,11 @@ size_t driver_modes(const struct chip_type *type, struct mode *modes)
 	for (unsigned int i = 0; i < chip->num_modes && count < MAX_MODES; i++) {
 		const struct ttv_mode *row = &chip->modes[i];
 
+		modes[count] = (struct mode){};
 		if (!(chip->flags & TTV_HAS_TIMINGS))
-			modes[count] = (struct mode){ .std = row->std };
+			modes[count].std = row->std;
 		else if (!(seen & BIT(row->format)))
-			modes[count] = (struct mode){ .timings = ttv_formats[row->format].timings };
+			ttv_timings_of_format(&ttv_formats[row->format], &modes[count].timings);
 		else
 			continue;
 

@@ -2,6 +2,7 @@
 /* The formats and colour systems, and their names. */
 
 #include <linux/export.h>
+#include <linux/string.h>
 #include <linux/v4l2-dv-timings.h>
 
 #include "signal.h"
@@ -51,6 +52,24 @@ const struct ttv_format ttv_formats[TTV_NUM_FORMATS] = {
 	[TTV_UXGA60] = { "uxga60", 75000, 60000, V4L2_DV_BT_DMT_1600X1200P60 },
 };
 EXPORT_SYMBOL_NS_GPL(ttv_formats, "TOSHIBA_TV");
+
+void ttv_timings_of_format(const struct ttv_format *format,
+			   struct v4l2_dv_timings *t)
+{
+	const struct ttv_bt_timings *bt = &format->timings.bt;
+
+	memset(t, 0, sizeof(*t));
+	t->type = format->timings.type;
+	t->bt = (struct v4l2_bt_timings){
+		bt->width, bt->height, bt->interlaced, bt->polarities,
+		bt->pixelclock, bt->hfrontporch, bt->hsync, bt->hbackporch,
+		bt->vfrontporch, bt->vsync, bt->vbackporch,
+		bt->il_vfrontporch, bt->il_vsync, bt->il_vbackporch,
+		bt->standards, bt->flags,
+		{ bt->picture_aspect[0], bt->picture_aspect[1] },
+		bt->cea861_vic, bt->hdmi_vic,
+	};
+}
 
 static const struct {
 	const char *name;

@@ -33,6 +33,27 @@ enum ttv_format_id {
 	TTV_NUM_FORMATS
 };
 
+/*
+ * A struct v4l2_dv_timings in a quarter of the room. The members keep their
+ * order, so that the initialisers of <linux/v4l2-dv-timings.h> fit.
+ */
+struct ttv_timings {
+	u8 type;
+	union {
+		struct ttv_bt_timings {
+			u16 width, height;
+			u8 interlaced, polarities;
+			u32 pixelclock;
+			u16 hfrontporch, hsync, hbackporch;
+			u8 vfrontporch, vsync, vbackporch;
+			u8 il_vfrontporch, il_vsync, il_vbackporch;
+			u16 standards, flags;
+			u8 picture_aspect[2];
+			u8 cea861_vic, hdmi_vic;
+		} bt;
+	};
+};
+
 /**
  * struct ttv_format - a class of sync rates
  * @name: as sysfs shows it
@@ -44,7 +65,7 @@ struct ttv_format {
 	const char *name;
 	u32 h_hz;
 	u32 v_millihz;
-	struct v4l2_dv_timings timings;
+	struct ttv_timings timings;
 };
 
 extern const struct ttv_format ttv_formats[TTV_NUM_FORMATS];
@@ -144,6 +165,8 @@ void ttv_decode(const struct ttv_counter *counter, unsigned int h,
 bool ttv_same_source(const struct ttv_signal *a, const struct ttv_signal *b);
 
 const struct ttv_format *ttv_format_of_timings(const struct v4l2_dv_timings *t);
+void ttv_timings_of_format(const struct ttv_format *format,
+			   struct v4l2_dv_timings *t);
 
 const char *ttv_lock_name(const struct ttv_signal *signal);
 const char *ttv_format_name(const struct ttv_signal *signal);

@@ -245,7 +245,7 @@ static int ttv_enum_mbus_code(struct v4l2_subdev *sd,
 	return 0;
 }
 
-static u32 ttv_colorspace(const struct v4l2_bt_timings *bt)
+static u32 ttv_colorspace(const struct ttv_bt_timings *bt)
 {
 	if (!(bt->flags & V4L2_DV_FL_IS_CE_VIDEO))
 		return V4L2_COLORSPACE_SRGB;
@@ -258,7 +258,7 @@ static u32 ttv_colorspace(const struct v4l2_bt_timings *bt)
 static int ttv_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 		       struct v4l2_subdev_format *fmt)
 {
-	const struct v4l2_bt_timings *bt;
+	const struct ttv_bt_timings *bt;
 	struct ttv_snapshot snap;
 
 	ttv_snapshot(sd_to_ttv(sd), &snap);

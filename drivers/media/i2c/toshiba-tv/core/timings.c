@@ -58,7 +58,7 @@ int ttv_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 	req.detected = format == tv->snap.signal.format;
 	ret = ttv_settings_set_mode(tv, &req);
 	if (!ret)
-		*t = format->timings;
+		ttv_timings_of_format(format, t);
 
 	return ret;
 }
@@ -71,7 +71,7 @@ int ttv_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 	if (!(tv->chip->flags & TTV_HAS_TIMINGS))
 		return -ENOIOCTLCMD;
 
-	*t = ttv_formats[ttv_mode(tv)->format].timings;
+	ttv_timings_of_format(&ttv_formats[ttv_mode(tv)->format], t);
 
 	return 0;
 }
@@ -97,7 +97,7 @@ int ttv_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 	if (!snap.signal.format)
 		return -ERANGE;
 
-	*t = snap.signal.format->timings;
+	ttv_timings_of_format(snap.signal.format, t);
 	if (snap.polarities)
 		t->bt.polarities = snap.polarities & ~TTV_POLARITIES_KNOWN;
 
@@ -115,7 +115,7 @@ int ttv_enum_dv_timings(struct v4l2_subdev *sd, struct v4l2_enum_dv_timings *t)
 
 	for_each_set_bit(i, &formats, TTV_NUM_FORMATS) {
 		if (index++ == t->index) {
-			t->timings = ttv_formats[i].timings;
+			ttv_timings_of_format(&ttv_formats[i], &t->timings);
 			memset(t->reserved, 0, sizeof(t->reserved));
 			return 0;
 		}
@@ -131,7 +131,7 @@ int ttv_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
 	struct v4l2_bt_timings_cap all = {
 		.min_width = U32_MAX,
 		.min_height = U32_MAX,
-		.min_pixelclock = U64_MAX,
+		.min_pixelclock = U32_MAX,
 	};
 	unsigned int i;
 
@@ -139,14 +139,16 @@ int ttv_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
 		return -ENOIOCTLCMD;
 
 	for_each_set_bit(i, &formats, TTV_NUM_FORMATS) {
-		const struct v4l2_bt_timings *bt = &ttv_formats[i].timings.bt;
+		const struct ttv_bt_timings *bt = &ttv_formats[i].timings.bt;
 
-		all.min_width = min(all.min_width, bt->width);
-		all.max_width = max(all.max_width, bt->width);
-		all.min_height = min(all.min_height, bt->height);
-		all.max_height = max(all.max_height, bt->height);
-		all.min_pixelclock = min(all.min_pixelclock, bt->pixelclock);
-		all.max_pixelclock = max(all.max_pixelclock, bt->pixelclock);
+		all.min_width = min_t(u32, all.min_width, bt->width);
+		all.max_width = max_t(u32, all.max_width, bt->width);
+		all.min_height = min_t(u32, all.min_height, bt->height);
+		all.max_height = max_t(u32, all.max_height, bt->height);
+		all.min_pixelclock = min_t(u32, all.min_pixelclock,
+					   bt->pixelclock);
+		all.max_pixelclock = max_t(u32, all.max_pixelclock,
+					   bt->pixelclock);
 		all.standards |= bt->standards;
 		all.capabilities |= bt->interlaced ? V4L2_DV_BT_CAP_INTERLACED :
 						     V4L2_DV_BT_CAP_PROGRESSIVE;

@@ -374,7 +374,7 @@ static void ta1316_mode_set(struct ttv_setup *setup,
 			    const struct ttv_mode *mode)
 {
 	const struct ttv_format *format = &ttv_formats[mode->format];
-	const struct v4l2_bt_timings *bt = &format->timings.bt;
+	const struct ttv_bt_timings *bt = &format->timings.bt;
 	int last = bt->vsync + bt->vbackporch - TA1316_CUTOFF_LINES;
 
 	/* The other two matrices belong to whatever feeds the chip. */
