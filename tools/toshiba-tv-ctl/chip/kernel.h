@@ -34,7 +34,7 @@
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define __ffs			__builtin_ctzl
 #define hweight8		__builtin_popcount
-#define hweight64		__builtin_popcountll
+#define hweight32		__builtin_popcount
 #define hweight_long		__builtin_popcountl
 #define FIELD_GET(mask, v)	(((v) & (mask)) >> __ffs(mask))
 #define FIELD_PREP(mask, v)	((v) << __ffs(mask) & (mask))

@@ -31,12 +31,12 @@ static uint32_t formats_matching(const struct ttv_setup *setup, unsigned int key
 static int format_of_timings(const struct ttv_setup *setup)
 {
 	const struct ttv_mode *first = NULL;
-	int count = hweight64(formats_matching(setup, setup->chip->mode_keys, &first));
+	int count = hweight32(formats_matching(setup, setup->chip->mode_keys, &first));
 
 	if (count)
 		return count <= 2 ? first->format : -1;
 
-	return hweight64(formats_matching(setup, 1, &first)) == 1 ? first->format : -1;
+	return hweight32(formats_matching(setup, 1, &first)) == 1 ? first->format : -1;
 }
 
 /* A forced field rate outranks the colour system, and the automatic systems take either. */

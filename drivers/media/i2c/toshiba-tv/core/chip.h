@@ -118,7 +118,7 @@ struct ttv_stop {
 
 /* The settings that a format or a standard implies. */
 struct ttv_mode {
-	v4l2_std_id std;	/* the standards that select it, or 0 */
+	u32 std;		/* the V4L2_STD_* that select it, or 0 */
 	u8 format;		/* an enum ttv_format_id */
 	u8 val[TTV_MAX_MODE_FIELDS];	/* for each of &ttv_chip.mode_ids */
 };

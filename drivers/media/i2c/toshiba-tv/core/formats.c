@@ -73,7 +73,7 @@ void ttv_timings_of_format(const struct ttv_format *format,
 
 static const struct {
 	const char *name;
-	v4l2_std_id id;
+	u32 id;
 } ttv_standards[] = {
 	[TTV_STD_NONE] = { "none", V4L2_STD_UNKNOWN },
 	[TTV_STD_MONO] = { "mono", V4L2_STD_525_60 },

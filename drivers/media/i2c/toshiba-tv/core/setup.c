@@ -207,7 +207,7 @@ int ttv_choose_mode(struct ttv_setup *setup,
 		unsigned int cover = mode->format == req->format;
 
 		if (req->std)
-			cover = hweight64(mode->std & req->std);
+			cover = hweight32(mode->std & req->std);
 		if (!cover || (chip->suits && !chip->suits(setup, mode, req)))
 			continue;
 

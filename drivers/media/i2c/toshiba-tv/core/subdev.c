@@ -88,7 +88,7 @@ static int ttv_log_status(struct v4l2_subdev *sd)
 		v4l2_info(sd, "Set for: %s\n",
 			  ttv_formats[snap.mode->format].name);
 	else
-		v4l2_info(sd, "Set for: standards %#llx\n", snap.mode->std);
+		v4l2_info(sd, "Set for: standards %#x\n", snap.mode->std);
 	if (snap.stopped)
 		v4l2_info(sd, "The bridge has stopped the stream\n");
 	if (snap.service)
