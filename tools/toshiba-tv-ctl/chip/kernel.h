@@ -67,7 +67,6 @@
 #define ktime_t				int64_t
 #define ktime_get()			0
 #define ktime_add_ms(time, ms)		((time) + (ms))
-#define ktime_ms_delta(later, earlier)	((later) - (earlier))
 #define v4l2_ctrl_get_name(id)		NULL
 #define dev_get_drvdata(dev)		NULL
 #define pm_sleep_ptr(pointer)		NULL

@@ -55,6 +55,7 @@ u8 ttv_idle_bits(struct ttv_dev *tv) NEVER_CALLED
 int ttv_set_driver_bits(struct ttv_dev *tv, u8 val) NEVER_CALLED
 int ttv_read(struct ttv_dev *tv, u8 *buf) NEVER_CALLED
 int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample) NEVER_CALLED
+unsigned int ttv_ms_since(ktime_t start) NEVER_CALLED
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv) NEVER_CALLED
 bool ttv_wants_fresh(struct ttv_dev *tv) NEVER_CALLED
 void ttv_keep_fresh(struct ttv_dev *tv, unsigned int offset, unsigned int age_ms,

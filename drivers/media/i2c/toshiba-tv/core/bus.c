@@ -67,6 +67,13 @@ void ttv_bus_answered(struct ttv_dev *tv, bool was_off)
 		ttv_publish_failures(tv);
 }
 
+/* Out of line, since a 32-bit processor needs much code to divide. */
+noinline unsigned int ttv_ms_since(ktime_t start)
+{
+	return min_t(s64, ktime_ms_delta(ktime_get(), start), UINT_MAX);
+}
+EXPORT_SYMBOL_NS_GPL(ttv_ms_since, "TOSHIBA_TV");
+
 /*
  * Only its duration tells a timeout from a NAK: i2c-algo-bit reports both as
  * ENXIO, and cp2112 both as ETIMEDOUT. Waiting for other users does not count.
@@ -87,7 +94,7 @@ static int ttv_timed_transfer(struct ttv_dev *tv, u16 addr, u16 flags,
 	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
 	start = ktime_get();
 	ret = __i2c_transfer(adapter, &msg, 1);
-	*ms = ktime_ms_delta(ktime_get(), start);
+	*ms = ttv_ms_since(start);
 	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
 
 	return ret == 1 ? 0 : ret < 0 ? ret : -EIO;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* All but ttv_bus_init() need the lock. */
+/* All but ttv_bus_init() and ttv_ms_since() need the lock. */
 
 #ifndef TOSHIBA_TV_BUS_H
 #define TOSHIBA_TV_BUS_H
@@ -17,6 +17,8 @@
  */
 #define TTV_TIMEOUT_MS		40
 #define TTV_BACKOFF_FACTOR	25
+
+unsigned int ttv_ms_since(ktime_t start);
 
 /* From &ttv_chip.board: read more bytes than the status has. Logs any error. */
 int ttv_set_read_len(struct ttv_dev *tv, unsigned int len);

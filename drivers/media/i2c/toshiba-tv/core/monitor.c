@@ -68,7 +68,7 @@ struct ttv_monitor {
 
 unsigned int ttv_ms_since_poll(struct ttv_dev *tv)
 {
-	return ktime_ms_delta(ktime_get(), tv->monitor->polled);
+	return ttv_ms_since(tv->monitor->polled);
 }
 EXPORT_SYMBOL_NS_GPL(ttv_ms_since_poll, "TOSHIBA_TV");
 
@@ -167,10 +167,10 @@ static void ttv_note_reset(struct ttv_dev *tv)
  * a USB bridge. A change of format must not wait that long, so it is spread
  * over the polls, and a long burst is cut into pieces.
  */
-static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
+static void ttv_refresh(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
-	s64 elapsed_ms = ktime_ms_delta(now, mon->refreshed);
+	u64 elapsed_ms = ttv_ms_since(mon->refreshed);
 	unsigned int count = tv->chip->num_regs;
 
 	if (!mon->refresh_ms)
@@ -190,10 +190,10 @@ static void ttv_refresh(struct ttv_dev *tv, ktime_t now)
 	ttv_mark_stale(tv, GENMASK(count - 1, mon->num_refreshed));
 	mon->num_refreshed = count % tv->chip->num_regs;
 	if (!mon->num_refreshed)
-		mon->refreshed = now;
+		mon->refreshed = mon->read;
 }
 
-static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
+static int ttv_repair(struct ttv_dev *tv, bool reset)
 {
 	struct ttv_monitor *mon = tv->monitor;
 
@@ -204,10 +204,10 @@ static int ttv_repair(struct ttv_dev *tv, bool reset, ktime_t now)
 
 	if (reset) {
 		ttv_note_reset(tv);
-		mon->refreshed = now;
+		mon->refreshed = mon->read;
 		mon->num_refreshed = 0;
 	} else if (!mon->delays) {
-		ttv_refresh(tv, now);
+		ttv_refresh(tv);
 	}
 
 	return ttv_regs_flush(tv);
@@ -283,7 +283,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 	mon->no_extra_reads = sample.no_extra_reads;
 	if (!ret && !sample.partial) {
 		ttv_note_answer(tv, sample.status);
-		ret = ttv_repair(tv, sample.reset, now);
+		ret = ttv_repair(tv, sample.reset);
 	}
 	if (ret) {
 		ttv_poll_failed(tv, ret);
@@ -308,7 +308,7 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 }
 
 /* A read between two polls. It gives no sample, and leaves their pace alone. */
-static void ttv_read_status(struct ttv_dev *tv, ktime_t now)
+static void ttv_read_status(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
 	u8 status[TTV_MAX_READ];
@@ -317,7 +317,7 @@ static void ttv_read_status(struct ttv_dev *tv, ktime_t now)
 	ret = ttv_read(tv, status);
 	mon->read = ktime_get();
 	if (!ret && ttv_was_reset(tv->chip, status))
-		ret = ttv_repair(tv, true, now);
+		ret = ttv_repair(tv, true);
 	if (ret) {
 		mon->polled = mon->read;
 		ttv_poll_failed(tv, ret);
@@ -366,9 +366,9 @@ static void ttv_monitor_work(struct work_struct *work)
 		now = ktime_get();
 		if (mon->running && now >= ttv_next_poll(mon))
 			ttv_poll(tv, now);
-		else if (mon->running && ttv_keeps_fresh(mon) &&
+		else if (TTV_CAN_SHARE && mon->running &&
 			 now >= ttv_next_status_read(mon))
-			ttv_read_status(tv, now);
+			ttv_read_status(tv);
 
 		if (mon->answered)
 			tv->chip->status_changed(tv, &mon->told, &tv->snap);

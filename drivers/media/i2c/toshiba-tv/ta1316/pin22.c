@@ -104,25 +104,24 @@ static int ta1316_set_gpios(struct ta1316_pin22 *pin22, u8 code)
 /* The GPIOs can be an expander's, which fails and forgets as the chip does. */
 int ta1316_set_pin22(struct ttv_dev *tv, bool changed_only)
 {
-	unsigned int ms = changed_only ? 0 : TA1316_GPIO_REFRESH_MS;
 	struct ta1316 *ta1316 = ttv_priv(tv);
 	struct ta1316_pin22 *pin22 = &ta1316->pin22;
 	ktime_t start = ktime_get();
+	unsigned int took_ms, wait_ms;
 	int ret;
 
 	if (!pin22->a)
 		return 0;
 
 	ret = ta1316_set_gpios(pin22, ta1316->code);
-	if (ret)
-		ms = ktime_ms_delta(ktime_get(), start);
+	took_ms = ttv_ms_since(start);
 
-	if (ret && ms >= TTV_TIMEOUT_MS) {
-		ms *= pin22->backoff;
+	if (ret && took_ms >= TTV_TIMEOUT_MS) {
+		wait_ms = took_ms * pin22->backoff;
 		pin22->backoff = min(2 * pin22->backoff + 1,
 				     TTV_BACKOFF_FACTOR);
 	} else {
-		ms = ret ? 0 : ms;
+		wait_ms = ret || changed_only ? 0 : TA1316_GPIO_REFRESH_MS;
 		pin22->backoff = 0;
 	}
 
@@ -132,7 +131,7 @@ int ta1316_set_pin22(struct ttv_dev *tv, bool changed_only)
 				     ERR_PTR(ret));
 
 	pin22->error = ret;
-	pin22->due = ktime_add_ms(ktime_get(), ms);
+	pin22->due = ktime_add_ms(ktime_get(), wait_ms);
 
 	return ret;
 }
