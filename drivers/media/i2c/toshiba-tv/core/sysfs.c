@@ -13,43 +13,50 @@
 #include "sysfs.h"
 #include "overrides.h"
 
-/* Defines a read-only file whose value is an expression of "snap". */
-#define TTV_DETECTION_ATTR(_name, ...)					\
-static ssize_t _name##_show(struct device *dev,				\
-			    struct device_attribute *attr, char *buf)	\
-{									\
-	struct ttv_snapshot snap;					\
-									\
-	ttv_snapshot(dev_to_ttv(dev), &snap);				\
-	return snap.silent ? -EIO : sysfs_emit(buf, __VA_ARGS__);	\
-}									\
-static DEVICE_ATTR_RO(_name)
+/* A file that shows a part of the snapshot. */
+struct ttv_file {
+	struct device_attribute attr;
+	unsigned int flag;	/* of the chips that have it, or 0 for all */
+	const char *(*word)(const struct ttv_signal *signal);
+	u8 offset;		/* with no @word: of its numbers, each a u32 */
+	bool range;		/* there are two */
+};
 
-TTV_DETECTION_ATTR(signal, "%s\n", ttv_lock_name(&snap.signal));
-TTV_DETECTION_ATTR(format, "%s\n", ttv_format_name(&snap.signal));
-TTV_DETECTION_ATTR(standard, "%s\n", ttv_standard_name(&snap.signal));
-TTV_DETECTION_ATTR(h_frequency_hz, "%u\n", snap.signal.h.value);
-TTV_DETECTION_ATTR(v_frequency_millihz, "%u\n", snap.signal.v.value);
-TTV_DETECTION_ATTR(h_frequency_range_hz, "%u %u\n", snap.signal.h.min,
-		   snap.signal.h.max);
-TTV_DETECTION_ATTR(v_frequency_range_millihz, "%u %u\n", snap.signal.v.min,
-		   snap.signal.v.max);
+/* Only the counts of faults, which all chips have, outlast a silence. */
+static ssize_t ttv_file_show(struct device *dev, struct device_attribute *attr,
+			     char *buf)
+{
+	const struct ttv_file *file = container_of(attr, struct ttv_file, attr);
+	struct ttv_snapshot snap;
+	const u32 *val = (void *)&snap + file->offset;
 
-/* The same for a counter, which a silent chip has too. */
-#define TTV_COUNT_ATTR(_name, _member)					\
-static ssize_t _name##_show(struct device *dev,				\
-			    struct device_attribute *attr, char *buf)	\
-{									\
-	struct ttv_snapshot snap;					\
-									\
-	ttv_snapshot(dev_to_ttv(dev), &snap);				\
-	return sysfs_emit(buf, "%u\n", snap._member);			\
-}									\
-static DEVICE_ATTR_RO(_name)
+	ttv_snapshot(dev_to_ttv(dev), &snap);
+	if (snap.silent && file->flag)
+		return -EIO;
+	if (file->word)
+		return sysfs_emit(buf, "%s\n", file->word(&snap.signal));
+	if (file->range)
+		return sysfs_emit(buf, "%u %u\n", val[0], val[1]);
 
-TTV_COUNT_ATTR(reset_count, resets);
-TTV_COUNT_ATTR(transfer_errors, transfer_errors);
-TTV_COUNT_ATTR(bad_samples, bad_samples);
+	return sysfs_emit(buf, "%u\n", val[0]);
+}
+
+#define TTV_FILE(_name, ...)						\
+	static struct ttv_file file_##_name = {				\
+		__ATTR(_name, 0444, ttv_file_show, NULL), __VA_ARGS__	\
+	}
+#define AT(member)	.offset = offsetof(struct ttv_snapshot, member)
+
+TTV_FILE(signal, TTV_HAS_SIGNAL, ttv_lock_name);
+TTV_FILE(format, TTV_HAS_SIGNAL, ttv_format_name);
+TTV_FILE(standard, TTV_HAS_STANDARD, ttv_standard_name);
+TTV_FILE(h_frequency_hz, TTV_HAS_COUNTERS, AT(signal.h.value));
+TTV_FILE(v_frequency_millihz, TTV_HAS_COUNTERS, AT(signal.v.value));
+TTV_FILE(h_frequency_range_hz, TTV_HAS_COUNTERS, AT(signal.h.min), true);
+TTV_FILE(v_frequency_range_millihz, TTV_HAS_COUNTERS, AT(signal.v.min), true);
+TTV_FILE(reset_count, AT(resets));
+TTV_FILE(transfer_errors, AT(transfer_errors));
+TTV_FILE(bad_samples, AT(bad_samples));
 
 static ssize_t supply_show(struct device *dev, struct device_attribute *attr,
 			   char *buf)
@@ -114,16 +121,16 @@ static ssize_t service_mode_store(struct device *dev,
 static DEVICE_ATTR_RW(service_mode);
 
 static struct attribute *ttv_attrs[] = {
-	&dev_attr_signal.attr,
-	&dev_attr_format.attr,
-	&dev_attr_standard.attr,
-	&dev_attr_h_frequency_hz.attr,
-	&dev_attr_v_frequency_millihz.attr,
-	&dev_attr_h_frequency_range_hz.attr,
-	&dev_attr_v_frequency_range_millihz.attr,
-	&dev_attr_reset_count.attr,
-	&dev_attr_transfer_errors.attr,
-	&dev_attr_bad_samples.attr,
+	&file_signal.attr.attr,
+	&file_format.attr.attr,
+	&file_standard.attr.attr,
+	&file_h_frequency_hz.attr.attr,
+	&file_v_frequency_millihz.attr.attr,
+	&file_h_frequency_range_hz.attr.attr,
+	&file_v_frequency_range_millihz.attr.attr,
+	&file_reset_count.attr.attr,
+	&file_transfer_errors.attr.attr,
+	&file_bad_samples.attr.attr,
 	&dev_attr_supply.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_service_mode.attr,
@@ -134,24 +141,18 @@ static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr,
 			      int n)
 {
 	struct ttv_dev *tv = dev_to_ttv(kobj_to_dev(kobj));
-	const struct ttv_chip *chip = tv->chip;
-	bool visible = true;
+	struct ttv_file *file;
 
-	if (attr == &dev_attr_signal.attr || attr == &dev_attr_format.attr)
-		visible = chip->flags & TTV_HAS_SIGNAL;
-	else if (attr == &dev_attr_standard.attr)
-		visible = chip->flags & TTV_HAS_STANDARD;
-	else if (attr == &dev_attr_h_frequency_hz.attr ||
-		 attr == &dev_attr_v_frequency_millihz.attr ||
-		 attr == &dev_attr_h_frequency_range_hz.attr ||
-		 attr == &dev_attr_v_frequency_range_millihz.attr)
-		visible = chip->flags & TTV_HAS_COUNTERS;
-	else if (attr == &dev_attr_service_mode.attr)
-		visible = chip->make_safe;
-	else if (attr == &dev_attr_supply.attr)
-		visible = tv->has_standby;
+	if (attr == &dev_attr_refresh_ms.attr)
+		return attr->mode;
+	if (attr == &dev_attr_service_mode.attr)
+		return tv->chip->make_safe ? attr->mode : 0;
+	if (attr == &dev_attr_supply.attr)
+		return tv->has_standby ? attr->mode : 0;
 
-	return visible ? attr->mode : 0;
+	file = container_of(attr, struct ttv_file, attr.attr);
+
+	return file->flag & ~tv->chip->flags ? 0 : attr->mode;
 }
 
 static const struct attribute_group ttv_group = {
@@ -238,15 +239,11 @@ static void ttv_notify_detection(struct ttv_dev *tv,
 				 const struct ttv_snapshot *old,
 				 const struct ttv_snapshot *new)
 {
-	static const struct {
-		const char *file;
-		const char *variable;
-		const char *(*word)(const struct ttv_signal *signal);
-		unsigned int flag;
-	} files[] = {
-		{ "signal", "SIGNAL", ttv_lock_name, TTV_HAS_SIGNAL },
-		{ "format", "FORMAT", ttv_format_name, TTV_HAS_SIGNAL },
-		{ "standard", "STANDARD", ttv_standard_name, TTV_HAS_STANDARD },
+	static const char * const variables[] = {
+		"SIGNAL", "FORMAT", "STANDARD"
+	};
+	static const struct ttv_file *const files[] = {
+		&file_signal, &file_format, &file_standard
 	};
 	struct kobject *kobj = &tv->client->dev.kobj;
 	char *envp[ARRAY_SIZE(files) + 1] = {};
@@ -256,17 +253,17 @@ static void ttv_notify_detection(struct ttv_dev *tv,
 	bool changed = old->changes != new->changes;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(files) && tv->chip->flags & files[i].flag;
+	for (i = 0; i < ARRAY_SIZE(files) && tv->chip->flags & files[i]->flag;
 	     i++) {
-		const char *word = files[i].word(&new->signal);
+		const char *word = files[i]->word(&new->signal);
 
 		if (old->silent != new->silent ||
-		    word != files[i].word(&old->signal)) {
-			sysfs_notify(kobj, NULL, files[i].file);
+		    word != files[i]->word(&old->signal)) {
+			sysfs_notify(kobj, NULL, files[i]->attr.attr.name);
 			changed = true;
 		}
 
-		snprintf(text[i], sizeof(text[i]), "%s=%s", files[i].variable,
+		snprintf(text[i], sizeof(text[i]), "%s=%s", variables[i],
 			 new->silent ? silence : word);
 		envp[i] = text[i];
 	}
