@@ -30,6 +30,9 @@
 #define DIV_ROUND_UP_ULL(n, d)	((n) > 0 ? DIV_ROUND_UP(n, d) : 0)
 #define div_u64(n, d)		((u64)(n) / (d))
 
+#define __cold
+#define noinline
+
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define __ffs			__builtin_ctzl

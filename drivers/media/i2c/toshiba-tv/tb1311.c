@@ -452,7 +452,8 @@ static int tb1311_board(struct ttv_dev *tv, struct ttv_setup *setup)
 }
 
 /* Two neighbouring items of a video selector are the Cr3 and Cr4 pins. */
-static int tb1311_claim_cr(struct ttv_setup *setup, u32 selector, u8 cr3)
+static noinline int tb1311_claim_cr(struct ttv_setup *setup, u32 selector,
+				    u8 cr3)
 {
 	u8 input = ttv_get(setup, selector);
 

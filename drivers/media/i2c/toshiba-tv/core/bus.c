@@ -235,7 +235,7 @@ static unsigned int ttv_bus_khz(struct i2c_adapter *adapter)
 	return i2c_acpi_find_bus_speed(master) / 1000;
 }
 
-int ttv_bus_init(struct ttv_dev *tv)
+int __cold ttv_bus_init(struct ttv_dev *tv)
 {
 	struct i2c_adapter *adapter = tv->client->adapter;
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;

@@ -272,7 +272,7 @@ static struct v4l2_ctrl *ttv_new_member(struct ttv_dev *tv, unsigned int i)
 	return ctrl;
 }
 
-int ttv_ctrls_init(struct ttv_dev *tv)
+int __cold ttv_ctrls_init(struct ttv_dev *tv)
 {
 	unsigned int i, count = tv->chip->num_fields;
 	struct ttv_ctrls *ctrls;

@@ -33,7 +33,8 @@ static bool ttv_same_name(const struct ttv_signal *a,
 	       a->standard == b->standard;
 }
 
-static bool ttv_agree(const struct ttv_signal *a, const struct ttv_signal *b)
+static noinline bool ttv_agree(const struct ttv_signal *a,
+			       const struct ttv_signal *b)
 {
 	return ttv_same_name(a, b) || ttv_same_source(a, b);
 }

@@ -163,9 +163,9 @@ static int ttv_link_to_all(struct v4l2_subdev *from)
 	return ret;
 }
 
-static int ttv_feeder_bound(struct v4l2_async_notifier *notifier,
-			    struct v4l2_subdev *feeder,
-			    struct v4l2_async_connection *connection)
+static int __cold ttv_feeder_bound(struct v4l2_async_notifier *notifier,
+				   struct v4l2_subdev *feeder,
+				   struct v4l2_async_connection *connection)
 {
 	guard(mutex)(&ttv_joined_lock);
 
@@ -203,7 +203,7 @@ static int ttv_create_pads(struct ttv_dev *tv)
 }
 
 /* Called while a bridge registers the sub-device. */
-int ttv_graph_join(struct ttv_dev *tv)
+int __cold ttv_graph_join(struct ttv_dev *tv)
 {
 	struct ttv_graph *graph = tv->graph;
 	struct v4l2_subdev *sd;
@@ -290,7 +290,7 @@ static const struct media_entity_operations ttv_entity_ops = {
 };
 
 /* Reads the firmware. ttv_graph_unregister() undoes it, even if it fails. */
-int ttv_graph_init(struct ttv_dev *tv, struct v4l2_subdev *sd)
+int __cold ttv_graph_init(struct ttv_dev *tv, struct v4l2_subdev *sd)
 {
 	struct fwnode_handle *endpoint;
 	struct ttv_graph *graph;

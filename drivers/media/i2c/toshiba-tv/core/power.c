@@ -30,7 +30,7 @@ static void ttv_stop(struct ttv_dev *tv)
  * Nobody will watch the set, and it may keep its power, so end service mode.
  * Later writes fail with @error, or if that is 0, wait for ttv_wake().
  */
-static void ttv_quiesce(struct ttv_dev *tv, int error)
+static void __cold ttv_quiesce(struct ttv_dev *tv, int error)
 {
 	unsigned int tries = 1;
 	int ret;
@@ -67,7 +67,7 @@ int ttv_power_on(struct ttv_dev *tv)
 	return ret ?: ttv_supplies_on(tv);
 }
 
-static int ttv_wake(struct ttv_dev *tv)
+static int __cold ttv_wake(struct ttv_dev *tv)
 {
 	int ret;
 

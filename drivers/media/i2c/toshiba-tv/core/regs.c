@@ -321,7 +321,7 @@ int ttv_regs_flush(struct ttv_dev *tv)
 			     memchr_inv(mask, 0, TTV_MAX_REGS));
 }
 
-static void ttv_store_driver_bits(struct ttv_dev *tv, u8 val)
+static noinline void ttv_store_driver_bits(struct ttv_dev *tv, u8 val)
 {
 	struct ttv_bits bits = tv->chip->driver_bits;
 

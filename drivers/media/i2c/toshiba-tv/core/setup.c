@@ -167,8 +167,8 @@ void ttv_set_mode(struct ttv_setup *setup, const struct ttv_mode *mode)
 }
 EXPORT_SYMBOL_NS_GPL(ttv_set_mode, "TOSHIBA_TV");
 
-static unsigned int ttv_keys_matched(const struct ttv_setup *setup,
-				     const struct ttv_mode *mode)
+static noinline unsigned int ttv_keys_matched(const struct ttv_setup *setup,
+					      const struct ttv_mode *mode)
 {
 	const struct ttv_chip *chip = setup->chip;
 	unsigned int i = 0;
@@ -305,7 +305,7 @@ int ttv_setup_resolve(struct ttv_dev *tv, struct ttv_setup *setup)
 }
 
 /* The defaults on this board, resolved. */
-int ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup)
+int __cold ttv_setup_defaults(struct ttv_dev *tv, struct ttv_setup *setup)
 {
 	const struct ttv_chip *chip = tv->chip;
 	unsigned int i;

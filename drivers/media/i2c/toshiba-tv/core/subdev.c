@@ -170,7 +170,7 @@ static int ttv_g_input_status(struct v4l2_subdev *sd, u32 *status)
 #define TTV_NO_PAD	31
 
 /* A chip's outputs are muted together, when the last of them is stopped. */
-static int ttv_set_stream(struct v4l2_subdev *sd, u32 pad, bool on)
+static noinline int ttv_set_stream(struct v4l2_subdev *sd, u32 pad, bool on)
 {
 	struct ttv_dev *tv = sd_to_ttv(sd);
 	int ret;

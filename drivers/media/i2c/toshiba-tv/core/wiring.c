@@ -113,7 +113,7 @@ static int ttv_check_sum(const char *sum, const char *added)
 	return 0;
 }
 
-int ttv_wiring_add(const char *val, const struct kernel_param *kp)
+int __cold ttv_wiring_add(const char *val, const struct kernel_param *kp)
 {
 	struct ttv_parameter *wiring = kp->arg;
 	const char *old = wiring->text ?: "";
@@ -184,8 +184,8 @@ static int ttv_text_numbers(const char *text, u32 *vals, int max)
 	return count;
 }
 
-int ttv_wiring_numbers(const struct ttv_parameter *wiring, const char *name,
-		       u32 *vals, int max)
+int __cold ttv_wiring_numbers(const struct ttv_parameter *wiring,
+			      const char *name, u32 *vals, int max)
 {
 	return ttv_text_numbers(ttv_find(wiring->text, NULL, name), vals, max);
 }
@@ -205,7 +205,8 @@ static int ttv_firmware_numbers(struct device *dev, const char *name, u32 *vals,
 	return count;
 }
 
-int ttv_property(struct ttv_dev *tv, const char *name, u32 *vals, int max)
+int __cold ttv_property(struct ttv_dev *tv, const char *name, u32 *vals,
+			int max)
 {
 	struct device *dev = &tv->client->dev;
 	bool in_firmware = device_property_present(dev, name);
@@ -280,8 +281,8 @@ static struct gpio_desc *ttv_gpio_by_words(struct ttv_dev *tv,
 	return gpio;
 }
 
-struct gpio_desc *ttv_gpio(struct ttv_dev *tv, const char *con_id,
-			   unsigned int index)
+struct gpio_desc __cold *ttv_gpio(struct ttv_dev *tv, const char *con_id,
+				  unsigned int index)
 {
 	char property[TTV_WORD_SIZE];
 	struct gpio_desc *gpio;
@@ -346,7 +347,7 @@ static bool ttv_is_property(const struct ttv_chip *chip, const char *name)
 	return false;
 }
 
-void ttv_wiring_log(struct ttv_dev *tv)
+void __cold ttv_wiring_log(struct ttv_dev *tv)
 {
 	struct device *dev = &tv->client->dev;
 	char text[TTV_WORD_SIZE];
@@ -396,7 +397,7 @@ static bool ttv_is_device(const char *name)
 }
 
 /* An entry that is lost would leave a set without its protection. */
-int ttv_wiring_init(struct ttv_dev *tv)
+int __cold ttv_wiring_init(struct ttv_dev *tv)
 {
 	const char *list = tv->chip->wiring_parameter->text ?: "";
 	bool names_this = false, names_others = false;

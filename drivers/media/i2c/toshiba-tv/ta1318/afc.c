@@ -209,8 +209,8 @@ static bool ta1318_may_be_neighbour(const struct ttv_signal *signal, u32 hz)
 }
 
 /* Is this the source that the AFC has been given back? */
-static bool ta1318_is_expected(const struct ta1318_afc *afc,
-			       const struct ttv_signal *signal)
+static noinline bool ta1318_is_expected(const struct ta1318_afc *afc,
+					const struct ttv_signal *signal)
 {
 	if (!ta1318_is_trying(afc) || !ttv_same_source(&afc->source, signal))
 		return false;
