@@ -123,7 +123,7 @@ static int ttv_proxy_notify(struct notifier_block *notifier,
 }
 
 /* Take the user's choice of a chip, or of none, over firmware's. */
-static int ttv_proxy_choose(struct ttv_proxy *proxy, struct device *dev)
+static int __cold ttv_proxy_choose(struct ttv_proxy *proxy, struct device *dev)
 {
 	int ret;
 

@@ -21,8 +21,8 @@
 #include "../core/overrides.h"
 #include "merge.h"
 
-void ttv_merge_init(struct ttv_merge *merge, struct ttv_dev *tv,
-		    struct device *dev)
+void __cold ttv_merge_init(struct ttv_merge *merge, struct ttv_dev *tv,
+			   struct device *dev)
 {
 	memset(merge, 0, sizeof(*merge));
 	merge->tv = tv;
@@ -201,7 +201,8 @@ static u8 ttv_claimed_code(const struct ttv_claim *claim)
 	return claim->target == claim->heard ? claim->code : claim->target;
 }
 
-static bool ttv_claim_stops(const struct ttv_merge *merge, unsigned int i)
+static noinline bool ttv_claim_stops(const struct ttv_merge *merge,
+				     unsigned int i)
 {
 	const struct ttv_chip *chip = merge->tv->chip;
 
@@ -408,7 +409,7 @@ unsigned int ttv_merge(struct ttv_merge *merge)
 	return merge->refusals;
 }
 
-ssize_t ttv_merge_show_refused(const struct ttv_merge *merge, char *buf)
+ssize_t __cold ttv_merge_show_refused(const struct ttv_merge *merge, char *buf)
 {
 	const struct ttv_chip *chip = merge->tv->chip;
 	unsigned int i;

@@ -10,7 +10,7 @@ static bool ttv_has_standby(const struct ttv_setup *setup)
 	return setup->chip->mute_id == V4L2_CID_TB1231_PICTURE_MODE;
 }
 
-u8 ttv_standby_state(const struct ttv_setup *setup)
+noinline u8 ttv_standby_state(const struct ttv_setup *setup)
 {
 	return ttv_has_standby(setup) ? setup->priv[TB1231_STANDBY] :
 					TB1231_RUNNING;

@@ -42,7 +42,7 @@ static struct ttv_target *wire_to_target(struct ttv_wire *wire)
 	return container_of(wire, struct ttv_target, wire);
 }
 
-static void ttv_target_kick(struct ttv_target *target)
+static noinline void ttv_target_kick(struct ttv_target *target)
 {
 	queue_work(system_highpri_wq, &target->work);
 }

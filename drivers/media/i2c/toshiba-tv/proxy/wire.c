@@ -25,7 +25,7 @@ static void ttv_wire_rewind(struct ttv_wire *wire)
 	wire->rewound = true;
 }
 
-static void ttv_wire_begin(struct ttv_wire *wire)
+static noinline void ttv_wire_begin(struct ttv_wire *wire)
 {
 	wire->stop_owed = wire->open;
 	wire->open = true;
@@ -91,7 +91,7 @@ static u8 ttv_wire_send(struct ttv_wire *wire)
 {
 	/* The read has not gone on, so the STOP was its own after all. */
 	if (wire->controller->turns_only && wire->last == I2C_SLAVE_STOP &&
-	    ktime_ms_delta(ktime_get(), wire->stopped) >= TTV_READ_GAP_MS) {
+	    ktime_get() >= ktime_add_ms(wire->stopped, TTV_READ_GAP_MS)) {
 		wire->open = false;
 		ttv_wire_rewind(wire);
 	}
