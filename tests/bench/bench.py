@@ -68,8 +68,6 @@ def bytes_of_changes() -> None:
 def bytes_of_restore(kind: str) -> None:
     with looped(kind) as (chip, loop):
         base, burst = cost(chip, loop.restore), 2 + len(loop.registers)
-    if kind == "ta1316":
-        burst += 4      # it is muted, so register 05 must come after 1A
 
     with driven(kind) as (chip, _):
         chip.write("refresh_ms", "0")

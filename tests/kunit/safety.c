@@ -238,6 +238,35 @@ static void ta1316_reset_in_the_middle_of_a_change(struct kunit *test)
 	EXPECT_SENT(b, "w 05 40 1a 83;w 98 00 00;w 9b 10 00");
 }
 
+static void ta1316_muted_restore_is_one_burst(struct kunit *test)
+{
+	struct board *b = board_up(test, &parts[TA1316]);
+
+	KUNIT_ASSERT_EQ(test, board_write(b, "refresh_ms", "0"), 0);
+	board_wait_reads(b, 1);
+	board_emu(b, "power cycle");
+	board_emu(b, "clear");
+	board_wait_reads(b, 1);
+	KUNIT_EXPECT_EQ(test, b->emu->log[1].data[0], 0x80);
+	KUNIT_EXPECT_EQ(test, b->emu->log[1].len, 33);
+}
+
+/* The chip still has Y Mute, and one wrong bit makes it look reset. */
+static void ta1316_false_reset_after_a_lost_mute(struct kunit *test)
+{
+	const struct split *s = splits;
+	struct board *b = board_up(test, &parts[TA1316]);
+
+	SET(b, s->id, V4L2_TA1316_PICTURE_Y_MUTE);
+	board_wait_reads(b, 1);
+	board_emu(b, "hold sda");
+	SET(b, s->id, V4L2_TA1316_PICTURE_PICTURE_MUTE);
+	board_emu(b, "hold none");
+	board_emu(b, "flip 7");
+	settle(b, s, V4L2_TA1316_PICTURE_PICTURE_MUTE);
+	EXPECT_FILE(b, "reset_count", "1");
+}
+
 /* Brightness shares a register with the high Mute bit. */
 static void tb1231_brightness_after_an_unseen_reset(struct kunit *test)
 {
@@ -411,6 +440,8 @@ static struct kunit_case cases[] = {
 	SLOW_CASE_PARAM(every_pair_in_a_refresh, splits_gen_params),
 	SLOW_CASE_PARAM(every_state_before_probe, splits_gen_params),
 	KUNIT_CASE_SLOW(ta1316_reset_in_the_middle_of_a_change),
+	KUNIT_CASE_SLOW(ta1316_muted_restore_is_one_burst),
+	KUNIT_CASE_SLOW(ta1316_false_reset_after_a_lost_mute),
 	KUNIT_CASE_SLOW(tb1231_brightness_after_an_unseen_reset),
 	KUNIT_CASE_SLOW(tb1231_reset_between_the_two_mute_writes),
 	KUNIT_CASE_SLOW(ta1316_line_frequency_gate),

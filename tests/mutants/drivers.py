@@ -74,6 +74,8 @@ MUTANTS = [
     Mutant("interlock-cache", "core/regs.c", "plan->todo |= BIT(clear.reg);",
            "plan->todo |= (chip->presets[clear.reg] & clear.mask) ? BIT(clear.reg) : 0;",
            kunit("safety.*lost_write")),
+    Mutant("interlock-flag", "core/regs.c", "regs->used[reg] |= val;", "",
+           kunit("safety.ta1316_false_reset*")),
     Mutant("interlock-apart", "core/regs.c", "ttv_write_together(plan, clear.reg, set.reg)",
            "ttv_write_in_turn(plan, clear.reg)", kunit("safety.ta1316_reset*")),
     Mutant("burst-overtakes", "core/regs.c", "if (plan->pairs_lead)", "if (false)",

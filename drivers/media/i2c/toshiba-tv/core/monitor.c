@@ -152,16 +152,6 @@ static void ttv_count_start(struct ttv_dev *tv, bool fault)
 		tv->snap.reset_at = ktime_get_boottime_seconds();
 }
 
-static void ttv_note_reset(struct ttv_dev *tv)
-{
-	/* The reset that ends a standby is no fault. */
-	ttv_count_start(tv, !(tv->has_standby && tv->snap.silent));
-
-	ttv_regs_set_idle_bits(tv);
-	ttv_regs_lost(tv);
-	ttv_debounce_discard(tv);
-}
-
 /*
  * Without bursts, a whole refresh takes the bus for 6 ms, or for 100 ms through
  * a USB bridge. A change of format must not wait that long, so it is spread
@@ -203,12 +193,17 @@ static int ttv_repair(struct ttv_dev *tv, bool reset)
 		mon->delays = 0;
 
 	if (reset) {
-		ttv_note_reset(tv);
+		/* The reset that ends a standby is no fault. */
+		ttv_count_start(tv, !(tv->has_standby && tv->snap.silent));
+		ttv_debounce_discard(tv);
 		mon->refreshed = mon->read;
 		mon->num_refreshed = 0;
-	} else if (!mon->delays) {
-		ttv_refresh(tv);
+
+		return ttv_regs_restore(tv);
 	}
+
+	if (!mon->delays)
+		ttv_refresh(tv);
 
 	return ttv_regs_flush(tv);
 }

@@ -20,11 +20,13 @@ struct ttv_regs {
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
 	bool had_guard;		/* &ttv_chip.guard may be set in the chip */
+	bool restoring;		/* the chip has just shown its reset flag */
 	u32 tried;		/* registers that a write may have reached */
 	u32 stale;		/* registers to write even if unchanged */
 	u8 image[TTV_MAX_REGS];	/* what the chip should hold */
 	u8 sent[TTV_MAX_REGS];	/* what it last acknowledged */
 	u8 unknown[TTV_MAX_REGS];	/* bits that may differ from @sent */
+	u8 used[TTV_MAX_REGS];	/* bits that any write has had set */
 	u8 map[TTV_MAX_READ];	/* what it last said, or zeroes */
 	u64 read_at;		/* when it last answered, in jiffies */
 };
@@ -56,6 +58,7 @@ static unsigned int ttv_max_pairs(const struct ttv_dev *tv)
 static void ttv_record(struct ttv_regs *regs, u8 reg, u8 val, int error)
 {
 	regs->tried |= BIT(reg);
+	regs->used[reg] |= val;
 	if (error) {
 		regs->unknown[reg] |= regs->sent[reg] ^ val;
 		regs->stale |= BIT(reg);
@@ -214,6 +217,9 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
  * Before a write that carries the bits @set, clear the bits @clear, even if
  * the cache has them clear: the chip may have been reset since the last poll,
  * and a write seems to succeed while SDA is held low.
+ *
+ * A restore stays one burst if the reset flag and the cache agree: the reset
+ * has cleared @clear, and no write has ever set it.
  */
 static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 			  struct ttv_bits clear)
@@ -235,7 +241,8 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 		ttv_write_together(plan, clear.reg, set.reg);
 	else if (clear.reg < set.reg)
 		ttv_write_in_turn(plan, clear.reg);
-	else
+	else if (!regs->restoring || !(chip->flags & TTV_HAS_BURST) ||
+		 regs->used[clear.reg] & clear.mask)
 		ttv_write_last(plan, set.reg);
 }
 
@@ -392,6 +399,21 @@ void ttv_regs_lost(struct ttv_dev *tv)
 	regs->stale = ttv_all_regs(tv);
 	for (reg = 0; reg < tv->chip->num_regs; reg++)
 		regs->unknown[reg] |= regs->sent[reg] ^ tv->chip->presets[reg];
+}
+
+/* Write everything to a chip whose last read had the reset flag. */
+int ttv_regs_restore(struct ttv_dev *tv)
+{
+	int ret;
+
+	ttv_regs_set_idle_bits(tv);
+	ttv_regs_lost(tv);
+
+	tv->regs->restoring = true;
+	ret = ttv_regs_flush(tv);
+	tv->regs->restoring = false;
+
+	return ret;
 }
 
 /* Start to use the bus. The chip holds whatever its last user left. */

@@ -62,6 +62,7 @@ u64 ttv_regs_read_at(struct ttv_dev *tv);
 void ttv_regs_forget_map(struct ttv_dev *tv);
 
 void ttv_regs_lost(struct ttv_dev *tv);
+int ttv_regs_restore(struct ttv_dev *tv);
 void ttv_regs_set_idle_bits(struct ttv_dev *tv);
 
 #endif /* TOSHIBA_TV_REGS_H */
