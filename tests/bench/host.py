@@ -42,7 +42,7 @@ def importing(name: str) -> None:
 
 def main() -> int:
     row("core and five drivers on ARM, text and data", "KiB",
-        size("core/*.o", "t?1???.o", "t?1???/*.o"), 100)
+        size("core/*.o", "t?1???.o", "t?1???/*.o"), 91)
     row("proxy on ARM, text and data", "KiB", size("proxy/*.o"), 14)
 
     for name in subprocess.check_output(LARGE, text=True).splitlines():
