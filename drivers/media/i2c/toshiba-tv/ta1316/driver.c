@@ -14,8 +14,9 @@ TTV_WIRING_PARAMETER();
 #define TA1316_V_BLK_OFF	31
 #define TA1316_CUTOFF_LINES	3
 
-/* A reset puts the chip on 33.75 kHz. With the repair, that lasts 40 ms. */
 #define TA1316_PRESET		V4L2_TA1316_LINE_RATE_33_75_KHZ
+
+/* A reset puts the chip on that rate. With the repair, this makes 40 ms. */
 #define TA1316_POLL_MS		38
 
 /* The map has one byte, but the datasheet draws a read of two. */
@@ -342,8 +343,8 @@ static int ta1316_board(struct ttv_dev *tv, struct ttv_setup *setup)
 			   "the board declares no line frequency; leaving that alone until timings are set\n");
 		setup->skip = BIT(TA1316_REG_LINE);
 		ta1316->assumed = true;
-		ta1316->declared = BIT(V4L2_TA1316_LINE_RATE_33_75_KHZ);
-		ta1316->first = V4L2_TA1316_LINE_RATE_33_75_KHZ;
+		ta1316->declared = BIT(TA1316_PRESET);
+		ta1316->first = TA1316_PRESET;
 	}
 	ttv_set_mode(setup, &ta1316_modes[ta1316->first]);
 
