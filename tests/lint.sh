@@ -33,9 +33,7 @@ checkpatch() {
 		[ "$report" ]
 	# Outside a kernel tree it cannot know that this name is the kernel's. The macros that
 	# stand in for the kernel's must take what those take, and user space has positive errnos.
-	# A warning of Perl's about checkpatch itself is no finding either.
-	! grep -vE -e '^Use of uninitialized value .*/checkpatch.pl line' \
-		-e '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' -e '^tools/.*:USE_NEGATIVE_ERRNO:' \
+	! grep -vE -e '^$' -e 'CamelCase: <V4L2_STD_PAL_Nc>' -e '^tools/.*:USE_NEGATIVE_ERRNO:' \
 		-e '^(compat/.*|tools/.*/kernel).h:.*:(MACRO_ARG_.*|COMPLEX_MACRO|CONST_STRUCT|SPACING):' \
 		-e '^tools/.*/kernel.h:.*:EXPORT_SYMBOL:' <<<"$report"
 }

@@ -306,19 +306,6 @@ void ttv_shutdown(struct i2c_client *client);
 
 extern const struct dev_pm_ops ttv_pm_ops;
 
-/* The initialiser of a chip's struct i2c_driver. */
-#define TTV_I2C_DRIVER(_name, _probe, _ids, _of_ids) {			\
-	.driver = {							\
-		.name = (_name),					\
-		.of_match_table = (_of_ids),				\
-		.pm = pm_sleep_ptr(&ttv_pm_ops),			\
-	},								\
-	.probe = (_probe),						\
-	.remove = ttv_remove,						\
-	.shutdown = ttv_shutdown,					\
-	.id_table = (_ids),						\
-}
-
 int ttv_wiring_add(const char *val, const struct kernel_param *kp);
 
 /*
@@ -335,5 +322,18 @@ int ttv_wiring_add(const char *val, const struct kernel_param *kp);
 	device_param_cb(wiring, &wiring_ops, &wiring, 0444);		\
 	MODULE_PARM_DESC(wiring,					\
 			 "Properties that firmware lacks: [DEVICE/]NAME[=VALUE[+VALUE]],...")
+
+/* The initialiser of a chip's struct i2c_driver. */
+#define TTV_I2C_DRIVER(_name, _probe, _ids, _of_ids) {			\
+	.driver = {							\
+		.name = (_name),					\
+		.of_match_table = (_of_ids),				\
+		.pm = pm_sleep_ptr(&ttv_pm_ops),			\
+	},								\
+	.probe = (_probe),						\
+	.remove = ttv_remove,						\
+	.shutdown = ttv_shutdown,					\
+	.id_table = (_ids),						\
+}
 
 #endif /* TOSHIBA_TV_CHIP_H */
