@@ -63,14 +63,14 @@ DEFINE_SHOW_ATTRIBUTE(emu_registers);
 static int emu_show_log(struct seq_file *s, bool callers_only)
 {
 	size_t size = EMU_LOG_SIZE * sizeof(struct emu_transfer) * 3;
-	char *buf = kmalloc(size, GFP_KERNEL);
+	char *buf = kvmalloc(size, GFP_KERNEL);
 
 	if (!buf)
 		return -ENOMEM;
 
 	emu_print_log(s->private, buf, size, callers_only);
 	seq_puts(s, buf);
-	kfree(buf);
+	kvfree(buf);
 
 	return 0;
 }

@@ -25,7 +25,7 @@
 #define EMU_MAX_READ		9
 #define EMU_MAX_PINS		16
 #define EMU_MAX_LEVELS		20
-#define EMU_LOG_SIZE		128
+#define EMU_LOG_SIZE		512
 #define EMU_MAX_VIOLATIONS	8
 #define EMU_RANDOM		INT_MAX
 

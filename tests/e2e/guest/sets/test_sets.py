@@ -357,16 +357,10 @@ class Alone(Television):
     def go_to(self, name):
         changes = self.must_show() and self.reading(name) != self.reading(self.name)
         self.sink.emu("clear")
-        mutes = self.sink.changes(5)
         super().go_to(name)
-        if not changes or self.sink.kind != "ta1316":
-            return
-
-        # P-MODE1 is the top bit of register 05. After a long wait, polls have filled the log.
-        self.assertGreater(self.sink.changes(5), mutes, "no mute")
-        sent = self.sink.model("sent")
-        if len(self.sink.model("log").splitlines()) < 128:
-            self.assertRegex(sent, r"^w (1a .. )?05 [89a-f].\b", "no mute first")
+        # P-MODE1 is the top bit of register 05.
+        if changes and self.sink.kind == "ta1316":
+            self.assertRegex(self.sink.model("sent"), r"^w (1a .. )?05 [89a-f].\b", "no mute first")
 
     def test_formats_in_the_list_that_only_the_ta1383_takes(self):
         self.build("tb1311")
