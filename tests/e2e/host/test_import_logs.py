@@ -32,6 +32,27 @@ class Logs(LayoutCase):
         for writer in terminal, *SNIFFERS:
             self.assertEqual(self.values(writer(RED + GREEN + refused)), CUTOFFS)
 
+    def test_a_refused_value(self):
+        for text in ("s88a0Fa97a10a7Ca11a55np\r\n",
+                     "S1000100W+00001111+10010111+00010000+01111100+00010001+01010101-s\n"):
+            self.assertEqual(self.values(text), CUTOFFS, text)
+            self.assertIn("Ignored: 1 refused", self.report)
+
+    def test_only_one_bit_can_come_before_a_repeated_start(self):
+        red, green = "S1000100W+00001111+10010111+", "S1000100W+00010000+01111100+s\n"
+        self.assertEqual(self.values(red + "1" + green), CUTOFFS)
+        for bits in "10", "0001000":
+            self.assertIn("characters are lost", self.refusal(red + bits + green), bits)
+
+    def test_an_esp32_has_a_letter_only_for_the_last_bit_of_an_address(self):
+        for line in ("S10001000+00001111+10010111+s", "S1000100W+00001111+1001011R+s",
+                     "S1000100W+00001111+10010112+s"):
+            self.assertIn(":2: characters are lost", self.refusal(exports.esp32(GREEN) + line))
+
+    def test_a_pico_has_no_digit_in_lower_case(self):
+        for line in "s88a0fa97ap", "s88a0Fac7ap":
+            self.assertIn(":2: characters are lost", self.refusal(exports.pico(GREEN) + line))
+
     def test_a_log_can_start_and_end_anywhere(self):
         for writer in terminal, *SNIFFERS:
             whole, other = writer(RED + GREEN), writer(OTHER).strip()
