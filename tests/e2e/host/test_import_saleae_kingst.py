@@ -286,7 +286,9 @@ class Tables(LayoutCase):
     def test_a_heading_that_says_decimal(self):
         for heading in ("Register,Value (decimal)", "Address,Data [dec]", "Reg,Value Dec 0-255",
                         "TA1316 values (Dec)", "TA1316 in dec", "Reg,Dec", "Dec 2026",
-                        "Reg,Value (0-255)", "Reg;Wert dezimal", "Reg,ValueDec", "In base 10"):
+                        "Reg,Value (0-255)", "Reg;Wert dezimal", "Reg,ValueDec", "In base 10",
+                        "Reg,Value 0\u2013255", "Reg,Value (0~255)", "Reg,Value 0 \u2026 63",
+                        "Reg,Value (d)", "Reg,Value [D]"):
             self.assertIn("add --decimal", self.refusal(heading + "\n15,90\n"))
             self.tool("import", "--decimal", "ta1316", self.capture, self.profile)
             self.assertEqual(self.imported(), {"red_cutoff": "90"})
@@ -294,7 +296,10 @@ class Tables(LayoutCase):
             self.assertEqual(self.values(heading + "\n0F,97 # 151 decimal\n10,7C\n"), CUTOFFS)
 
     def test_a_heading_that_the_numbers_do_not_bear_out(self):
-        self.assertIn("as 0Fh", self.refusal("Reg,Value (binary)\n10,11\n"))
+        for heading in "Reg,Value (binary)", "Reg,Value (b)", "Reg (h),Value (d)":
+            self.assertIn("as 0Fh", self.refusal(heading + "\n10,11\n"))
+            self.assertIn("as 0Fh", self.tool("import", "--decimal", "ta1316", self.capture,
+                                              self.profile, status=BAD_PROFILE))
         for row in "44,16 24", "44,0F 24":
             self.assertIn("another radix", self.refusal(f"Address,Data (dec)\n{row}\n"))
         self.assertEqual(self.values("Address,Data (dec)\n68,15 151 16 124\n"), CUTOFFS)
@@ -304,11 +309,17 @@ class Tables(LayoutCase):
         for heading, row in (("No. Data Item", "{n:02} {value} {name}"), ("", "{n} {value} {name}"),
                              ("No.,Data", "{n:02},{value}"), ("Item;Value", "{n};{value}"),
                              ("Service menu", "{n:02} {value}"), ("", "{n:02} {name} {value}"),
-                             ("", "{name} {value}H"), ("Name,Value", "{name},{value}")):
+                             ("", "{name} {value}H"), ("Name,Value", "{name},{value}"),
+                             *((title, "{n:02},{value}") for title in (
+                                 "Service mode", "Service data", "Design mode", "Index,Value",
+                                 "#,Value", "#\tData", "| # | Value |", "Pos. Value"))):
             table = text([heading, *(row.format(n=n, name=name, value=value)
                                      for n, (name, value) in items)])
             self.assertRegex(self.refusal(table), "items are no sub-addresses; record", table)
         self.assertEqual(self.values("Sub-address Value Item\n10 7C GCUT\n0F 97 RCUT\n"), CUTOFFS)
+        for titles in "Service mode\nReg,Value", "# Service data":
+            self.assertEqual(self.values(titles + "\n0F,97\n10,7C\n"), CUTOFFS)
+        self.assertIn("this is not sigrok", self.refusal("Mode,Data\nfast,none\n"))
 
     def test_a_heading_with_a_radix_for_each_column(self):
         heading, decimal = "Sub-address (hex),Value (decimal)\n", ("--decimal", "ta1316", "-")

@@ -3,6 +3,10 @@
 
 #include "layout.h"
 
+#define DECIMAL		WORD("(value|data)?de[cz](imals?|value|data)?") "|base.?10"
+#define RANGE		"(^|[^0-9])0+([^0-9a-z]+| ?to ?)(63|127|255)"
+#define INITIAL(letters)	"[([][" letters "][])]"
+
 /* Binary digits can be in groups. */
 int number_digits(const char *text, size_t length, int base)
 {
@@ -111,11 +115,9 @@ int number_in_cell(struct capture *capture, const char *cell)
 /* Returns a bit for each radix that a title or heading names. A date's "Dec" counts too. */
 unsigned int number_radixes_named(const char *line)
 {
-	bool decimal = matches(line, WORD("(value|data)?de[cz](imals?|value|data)?"), REG_ICASE) ||
-		       matches(line, "base.?10|(^|[^0-9])0+ ?(-|[.]+|to) ?(63|127|255)", REG_ICASE);
-
-	return !!strcasestr(line, "hex") << RADIX_HEX | decimal << RADIX_DECIMAL |
-	       matches(line, WORD("bin|binary|octal"), REG_ICASE) << RADIX_BINARY;
+	return matches(line, "hex|" INITIAL("h"), REG_ICASE) << RADIX_HEX |
+	       matches(line, DECIMAL "|" RANGE "|" INITIAL("d"), REG_ICASE) << RADIX_DECIMAL |
+	       matches(line, WORD("bin|binary|octal") "|" INITIAL("bo"), REG_ICASE) << RADIX_BINARY;
 }
 
 int number_value(int number, bool decimal)

@@ -61,7 +61,8 @@ static void take_line(struct capture *capture, char *line, char *end, bool piece
 		layout_choose(capture, line);
 	if (piece && !(capture->layout && capture->layout->long_lines))
 		refuse(capture, "the line is too long");
-	if (blank || (!capture->layout && *line == '#'))
+	/* A remark, unless the # is a cell of a heading. */
+	if (blank || (!capture->layout && *line == '#' && !matches(line, "^#[,;|\t][\"A-Za-z]", 0)))
 		return;
 
 	if (!capture->layout) {

@@ -6,6 +6,8 @@
 /* A title's word for a menu's items is two signs, and a name with a value, as "RCUT 20H", one. */
 #define MENU_SIGNS	2
 #define MENU_WORDS	WORD("menus?|items?") "|(^|[,;|\t\"])(no|nr)[.,;|\t\"]"
+/* Any file can have these words. Over a table, they need a heading that names the registers. */
+#define VAGUE_WORDS	WORD("service|design|factory|mode|value|data")
 #define GAP		"[ ,;:=|\t\"]+"
 #define NAME		"[a-z][-a-z0-9 ./_]+[a-z0-9]"
 #define NAMED_VALUE	"^[|\" ]*" NAME GAP "([$]|0x)?[0-9][0-9a-f]{0,2}h?[|\" ]*$"
@@ -79,6 +81,7 @@ void table_note_title(struct capture *capture, const char *line)
 	capture->headed |= number_radixes_named(line);
 	capture->menu_signs += matches(line, MENU_WORDS, REG_ICASE) ? MENU_SIGNS :
 			       matches(line, NAMED_VALUE, REG_ICASE);
+	capture->vague |= matches(line, VAGUE_WORDS, REG_ICASE);
 	capture->names_registers |= matches(line, REGISTERS, REG_ICASE);
 }
 
@@ -125,7 +128,7 @@ void table_read(struct capture *capture, char *line)
 		return;
 
 	/* A menu shows an item's number, its name and its value. */
-	if (first && matches(start, NAMED_ROW, REG_ICASE))
+	if (first && (capture->vague || matches(start, NAMED_ROW, REG_ICASE)))
 		capture->menu_signs += MENU_SIGNS;
 	table_check_titles(capture);
 	check_radix(capture, line);
