@@ -33,7 +33,7 @@ static const struct {
 
 static const struct set {
 	const char *name;
-	bool declares, in_standby, expander;
+	bool declares, in_standby, expander, polled;
 	enum emu_master master;
 	unsigned int khz;
 } sets[] = {
@@ -44,6 +44,9 @@ static const struct set {
 	{ "pin 22 open, i2c-gpio", .declares = true, .master = EMU_MASTER_GPIO,
 	  .khz = 500 },
 	{ "pin 22 on an expander", .declares = true, .expander = true },
+	{ "pin 22 open, polled through a proxy", .declares = true, .polled = true },
+	{ "pin 22 on an expander, polled through a proxy", .declares = true,
+	  .expander = true, .polled = true },
 };
 
 static void set_name(const struct set *set, char *desc)
@@ -185,6 +188,13 @@ static void walk_bind(struct walker *w)
 
 	KUNIT_ASSERT_TRUE(b->test, board_bind(b, w->properties, false));
 	board_emu(b, "watched %d", w->set->declares);
+
+	/* The driver then reads between its polls. Nothing is written. */
+	if (w->set->polled) {
+		board_add_mcu(b);
+		board_mcu(b, "character hasty");
+		board_mcu(b, "run 1");
+	}
 }
 
 static void random_walk(struct kunit *test)

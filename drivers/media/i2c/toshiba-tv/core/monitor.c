@@ -302,12 +302,20 @@ static void ttv_poll(struct ttv_dev *tv, ktime_t now)
 		enable_irq(tv->irq);
 }
 
-/* A read between two polls. It gives no sample, and leaves their pace alone. */
+/*
+ * A read between two polls. It gives no sample, and leaves their pace alone.
+ * A chip that detects no signal has no pace to keep, and is simply polled.
+ */
 static void ttv_read_status(struct ttv_dev *tv)
 {
 	struct ttv_monitor *mon = tv->monitor;
 	u8 status[TTV_MAX_READ];
 	int ret;
+
+	if (!(tv->chip->flags & TTV_HAS_SIGNAL)) {
+		ttv_poll(tv, ktime_get());
+		return;
+	}
 
 	ret = ttv_read(tv, status);
 	mon->read = ktime_get();
