@@ -283,6 +283,58 @@ static void what_is_sent_before_the_first_answer_holds(struct kunit *test)
 	}
 }
 
+/* The set stops the line drive, and then the chip misses a probe. */
+static void stop_and_probe_in_vain(struct board *b)
+{
+	board_mcu(b, "send 01 40 02 40 14 00");
+	board_mcu(b, "send 14 40 01 c0 02 c0");
+	msleep(500);
+	board_emu(b, "nak -1");
+	rebind(b);
+	msleep(200);
+}
+
+static void part_of_a_stop_is_no_start(struct kunit *test)
+{
+	static const char * const halves[] = { "02 c0", "01 c0", "02 c0 01 c0" };
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(halves); i++) {
+		stop_and_probe_in_vain(b);
+		board_mcu(b, "send %s", halves[i]);
+		msleep(100);
+		board_emu(b, "nak 0");
+		msleep(3000);
+		KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "after %s", halves[i]);
+	}
+}
+
+static void an_early_start_that_is_lost_collapses_no_scan(struct kunit *test)
+{
+	static const struct emu_bus_config real = { .khz = 100 };
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], &real));
+	const u8 *regs = b->emu->regs;
+	unsigned int us, reads;
+
+	for (us = 0; us < 3000; us += 100) {
+		stop_and_probe_in_vain(b);
+		board_mcu(b, "send 01 40 02 40 14 00");
+		msleep(100);
+		scoped_guard(mutex, b->ctrls->lock)
+			emu_command(b->emu, "nak 0");
+		reads = b->emu->stats.reads;
+		while (READ_ONCE(b->emu->stats.reads) == reads)
+			usleep_range(20, 21);
+		board_emu(b, "hold sda 900 %u", us);
+		msleep(20);
+		KUNIT_EXPECT_TRUE_MSG(test, stopped(b) ||
+				      !(regs[0x01] & regs[0x02] & 0x80),
+				      "SDA low after %u us", us);
+		msleep(1500);
+	}
+}
+
 static void a_guess_at_probe_makes_no_halt(struct kunit *test)
 {
 	struct board *b = board_up(test, &parts[TB1231]);
@@ -308,6 +360,8 @@ static struct kunit_case cases[] = {
 			standby_changes_gen_params),
 	KUNIT_CASE_SLOW(a_halt_outlasts_a_probe_on_a_bad_bus),
 	KUNIT_CASE_SLOW(what_is_sent_before_the_first_answer_holds),
+	KUNIT_CASE_SLOW(part_of_a_stop_is_no_start),
+	KUNIT_CASE_SLOW(an_early_start_that_is_lost_collapses_no_scan),
 	KUNIT_CASE_SLOW(a_guess_at_probe_makes_no_halt),
 	{ }
 };

@@ -439,6 +439,7 @@ bool ttv_regs_is_open(struct ttv_dev *tv)
 void ttv_regs_defer(struct ttv_dev *tv)
 {
 	tv->regs->deferred = true;
+	tv->regs->had_guard = tv->chip->guard.mask;
 }
 
 /* Leave the bus alone. Changes fail with @error. */

@@ -40,9 +40,17 @@ bool ttv_standby_begin(struct ttv_merge *merge, struct ttv_claim *claim)
 	return true;
 }
 
+static bool ttv_sent_unmuted(const struct ttv_merge *merge, u8 reg)
+{
+	return merge->written & BIT(reg) && !(merge->image[reg] & TB1231_MUTE);
+}
+
+/* A half of Mute that is only assumed to be clear is no start. */
 void ttv_standby_end(struct ttv_merge *merge)
 {
-	if (ttv_has_standby(&merge->request))
+	if (ttv_has_standby(&merge->request) &&
+	    (ttv_sent_unmuted(merge, TB1231_REG_MUTE_HIGH) ||
+	     ttv_sent_unmuted(merge, TB1231_REG_MUTE_LOW)))
 		merge->request.priv[TB1231_STARTED] = true;
 	ttv_standby_set(merge, TB1231_RUNNING);
 }
