@@ -267,6 +267,24 @@ static void ta1316_false_reset_after_a_lost_mute(struct kunit *test)
 	EXPECT_FILE(b, "reset_count", "1");
 }
 
+/* The last driver left Blue Back, and this one has written nothing yet. */
+static void ta1316_false_reset_before_any_write(struct kunit *test)
+{
+	static const struct property_entry standby[] = {
+		PROPERTY_ENTRY_BOOL("toshiba,off-in-standby"),
+		{ }
+	};
+	struct board *b = board_up(test, &parts[TA1316]);
+
+	SET(b, splits->id, V4L2_TA1316_PICTURE_BLUE_BACK);
+	board_unbind(b);
+	board_emu(b, "nak -1");
+	KUNIT_ASSERT_TRUE(test, board_bind(b, standby, false));
+	board_emu(b, "flip 7");
+	board_emu(b, "nak 0");
+	settle(b, splits, V4L2_TA1316_PICTURE_PICTURE_MUTE);
+}
+
 /* Brightness shares a register with the high Mute bit. */
 static void tb1231_brightness_after_an_unseen_reset(struct kunit *test)
 {
@@ -442,6 +460,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(ta1316_reset_in_the_middle_of_a_change),
 	KUNIT_CASE_SLOW(ta1316_muted_restore_is_one_burst),
 	KUNIT_CASE_SLOW(ta1316_false_reset_after_a_lost_mute),
+	KUNIT_CASE_SLOW(ta1316_false_reset_before_any_write),
 	KUNIT_CASE_SLOW(tb1231_brightness_after_an_unseen_reset),
 	KUNIT_CASE_SLOW(tb1231_reset_between_the_two_mute_writes),
 	KUNIT_CASE_SLOW(ta1316_line_frequency_gate),

@@ -219,7 +219,7 @@ static void ttv_write_together(struct ttv_plan *plan, u8 first, u8 second)
  * and a write seems to succeed while SDA is held low.
  *
  * A restore stays one burst if the reset flag and the cache agree: the reset
- * has cleared @clear, and no write has ever set it.
+ * has cleared @clear, and so has every write, of which one has landed.
  */
 static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 			  struct ttv_bits clear)
@@ -242,7 +242,8 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 	else if (clear.reg < set.reg)
 		ttv_write_in_turn(plan, clear.reg);
 	else if (!regs->restoring || !(chip->flags & TTV_HAS_BURST) ||
-		 regs->used[clear.reg] & clear.mask)
+		 clear.mask & (regs->used[clear.reg] |
+			       regs->unknown[clear.reg]))
 		ttv_write_last(plan, set.reg);
 }
 
