@@ -61,13 +61,26 @@ void ttv_timings_of_format(const struct ttv_format *format,
 	memset(t, 0, sizeof(*t));
 	t->type = format->timings.type;
 	t->bt = (struct v4l2_bt_timings){
-		bt->width, bt->height, bt->interlaced, bt->polarities,
-		bt->pixelclock, bt->hfrontporch, bt->hsync, bt->hbackporch,
-		bt->vfrontporch, bt->vsync, bt->vbackporch,
-		bt->il_vfrontporch, bt->il_vsync, bt->il_vbackporch,
-		bt->standards, bt->flags,
-		{ bt->picture_aspect[0], bt->picture_aspect[1] },
-		bt->cea861_vic, bt->hdmi_vic,
+		.width = bt->width,
+		.height = bt->height,
+		.interlaced = bt->interlaced,
+		.polarities = bt->polarities,
+		.pixelclock = bt->pixelclock,
+		.hfrontporch = bt->hfrontporch,
+		.hsync = bt->hsync,
+		.hbackporch = bt->hbackporch,
+		.vfrontporch = bt->vfrontporch,
+		.vsync = bt->vsync,
+		.vbackporch = bt->vbackporch,
+		.il_vfrontporch = bt->il_vfrontporch,
+		.il_vsync = bt->il_vsync,
+		.il_vbackporch = bt->il_vbackporch,
+		.standards = bt->standards,
+		.flags = bt->flags,
+		.picture_aspect.numerator = bt->picture_aspect[0],
+		.picture_aspect.denominator = bt->picture_aspect[1],
+		.cea861_vic = bt->cea861_vic,
+		.hdmi_vic = bt->hdmi_vic,
 	};
 }
 
