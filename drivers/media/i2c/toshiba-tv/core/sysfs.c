@@ -22,11 +22,13 @@ struct ttv_file {
 	bool range;		/* there are two */
 };
 
+#define to_file(dattr)	container_of(dattr, struct ttv_file, attr)
+
 /* Only the counts of faults, which all chips have, outlast a silence. */
 static ssize_t ttv_file_show(struct device *dev, struct device_attribute *attr,
 			     char *buf)
 {
-	const struct ttv_file *file = container_of(attr, struct ttv_file, attr);
+	const struct ttv_file *file = to_file(attr);
 	struct ttv_snapshot snap;
 	const u32 *val = (void *)&snap + file->offset;
 
@@ -141,18 +143,18 @@ static umode_t ttv_is_visible(struct kobject *kobj, struct attribute *attr,
 			      int n)
 {
 	struct ttv_dev *tv = dev_to_ttv(kobj_to_dev(kobj));
-	struct ttv_file *file;
+	struct device_attribute *dattr =
+		container_of(attr, struct device_attribute, attr);
 
-	if (attr == &dev_attr_refresh_ms.attr)
-		return attr->mode;
 	if (attr == &dev_attr_service_mode.attr)
 		return tv->chip->make_safe ? attr->mode : 0;
 	if (attr == &dev_attr_supply.attr)
 		return tv->has_standby ? attr->mode : 0;
+	if (dattr->show == ttv_file_show &&
+	    to_file(dattr)->flag & ~tv->chip->flags)
+		return 0;
 
-	file = container_of(attr, struct ttv_file, attr.attr);
-
-	return file->flag & ~tv->chip->flags ? 0 : attr->mode;
+	return attr->mode;
 }
 
 static const struct attribute_group ttv_group = {
