@@ -296,7 +296,9 @@ static void stop_and_probe_in_vain(struct board *b)
 
 static void part_of_a_stop_is_no_start(struct kunit *test)
 {
-	static const char * const halves[] = { "02 c0", "01 c0", "02 c0 01 c0" };
+	static const char * const halves[] = {
+		"02 c0", "01 c0", "02 c0 01 c0"
+	};
 	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
 	unsigned int i;
 
@@ -308,6 +310,19 @@ static void part_of_a_stop_is_no_start(struct kunit *test)
 		msleep(3000);
 		KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "after %s", halves[i]);
 	}
+}
+
+static void an_early_stop_is_the_sets_own(struct kunit *test)
+{
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
+
+	stop_and_probe_in_vain(b);
+	board_mcu(b, "send 14 40 01 c5 02 c0");
+	msleep(100);
+	board_emu(b, "nak 0");
+	msleep(500);
+	KUNIT_EXPECT_TRUE(test, stopped(b));
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0x01], 0xc5);
 }
 
 static void an_early_start_that_is_lost_collapses_no_scan(struct kunit *test)
@@ -361,6 +376,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(a_halt_outlasts_a_probe_on_a_bad_bus),
 	KUNIT_CASE_SLOW(what_is_sent_before_the_first_answer_holds),
 	KUNIT_CASE_SLOW(part_of_a_stop_is_no_start),
+	KUNIT_CASE_SLOW(an_early_stop_is_the_sets_own),
 	KUNIT_CASE_SLOW(an_early_start_that_is_lost_collapses_no_scan),
 	KUNIT_CASE_SLOW(a_guess_at_probe_makes_no_halt),
 	{ }

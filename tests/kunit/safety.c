@@ -249,6 +249,10 @@ static void ta1316_muted_restore_is_one_burst(struct kunit *test)
 	board_wait_reads(b, 1);
 	KUNIT_EXPECT_EQ(test, b->emu->log[1].data[0], 0x80);
 	KUNIT_EXPECT_EQ(test, b->emu->log[1].len, 33);
+
+	/* The refresh keeps the order, here after a flashover into Y Mute. */
+	flashed(b, splits, V4L2_TA1316_PICTURE_PICTURE_MUTE,
+		V4L2_TA1316_PICTURE_Y_MUTE);
 }
 
 /* The chip still has Y Mute, and one wrong bit makes it look reset. */
