@@ -38,7 +38,7 @@ driver := ../drivers/media/i2c/toshiba-tv
 manuals := $(wildcard ../Documentation/controls/*.csv)
 chips := $(basename $(notdir $(manuals)))
 tables := $(sort $(wildcard $(chips:%=$(driver)/%.c) $(chips:%=$(driver)/%/*.c))) \
-	  $(addprefix $(driver)/core/,setup.c interpret.c formats.c decode.c)
+	  $(addprefix $(driver)/core/,setup.c interpret.c formats.c decode.c trigger.c)
 headers := $(wildcard toshiba-tv-ctl/*/*.h toshiba-tv-ctl/*/*/*.h $(driver)/*/*.h \
 		      ../include/*/*/*.h)
 objects = $(patsubst toshiba-tv-ctl/%.c,$(O)/%.o,$(wildcard $(addprefix toshiba-tv-ctl/,$(1))))

@@ -6,7 +6,7 @@ toshiba-tv-core-y += core/wiring.o core/setup.o
 ifneq ($(CONFIG_VIDEO_TOSHIBA_TV_PROXY)$(CONFIG_VIDEO_ADV_DEBUG),)
 toshiba-tv-core-y += core/interpret.o
 endif
-toshiba-tv-core-y += core/bus.o core/regs.o core/supplies.o
+toshiba-tv-core-y += core/bus.o core/trigger.o core/regs.o core/supplies.o
 toshiba-tv-core-y += core/debounce.o core/monitor.o core/settings.o
 toshiba-tv-core-y += core/ctrls.o core/bridge_ref.o core/inherit.o \
 		     core/timings.o core/overrides.o core/sysfs.o
