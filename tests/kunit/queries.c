@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a chip tells a bridge of its state and of what it can do. */
 
+#include <linux/v4l2-dv-timings.h>
+
 #include "board.h"
 
 /* How often the status that the chip logs has @text. */
@@ -63,6 +65,27 @@ static void the_capabilities_go_by_the_declared_frequencies(struct kunit *test)
 			V4L2_DV_BT_CAP_PROGRESSIVE);
 }
 
+static void the_timings_are_the_kernels_to_the_byte(struct kunit *test)
+{
+	static const struct v4l2_dv_timings known[] = {
+		V4L2_DV_BT_CEA_720X480I59_94, V4L2_DV_BT_CEA_720X576I50,
+		V4L2_DV_BT_CEA_1280X720P50, V4L2_DV_BT_CEA_1920X1080I60,
+		V4L2_DV_BT_CEA_1920X1080P60, V4L2_DV_BT_DMT_1024X768P60,
+	};
+	struct board *b = board_up(test, &parts[TB1311]);
+	struct v4l2_dv_timings t;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(known); i++) {
+		t = known[i];
+		KUNIT_ASSERT_EQ(test, v4l2_subdev_call(b->sd, pad, s_dv_timings,
+						       0, &t), 0);
+		memset(&t, 0xff, sizeof(t));
+		v4l2_subdev_call(b->sd, pad, g_dv_timings, 0, &t);
+		KUNIT_EXPECT_MEMEQ(test, &t, &known[i], sizeof(t));
+	}
+}
+
 static void only_a_decoder_has_standards(struct kunit *test)
 {
 	const v4l2_std_id some = V4L2_STD_PAL_B | V4L2_STD_NTSC_M |
@@ -106,6 +129,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(the_log_has_the_signal),
 	KUNIT_CASE(the_log_has_what_overrules_the_controls),
 	KUNIT_CASE(the_capabilities_go_by_the_declared_frequencies),
+	KUNIT_CASE(the_timings_are_the_kernels_to_the_byte),
 	KUNIT_CASE(only_a_decoder_has_standards),
 	KUNIT_CASE(the_log_has_the_wiring_from_firmware),
 	{ }
