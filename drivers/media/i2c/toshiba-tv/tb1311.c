@@ -781,7 +781,7 @@ static const struct ttv_chip tb1311_chip = {
 	.addresses = { 0x6f, 0x6f },
 	.max_khz = 400,
 	.flags = TTV_HAS_SIGNAL | TTV_HAS_COUNTERS | TTV_HAS_TIMINGS |
-		 TTV_HAS_IRQ | TTV_SHARES_BITS,
+		 TTV_HAS_IRQ | TTV_BITS_IN_FIELD,
 	.priv_size = sizeof(struct tb1311),
 	.presets = tb1311_presets,
 	.num_regs = ARRAY_SIZE(tb1311_presets),

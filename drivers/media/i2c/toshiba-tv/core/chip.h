@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A chip's driver is a struct ttv_chip: constant tables and a few callbacks.
- * The callbacks never run concurrently for one chip, except input_status().
+ * All but input_status() run under its lock, which a read of a hung bus drops.
  *
  * A simple chip needs only this header. The optional callbacks use setup.h to
  * edit settings, regs.h to order writes, and wiring.h to read properties.
@@ -110,7 +110,7 @@ struct ttv_alias {
 	struct ttv_bits with;	/* bits outside all fields that go with @code */
 };
 
-/* A code that mutes the picture or the sound, and so may always be written. */
+/* A code that mutes picture or sound, so an overlay may always hold it. */
 struct ttv_stop {
 	u32 id;
 	u8 code;
@@ -171,7 +171,7 @@ struct ttv_sample {
 	u8 polarities;		/* of the sync, with TTV_POLARITIES_KNOWN */
 	bool invalid;		/* ignore @signal */
 	bool partial;		/* the sample needs another read */
-	bool withheld;		/* an ignored @signal may count as bad */
+	bool withheld;		/* unused, but may be a bad sample */
 	bool spoils_next;	/* the poll has spoiled the next count */
 	bool no_extra_reads;	/* a read before the next poll would spoil it */
 
@@ -194,7 +194,7 @@ struct ttv_parameter {
 #define TTV_HAS_IRQ		BIT(5)	/* can signal a change on a pin */
 #define TTV_HAS_PAIRS		BIT(6)	/* any registers in one write */
 #define TTV_ALL_ONES_VALID	BIT(7)	/* a healthy chip can read all ones */
-#define TTV_SHARES_BITS		BIT(8)	/* driver_bits are a control's too */
+#define TTV_BITS_IN_FIELD	BIT(8)	/* driver_bits are a control's too */
 #define TTV_HAS_READ_SWITCH	BIT(9)	/* driver_bits select other status */
 
 /* In the result of &ttv_chip.source: the bits that name the measured input. */
@@ -220,7 +220,7 @@ struct ttv_chip {
 	const struct ttv_mode *modes;	/* the first that matches is taken */
 	unsigned int num_modes;
 	u32 mode_ids[TTV_MAX_MODE_FIELDS];	/* the controls of a mode */
-	unsigned int mode_keys;		/* the first so many identify a mode */
+	unsigned int mode_keys;		/* how many @mode_ids name a mode */
 	const struct ttv_status *status;
 	unsigned int num_status;
 	struct ttv_supply supplies[TTV_MAX_SUPPLIES];	/* in power-up order */
@@ -232,7 +232,7 @@ struct ttv_chip {
 	/* All the rest is optional. */
 	size_t priv_size;		/* zeroed bytes for ttv_priv() */
 	u16 max_khz;			/* the fastest bus clock, if not 100 */
-	u16 read_gap_ms;		/* the least time before any read */
+	u16 read_gap_ms;		/* least gap, unless poll() sets it */
 	u16 idle_ms;			/* between polls of a steady signal */
 	u16 irq_idle_ms;		/* the same with an interrupt line */
 	const u32 *routes;		/* the selector of each output */
@@ -265,13 +265,13 @@ struct ttv_chip {
 	void (*mode_set)(struct ttv_setup *setup, const struct ttv_mode *mode);
 	/* Complete or refuse a request, without side effects. */
 	int (*resolve)(struct ttv_dev *tv, struct ttv_setup *setup);
-	/* Undo what only service mode allows. If NULL, the chip has none. */
+	/* Undo what only service mode allows. NULL: no service mode. */
 	void (*make_safe)(struct ttv_dev *tv, struct ttv_setup *setup);
 	/* Reorder the pending writes, with the calls of regs.h. */
 	void (*order)(struct ttv_plan *plan, const u8 *image);
 	/* Set the board's GPIOs: at power-up, and for each request. */
 	int (*drive)(struct ttv_dev *tv, const u8 *image, bool changed_only);
-	/* After each poll, and with no @old at the very first answer. */
+	/* After any poll. Before the first write too, with no @old. */
 	void (*status_changed)(struct ttv_dev *tv,
 			       const struct ttv_snapshot *old,
 			       const struct ttv_snapshot *new);

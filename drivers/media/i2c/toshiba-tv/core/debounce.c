@@ -39,7 +39,7 @@ static noinline bool ttv_agree(const struct ttv_signal *a,
 	return ttv_same_name(a, b) || ttv_same_source(a, b);
 }
 
-/* @changes counts the events that are owed to listeners. */
+/* @changes counts the events that are owed to users. */
 static void ttv_publish(struct ttv_dev *tv, const struct ttv_signal *signal)
 {
 	struct ttv_debounce *deb = tv->debounce;

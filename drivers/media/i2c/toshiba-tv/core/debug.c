@@ -47,7 +47,7 @@ static int ttv_set_register(struct ttv_dev *tv, u8 reg, u8 val)
 	struct ttv_setup request;
 	int ret;
 
-	if (reg == bits.reg && !(tv->chip->flags & TTV_SHARES_BITS))
+	if (reg == bits.reg && !(tv->chip->flags & TTV_BITS_IN_FIELD))
 		val = (val & ~bits.mask) | ttv_idle_bits(tv);
 
 	ttv_settings_begin(tv, &request);

@@ -49,9 +49,9 @@ struct ttv_monitor {
 	bool woken;			/* the last poll was for an interrupt */
 	atomic_t irq_masked;
 	ktime_t polled;			/* the end of the last poll */
-	ktime_t earliest;		/* when the rules allow the next */
+	ktime_t earliest;		/* the next poll's earliest time */
 	ktime_t counted;		/* from when a mismatch counts */
-	ktime_t due;			/* when it is wanted */
+	ktime_t due;			/* the next poll */
 	ktime_t read;			/* the end of any last read */
 	ktime_t fresh_until;		/* see ttv_keep_fresh() */
 	unsigned int fresh_ms;
@@ -61,7 +61,7 @@ struct ttv_monitor {
 	unsigned int num_refreshed;	/* registers, in this period */
 	unsigned int delays;		/* polls in a row without a refresh */
 	bool failing;			/* the last poll failed */
-	ktime_t failed;			/* the first in that row */
+	ktime_t failed;			/* when failures began */
 	unsigned int backoff_ms;	/* the wait after a timeout */
 	struct ttv_snapshot told;	/* the last that was announced */
 };
@@ -118,7 +118,7 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 
 	ttv_start_over(tv);
 
-	/* Two failures mean silence with a standby, or a demand for status. */
+	/* Silent after two failures if it has a standby or is kept fresh. */
 	if (!mon->failing) {
 		mon->failed = mon->polled;
 	} else if (!tv->snap.silent &&
@@ -129,7 +129,7 @@ static void ttv_poll_failed(struct ttv_dev *tv, int error)
 					     "the chip does not answer (%pe); still trying\n",
 					     ERR_PTR(error));
 		ttv_regs_lost(tv);
-		ttv_regs_forget_map(tv);
+		ttv_regs_forget_status(tv);
 		ttv_debounce_silence(tv, true);
 	}
 
@@ -154,8 +154,8 @@ static void ttv_count_start(struct ttv_dev *tv, bool fault)
 
 /*
  * Without bursts, a whole refresh takes the bus for 6 ms, or for 100 ms through
- * a USB bridge. A change of format must not wait that long, so it is spread
- * over the polls, and a long burst is cut into pieces.
+ * a USB bridge. A change of format must not wait that long, so we refresh
+ * a little at each poll, and cut a long burst into pieces.
  */
 static void ttv_refresh(struct ttv_dev *tv)
 {
@@ -354,7 +354,7 @@ static void ttv_tell_listener(struct ttv_dev *tv)
 
 	if (ttv_is_shared(tv))
 		tv->listener->status(tv->listener,
-				     alive ? ttv_regs_map(tv) : NULL,
+				     alive ? ttv_regs_status(tv) : NULL,
 				     ttv_regs_read_at(tv), tv->snap.resets);
 }
 
@@ -388,7 +388,7 @@ static void ttv_monitor_work(struct work_struct *work)
 	mon->told = snap;
 }
 
-/* A lock takes up to six polls, and jiffies could add 10 ms to each. */
+/* Detection takes up to six polls; jiffies could add 10 ms to each. */
 static enum hrtimer_restart ttv_monitor_timer(struct hrtimer *timer)
 {
 	schedule_work(&container_of(timer, struct ttv_monitor, timer)->work);
@@ -487,7 +487,7 @@ void ttv_monitor_listen(struct ttv_dev *tv, struct ttv_listener *listener)
 	ttv_tell_listener(tv);
 
 	/* The next poll repeats a write that fails. */
-	if (listener && tv->chip->flags & TTV_SHARES_BITS)
+	if (listener && tv->chip->flags & TTV_BITS_IN_FIELD)
 		ttv_set_driver_bits(tv, ttv_idle_bits(tv));
 }
 EXPORT_SYMBOL_NS_GPL(ttv_monitor_listen, "TOSHIBA_TV");
@@ -533,7 +533,7 @@ int ttv_monitor_start(struct ttv_dev *tv)
 	guard(mutex)(&tv->lock);
 
 	ttv_regs_open(tv);
-	ttv_regs_forget_map(tv);
+	ttv_regs_forget_status(tv);
 
 	/* This clears the reset flag, so that the next one means a reset. */
 	ret = ttv_first_read(tv, status);

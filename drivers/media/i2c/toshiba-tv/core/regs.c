@@ -16,6 +16,8 @@
 
 #define TTV_MAX_PAIRS		(TTV_MAX_TRANSFER / 2)
 
+static_assert(TTV_MAX_REGS <= 32, "a set of registers is a u32");
+
 struct ttv_regs {
 	int closed;		/* the error that every write gets, or 0 */
 	bool deferred;		/* writes wait for ttv_regs_open() */
@@ -27,11 +29,11 @@ struct ttv_regs {
 	u8 sent[TTV_MAX_REGS];	/* what it last acknowledged */
 	u8 unknown[TTV_MAX_REGS];	/* bits that may differ from @sent */
 	u8 used[TTV_MAX_REGS];	/* bits that any write has had set */
-	u8 map[TTV_MAX_READ];	/* what it last said, or zeroes */
+	u8 status[TTV_MAX_READ];	/* as last read, or zeroes */
 	u64 read_at;		/* when it last answered, in jiffies */
 };
 
-/* The writes that take the chip to the image. Each u32 has a bit a register. */
+/* The writes that take the chip to the image. Each u32 is a register set. */
 struct ttv_plan {
 	struct ttv_dev *tv;
 	u32 todo;		/* still to get its final value */
@@ -140,7 +142,7 @@ static void ttv_send(struct ttv_plan *plan, u64 set)
 		run = set & (BIT_ULL(end) - 1);
 		set &= ~run;
 
-		/* With pairs, burst only adjacent ones; else any two. */
+		/* Burst two or more; with pairs, only if adjacent. */
 		if (flags & TTV_HAS_BURST &&
 		    run & (flags & TTV_HAS_PAIRS ? run >> 1 : run - 1)) {
 			ttv_send_burst(plan, reg, end);
@@ -248,8 +250,8 @@ static void ttv_interlock(struct ttv_plan *plan, struct ttv_bits set,
 }
 
 /*
- * Write what keeps the interlock harmless first: the guard, or when the guard
- * is to end, a clear half. A write seems to succeed while SDA is held low, so
+ * Write what keeps the interlock harmless first: the guard or, to end it, the
+ * group that is clear. A write seems to succeed while SDA is held low, so
  * at those two changes it goes twice, and SDA is checked in between.
  */
 static void ttv_guard(struct ttv_plan *plan)
@@ -513,7 +515,7 @@ int ttv_read(struct ttv_dev *tv, u8 *buf)
 	if (!ttv_is_answer(chip, buf))
 		return ttv_bus_count_failure(tv, -EIO);
 
-	memcpy(&regs->map[ttv_read_offset(chip, regs->image)], buf,
+	memcpy(&regs->status[ttv_read_offset(chip, regs->image)], buf,
 	       chip->read_len);
 
 	return 0;
@@ -521,9 +523,9 @@ int ttv_read(struct ttv_dev *tv, u8 *buf)
 EXPORT_SYMBOL_NS_GPL(ttv_read, "TOSHIBA_TV");
 
 /* The last answer to each kind of read, as the chip gave it. */
-const u8 *ttv_regs_map(struct ttv_dev *tv)
+const u8 *ttv_regs_status(struct ttv_dev *tv)
 {
-	return tv->regs->map;
+	return tv->regs->status;
 }
 
 u64 ttv_regs_read_at(struct ttv_dev *tv)
@@ -531,9 +533,9 @@ u64 ttv_regs_read_at(struct ttv_dev *tv)
 	return tv->regs->read_at;
 }
 
-void ttv_regs_forget_map(struct ttv_dev *tv)
+void ttv_regs_forget_status(struct ttv_dev *tv)
 {
-	memset(tv->regs->map, 0, TTV_MAX_READ);
+	memset(tv->regs->status, 0, TTV_MAX_READ);
 }
 
 int ttv_read_sample(struct ttv_dev *tv, struct ttv_sample *sample)

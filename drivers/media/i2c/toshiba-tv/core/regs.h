@@ -41,7 +41,7 @@ void ttv_mark_stale(struct ttv_dev *tv, u32 which);
 u8 ttv_idle_bits(struct ttv_dev *tv);
 /*
  * Write other bits there. They are idle again after a reset or a failed poll,
- * and with TTV_SHARES_BITS, when their control or &ttv_chip.source changes.
+ * and with TTV_BITS_IN_FIELD, when that field or &ttv_chip.source changes.
  */
 int ttv_set_driver_bits(struct ttv_dev *tv, u8 val);
 
@@ -57,9 +57,9 @@ void ttv_regs_load(struct ttv_dev *tv);
 int ttv_regs_write(struct ttv_dev *tv, bool ascending, u32 *tried);
 int ttv_regs_strobe(struct ttv_dev *tv, struct ttv_bits bit);
 int ttv_regs_receive(struct ttv_dev *tv, u8 *buf);
-const u8 *ttv_regs_map(struct ttv_dev *tv);
+const u8 *ttv_regs_status(struct ttv_dev *tv);
 u64 ttv_regs_read_at(struct ttv_dev *tv);
-void ttv_regs_forget_map(struct ttv_dev *tv);
+void ttv_regs_forget_status(struct ttv_dev *tv);
 
 void ttv_regs_lost(struct ttv_dev *tv);
 int ttv_regs_restore(struct ttv_dev *tv);

@@ -82,7 +82,7 @@ static bool ttv_ends_driver_bits(const struct ttv_setup *old,
 	if ((old->image[bits.reg] ^ new->image[bits.reg]) &
 	    (new->flags & TTV_RAW ? 0xff : bits.mask))
 		return true;
-	if (!(chip->flags & TTV_SHARES_BITS))
+	if (!(chip->flags & TTV_BITS_IN_FIELD))
 		return false;
 
 	for (i = 0; i < chip->num_fields; i++)

@@ -146,6 +146,7 @@ struct ttv_dev {
 	struct ttv_graph *graph;
 	struct ttv_node *node;
 	struct ttv_power *power;
+
 	struct ttv_listener *listener;	/* or NULL */
 	struct ttv_overrides *overrides;	/* or NULL */
 

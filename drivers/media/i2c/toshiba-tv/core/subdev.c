@@ -57,7 +57,7 @@ static void ttv_log_hardware(struct v4l2_subdev *sd)
 
 	v4l2_info(sd, "Registers: %*ph\n", chip->num_regs, ttv_image(tv));
 	if (!tv->snap.silent)
-		v4l2_info(sd, "Status bytes: %*ph\n", len, ttv_regs_map(tv));
+		v4l2_info(sd, "Status bytes: %*ph\n", len, ttv_regs_status(tv));
 	else if (tv->snap.has_status)
 		v4l2_info(sd, "Status bytes before the silence: %*ph\n", len,
 			  ttv_debounce_last_status(tv));

@@ -181,7 +181,7 @@ static const struct ttv_chip ta1318_chip = {
 	.name = "TA1318N",
 	.addresses = { 0x6c, 0x6e },
 	.flags = TTV_HAS_BURST | TTV_HAS_SIGNAL | TTV_HAS_COUNTERS |
-		 TTV_HAS_TIMINGS | TTV_SHARES_BITS,
+		 TTV_HAS_TIMINGS | TTV_BITS_IN_FIELD,
 	.priv_size = sizeof(struct ta1318),
 	.presets = ta1318_presets,
 	.num_regs = ARRAY_SIZE(ta1318_presets),
