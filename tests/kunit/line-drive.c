@@ -302,14 +302,30 @@ static void part_of_a_stop_is_no_start(struct kunit *test)
 	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(halves); i++) {
+	/* Each before the chip's first answer, and after it. */
+	for (i = 0; i < 2 * ARRAY_SIZE(halves); i++) {
 		stop_and_probe_in_vain(b);
-		board_mcu(b, "send %s", halves[i]);
+		board_emu(b, i % 2 ? "nak 0" : "nak -1");
+		msleep(500);
+		board_mcu(b, "send %s", halves[i / 2]);
 		msleep(100);
 		board_emu(b, "nak 0");
 		msleep(3000);
-		KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "after %s", halves[i]);
+		KUNIT_EXPECT_TRUE_MSG(test, stopped(b), "round %u", i);
 	}
+}
+
+static void an_early_start_may_begin_with_either_half(struct kunit *test)
+{
+	struct board *b = with_a_proxy(board_new(test, &parts[TB1231], NULL));
+
+	stop_and_probe_in_vain(b);
+	board_mcu(b, "send 02 c0 01 40 14 00");
+	msleep(100);
+	board_emu(b, "nak 0");
+	msleep(3000);
+	KUNIT_EXPECT_MEMEQ(test, &b->emu->regs[0x01], "\x40\xc0", 2);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0x14] & 0x40, 0);
 }
 
 static void an_early_stop_is_the_sets_own(struct kunit *test)
@@ -376,6 +392,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(a_halt_outlasts_a_probe_on_a_bad_bus),
 	KUNIT_CASE_SLOW(what_is_sent_before_the_first_answer_holds),
 	KUNIT_CASE_SLOW(part_of_a_stop_is_no_start),
+	KUNIT_CASE_SLOW(an_early_start_may_begin_with_either_half),
 	KUNIT_CASE_SLOW(an_early_stop_is_the_sets_own),
 	KUNIT_CASE_SLOW(an_early_start_that_is_lost_collapses_no_scan),
 	KUNIT_CASE_SLOW(a_guess_at_probe_makes_no_halt),

@@ -441,8 +441,10 @@ bool ttv_regs_is_open(struct ttv_dev *tv)
 /* Leave the bus alone. Changes succeed, as ttv_regs_open() is to follow. */
 void ttv_regs_defer(struct ttv_dev *tv)
 {
+	struct ttv_bits guard = tv->chip->guard;
+
 	tv->regs->deferred = true;
-	tv->regs->had_guard = tv->chip->guard.mask;
+	tv->regs->had_guard |= tv->regs->unknown[guard.reg] & guard.mask;
 }
 
 /* Leave the bus alone. Changes fail with @error. */

@@ -73,10 +73,19 @@ static void ttv_assume_preset_mute(struct ttv_merge *merge, u8 reg)
 void ttv_standby_update(struct ttv_merge *merge, u8 reg)
 {
 	const struct ttv_chip *chip = merge->tv->chip;
-	u8 now = ttv_standby_state(&merge->tv->settings);
+	u8 now = merge->tv->settings.priv[TB1231_STANDBY];
 	u8 before = merge->standby;
+	struct ttv_claim *claim;
 
-	if (before == TB1231_RUNNING)
+	if (!ttv_has_standby(&merge->tv->settings))
+		return;
+
+	/* A half of Mute that was assumed is news, whatever its value. */
+	claim = &merge->claims[ttv_field_index(chip, chip->mute_id)];
+	if (~merge->written & TB1231_MUTE_REGS & BIT(reg))
+		claim->known = false;
+
+	if (before == TB1231_RUNNING && now != TB1231_FOUND_STOPPED)
 		return;
 
 	if (before == TB1231_STOPPED) {
@@ -88,7 +97,7 @@ void ttv_standby_update(struct ttv_merge *merge, u8 reg)
 	}
 
 	merge->standby = now;
-	merge->claims[ttv_field_index(chip, chip->mute_id)].known = false;
+	claim->known = false;
 	ttv_merge_assume(merge);
 	if (now == TB1231_RUNNING && before != TB1231_FOUND_STOPPED) {
 		ttv_assume_preset_mute(merge, TB1231_REG_MUTE_HIGH);
