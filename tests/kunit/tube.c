@@ -115,6 +115,46 @@ static void service_mode_ends_on_a_hung_bus(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
 }
 
+/* The driver then reads between its polls, and any read can take the flag. */
+static void a_dip_of_both_while_a_microcontroller_polls(struct kunit *test)
+{
+	static const u32 hz[] = { 45000, 31500 };
+	struct board *b = with_transistors(test, true);
+	unsigned int i;
+
+	board_emu(b, "chassis 31500 45000");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
+	board_add_mcu(b);
+	board_mcu(b, "character hasty");
+	board_mcu(b, "run 1");
+
+	for (i = 0; i < 10; i++) {
+		fsleep(300000 + i * 7300);
+		scoped_guard(mutex, b->ctrls->lock) {
+			emu_command(b->emu, "power cycle");
+			emu_expander_reset(b->bus);
+		}
+		usleep_range(40000, 40001);
+		KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 45000);
+	}
+}
+
+static void a_lost_rate_is_repeated_beside_a_proxy(struct kunit *test)
+{
+	static const u32 hz[] = { 45000, 31500 };
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+
+	board_emu(b, "chassis 31500 45000");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, NULL));
+	board_add_mcu(b);
+	board_wait_reads(b, 3);
+	board_emu(b, "hold sda");
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "480p60"), 0);
+	board_emu(b, "hold none");
+	usleep_range(40000, 40001);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
+}
+
 static void a_failing_expander(struct kunit *test)
 {
 	static const u32 hz[] = { 31500, 45000 };
@@ -371,6 +411,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(gpios_show_no_third_frequency),
 	KUNIT_CASE_SLOW(gpios_follow_refusals_and_service_mode),
 	KUNIT_CASE_SLOW(service_mode_ends_on_a_hung_bus),
+	KUNIT_CASE_SLOW(a_dip_of_both_while_a_microcontroller_polls),
+	KUNIT_CASE_SLOW(a_lost_rate_is_repeated_beside_a_proxy),
 	KUNIT_CASE_SLOW(a_failing_expander),
 	KUNIT_CASE_SLOW(an_expander_that_times_out_once),
 	KUNIT_CASE_SLOW(an_expander_that_fails_in_the_probe),

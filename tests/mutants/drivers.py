@@ -87,7 +87,7 @@ MUTANTS = [
     Mutant("half-a-stop-starts", "proxy/standby.c", "merge->written & BIT(reg) && !(", "!(",
            kunit("line_drive.part_of*")),
     Mutant("reads-pass-the-driver", "core/monitor.c",
-           "if (!(tv->chip->flags & TTV_HAS_SIGNAL))", "if (false)", kunit("line_rate")),
+           "if (!(tv->chip->flags & TTV_HAS_SIGNAL))", "if (false)", kunit("tube.a_dip*")),
     Mutant("interlock-apart", "core/regs.c", "ttv_write_together(plan, clear.reg, set.reg)",
            "ttv_write_in_turn(plan, clear.reg)", kunit("safety.ta1316_reset*")),
     Mutant("burst-overtakes", "core/regs.c", "if (plan->pairs_lead)", "if (false)",

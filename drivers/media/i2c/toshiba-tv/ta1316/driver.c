@@ -471,17 +471,6 @@ static void ta1316_make_safe(struct ttv_dev *tv, struct ttv_setup *setup)
 	ttv_set(setup, CID(PICTURE_MODE), V4L2_TA1316_PICTURE_PICTURE_MUTE);
 }
 
-/*
- * A write while SDA is held low seems to succeed, so a new rate is written
- * twice. A shared chip gets no repeat, unless the rate @before does harm.
- */
-static bool ta1316_repeats(struct ttv_dev *tv, u8 before)
-{
-	struct ta1316 *ta1316 = ttv_priv(tv);
-
-	return !ttv_is_shared(tv) || !test_bit(before, &ta1316->declared);
-}
-
 static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 {
 	u8 code = FIELD_GET(TA1316_H_FREQ, image[TA1316_REG_LINE]);
@@ -491,7 +480,8 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 	if (changed_only && !ta1316->assumed && code == ta1316->code)
 		return 0;
 
-	if (ta1316_repeats(tv, changed_only ? ta1316->code : TA1316_PRESET))
+	/* A write while SDA is held low seems to succeed, so it goes twice. */
+	if (code != ta1316->code || !changed_only || !ttv_is_shared(tv))
 		ta1316->new_rate = true;
 	ta1316->code = code;
 
@@ -516,7 +506,7 @@ static int ta1316_poll(struct ttv_dev *tv, struct ttv_sample *sample)
 	if (!ret && ktime_get() >= pin22->due)
 		ta1316_drive(tv, ttv_image(tv), false);
 
-	ta1316->new_rate = sample->reset && ta1316_repeats(tv, TA1316_PRESET);
+	ta1316->new_rate = sample->reset;
 	sample->wait_ms = pin22->error ? TA1316_POLL_MS / 2 : TA1316_POLL_MS;
 
 	return ret;
