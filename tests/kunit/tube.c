@@ -155,6 +155,28 @@ static void a_lost_rate_is_repeated_beside_a_proxy(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
 }
 
+static void a_resume_while_the_expander_is_in_standby(struct kunit *test)
+{
+	static const u32 hz[] = { 45000, 31500 };
+	struct board *b = with_transistors(test, true);
+
+	board_emu(b, "chassis 31500 45000");
+	KUNIT_ASSERT_TRUE(test, bind_with(b, hz, 2, "toshiba,off-in-standby"));
+	KUNIT_ASSERT_EQ(test, board_pm(b, suspend), 0);
+	board_emu(b, "power off");
+	emu_expander_reset(b->bus);
+	emu_expander_fail(b->bus, -1, 0, false);
+	KUNIT_EXPECT_EQ(test, board_pm(b, resume), 0);
+	SET(b, V4L2_CID_BRIGHTNESS, 7);
+	msleep(100);
+
+	emu_expander_fail(b->bus, 0, 0, false);
+	board_emu(b, "power on");
+	usleep_range(40000, 40001);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 45000);
+	KUNIT_EXPECT_EQ(test, b->emu->regs[0x06], 7);
+}
+
 static void a_failing_expander(struct kunit *test)
 {
 	static const u32 hz[] = { 31500, 45000 };
@@ -413,6 +435,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(service_mode_ends_on_a_hung_bus),
 	KUNIT_CASE_SLOW(a_dip_of_both_while_a_microcontroller_polls),
 	KUNIT_CASE_SLOW(a_lost_rate_is_repeated_beside_a_proxy),
+	KUNIT_CASE_SLOW(a_resume_while_the_expander_is_in_standby),
 	KUNIT_CASE_SLOW(a_failing_expander),
 	KUNIT_CASE_SLOW(an_expander_that_times_out_once),
 	KUNIT_CASE_SLOW(an_expander_that_fails_in_the_probe),

@@ -71,8 +71,9 @@ static int __cold ttv_wake(struct ttv_dev *tv)
 {
 	int ret;
 
+	/* Failing GPIOs hold the supplies back. If there are none, go on. */
 	ret = ttv_power_on(tv);
-	if (ret) {
+	if (ret && ttv_has_supplies(tv)) {
 		scoped_guard(mutex, &tv->lock)
 			ttv_regs_close(tv, ret);
 		ttv_monitor_unpowered(tv);

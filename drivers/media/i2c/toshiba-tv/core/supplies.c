@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string.h>
 
 #include "supplies.h"
 #include "wiring.h"
@@ -134,6 +135,11 @@ int ttv_supplies_on(struct ttv_dev *tv)
 	}
 
 	return 0;
+}
+
+bool ttv_has_supplies(struct ttv_dev *tv)
+{
+	return memchr_inv(tv->supplies->rails, 0, sizeof(tv->supplies->rails));
 }
 
 /* Has a rail gone down behind our back, as it does in hibernation? */
