@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Locks on chips. A follower may be waiting for one, so output and Ctrl-Z wait meanwhile. */
+/*
+ * Under the lock on a chip's node, no other run of this program sees or spoils a change
+ * half-way. A follower may be waiting for it, so output and Ctrl-Z wait meanwhile.
+ */
 
 #include <signal.h>
 #include <sys/file.h>
 
 #include "base.h"
 
-#define MAX_LOCKS	256
-
-static int locks[MAX_LOCKS];
-static size_t num_locks, num_tried;
-static sigset_t signals_before;
+static int taken = -1;		/* a command waits for one chip at a time */
+static size_t num_tried;
 
 static void mask_stop(int how)
 {
@@ -18,40 +18,26 @@ static void mask_stop(int how)
 
 	sigemptyset(&stop);
 	sigaddset(&stop, SIGTSTP);
-	sigprocmask(how, &stop, &signals_before);
+	sigprocmask(how, &stop, NULL);
 }
 
-static void drop_locks(void)
+static void drop_at_exit(void)
 {
-	while (num_locks)
-		lock_drop(locks[0]);
-}
-
-static size_t find_lock(int fd)
-{
-	size_t i = 0;
-
-	while (i < num_locks && locks[i] != fd)
-		i++;
-
-	return i;
+	lock_drop(taken);
 }
 
 void lock_take(int fd)
 {
 	static bool drops_at_exit;
 
-	if (find_lock(fd) < num_locks)
+	if (fd == taken)
 		return;
-	if (num_locks == MAX_LOCKS)
-		exit(fail(STATUS_FAILED, "too many chips"));
-
 	if (!drops_at_exit)
-		drops_at_exit = !atexit(drop_locks);
-	if (!num_locks)
-		mask_stop(SIG_BLOCK);
+		drops_at_exit = !atexit(drop_at_exit);
+
+	mask_stop(SIG_BLOCK);
 	output_hold();
-	locks[num_locks++] = fd;
+	taken = fd;
 	while (flock(fd, LOCK_EX) && errno == EINTR)
 		;
 }
@@ -59,16 +45,13 @@ void lock_take(int fd)
 /* It does nothing if @fd has no lock. */
 void lock_drop(int fd)
 {
-	size_t i = find_lock(fd);
-
-	if (i == num_locks)
+	if (fd < 0 || fd != taken)
 		return;
 
 	flock(fd, LOCK_UN);
-	locks[i] = locks[--num_locks];
+	taken = -1;
 	output_release();
-	if (!num_locks && !sigismember(&signals_before, SIGTSTP))
-		mask_stop(SIG_UNBLOCK);
+	mask_stop(SIG_UNBLOCK);
 }
 
 /* For a follower, which sees to its own output and signals. End it with lock_end_try(). */
@@ -89,5 +72,5 @@ void lock_end_try(int fd)
 
 bool lock_is_held(void)
 {
-	return num_locks || num_tried;
+	return taken >= 0 || num_tried;
 }

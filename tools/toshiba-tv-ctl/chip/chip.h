@@ -86,7 +86,6 @@ enum status device_take(const char *name, struct device **device);
 void device_close(struct device *device);
 int device_reload(struct device *device);
 bool device_is_alive(const struct device *device);
-void device_lock(const struct device *device, bool lock);
 
 enum claim { AS_SINK, AS_SOURCE };
 

@@ -104,15 +104,6 @@ struct device *device_open(const struct chip *chip)
 	return error ? NULL : device;
 }
 
-/* Under the lock, no other run of this program sees or spoils a change half-way. */
-void device_lock(const struct device *device, bool lock)
-{
-	if (lock)
-		lock_take(device->fd);
-	else
-		lock_drop(device->fd);
-}
-
 /* A follower locks a byte of the node. That ends with it however it dies. */
 bool device_claim(const struct device *device, enum claim as)
 {
@@ -153,7 +144,7 @@ enum status device_take(const char *name, struct device **device)
 
 	*device = device_open(&chip);
 	if (*device)
-		device_lock(*device, true);
+		lock_take((*device)->fd);
 	error = *device ? device_reload(*device) : errno;
 
 	return !error ? STATUS_OK :

@@ -48,10 +48,10 @@ static enum aft aft_at(struct tuner *tuner, int code)
 		tuner->error = EIO;
 
 	/* Output waits for the lock to go. */
-	device_lock(tuner->device, false);
+	lock_drop(tuner->device->fd);
 	if (!tuner->error)
 		say("if_vco_tuning %3d: %s", code, word);
-	device_lock(tuner->device, true);
+	lock_take(tuner->device->fd);
 
 	return tuner->seen[code];
 }

@@ -16,7 +16,7 @@ enum status command_menu(struct request *request)
 	if (status)
 		return status;
 
-	device_lock(request->device, false);
+	lock_drop(request->device->fd);
 	menu.chip = request->device->chip;
 	menu.path = request->count > 1 ? request->words[1] : NULL;
 	status = screen_start();

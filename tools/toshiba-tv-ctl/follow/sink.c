@@ -146,9 +146,9 @@ enum status sink_open(struct sink *sink)
 	enum status status = open_node(sink) ?: first_profile(sink);
 
 	if (!status) {
-		device_lock(sink->device, true);
+		lock_take(sink->device->fd);
 		status = take_charge(sink);
-		device_lock(sink->device, false);
+		lock_drop(sink->device->fd);
 	}
 	if (status)
 		sink_close(sink);

@@ -20,10 +20,10 @@ bool view_lock(struct menu *menu)
 	if (!menu->device)
 		return false;
 
-	device_lock(menu->device, true);
+	lock_take(menu->device->fd);
 	device_drain_events(menu->device);
 	if (device_reload(menu->device)) {
-		device_lock(menu->device, false);
+		lock_drop(menu->device->fd);
 		view_close(menu);
 		return false;
 	}
@@ -38,7 +38,7 @@ bool view_lock(struct menu *menu)
 void view_unlock(struct menu *menu)
 {
 	menu->shown = resolve_shown(menu->cal);
-	device_lock(menu->device, false);
+	lock_drop(menu->device->fd);
 }
 
 void view_refresh(struct menu *menu)
