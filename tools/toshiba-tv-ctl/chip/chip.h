@@ -39,7 +39,6 @@ ssize_t read_and_close(int fd, char *text, size_t size);
 const char *chip_read(const struct chip *chip, const char *file, char *word);
 bool chip_default_profile(const struct chip *chip, char *path);
 int uevents_open(void);
-bool uevents_wait(int fd);
 
 /* device.c: an open node */
 struct control {
@@ -93,8 +92,8 @@ bool device_claim(const struct device *device, enum claim as);
 bool device_is_claimed(const struct device *device, enum claim as);
 bool device_is_followed(const struct device *device);
 unsigned long long device_inode(const struct device *device);
-void device_subscribe(const struct device *device);
-bool device_drain_events(const struct device *device);
+void device_subscribe(const struct device *device, int index);
+int device_catch_up(struct device *device);
 const struct mode *device_get_mode(const struct device *device);
 int device_set_mode(const struct device *device, const struct mode *mode);
 int device_set(const struct device *device, const struct values *values, bool only_try);

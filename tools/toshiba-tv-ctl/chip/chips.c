@@ -174,17 +174,3 @@ int uevents_open(void)
 
 	return fd;
 }
-
-/* Takes one uevent. Returns whether it may concern a chip. */
-bool uevents_wait(int fd)
-{
-	static const char i2c[] = "SUBSYSTEM=i2c", v4l[] = "SUBSYSTEM=video4linux";
-	char event[4096];
-	ssize_t size = recv(fd, event, sizeof(event), 0);
-
-	if (size < 0 && errno != ENOBUFS && errno != EINTR)
-		exit(fail(STATUS_FAILED, "cannot read uevents: %s", strerror(errno)));
-
-	return size < 0 || memmem(event, size, i2c, sizeof(i2c)) ||
-	       memmem(event, size, v4l, sizeof(v4l));
-}

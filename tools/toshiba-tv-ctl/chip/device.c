@@ -159,27 +159,45 @@ bool device_is_alive(const struct device *device)
 	return device && !ioctl(device->fd, VIDIOC_QUERYCTRL, &query);
 }
 
-/* Have poll() report POLLPRI when someone else changes a control. */
-void device_subscribe(const struct device *device)
+/* Have poll() report POLLPRI for a change, even our own, which the driver may complete. */
+void device_subscribe(const struct device *device, int index)
 {
-	struct v4l2_event_subscription subscription = { .type = V4L2_EVENT_CTRL };
+	struct v4l2_event_subscription subscription = {
+		.type = V4L2_EVENT_CTRL,
+		.id = index < 0 ? 0 : device->controls[index].id,
+		.flags = V4L2_EVENT_SUB_FL_ALLOW_FEEDBACK,
+	};
 
-	for (size_t i = 0; i < device->num_controls; i++) {
-		subscription.id = device->controls[i].id;
+	if (index >= 0)
 		ioctl(device->fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
-	}
 }
 
-/* Returns whether there were any. */
-bool device_drain_events(const struct device *device)
+/*
+ * Bring the subscribed controls up to date. V4L2 merges the events of one
+ * control, so its latest value is never lost. Returns 0 or an errno.
+ */
+int device_catch_up(struct device *device)
 {
-	struct v4l2_event event;
-	bool any = false;
+	struct v4l2_event event = { .pending = 1 };
+	bool reload = false;
 
-	while (!ioctl(device->fd, VIDIOC_DQEVENT, &event))
-		any = true;
+	while (event.pending && !ioctl(device->fd, VIDIOC_DQEVENT, &event)) {
+		int i = device_index(device, event.id);
 
-	return any;
+		if (i < 0)
+			continue;
+
+		device->controls[i].value = event.u.ctrl.value;
+		device->controls[i].inactive = event.u.ctrl.flags & V4L2_CTRL_FLAG_INACTIVE;
+
+		/* A menu's items or the modes may have changed, which no event lists. */
+		reload |= event.u.ctrl.changes & V4L2_EVENT_CTRL_CH_RANGE ||
+			  (driver_modes_vary(device->chip.type) && i != device->picture_mute);
+	}
+	if (event.pending && errno != ENOENT)
+		return errno;
+
+	return reload ? device_reload(device) : 0;
 }
 
 void device_close(struct device *device)

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <poll.h>
+#include <sys/socket.h>
 
 #include "commands.h"
 
@@ -116,7 +117,7 @@ enum status command_watch(struct request *request)
 		old_count = count;
 
 		if (poll(fds, num_fds, -1) > 0 && fds[0].revents)
-			uevents_wait(fds[0].fd);
+			recv(fds[0].fd, NULL, 0, 0);
 		while (--num_fds)
 			close(fds[num_fds].fd);
 	}

@@ -6,10 +6,6 @@
 
 #include "follow.h"
 
-/* node.c: an open node and its events */
-void node_subscribe(const struct device *device, int index);
-int node_catch_up(struct device *device);
-
 /* source.c: what the source shows */
 #define NEWS_SIGNAL	1
 #define NEWS_CHIPS	2		/* some chip may have come or gone */

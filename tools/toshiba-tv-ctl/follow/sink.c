@@ -86,7 +86,7 @@ static enum status take_charge(struct sink *sink)
 	bool claimed;
 
 	for (size_t i = 0; i < device->num_controls; i++)
-		node_subscribe(device, i);
+		device_subscribe(device, i);
 
 	device_reload(device);
 	/* The source's profile may have been refused. */
@@ -396,7 +396,7 @@ static int catch_up(struct sink *sink)
 	const struct mode **present = &sink->cal->mode, **wanted = &sink->target.mode;
 	struct mode was_present = *present ? **present : (struct mode){};
 	struct mode was_wanted = *wanted ? **wanted : (struct mode){};
-	int error = node_catch_up(sink->device);
+	int error = device_catch_up(sink->device);
 
 	if (*present && strcmp((*present)->name, was_present.name))
 		*present = device_mode(sink->device, was_present.name);

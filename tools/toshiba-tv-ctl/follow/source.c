@@ -103,9 +103,9 @@ static void reopen(struct source *source)
 	if (!device)
 		return;
 
-	node_subscribe(device, device->selector);
+	device_subscribe(device, device->selector);
 	for (size_t i = 0; i < ARRAY_SIZE(steering); i++)
-		node_subscribe(device, device_control(device, steering[i]));
+		device_subscribe(device, device_control(device, steering[i]));
 	device_reload(device);
 }
 
@@ -117,7 +117,7 @@ static unsigned int wait_for_lock(struct source *source)
 {
 	struct values before = device_values(source->device), after;
 
-	node_catch_up(source->device);
+	device_catch_up(source->device);
 	after = device_values(source->device);
 	if (!source->busy_since || memcmp(before.value, after.value, sizeof(after.value)))
 		source->busy_since = now_ms();
@@ -146,7 +146,7 @@ unsigned int source_read(struct source *source)
 	news = source_listen(source);
 	*source->input = '\0';
 	if (source->device) {
-		node_catch_up(source->device);
+		device_catch_up(source->device);
 		append(source->input, LABEL_SIZE, "%s",
 		       device_label(source->device, source->device->selector));
 	}

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The menu's copy of the chip. It is read under the chip's lock, and drawn without it. */
 
+#include <poll.h>
+
 #include "menu.h"
 
 /* A save or a change of source by another program need not cause an event. */
@@ -21,7 +23,7 @@ bool view_lock(struct menu *menu)
 		return false;
 
 	lock_take(menu->device->fd);
-	device_drain_events(menu->device);
+	device_catch_up(menu->device);
 	if (device_reload(menu->device)) {
 		lock_drop(menu->device->fd);
 		view_close(menu);
@@ -51,12 +53,14 @@ void view_refresh(struct menu *menu)
 	if (menu->device && !menu->cal) {
 		menu->num_steps = 0;
 		memset(menu->strays, 0, sizeof(menu->strays));
-		device_subscribe(menu->device);
+		for (size_t i = 0; i < menu->device->num_controls; i++)
+			device_subscribe(menu->device, i);
 		cursor_start(menu);
 	}
 
+	/* A node that has gone wakes poll() too. */
 	if (menu->device &&
-	    (!menu->cal || device_drain_events(menu->device) || !device_is_alive(menu->device) ||
+	    (!menu->cal || poll(&(struct pollfd){ menu->device->fd, POLLPRI }, 1, 0) ||
 	     now_ms() - menu->read_at >= REREAD_MS) && view_lock(menu))
 		view_unlock(menu);
 
