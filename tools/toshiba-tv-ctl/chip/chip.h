@@ -121,6 +121,7 @@ int32_t device_value(const struct device *device, const char *name);
 const char *device_label(const struct device *device, int index);
 struct values device_values(const struct device *device);
 const struct mode *device_mode(const struct device *device, const char *name);
+const char *device_mode_choices(const struct device *device, const char *name, char *text);
 
 /* values.c: values as people write them */
 enum reading { READ_BAD, READ_OK, READ_AMBIGUOUS };

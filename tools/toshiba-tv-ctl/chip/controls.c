@@ -55,3 +55,15 @@ const struct mode *device_mode(const struct device *device, const char *name)
 
 	return NULL;
 }
+
+/* For a refusal of the mode @name. Returns @text, of MESSAGE_SIZE. */
+const char *device_mode_choices(const struct device *device, const char *name, char *text)
+{
+	char list[MESSAGE_SIZE / 2] = "";
+
+	for (size_t i = 0; i < device->num_modes; i++)
+		list_add(list, sizeof(list), device->modes[i].name);
+	snprintf(text, MESSAGE_SIZE, "this chip and board take %s, not \"%s\"", list, name);
+
+	return text;
+}

@@ -83,14 +83,11 @@ static enum status open_refresh(const struct device *device, const struct profil
 
 static enum status refuse_timings(const struct device *device, const struct profile *profile)
 {
-	char choices[MESSAGE_SIZE / 2] = "";
+	char why[MESSAGE_SIZE];
 
-	for (size_t i = 0; i < device->num_modes; i++)
-		list_add(choices, sizeof(choices), device->modes[i].name);
-
-	return fail(STATUS_BAD_PROFILE, "%s:%u: timings: this chip and board take %s, not \"%s\"%s",
-		    profile->path, profile->key_line[HEAD_MODE], choices, profile->mode.name,
-		    "; --keep-timings restores the rest");
+	return fail(STATUS_BAD_PROFILE, "%s:%u: timings: %s; --keep-timings restores the rest",
+		    profile->path, profile->key_line[HEAD_MODE],
+		    device_mode_choices(device, profile->mode.name, why));
 }
 
 static bool moves_the_input(const struct device *device, const struct values *common)

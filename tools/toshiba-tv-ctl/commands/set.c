@@ -5,18 +5,15 @@
 static enum status parse_mode(const struct device *device, const char *text,
 			      const struct mode **mode)
 {
-	char choices[MESSAGE_SIZE / 2] = "";
+	char why[MESSAGE_SIZE];
 
 	if (device_is_followed(device) && !text_same_label(text, "auto"))
 		return fail(STATUS_FAILED, "the %s has a follower, which chooses its %s",
 			    device->chip.type->name, profile_key(device, HEAD_MODE));
 
 	*mode = device_mode(device, text);
-	for (size_t i = 0; i < device->num_modes; i++)
-		list_add(choices, sizeof(choices), device->modes[i].name);
 
-	return *mode ? STATUS_OK :
-	       fail(STATUS_USAGE, "this chip and board take %s, not \"%s\"", choices, text);
+	return *mode ? STATUS_OK : fail(STATUS_USAGE, "%s", device_mode_choices(device, text, why));
 }
 
 static enum status parse_control(const struct device *device, int index, const char *text,

@@ -123,7 +123,7 @@ static void key_entry(struct parser *parser, int key, const char *value)
 	const char *name = profile_key(device, key);
 	struct profile *profile = parser->profile;
 	struct mode modes[MAX_MODES];
-	char choices[512] = "";
+	char why[MESSAGE_SIZE];
 	long long number;
 
 	if (parser->section != profile->sections)
@@ -142,12 +142,8 @@ static void key_entry(struct parser *parser, int key, const char *value)
 	for (size_t i = key == HEAD_MODE ? driver_modes(device->chip.type, modes) : 0; i--;)
 		if (text_same_label(value, modes[i].name))
 			profile->mode = modes[i];
-	if (key != HEAD_MODE || profile->mode.name[0])
-		return;
-
-	for (size_t i = 0; i < device->num_modes; i++)
-		list_add(choices, sizeof(choices), device->modes[i].name);
-	refuse(parser, "%s: this chip and board take %s, not \"%s\"", name, choices, value);
+	if (key == HEAD_MODE && !profile->mode.name[0])
+		refuse(parser, "%s: %s", name, device_mode_choices(device, value, why));
 }
 
 /* "pinned", or an offset. That needs its sign, or it could be taken for a value. */
