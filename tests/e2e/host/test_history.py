@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Writing profiles and keeping their versions. None of it needs a driver."""
 
+import itertools
 import json
 import os
 import pathlib
@@ -36,8 +37,11 @@ class History(FileCase):
     def drafts(self):
         return [name for name in os.listdir(self.folder) if "tv.conf" not in name]
 
-    def tampered(self, injection, *arguments):
-        return ["strace", "-o", "/dev/null", f"--inject={injection}", TOOL, *arguments, self.path]
+    def back_to_the_first(self, *injections):
+        """LeakSanitizer cannot run in a process that is traced."""
+        return ["strace", "-E", "ASAN_OPTIONS=detect_leaks=0", "-o", "/dev/null",
+                *(f"--inject={each}" for each in injections),
+                TOOL, "history", "--back", "ta1316", "1", self.path]
 
     def test_the_last_ten_and_the_import_are_kept(self):
         self.write(140)
@@ -117,32 +121,37 @@ class History(FileCase):
         self.put(HEADER + "hue = 1\n")
         self.write(140)
         self.put(HEADER + "hue = 2\n")
-        with subprocess.Popen(self.tampered("fsync:delay_enter=2500000:when=1",
-                                            "history", "--back", "ta1316", "1"),
+        with subprocess.Popen(self.back_to_the_first("fsync:delay_enter=2500000:when=2"),
                               stdout=subprocess.DEVNULL) as slow:
-            while slow.poll() is None and not self.drafts():
+            while not os.path.exists(f"{self.folder}/.tv.conf.3"):
+                self.assertIsNone(slow.poll())
                 time.sleep(0.01)
             self.write(141)
         self.assertEqual(self.text(), HEADER + "hue = 1\nbrightness = 141\n")
 
-    def test_a_killed_writer_leaves_a_whole_profile_and_no_lasting_draft(self):
+    def test_a_killed_writer_leaves_a_whole_profile_and_no_draft(self):
         self.write(140)
         texts = self.text(), HEADER + "hue = 1\n"
+        points = [("/^rename", 1), *itertools.product(("write", "fsync", "linkat"), (1, 2, 3))]
         for ending in signal.SIGTERM, signal.SIGKILL:
-            for call in "write", "fsync", "/^rename":
-                for when in 1, 2, 3:
-                    self.put(texts[1])
-                    killed = run(*self.tampered(f"{call}:signal={ending.name}:when={when}",
-                                                "history", "--back", "ta1316", "1"), check=False)
-                    self.assertEqual(killed.returncode, -ending)
-                    self.assertIn(self.text(), texts)
+            for call, when in points:
+                self.put(texts[1])
+                killed = run(*self.back_to_the_first(f"{call}:signal={ending.name}:when={when}"),
+                             check=False)
+                self.assertEqual(killed.returncode, -ending)
+                self.assertEqual(self.drafts(), [])
+                self.assertLessEqual(set(self.files().values()), {text.encode() for text in texts})
+                self.back(1)
 
-                    # Nothing can run after SIGKILL, so that is for the next writer.
-                    if ending == signal.SIGTERM:
-                        self.assertEqual(self.drafts(), [])
-                    self.back(1)
-                    self.assertEqual(self.drafts(), [])
-        self.assertEqual(set(self.files().values()), {text.encode() for text in texts})
+    def test_where_a_file_needs_a_name_the_next_writer_removes_the_draft(self):
+        no_proc = "/access:error=ENOENT"
+        self.write(140)
+        self.put(HEADER)
+        run(*self.back_to_the_first(no_proc, "fsync:signal=KILL"), check=False)
+        self.assertEqual((len(self.drafts()), self.text()), (1, HEADER))
+        run(*self.back_to_the_first(no_proc))
+        self.assertEqual(self.drafts(), [])
+        self.assertIn("brightness = 140", self.text())
 
     def test_a_changed_line_keeps_its_comment(self):
         self.put(HEADER + "brightness = 7  # by day\n")

@@ -102,7 +102,7 @@ struct content {
 
 enum status file_read(const struct location *at, const char *name, struct content *content);
 enum status file_open(const char *path, int *fd);
-int file_replace(const struct location *at, const char *name, const struct content *content);
+int file_create(const struct location *at, const char *name, const struct content *content);
 enum status text_replace(const char *path, const char *text, size_t size);
 unsigned long long text_stamp(const char *path);
 

@@ -8,6 +8,7 @@
 #include "base.h"
 
 #define PIPE_PATIENCE_MS	2000
+#define OWN_FILES		"/proc/self/fd/"
 
 /* A pipe is fine, but not one that stays silent. Returns 0 or an errno. */
 static int read_all(int fd, char *raw, size_t room, size_t *size)
@@ -135,14 +136,22 @@ static bool set_attributes(const struct location *at, int fd, struct source_file
 	return !fchmod(fd, like.mode) || errno == EPERM;
 }
 
-/* Without @at the names are whole paths, and the file is for all to read until a reboot. */
-static int write_and_rename(const struct location *at, const char *draft, const char *name,
-			    const struct content *content)
+/*
+ * The file has no name until it is whole, or where Linux cannot do that, the name @draft.
+ * Without @at the names are whole paths, and the file is for all to read until a reboot.
+ */
+static int write_whole(const struct location *at, const char *draft, const char *name,
+		       const struct content *content)
 {
-	int folder = at ? at->folder : AT_FDCWD, error = 0;
-	int fd = openat(folder, draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	int folder = at ? at->folder : AT_FDCWD, flags = O_WRONLY | O_CLOEXEC, error = 0;
+	int fd = at && !access(OWN_FILES, F_OK) ? openat(folder, ".", flags | O_TMPFILE, 0600) : -1;
+	char own[WORD_SIZE] = "";
 	ssize_t written;
 
+	if (fd >= 0)
+		snprintf(own, sizeof(own), OWN_FILES "%d", fd);
+	else
+		fd = openat(folder, draft, flags | O_CREAT | O_EXCL, 0600);
 	if (fd < 0)
 		return errno;
 
@@ -152,30 +161,30 @@ static int write_and_rename(const struct location *at, const char *draft, const 
 	}
 	if (!error && (at ? !set_attributes(at, fd, content->file) || fsync(fd) : fchmod(fd, 0644)))
 		error = errno;
-	if (close(fd) && !error)
-		error = errno;
-	if (!error && renameat(folder, draft, folder, name))
+	if (!error && (*own ? linkat(AT_FDCWD, own, folder, name, AT_SYMLINK_FOLLOW) :
+			      renameat(folder, draft, folder, name)))
 		error = errno;
 	if (error)
 		unlinkat(folder, draft, 0);
+	close(fd);
 
 	return error;
 }
 
 /*
- * Replaces the file @name in the folder of @at, in one step or not at all. It gets
+ * Makes the new file @name in the folder of @at, in one step or not at all. It gets
  * the owner, mode and time of @content->file. Returns 0 or an errno.
  */
-int file_replace(const struct location *at, const char *name, const struct content *content)
+int file_create(const struct location *at, const char *name, const struct content *content)
 {
 	char draft[WORD_SIZE];
 
 	snprintf(draft, sizeof(draft), DRAFT_PREFIX "%d", getpid());
 
-	return write_and_rename(at, draft, name, content);
+	return write_whole(at, draft, name, content);
 }
 
-/* The same for STATE_DIR, under the chip's lock. A dead writer's draft is written over. */
+/* Replaces a file in STATE_DIR, under the chip's lock. A dead writer's draft is written over. */
 enum status text_replace(const char *path, const char *text, size_t size)
 {
 	const struct content content = { (char *)text, size };
@@ -183,11 +192,11 @@ enum status text_replace(const char *path, const char *text, size_t size)
 	int error;
 
 	snprintf(draft, sizeof(draft), "%s.new", path);
-	error = write_and_rename(NULL, draft, path, &content);
+	error = write_whole(NULL, draft, path, &content);
 	if (error == ENOENT || error == EEXIST) {
 		make_own_folder(path);
 		unlink(draft);
-		error = write_and_rename(NULL, draft, path, &content);
+		error = write_whole(NULL, draft, path, &content);
 	}
 
 	return error ? fail(STATUS_FAILED, "%s: %s; the file is unchanged", path, strerror(error)) :

@@ -191,9 +191,26 @@ static int keep_version(struct history *history, const struct content *content, 
 	if (next.number > MAX_NUMBER)
 		return EOVERFLOW;
 
-	error = file_replace(&history->at, version_name(history, &next, name), content);
+	error = file_create(&history->at, version_name(history, &next, name), content);
 	if (!error)
 		add_version(history, name);
+
+	return error;
+}
+
+/* Only a file with a name can replace another. As the next version, it is no draft if we die. */
+static int put_in_place(const struct history *history, const struct content *new)
+{
+	const struct location *at = &history->at;
+	char name[PATH_MAX];
+	int error;
+
+	version_name(history, &(struct version){ history->last + 1 }, name);
+	error = file_create(at, name, new);
+	if (!error && renameat(at->folder, name, at->folder, at->name)) {
+		error = errno;
+		unlinkat(at->folder, name, 0);
+	}
 
 	return error;
 }
@@ -207,7 +224,7 @@ static int replace(struct history *history, const struct content *old, const str
 	char name[PATH_MAX];
 	int error = same ? keep_version(history, new, imported) :
 		    keep_version(history, old, false) ?: keep_version(history, new, imported) ?:
-		    file_replace(&history->at, history->at.name, new);
+		    put_in_place(history, new);
 
 	/* The first version stays, as it may be an import by a release that kept none. */
 	for (size_t i = 0; i < history->count; i++) {
