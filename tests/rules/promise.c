@@ -38,7 +38,7 @@ static struct values boot(const struct set *set, struct profile *file, const str
 	set_boot(&twin);
 	set_restore(&twin, false);
 	for (size_t i = 0; with_mcu && before.proxied && i < chip.num_controls; i++)
-		if (before.state.sent.has[i] && !before.pinned[i])
+		if (before.state.sent.has[i] && !is_pinned(&before, i))
 			set_write(&twin, i, before.state.sent.value[i], true);
 	if (source)
 		set_follow(&twin, *source, false);

@@ -379,7 +379,7 @@ static void microcontroller_writes(void)
 {
 	int knob = any_knob(), value = any_value(knob);
 
-	if (!set.cal.proxied || set.cal.pinned[knob] ||
+	if (!set.cal.proxied || is_pinned(&set.cal, knob) ||
 	    value == owner_sees(&owner, knob))
 		return;
 
@@ -398,7 +398,7 @@ static void learn_knob(int knob)
 
 		owner.timed[knob] = implied.has[knob];
 		owner.implied[source][knob] = implied.value[knob];
-		set.cal.pinned[knob] = implied.key[knob];
+		set.cal.overrides.value[knob] = implied.key[knob] ? PINNED : 0;
 	}
 
 	manual_lookup(set.chip->chip.type, name_of(knob), group, effect);
@@ -415,7 +415,7 @@ static int pick_knob(int n)
 {
 	int knob = below(KNOBS);
 
-	return is_knob(knob) && !set.cal.pinned[knob] && strcmp(name_of(knob), "color_matrix") &&
+	return is_knob(knob) && !is_pinned(&set.cal, knob) && strcmp(name_of(knob), "color_matrix") &&
 	       (n > 2 || owner.timed[knob] + owner.geometry[knob] == 2 - n) ? knob : pick_knob(n);
 }
 
@@ -434,7 +434,7 @@ static void be_born(void)
 	for (int n = 0; n < FEW; n++)
 		turned[n] = pick_knob(n);
 	set.cal.proxied = below(2);
-	set.cal.pinned[turned[FEW - 1]] = true;
+	set.cal.overrides.value[turned[FEW - 1]] = PINNED;
 	owner.timings = NONE;
 	*story = '\0';
 	invariants_start(&set);

@@ -178,7 +178,6 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 			fprintf(notes, "to keep the changes: " PROGRAM " save --home %s\n",
 				device->chip.device);
 	} else {
-		verdict.source = device->has_timings && device_is_claimed(device, AS_SOURCE);
 		compare_save(cal, old, new, how, &verdict);
 		tell_verdict(notes, device, new, &verdict);
 	}

@@ -76,8 +76,7 @@ static enum status check_follower(const struct calibration *cal, const struct va
 
 	/* Held to one field rate, its own source would never find the other. */
 	if (rate >= 0 && values->has[rate] && values->value[rate] != V4L2_TB1231_FIELD_RATE_AUTO &&
-	    values->value[rate] != device->controls[rate].value &&
-	    device_is_claimed(device, AS_SOURCE))
+	    values->value[rate] != device->controls[rate].value && cal->is_source)
 		i = rate + 1;
 
 	return !i ? STATUS_OK :

@@ -3,19 +3,6 @@
 
 #include "calibration.h"
 
-void calibration_read_proxy(struct calibration *cal)
-{
-	struct values list;
-	struct chip proxy;
-
-	cal->proxied = chip_find_proxy(&cal->device->chip, &proxy);
-	cal->by_mcu_unknown = !ids_read(cal->device, &cal->device->chip, "proxy_owned", &list) &&
-			      cal->proxied;
-	memcpy(cal->by_mcu, list.has, sizeof(list.has));
-	ids_read(cal->device, &cal->device->chip, "proxy_pinned", &list);
-	memcpy(cal->pinned, list.has, sizeof(list.has));
-}
-
 static void read_chip(struct calibration *cal)
 {
 	char path[PATH_MAX];
@@ -24,6 +11,7 @@ static void read_chip(struct calibration *cal)
 	cal->mode = device_get_mode(cal->device);
 	cal->chip_scope = scope_of_mode(cal->device, cal->mode);
 	cal->followed = device_is_followed(cal->device);
+	cal->is_source = device_is_claimed(cal->device, AS_SOURCE);
 	calibration_read_proxy(cal);
 }
 
@@ -60,10 +48,13 @@ struct calibration *calibration_open(struct device *device, const struct profile
 {
 	struct calibration *cal = xcalloc(1, sizeof(*cal));
 	struct state before;
+	bool loaded;
 
 	cal->device = device;
+	loaded = state_load(cal);
+	memcpy(&before, &cal->state, sizeof(before));
 	read_chip(cal);
-	if (!state_load(cal)) {
+	if (!loaded) {
 		state_start(&cal->state, device);
 		cal->state.scope = cal->chip_scope;
 		cal->scope_unknown = true;
@@ -72,8 +63,6 @@ struct calibration *calibration_open(struct device *device, const struct profile
 		cal->guessed |= cal->scope_unknown && cal->followed;
 	}
 
-	memcpy(&before, &cal->state, sizeof(before));
-	overrides_read(cal);
 	if (cal->serial)
 		pending_recover(cal);
 	observe(cal);

@@ -7,14 +7,20 @@
 
 static const char * const files[] = { [PINS] = "proxy_pinned", [OFFSETS] = "proxy_offsets" };
 
-/* One that is back at what it was is no unsaved change. */
-void overrides_read(struct calibration *cal)
+/* A pin or an offset that is back at what it was is no unsaved change. */
+void calibration_read_proxy(struct calibration *cal)
 {
-	struct values *was = &cal->state.overridden, pins;
+	struct values *was = &cal->state.overridden, owned, pins;
+	const struct device *device = cal->device;
+	struct chip proxy;
 
-	ids_read(cal->device, &cal->device->chip, files[PINS], &pins);
-	ids_read(cal->device, &cal->device->chip, files[OFFSETS], &cal->overrides);
-	for (size_t i = 0; i < cal->device->num_controls; i++) {
+	cal->proxied = chip_find_proxy(&device->chip, &proxy);
+	cal->by_mcu_unknown = !ids_read(device, &device->chip, "proxy_owned", &owned) &&
+			      cal->proxied;
+	ids_read(device, &device->chip, files[PINS], &pins);
+	ids_read(device, &device->chip, files[OFFSETS], &cal->overrides);
+	for (size_t i = 0; i < device->num_controls; i++) {
+		cal->by_mcu[i] = owned.has[i];
 		if (pins.has[i])
 			values_put(&cal->overrides, i, PINNED);
 		was->has[i] &= was->value[i] != cal->overrides.value[i];
@@ -73,7 +79,7 @@ enum status overrides_change(struct calibration *cal, const struct values *value
 	state_store(cal);
 	status = write_list(cal->device, &wanted, PINS, false) ?:
 		 write_list(cal->device, &wanted, OFFSETS, false);
-	overrides_read(cal);
+	calibration_read_proxy(cal);
 	state_store(cal);
 
 	return status;
@@ -95,7 +101,7 @@ enum status overrides_apply(struct calibration *cal, const struct profile *profi
 	if (!overrides_come_from(cal, profile))
 		return STATUS_OK;
 
-	overrides_read(cal);
+	calibration_read_proxy(cal);
 	for (size_t i = 0; i < cal->device->num_controls; i++) {
 		if (!cal->state.overridden.has[i])
 			continue;

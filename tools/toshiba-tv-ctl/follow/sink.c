@@ -211,7 +211,7 @@ static int our_mute(const struct sink *sink)
 	if (sink->implied || mute < 0)
 		return -1;
 
-	return !cal->proxied || cal->pinned[mute] ||
+	return !cal->proxied || is_pinned(cal, mute) ||
 	       (!cal->by_mcu[mute] && is_ours_to_lift(sink, mute)) ? mute : -1;
 }
 

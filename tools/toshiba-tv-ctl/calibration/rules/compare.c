@@ -168,7 +168,7 @@ static void compare_boot(struct comparer *c)
 	const struct state *state = &cal->state;
 	const struct profile *new = c->new;
 	struct verdict *v = c->verdict;
-	bool followed = cal->followed || v->source;
+	bool followed = cal->followed || (cal->is_source && c->fresh.has_timings);
 	bool timed = !followed && timings_are_ours(cal, new);
 	const struct mode *mode = timed ? &new->mode : cal->mode;
 	struct scope scope = followed ? state->scope : (struct scope){ mode_format(mode) };

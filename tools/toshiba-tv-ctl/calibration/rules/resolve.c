@@ -34,7 +34,7 @@ const char *origin_word(enum origin origin)
 
 bool mcu_may_set(const struct calibration *cal, const struct profile *profile, size_t i)
 {
-	return cal->proxied && !cal->pinned[i] &&
+	return cal->proxied && !is_pinned(cal, i) &&
 	       (profile->overrides.values.value[i] != PINNED || cal->state.overridden.has[i]);
 }
 

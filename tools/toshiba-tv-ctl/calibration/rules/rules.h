@@ -84,11 +84,11 @@ struct calibration {
 	const struct mode *mode;	/* NULL if the chip does not list the one it has */
 	struct scope chip_scope;	/* scope_of_mode(); not looked at if it is @followed */
 	unsigned long long default_file;	/* of the default profile, or 0 if there is none */
-	bool followed, proxied;
+	bool followed, is_source;	/* of a follower */
+	bool proxied;
 	bool by_mcu[MAX_CONTROLS];	/* the mcu has set the present value */
 	bool by_mcu_unknown;		/* the driver is too old to tell that */
-	bool pinned[MAX_CONTROLS];
-	struct values overrides;	/* PINNED or an offset, from overrides_read() */
+	struct values overrides;	/* PINNED or an offset */
 
 	unsigned long long node;	/* the inode that the stored state is for */
 	unsigned long long serial;	/* how often it was stored */
@@ -96,6 +96,11 @@ struct calibration {
 	bool guessed;			/* without its follower or profile, and so not stored */
 	struct state state;
 };
+
+static inline bool is_pinned(const struct calibration *cal, size_t index)
+{
+	return cal->overrides.value[index] == PINNED;
+}
 
 /* layers.c: what a profile gives */
 bool layers_in_a_section(const struct profile *profile, size_t index);
@@ -202,7 +207,6 @@ enum cause {
 
 struct verdict {
 	bool foreign;			/* the chip has its values from another file */
-	bool source;			/* a follower sets its timings, as it is the source */
 	bool other_mode;		/* the next boot gives another mode */
 	size_t count;
 	struct difference {
