@@ -47,8 +47,9 @@ static enum status write_list(const struct device *device, const struct values *
 	if (fd >= 0)
 		close(fd);
 
-	return error ? fail(STATUS_FAILED, "cannot change %s: %s", files[which], strerror(error)) :
-		       STATUS_OK;
+	return !error ? STATUS_OK :
+	       fail(STATUS_FAILED, "cannot change %s: %s%s", files[which], strerror(error),
+		    error == EACCES ? "; pins and offsets need root" : "");
 }
 
 /* Add what a person has typed for a control: "pinned", an offset, or 0 for neither. */
@@ -65,10 +66,10 @@ enum status overrides_ask(const struct device *device, int index, const char *te
 	return STATUS_OK;
 }
 
-/* A person's change of some of them. */
+/* A person's change of some of them. A value of the mcu's that gets a pin becomes theirs. */
 enum status overrides_change(struct calibration *cal, const struct values *values)
 {
-	struct values wanted = cal->overrides;
+	struct values before = cal->overrides, wanted = before;
 	enum status status;
 
 	values_merge(&wanted, values);
@@ -79,7 +80,10 @@ enum status overrides_change(struct calibration *cal, const struct values *value
 	state_store(cal);
 	status = write_list(cal->device, &wanted, PINS, false) ?:
 		 write_list(cal->device, &wanted, OFFSETS, false);
-	calibration_read_proxy(cal);
+	calibration_update(cal, NULL);
+	for (size_t i = 0; i < cal->device->num_controls; i++)
+		if (cal->by_mcu[i] && is_pinned(cal, i) != (before.value[i] == PINNED))
+			change_note(cal, i, cal->device->controls[i].value);
 	state_store(cal);
 
 	return status;

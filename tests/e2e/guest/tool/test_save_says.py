@@ -241,6 +241,30 @@ class Saying(ToolCase):
         self.cure(said)
         self.assertIn("red_cutoff = pinned", PROFILE.read_text())
 
+    def test_a_pin_keeps_the_value_that_is_shown(self):
+        tv = self.chip("ta1316")
+        self.follow()
+        self.show("480p60")
+        self.save("ta1316")
+        mcu = self.microcontroller(tv)
+        mcu.emu("send 10 46")
+        self.settles(lambda: tv.registers()[0x10], 70)
+        self.tool("pin", "ta1316", "green_cutoff")
+        self.tool("unpin", "ta1316", "green_cutoff")
+        self.assertEqual(self.tool("diff", "ta1316"), "")
+
+        self.tool("pin", "ta1316", "green_cutoff")
+        self.source.plug("1080i60")
+        self.await_file(self.source, "format", "1080i60")
+        self.assertEqual(self.save("--home", "ta1316"),
+                         "green_cutoff = 70  # for all\n"
+                         "green_cutoff = pinned  # [microcontroller]\n")
+        self.assertEqual((tv.registers()[0x10], self.tool("diff", "ta1316")), (70, ""))
+        self.follower.terminate()
+        self.follower.wait()
+        self.reboot(tv)
+        self.assertEqual(tv.registers()[0x10], 70)
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60":

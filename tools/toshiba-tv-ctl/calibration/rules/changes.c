@@ -17,7 +17,7 @@ void change_drop(struct state *state, const struct change *change)
 	memmove(gap, gap + 1, (end - gap) * sizeof(*gap));
 }
 
-/* A person has set a control. Setting it back to what it was leaves no change. */
+/* A person has set a control. What it had is no change, unless that is a pinned mcu's value. */
 void change_note(struct calibration *cal, size_t index, int32_t value)
 {
 	const struct device *device = cal->device;
@@ -41,7 +41,7 @@ void change_note(struct calibration *cal, size_t index, int32_t value)
 		change_drop(state, top);
 
 	under = resolve_due(cal).of[index];
-	if (value == under.value &&
+	if (value == under.value && !(under.origin == ORIGIN_MCU && is_pinned(cal, index)) &&
 	    (under.origin != ORIGIN_SECTION || scope_covers(&under.scope, &state->scope)))
 		return;
 

@@ -321,7 +321,8 @@ struct settings resolve_shown(const struct calibration *cal)
 		struct setting *s = &all.of[i];
 
 		if (given->value == value &&
-		    (s->value != value || (given->origin == ORIGIN_MCU && cal->by_mcu[i])))
+		    (s->value != value ||
+		     (given->origin == ORIGIN_MCU && cal->by_mcu[i] && !is_pinned(cal, i))))
 			*s = *given;
 		if (s->value == value)
 			continue;
