@@ -59,7 +59,7 @@ static void tell_line(FILE *out, const struct device *device, const struct verdi
 				value_text(control, d->of.was, was));
 		if (share_a_line(first, d) && d->cause == ELSEWHERE)
 			fprintf(out, "%s %s", d == first ? " for" : ",",
-				scope_name(&d->of.scope, name));
+				*scope_name(&d->of.scope, name) ? name : "the other inputs");
 	}
 	fputc('\n', out);
 }
@@ -101,6 +101,27 @@ static void tell_lines(FILE *out, const struct device *device, const struct prof
 		fputc('\n', out);
 }
 
+static const char *short_name(const struct chip *chip)
+{
+	return chips_count(chip->type) > 1 ? chip->device : chip->type->name;
+}
+
+/* A chip that detects formats can follow itself. For the others, any that does will serve. */
+static void tell_follow(FILE *out, const struct device *device)
+{
+	const struct chip *sink = &device->chip;
+	bool detects = driver_detects(sink->type);
+	const char *source = detects ? short_name(sink) : "SOURCE";
+	struct chip chips[MAX_CHIPS];
+
+	for (size_t i = detects ? 0 : chips_list(chips); i--;)
+		if (driver_detects(chips[i].type))
+			source = short_name(&chips[i]);
+
+	fprintf(out, "to give each format its own, run at every boot: " PROGRAM " follow %s", source);
+	fprintf(out, detects && device->picture_mute >= 0 ? "\n" : " %s\n", short_name(sink));
+}
+
 static void tell_verdict(FILE *out, const struct device *device, const struct profile *new,
 			 const struct verdict *v)
 {
@@ -126,9 +147,7 @@ static void tell_verdict(FILE *out, const struct device *device, const struct pr
 
 	tell_lines(out, device, new, &v->cured);
 	if (follow)
-		fprintf(out, "to give each format its own, run at every boot: %s follow %s\n",
-			PROGRAM, chips_count(device->chip.type) > 1 ? device->chip.device :
-								      device->chip.type->name);
+		tell_follow(out, device);
 	if (*pins)
 		fprintf(out, "to keep yours: " PROGRAM " pin %s%s && " PROGRAM " save %s\n",
 			device->chip.device, pins, device->chip.device);

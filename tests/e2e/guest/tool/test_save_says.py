@@ -250,10 +250,6 @@ class Saying(ToolCase):
         mcu.emu("send 10 46")
         self.settles(lambda: tv.registers()[0x10], 70)
         self.tool("pin", "ta1316", "green_cutoff")
-        self.tool("unpin", "ta1316", "green_cutoff")
-        self.assertEqual(self.tool("diff", "ta1316"), "")
-
-        self.tool("pin", "ta1316", "green_cutoff")
         self.source.plug("1080i60")
         self.await_file(self.source, "format", "1080i60")
         self.assertEqual(self.save("--home", "ta1316"),
@@ -264,6 +260,56 @@ class Saying(ToolCase):
         self.follower.wait()
         self.reboot(tv)
         self.assertEqual(tv.registers()[0x10], 70)
+
+    def test_a_pin_that_is_taken_back_leaves_no_change(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv).emu("send 10 46")
+        self.settles(lambda: tv.registers()[0x10], 70)
+        self.tool("pin", "ta1316", "green_cutoff")
+        self.assertIn("green_cutoff = 70", self.tool("diff", "ta1316"))
+        self.tool("unpin", "ta1316", "green_cutoff")
+        self.assertEqual(self.tool("diff", "ta1316"), "")
+
+    def test_a_formats_value_behind_a_proxy_needs_a_follower_and_no_pin(self):
+        self.source, tv = self.ta1318(), self.chip("ta1316")
+        PROFILE.parent.mkdir(exist_ok=True)
+        PROFILE.write_text(HEADER + "timings = 1080i60\nhorizontal_position = 70\n")
+        self.tool("restore", "ta1316")
+        self.microcontroller(tv).emu("send 00 40 01 60 03 0c")
+        self.settles(lambda: self.tool("get", "ta1316", "timings"), "timings = 480p60\n")
+        self.tool("set", "ta1316", "horizontal_position=50")
+        cure = "run at every boot: toshiba-tv-ctl follow ta1318 ta1316\n"
+        said = self.save("--home", "ta1316")
+        self.assertRegex(said, r"gives horizontal_position = 48 \(not 50\)\n.*" + cure + "$")
+
+        self.tool("pin", "ta1316", "horizontal_position")
+        said = self.save("--home", "ta1316")
+        self.assertRegex(said, r"gives horizontal_position = 70 \(not 50\)\n.*" + cure + "$")
+
+    def test_a_sinks_input_that_reaches_the_sources_other_inputs(self):
+        switch = self.chip("tb1311")
+        self.chip("ta1383")
+        self.tool("set", "ta1383", "input=Component")
+        self.save("ta1383")
+        switch.emu("plug cvbs3 480i60")
+        self.tool("select", "tb1311", "cvbs3")
+        self.expect(self.start("follow", "tb1311", "ta1383"), "480i60")
+        self.tool("set", "ta1383", "input=Y1/C1")
+        said = self.save("--home", "ta1383")
+        self.assertIn("also gives input = Y1/C1 (not Component) for the other inputs", said)
+        self.cure(said)
+        self.assertRegex(PROFILE.with_stem("ta1383").read_text(),
+                         r"(?s)\ninput = Component\n.*\[on CVBS3\]\ninput = Y1/C1\n")
+
+    def test_a_matrix_that_only_the_next_boots_timings_would_bring(self):
+        chip = self.chip("ta1383")
+        self.tool("set", "ta1383", "timings=480p60")
+        self.tool("set", "ta1383", "scan_mode=2")
+        shown = self.tool("get", "ta1383", "color_matrix")
+        said = self.save("--home", "ta1383")
+        self.reboot(chip)
+        self.assertNotEqual(self.tool("get", "ta1383", "color_matrix"), shown)
+        self.assertIn("the next boot gives color_matrix", said)
 
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")

@@ -161,7 +161,14 @@ static struct values timings_at_stake(const struct comparer *c)
 	return lost ? keys : (struct values){};
 }
 
-/* Only a follower tells a chip the rates, another chip's input, or an automatic standard's scan. */
+/* No boot gets to an input through a section that the input leads to. */
+static bool leads_to_itself(const struct calibration *cal, const struct setting *selector)
+{
+	return selector->scope.input[0] &&
+	       !strcmp(cal->state.scope.input, device_label(cal->device, cal->device->selector));
+}
+
+/* Without a follower, a boot gives the values for the profile's mode and the chip's own input. */
 static void compare_boot(struct comparer *c)
 {
 	const struct calibration *cal = c->cal;
@@ -169,8 +176,7 @@ static void compare_boot(struct comparer *c)
 	const struct profile *new = c->new;
 	struct verdict *v = c->verdict;
 	bool followed = cal->followed || (cal->is_source && c->fresh.has_timings);
-	bool timed = !followed && timings_are_ours(cal, new);
-	const struct mode *mode = timed ? &new->mode : cal->mode;
+	const struct mode *mode = followed ? cal->mode : &new->mode;
 	struct scope scope = followed ? state->scope : (struct scope){ mode_format(mode) };
 	struct settings here = layers_resolve(new, cal->device, &state->scope, cal->mode, false);
 	struct values yielding = resolve_yielding(cal), at_stake = timings_at_stake(c);
@@ -181,11 +187,9 @@ static void compare_boot(struct comparer *c)
 		memcpy(scope.input, cal->chip_scope.input, LABEL_SIZE);
 	boot = layers_resolve(new, &c->fresh, &scope, mode, cal->followed);
 	cured = layers_resolve(&v->cured, &c->fresh, &scope, mode, cal->followed);
-	v->other_mode = strcmp(mode->name, cal->mode->name);
+	v->other_mode = timings_are_ours(cal, new) && strcmp(mode->name, cal->mode->name);
 
-	/* No boot gets to an input through that input's own section. */
-	if (boot.of[selector].scope.input[0] &&
-	    !strcmp(scope.input, device_label(cal->device, selector))) {
+	if (leads_to_itself(cal, &boot.of[selector])) {
 		boot.of[selector] =
 			layers_resolve(new, &c->fresh, &COMMON_SCOPE, mode, false).of[selector];
 		cured.of[selector] = boot.of[selector];
@@ -197,8 +201,10 @@ static void compare_boot(struct comparer *c)
 			     !scope_covers(&shown->scope, &state->scope) ||
 			     (is_from_profile(shown) && !v->foreign &&
 			      here.of[i].value != shown->value);
-		bool unfollowed = !followed && scope.format < 0 && here.of[i].scope.format >= 0;
+		bool unfollowed = !v->other_mode && scope.format != state->scope.format &&
+				  (here.of[i].scope.format >= 0 || next->scope.format >= 0);
 		int32_t sent = state->sent.has[i] ? state->sent.value[i] : ANY_VALUE;
+		bool in_section = next->origin == ORIGIN_SECTION || unfollowed;
 		struct scope heading = cured.of[i].scope;
 
 		if (at_stake.has[i])
@@ -210,18 +216,27 @@ static void compare_boot(struct comparer *c)
 		    (yielding.has[i] && yielding.value[i] == next->value))
 			continue;
 
-		/* A change can have overwritten its value before anyone saw that. */
-		if (mcu_may_set(cal, new, i) && !at_stake.has[i] && sent != shown->value &&
+		/*
+		 * A change can have overwritten the mcu's value before anyone saw that.
+		 * A pin would give a section's value to every format; a follower does not.
+		 */
+		if (mcu_may_set(cal, new, i) && !at_stake.has[i] &&
 		    (state->sent.has[i] || shown->origin == ORIGIN_UNSAVED) &&
-		    !(cal->followed && next->origin == ORIGIN_SECTION))
-			report(v, NOT_PINNED, (struct change){ scope, i, sent, shown->value });
+		    !(cal->followed && in_section)) {
+			if (sent != shown->value)
+				report(v, in_section ? NOT_FOLLOWED : NOT_PINNED,
+				       (struct change){ scope, i, sent, shown->value });
+			if (in_section)
+				continue;
+		}
 
-		/* The driver knows better than its tables what a board's timings imply. */
+		/* Only the driver knows the output that a board's wiring gives a matrix. */
 		if (!v->other_mode && shown->origin == ORIGIN_TIMINGS &&
-		    next->origin == ORIGIN_TIMINGS)
+		    next->origin == ORIGIN_TIMINGS &&
+		    !((next->value ^ shown->value) & ~legacy_bits(&c->fresh, i)))
 			continue;
 		if (next->value != shown->value)
-			report(v, stale ? NOT_RESTORED : unfollowed ? NOT_FOLLOWED : NOT_AT_BOOT,
+			report(v, unfollowed ? NOT_FOLLOWED : stale ? NOT_RESTORED : NOT_AT_BOOT,
 			       (struct change){ scope, i, next->value, shown->value });
 		if (stale || unfollowed || cured.of[i].value == shown->value)
 			continue;
@@ -233,6 +248,25 @@ static void compare_boot(struct comparer *c)
 			heading = natural_scope(cal->device, i, &scope, mode);
 		profile_put(&v->cured, heading, i, shown->value);
 	}
+}
+
+/* A sink's input that is saved for all is likely to have been chosen for one of the source's. */
+static void compare_other_inputs(struct comparer *c)
+{
+	const struct state *state = &c->cal->state;
+	size_t i = c->fresh.selector;
+	const struct change *top = change_in_effect(state, i);
+	const struct values *old = &c->old->sections->values, *new = &c->new->sections->values;
+	struct scope on_input = COMMON_SCOPE;
+
+	if (!c->cal->followed || c->cal->is_source || !state->scope.input[0] || !top ||
+	    !old->has[i] || old->value[i] == new->value[i])
+		return;
+
+	memcpy(on_input.input, state->scope.input, LABEL_SIZE);
+	profile_put(&c->verdict->cured, COMMON_SCOPE, i, old->value[i]);
+	profile_put(&c->verdict->cured, on_input, i, top->value);
+	report(c->verdict, ELSEWHERE, (struct change){ COMMON_SCOPE, i, top->value, old->value[i] });
 }
 
 /* @cal is from before the save, which has made @new of @old. Set @verdict's facts first. */
@@ -257,4 +291,6 @@ void compare_save(const struct calibration *cal, const struct profile *old,
 	}
 
 	compare_boot(&c);
+	if (how != KEEP_FOR_ALL)
+		compare_other_inputs(&c);
 }

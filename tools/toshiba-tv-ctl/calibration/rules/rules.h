@@ -200,7 +200,7 @@ enum status record_format(struct profile *profile, const struct device *device, 
 enum cause {
 	ELSEWHERE,			/* the save has changed another format or input */
 	NOT_AT_BOOT,			/* the next boot does not come to the value's line */
-	NOT_FOLLOWED,			/* only a follower does, as the standard is automatic */
+	NOT_FOLLOWED,			/* only a follower gives each format its own */
 	NOT_RESTORED,			/* the chip does not have the profile's value */
 	NOT_PINNED,			/* the mcu will write its own again */
 };
