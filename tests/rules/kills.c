@@ -76,7 +76,8 @@ static const char *check(struct set *set, const struct query *to)
 {
 	const struct state *state = &set->cal.state;
 	struct settings expected = due(set, to), found;
-	struct settings lines = layers_resolve(set->file, set->chip, &to->scope, to->mode, false);
+	/* Once the timings are set, the mcu's value of what they imply holds as ever. */
+	struct implied implied = driver_implies(set->chip, to->mode, &chip);
 
 	for (enum write last = MUTE; last < NUM_WRITES; last++) {
 		run(set, to, last);
@@ -89,9 +90,10 @@ static const char *check(struct set *set, const struct query *to)
 
 		found = due(set, to);
 		for (size_t i = 0; i < set->chip->num_controls; i++)
-			if (to->why == FOLLOW && lines.of[i].origin == ORIGIN_SECTION &&
-			    found.of[i].value != expected.of[i].value)
-				return "after a kill, a section's value is not what it should be";
+			if ((int)i != set->chip->picture_mute &&
+			    found.of[i].value != expected.of[i].value &&
+			    !(implied.has[i] && found.of[i].origin == ORIGIN_MCU))
+				return "after a kill, another value is due";
 		put_back(set);
 	}
 

@@ -197,6 +197,12 @@ void state_abandon(struct calibration *cal, const struct values *pending)
 	struct state *state = &cal->state;
 
 	observe_scope(cal);
+	if (has_new_mode(cal)) {
+		observe_mode(cal);
+		state->retimed = false;
+		state->mode_chosen = false;
+	}
+
 	for (size_t i = 0; i < cal->device->num_controls; i++) {
 		int32_t value = cal->device->controls[i].value;
 
@@ -204,14 +210,10 @@ void state_abandon(struct calibration *cal, const struct values *pending)
 		    (pending->value[i] != value && pending->value[i] != ANY_VALUE))
 			continue;
 
+		if (state->sent.has[i] && state->sent.value[i] == value)
+			state->given.of[i] = SETTING(value, ORIGIN_MCU);
 		state->applied.value[i] = value;
 		state->muted |= cal->followed && (int)i == cal->device->picture_mute;
-	}
-
-	if (has_new_mode(cal)) {
-		observe_mode(cal);
-		state->retimed = false;
-		state->mode_chosen = false;
 	}
 }
 
