@@ -46,11 +46,22 @@ static struct values boot(const struct set *set, struct profile *file, const str
 	return device_values(&chip);
 }
 
-static bool said(unsigned int causes, size_t i, const struct scope *scope)
+/* Did it name that very value, as the boot's or with @scope as that scope's? */
+static bool said_value(size_t i, const struct scope *scope, int32_t value)
 {
 	for (const struct difference *d = verdict.of; d < verdict.of + verdict.count; d++)
-		if (causes >> d->cause & 1 && d->of.index == i &&
-		    (!scope || scope_covers(&d->of.scope, scope)))
+		if (d->of.index == i && (d->cause == ELSEWHERE) == !!scope &&
+		    (!scope || scope_covers(&d->of.scope, scope)) &&
+		    (d->of.value == value || d->of.value == ANY_VALUE))
+			return true;
+
+	return false;
+}
+
+static bool said(enum cause cause, size_t i)
+{
+	for (const struct difference *d = verdict.of; d < verdict.of + verdict.count; d++)
+		if (d->cause == cause && d->of.index == i)
 			return true;
 
 	return false;
@@ -76,6 +87,7 @@ static const char *check_boot(const struct set *set, const struct settings *show
 {
 	const struct scope *scope = &before.state.scope, *source = before.followed ? scope : NULL;
 	struct values cured = boot(set, &verdict.cured, source, false);
+	struct values followed = boot(set, &verdict.cured, scope, true);
 	struct values got = boot(set, set->file, source, true);
 
 	if (!strcmp(twin.cal.mode->name, before.mode->name) == verdict.other_mode)
@@ -87,12 +99,13 @@ static const char *check_boot(const struct set *set, const struct settings *show
 		if (shown->of[i].origin == ORIGIN_MCU || chip.controls[i].read_only ||
 		    (source && (int)i == chip.picture_mute) || goes_with_sync_input(shown, i))
 			continue;
-		if (got.value[i] != had && !said(~(1 << ELSEWHERE), i, NULL))
+		if (got.value[i] != had && !said_value(i, NULL, got.value[i]))
 			return broken(i, scope, "after a reboot", got.value[i], had);
-		if (cured.value[i] != had && !verdict.other_mode &&
-		    !said(1 << NOT_RESTORED, i, NULL))
+		if (said(NOT_FOLLOWED, i))
+			cured.value[i] = followed.value[i];
+		if (cured.value[i] != had && !verdict.other_mode && !said(NOT_RESTORED, i))
 			return broken(i, scope, "after the cure", cured.value[i], had);
-		if (got.value[i] == had && said(1 << NOT_AT_BOOT, i, NULL) &&
+		if (got.value[i] == had && said(NOT_AT_BOOT, i) &&
 		    !before.state.sent.has[i])
 			return broken(i, scope, "and yet the save warned", got.value[i], had);
 	}
@@ -105,6 +118,7 @@ static const char *check_source(const struct set *set, const struct scope *sourc
 {
 	struct values got = boot(set, set->file, source, false), had, saved = got;
 	struct values cured = verdict.count ? boot(set, &verdict.cured, source, false) : got;
+	int32_t shown_input = before.state.applied.value[chip.selector];
 
 	duplicate(set, &old);
 	set_follow(&twin, *source, false);
@@ -121,9 +135,12 @@ static const char *check_source(const struct set *set, const struct scope *sourc
 		if (!before.followed && source->format == before.state.scope.format &&
 		    got.value[i] == before.state.applied.value[i])
 			continue;
-		if (got.value[i] != had.value[i] && !said(1 << ELSEWHERE, i, source))
+		if (got.value[i] != had.value[i] && !said_value(i, source, got.value[i]))
 			return broken(i, source, "without a word", got.value[i], had.value[i]);
-		if (cured.value[i] != had.value[i] && !said(1 << NOT_AT_BOOT, i, NULL))
+		/* The cure for a sink's input gives the source's other inputs their saved one. */
+		if ((int)i == chip.selector && said_value(i, &COMMON_SCOPE, shown_input))
+			continue;
+		if (cured.value[i] != had.value[i] && !said(NOT_AT_BOOT, i))
 			return broken(i, source, "after the cure", cured.value[i], had.value[i]);
 	}
 
@@ -133,7 +150,7 @@ static const char *check_source(const struct set *set, const struct scope *sourc
 const char *promise_save(struct set *set, enum keep how)
 {
 	static unsigned int turn;
-	struct scope source = { format_index(formats[turn % ARRAY_SIZE(formats)]) };
+	struct scope source = { format_index(formats[turn % 5 % ARRAY_SIZE(formats)]) };
 	struct settings shown;
 
 	set_observe(set);
@@ -143,7 +160,9 @@ const char *promise_save(struct set *set, enum keep how)
 	set_save(set, how);
 	compare_save(&before, &old, set->file, how, &verdict);
 
-	/* One source a save, each in its turn. */
+	/* One source a save, each in its turn. The fifth is an arcade board. */
+	if (turn % 5 == 4)
+		source = (struct scope){ format_index("480i60"), 15810, 54700, 60, 200 };
 	snprintf(source.input, LABEL_SIZE, "%s", inputs[turn++ % ARRAY_SIZE(inputs)]);
 
 	return check_boot(set, &shown) ?:

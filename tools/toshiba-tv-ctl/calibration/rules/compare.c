@@ -13,6 +13,7 @@ struct comparer {
 	const struct profile *old, *new;
 	struct settings shown;
 	struct verdict *verdict;
+	size_t num_scopes;		/* the first sections of @verdict->cured */
 };
 
 static void report(struct verdict *v, enum cause why, struct change values)
@@ -123,10 +124,10 @@ static void compare_input(struct comparer *c, const char *input, bool narrowed)
 	const struct state *state = &c->cal->state;
 	unsigned long seen = 0;
 
-	for (size_t n = 0; n < device->num_modes + c->new->num_sections; n++) {
+	for (size_t n = 0; n < device->num_modes + c->num_scopes; n++) {
 		bool named = n < device->num_modes;
 		struct scope scope = named ? COMMON_SCOPE :
-					     c->new->sections[n - device->num_modes].scope;
+				     c->verdict->cured.sections[n - device->num_modes].scope;
 		const struct mode *mode = named ? &device->modes[n] : mode_near(device, &scope);
 
 		scope.format = mode_format(mode);
@@ -279,6 +280,12 @@ void compare_save(const struct calibration *cal, const struct profile *old,
 		c.fresh.controls[i].value = c.fresh.controls[i].def;
 	verdict->count = 0;
 	verdict->cured = *new;
+
+	/* A save for all drops the changes for other rates, which need not have a section. */
+	for (size_t n = 0; n < cal->state.num_changes; n++)
+		if (!scope_own_section(&verdict->cured, &cal->state.changes[n].scope))
+			profile_section(&verdict->cured, &cal->state.changes[n].scope);
+	c.num_scopes = verdict->cured.num_sections;
 
 	for (size_t s = 0; s < new->num_sections; s++) {
 		const char *input = new->sections[s].scope.input;
