@@ -311,6 +311,25 @@ class Saying(ToolCase):
         self.assertNotEqual(self.tool("get", "ta1383", "color_matrix"), shown)
         self.assertIn("the next boot gives color_matrix", said)
 
+    def test_a_sources_input_stays_out_of_a_formats_section(self):
+        switch = self.chip("tb1311")
+        self.chip("ta1316")
+        self.save("tb1311")
+        switch.emu("plug cvbs3 480i60")
+        follower = self.start("follow", "tb1311", "ta1316")
+        self.tool("select", "tb1311", "cvbs3")
+        self.expect(follower, "480i60")
+        self.tool("set", "tb1311", "volume=20")
+        said = self.save("--format", "tb1311")
+        self.assertIn("volume = 20  # for 480i60", said)
+        self.assertIn("video_1_input = CVBS3  # for all", said)
+        self.assertNotIn("note:", said)
+        follower.terminate()
+        follower.wait()
+        self.reboot(switch)
+        self.assertEqual(self.tool("get", "tb1311", "video_1_input", "yvi_input"),
+                         "video_1_input = CVBS3\nyvi_input = CVBS3\n")
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60":

@@ -256,6 +256,9 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			      driver_implies(device, cal->mode, &state->applied) };
 	bool own = state_is_own(cal, file), foreign = state->file && state->file != file;
 	bool takes_all = foreign && !own && file != cal->default_file;
+	/* A source finds the format through its input, so no format can choose that. */
+	bool switched = how == KEEP_FOR_FORMAT && change_in_effect(state, device->selector) &&
+			(cal->is_source || device->picture_mute < 0);
 	struct settings shown = resolve_shown(cal), before;
 	struct values yielding = resolve_yielding(cal);
 	bool written[MAX_CONTROLS] = {};
@@ -269,6 +272,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 	before = saved(&r);
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct setting *s = &shown.of[i];
+		bool stays = switched && device->controls[i].roles & ROLE_SIGNAL;
 		bool due = (written[i] && !yielding.has[i]) ||
 			   (takes_all && is_chosen(state, i, s)) || (!own && state->copied.has[i]);
 
@@ -280,7 +284,8 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			put_shown(&r, &(struct change){ s->scope, i, s->value },
 				  written[i] || how == KEEP_FOR_ALL ? KEEP_IN_PLACE : how, false);
 		if (!only || only[i])
-			written[i] |= record_control(&r, state, i, how, only, receipt);
+			written[i] |= record_control(&r, state, i, stays ? KEEP_IN_SCOPE : how, only,
+						     receipt);
 		if (!own && s->origin == ORIGIN_UNSAVED)
 			values_put(&state->copied, i, s->value);
 	}
