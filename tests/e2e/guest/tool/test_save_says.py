@@ -179,6 +179,7 @@ class Saying(ToolCase):
         self.tool("restore", "ta1383")
         self.tool("set", "ta1383", "timings=480i60")
         self.assertEqual(self.tool("get", "ta1383", "input"), "input = Component\n")
+        self.assertNotIn("input", self.tool("diff", "ta1383"))
         self.assertNotIn("note:", self.save("--home", "ta1383"))
         self.reboot(chip)
         self.assertEqual(self.tool("get", "ta1383", "input"), "input = Component\n")
@@ -329,6 +330,14 @@ class Saying(ToolCase):
         self.reboot(switch)
         self.assertEqual(self.tool("get", "tb1311", "video_1_input", "yvi_input"),
                          "video_1_input = CVBS3\nyvi_input = CVBS3\n")
+
+    def test_an_input_that_comes_back_is_no_change(self):
+        self.chip("ta1383")
+        self.tool("set", "ta1383", "input=Component")
+        self.save("ta1383")
+        self.tool("set", "ta1383", "timings=svga60")
+        self.tool("set", "ta1383", "timings=480p60")
+        self.assertRegex(self.tool("diff", "ta1383"), r"\Atimings = 480p60 .*\n\Z")
 
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")

@@ -71,6 +71,8 @@ static void observe_mode(struct calibration *cal)
 	struct state *state = &cal->state;
 	struct implied implied = driver_implies(cal->device, cal->mode, &state->applied);
 	bool by_hand = !cal->followed, moved = state->mode[0];
+	const struct mode *old = device_mode(cal->device, state->mode);
+	int input = cal->device->selector;
 
 	for (size_t i = 0; i < cal->device->num_controls; i++) {
 		by_hand &= !(implied.key[i] && cal->by_mcu[i]);
@@ -82,6 +84,11 @@ static void observe_mode(struct calibration *cal)
 		    (has_changed(cal, i) || state->applied.value[i] == implied.value[i]))
 			give(state, i, SETTING(implied.value[i], ORIGIN_TIMINGS));
 	}
+
+	/* The driver gives back the input that the old timings took, which a common line undoes. */
+	if (driver_implies(cal->device, old, &(struct values){}).forced[input] &&
+	    !implied.has[input] && state->given.of[input].origin != ORIGIN_COMMON)
+		give(state, input, SETTING(cal->device->controls[input].value, ORIGIN_TIMINGS));
 
 	state->retimed = by_hand && moved;
 	state->mode_chosen = state->retimed;
