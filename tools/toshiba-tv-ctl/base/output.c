@@ -167,6 +167,13 @@ int output_flush(void)
 	return fflush(stdout) ? errno : write_error;
 }
 
+static char *vformat(const char *fmt, va_list args)
+{
+	char *text;
+
+	return or_exit(vasprintf(&text, fmt, args) < 0 ? NULL : text);
+}
+
 /* As printf(), which only a command that takes no lock may call. */
 int output(const char *fmt, ...)
 {
@@ -175,9 +182,10 @@ int output(const char *fmt, ...)
 	int length;
 
 	va_start(args, fmt);
-	length = vasprintf(&text, fmt, args);
+	text = vformat(fmt, args);
 	va_end(args);
-	enqueue(stdout, or_exit(length < 0 ? NULL : text), false);
+	length = strlen(text);
+	enqueue(stdout, text, false);
 
 	return length;
 }
@@ -205,11 +213,10 @@ static size_t printable_length(const char *text)
 /* Messages quote files, whose bytes must not command the terminal. */
 static void enqueue_line(FILE *stream, const char *prefix, const char *fmt, va_list args)
 {
-	char raw[PATH_MAX + 2 * MESSAGE_SIZE], *text, *to;
+	char *raw = vformat(fmt, args);
+	char *text = xcalloc(strlen(prefix) + strlen("\\x00") * strlen(raw) + sizeof("\n"), 1);
+	char *to = stpcpy(text, prefix);
 
-	vsnprintf(raw, sizeof(raw), fmt, args);
-	text = xcalloc(strlen(prefix) + strlen("\\x00") * strlen(raw) + sizeof("\n"), 1);
-	to = stpcpy(text, prefix);
 	for (const char *from = raw; *from;) {
 		size_t length = printable_length(from);
 
@@ -220,6 +227,7 @@ static void enqueue_line(FILE *stream, const char *prefix, const char *fmt, va_l
 		from += length ?: 1;
 	}
 	*to = '\n';
+	free(raw);
 	enqueue(stream, text, true);
 }
 

@@ -4,19 +4,20 @@
 #include "calibration.h"
 
 #define PROGRAM		"toshiba-tv-ctl"
-#define LONG_COMMAND	2048
+
+#define add(text, ...)	append(text, TEXT_SIZE, __VA_ARGS__)
 
 /* As one word of a shell's command. */
-static void quote(FILE *out, const char *text)
+static void quote(char *out, const char *text)
 {
-	fputs(" '", out);
+	add(out, " '");
 	for (; *text; text++)
-		fprintf(out, *text == '\'' ? "'\\'%c" : "%c", *text);
-	fputc('\'', out);
+		add(out, *text == '\'' ? "'\\'%c" : "%c", *text);
+	add(out, "'");
 }
 
 /* A common value is not for all if a section has another. */
-static void tell_saved(FILE *out, const struct device *device, const struct profile *profile,
+static void tell_saved(char *out, const struct device *device, const struct profile *profile,
 		       const struct change *c)
 {
 	const struct control *control = &device->controls[c->index];
@@ -29,8 +30,8 @@ static void tell_saved(FILE *out, const struct device *device, const struct prof
 			append(others, sizeof(others), "%s%s", *others ? ", " : "",
 			       scope_name(&s->scope, name));
 
-	fprintf(out, "%s = %s  # %sfor %s\n", control->name, value_text(control, c->value, word),
-		*others ? "except " : "", *others ? others : common ? "all" : name);
+	add(out, "%s = %s  # %sfor %s\n", control->name, value_text(control, c->value, word),
+	    *others ? "except " : "", *others ? others : common ? "all" : name);
 }
 
 /* A line is about one cause, and of other formats about one change. */
@@ -41,64 +42,57 @@ static bool share_a_line(const struct difference *a, const struct difference *b)
 					  a->of.value == b->of.value));
 }
 
-static void tell_line(FILE *out, const struct device *device, const struct verdict *v,
+static void tell_line(char *out, const struct device *device, const struct verdict *v,
 		      const struct difference *first)
 {
 	char now[WORD_SIZE], was[WORD_SIZE], name[NAME_SIZE];
 
-	fputs(first->cause == ELSEWHERE ? "this save also gives" : first->cause != NOT_PINNED ?
-	      "the next boot gives" : "at the next boot, the microcontroller sets", out);
+	add(out, first->cause == ELSEWHERE ? "this save also gives" : first->cause != NOT_PINNED ?
+	    "the next boot gives" : "at the next boot, the microcontroller sets");
 
 	for (const struct difference *d = first; d < v->of + v->count; d++) {
 		const struct control *control = &device->controls[d->of.index];
 
 		if (d == first || (share_a_line(first, d) && d->cause != ELSEWHERE))
-			fprintf(out, "%s %s = %s (not %s)", d == first ? "" : ",", control->name,
-				d->of.value == ANY_VALUE ? "whatever it sends" :
-				value_text(control, d->of.value, now),
-				value_text(control, d->of.was, was));
+			add(out, "%s %s = %s (not %s)", d == first ? "" : ",", control->name,
+			    d->of.value == ANY_VALUE ? "whatever it sends" :
+			    value_text(control, d->of.value, now),
+			    value_text(control, d->of.was, was));
 		if (share_a_line(first, d) && d->cause == ELSEWHERE)
-			fprintf(out, "%s %s", d == first ? " for" : ",",
-				*scope_name(&d->of.scope, name) ? name : "the other inputs");
+			add(out, "%s %s", d == first ? " for" : ",",
+			    *scope_name(&d->of.scope, name) ? name : "the other inputs");
 	}
-	fputc('\n', out);
+	add(out, "\n");
 }
 
-/* The lines in which the cured profile differs, as operands of "save". */
-static void tell_lines(FILE *out, const struct device *device, const struct profile *new,
+/* The command that writes the lines in which @cured differs from @new. */
+static void tell_lines(char *out, const struct device *device, const struct profile *new,
 		       const struct profile *cured)
 {
-	char word[WORD_SIZE], name[NAME_SIZE];
-	long start = -1;
+	char word[WORD_SIZE], name[NAME_SIZE], lines[TEXT_SIZE] = "";
 
 	for (size_t s = 0; s < cured->num_sections; s++) {
-		const struct values *lines = &cured->sections[s].values;
+		const struct values *wanted = &cured->sections[s].values;
 		const struct values *has = &new->sections[s].values;
-		bool headed = !*scope_name(&cured->sections[s].scope, name);
+		bool headed = !s;
 
 		for (size_t i = 0; i < device->num_controls; i++) {
-			if (!lines->has[i] || (s < new->num_sections && has->has[i] &&
-					       has->value[i] == lines->value[i]))
+			if (!wanted->has[i] || (has->has[i] && has->value[i] == wanted->value[i]))
 				continue;
 
-			if (start < 0 || ftell(out) - start > LONG_COMMAND) {
-				fprintf(out, "%s: " PROGRAM " save %s",
-					start < 0 ? "to keep what was shown" : "\nand",
-					device->chip.device);
-				quote(out, new->path);
-				start = ftell(out);
-				headed = !s;
-			}
 			if (!headed)
-				fprintf(out, " '[%s]'", name);
+				add(lines, " '[%s]'", scope_name(&cured->sections[s].scope, name));
 			headed = true;
-			fprintf(out, " '%s=%s'", device->controls[i].name,
-				value_text(&device->controls[i], lines->value[i], word));
+			add(lines, " '%s=%s'", device->controls[i].name,
+			    value_text(&device->controls[i], wanted->value[i], word));
 		}
 	}
+	if (!*lines)
+		return;
 
-	if (start >= 0)
-		fputc('\n', out);
+	add(out, "to keep what was shown: " PROGRAM " save %s", device->chip.device);
+	quote(out, new->path);
+	add(out, "%s\n", lines);
 }
 
 static const char *short_name(const struct chip *chip)
@@ -107,7 +101,7 @@ static const char *short_name(const struct chip *chip)
 }
 
 /* A chip that detects formats can follow itself. For the others, any that does will serve. */
-static void tell_follow(FILE *out, const struct device *device)
+static void tell_follow(char *out, const struct device *device)
 {
 	const struct chip *sink = &device->chip;
 	bool detects = driver_detects(sink->type);
@@ -118,19 +112,19 @@ static void tell_follow(FILE *out, const struct device *device)
 		if (driver_detects(chips[i].type))
 			source = short_name(&chips[i]);
 
-	fprintf(out, "to give each format its own, run at every boot: " PROGRAM " follow %s", source);
-	fprintf(out, detects && device->picture_mute >= 0 ? "\n" : " %s\n", short_name(sink));
+	add(out, "to give each format its own, run at every boot: " PROGRAM " follow %s", source);
+	add(out, detects && device->picture_mute >= 0 ? "\n" : " %s\n", short_name(sink));
 }
 
-static void tell_verdict(FILE *out, const struct device *device, const struct profile *new,
+static void tell_verdict(char *out, const struct device *device, const struct profile *new,
 			 const struct verdict *v)
 {
 	char pins[MAX_CONTROLS * WORD_SIZE] = "";
 	bool restore = v->other_mode, follow = false;
 
 	if (v->other_mode)
-		fprintf(out, "the next boot gives %s = %s\n", profile_key(device, HEAD_MODE),
-			new->mode.name);
+		add(out, "the next boot gives %s = %s\n", profile_key(device, HEAD_MODE),
+		    new->mode.name);
 
 	for (const struct difference *d = v->of; d < v->of + v->count; d++) {
 		const struct difference *first = v->of;
@@ -149,19 +143,19 @@ static void tell_verdict(FILE *out, const struct device *device, const struct pr
 	if (follow)
 		tell_follow(out, device);
 	if (*pins)
-		fprintf(out, "to keep yours: " PROGRAM " pin %s%s && " PROGRAM " save %s\n",
-			device->chip.device, pins, device->chip.device);
+		add(out, "to keep yours: " PROGRAM " pin %s%s && " PROGRAM " save %s\n",
+		    device->chip.device, pins, device->chip.device);
 	if (restore) {
-		fprintf(out, "to show the profile's values: " PROGRAM " restore %s",
-			device->chip.device);
+		add(out, "to show the profile's values: " PROGRAM " restore %s",
+		    device->chip.device);
 		quote(out, new->path);
-		fputc('\n', out);
+		add(out, "\n");
 	}
 }
 
 /*
  * @cal is from before the save. @boot_path is the profile that the next boot
- * reads, or NULL if that is @new. The caller frees the two texts.
+ * reads, or NULL if that is @new.
  */
 void account_for_save(const struct calibration *cal, const struct profile *old,
 		      const struct profile *new, enum keep how, const char *boot_path,
@@ -169,17 +163,14 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 {
 	struct verdict verdict = { cal->state.file && cal->state.file != path_id(old->path) };
 	const struct device *device = cal->device;
-	size_t sizes[2];
-	FILE *saved = open_memstream(&account->saved, &sizes[0]);
-	FILE *notes = open_memstream(&account->notes, &sizes[1]);
+	char *saved = account->saved, *notes = account->notes;
 
-	if (!saved || !notes)
-		exit(fail(STATUS_FAILED, "out of memory"));
-
+	*saved = '\0';
+	*notes = '\0';
 	snprintf(account->path, sizeof(account->path), "%s", new->path);
 	if (receipt->retimed)
-		fprintf(saved, "%s = %s  # for all\n", profile_key(device, HEAD_MODE),
-			cal->mode->name);
+		add(saved, "%s = %s  # for all\n", profile_key(device, HEAD_MODE),
+		    cal->mode->name);
 	for (size_t n = 0; n < receipt->count; n++)
 		tell_saved(saved, device, new, &receipt->saved[n]);
 	for (size_t i = 0; i < device->num_controls; i++) {
@@ -187,25 +178,22 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 		char word[WORD_SIZE];
 
 		if (now != was)
-			fprintf(saved, "%s = %s  # [microcontroller]\n", device->controls[i].name,
-				was == PINNED && !now ? "unpinned" : override_text(now, word));
+			add(saved, "%s = %s  # [microcontroller]\n", device->controls[i].name,
+			    was == PINNED && !now ? "unpinned" : override_text(now, word));
 	}
 
 	if (receipt->copy) {
-		fputs("a copy lacks the profile's other sections, and no boot reads it\n", notes);
+		add(notes, "a copy lacks the profile's other sections, and no boot reads it\n");
 		if (receipt->count || receipt->retimed)
-			fprintf(notes, "to keep the changes: " PROGRAM " save --home %s\n",
-				device->chip.device);
+			add(notes, "to keep the changes: " PROGRAM " save --home %s\n",
+			    device->chip.device);
 	} else {
 		compare_save(cal, old, new, how, &verdict);
 		tell_verdict(notes, device, new, &verdict);
 	}
 	if (!receipt->copy && boot_path) {
-		fputs("no boot reads this file\nto make it the profile: install -Dm644", notes);
+		add(notes, "no boot reads this file\nto make it the profile: install -Dm644");
 		quote(notes, new->path);
-		fprintf(notes, " %s\n", boot_path);
+		add(notes, " %s\n", boot_path);
 	}
-
-	fclose(saved);
-	fclose(notes);
 }

@@ -46,9 +46,12 @@ enum status overrides_check(struct calibration *cal, const struct profile *profi
 void overrides_record(struct calibration *cal, struct profile *profile);
 
 /* account.c: a save in words. Each text is of whole lines. */
+#define TEXT_SIZE	(512 * 1024)
+
 struct account {
-	char *saved, *notes;
 	char path[PATH_MAX];		/* of the file that was written */
+	char saved[TEXT_SIZE];		/* each as "NAME = VALUE  # WHERE" */
+	char notes[TEXT_SIZE];
 };
 
 void account_for_save(const struct calibration *cal, const struct profile *old,
@@ -63,6 +66,6 @@ bool profile_conflicts(const struct profile *profile, const struct device *devic
 enum status profile_store_checked(const struct profile *old, struct profile *new,
 				  const struct device *device);
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
-			     const bool *only, struct receipt *receipt, struct account *account);
+			     const bool *only, struct account *account);
 
 #endif

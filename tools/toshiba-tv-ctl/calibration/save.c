@@ -142,12 +142,13 @@ enum status profile_store_checked(const struct profile *old, struct profile *new
 
 /* @path and @only can be NULL. If it fails, nothing counts as saved, and there is no @account. */
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
-			     const bool *only, struct receipt *receipt, struct account *account)
+			     const bool *only, struct account *account)
 {
 	const struct chip *chip = &cal->device->chip;
 	char from[PATH_MAX], to[PATH_MAX], followed[PATH_MAX];
 	struct calibration after = *cal;
 	struct profile *old, new;
+	struct receipt receipt;
 	enum status status;
 
 	chip_default_profile(chip, from);
@@ -170,12 +171,12 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 
 	overrides_record(&after, &new);
 	status = status ?: record_refresh(&after, &new) ?:
-		 record_changes(&after, &new, path_id(new.path), how, only, receipt) ?:
+		 record_changes(&after, &new, path_id(new.path), how, only, &receipt) ?:
 		 profile_store_checked(old, &new, cal->device);
 	if (!status) {
 		bool at_boot = cal->followed || path_id(new.path) == path_id(from) || !path;
 
-		account_for_save(cal, old, &new, how, at_boot ? NULL : from, receipt, account);
+		account_for_save(cal, old, &new, how, at_boot ? NULL : from, &receipt, account);
 		*cal = after;
 		state_store(cal);
 	}

@@ -46,8 +46,7 @@ enum status command_save(struct request *request)
 	enum keep how = way & OPTION_HOME ? KEEP_IN_SCOPE : way & OPTION_ALL ? KEEP_FOR_ALL :
 			way & OPTION_INPUT ? KEEP_FOR_INPUT :
 			way & OPTION_FORMAT ? KEEP_FOR_FORMAT : KEEP_IN_PLACE;
-	struct account account;
-	struct receipt receipt;
+	static struct account account;
 	enum status status;
 
 	if (way & (OPTION_HOME | OPTION_ALL) && way & (way - 1))
@@ -57,7 +56,7 @@ enum status command_save(struct request *request)
 			     save_lines(request->device, request->words[1], request->words + 2);
 
 	request->cal = calibration_open(request->device, NULL);
-	status = calibration_save(request->cal, request->words[1], how, NULL, &receipt, &account);
+	status = calibration_save(request->cal, request->words[1], how, NULL, &account);
 	if (status)
 		return status;
 
@@ -70,8 +69,6 @@ enum status command_save(struct request *request)
 	fflush(stdout);
 	fail(STATUS_OK, "wrote %s", account.path);
 	tell(account.notes, "note: ");
-	free(account.saved);
-	free(account.notes);
 
 	return STATUS_OK;
 }

@@ -6,6 +6,7 @@
 #include "menu.h"
 
 #define tell(menu, ...)	append((menu)->message, BOX_SIZE, __VA_ARGS__)
+#define MARK		"  # "	/* between a saved value and its place */
 
 /* How the message starts if the edit fails. An edit may choose other words. */
 static const char *failure;
@@ -216,35 +217,27 @@ enum status edit_revert_all(struct menu *menu, int unused)
 	return STATUS_OK;
 }
 
-/* A sentence for each part of the profile that got something. */
-static void tell_receipt(struct menu *menu, const struct receipt *receipt)
+/* A sentence for each place that the lines of @saved name. */
+static void tell_saved(struct menu *menu, const char *saved)
 {
-	bool told[MAX_CHANGES] = {};
-	char name[NAME_SIZE];
+	for (const char *at = saved; (at = strstr(at, MARK)); at++) {
+		char ending[MESSAGE_SIZE + WORD_SIZE] = "", separator = ':';
+		int length = strcspn(at, "\n");
 
-	for (size_t i = 0; i < receipt->count; i++) {
-		const struct scope *scope = &receipt->saved[i].scope;
-
-		if (told[i])
+		append(ending, sizeof(ending), "%.*s", length + 1, at);
+		if (strstr(saved, ending) != at)
 			continue;
 
-		tell(menu, "%sSaved for %s", i ? "\n" : "", view_scope(scope, name));
-		for (size_t j = i; j < receipt->count; j++) {
-			if (!scope_equals(scope, &receipt->saved[j].scope))
-				continue;
-
-			tell(menu, "%s %s", j == i ? ":" : ",",
-			     menu->device->controls[receipt->saved[j].index].name);
-			told[j] = true;
+		tell(menu, "%sSaved %.*s%s", *menu->message ? "\n" : "", length - (int)strlen(MARK),
+		     at + strlen(MARK), strcmp(ending, MARK "for all\n") ? "" : " formats");
+		for (const char *line = saved; *line; line = strchr(line, '\n') + 1) {
+			if (!strncmp(strstr(line, MARK), ending, strlen(ending))) {
+				tell(menu, "%c %.*s", separator, (int)strcspn(line, " "), line);
+				separator = ',';
+			}
 		}
 		tell(menu, ".");
 	}
-
-	if (receipt->retimed)
-		tell(menu, "%sSaved %s = %s.", receipt->count ? "\n" : "",
-		     profile_key(menu->device, HEAD_MODE), menu->cal->state.mode);
-	else if (!receipt->count)
-		tell(menu, "Saved. Nothing was adjusted.");
 }
 
 /*
@@ -255,8 +248,7 @@ enum status edit_save(struct menu *menu, int how)
 {
 	bool to_section = how == KEEP_FOR_FORMAT || how == KEEP_FOR_INPUT;
 	bool strays[MAX_CONTROLS] = {}, fetch = false;
-	struct receipt receipt = {};
-	struct account account;
+	static struct account account;
 
 	for (size_t i = 0; i < menu->device->num_controls; i++) {
 		const struct state *state = &menu->cal->state;
@@ -268,17 +260,18 @@ enum status edit_save(struct menu *menu, int how)
 	}
 
 	failure = "Not saved";
-	if (calibration_save(menu->cal, menu->path, how, fetch ? menu->strays : NULL, &receipt,
-			     &account))
+	if (calibration_save(menu->cal, menu->path, how, fetch ? menu->strays : NULL, &account))
 		return STATUS_FAILED;
 
 	memcpy(menu->strays, strays, sizeof(strays));
 	menu->strayed_at = menu->cal->state.scope;
-	tell_receipt(menu, &receipt);
+	tell_saved(menu, account.saved);
+	if (!*account.saved)
+		tell(menu, "Saved. Nothing was adjusted.");
+	if (!strstr(account.path, PROFILE_DIR "/"))
+		tell(menu, " Wrote %s.", account.path);
 	for (char *line = strtok(account.notes, "\n"); line; line = strtok(NULL, "\n"))
 		tell(menu, "\nNote: %s", line);
-	free(account.saved);
-	free(account.notes);
 
 	return STATUS_OK;
 }

@@ -109,6 +109,15 @@ class Menu(ToolCase):
         menu.press("q")
         self.assertEqual(menu.process.wait(30), 0)
 
+    def test_a_save_names_exceptions_pins_and_another_file(self):
+        self.chip("ta1316")
+        self.tool("restore", "ta1316", self.put("version = 2\nchip = ta1316\n[480p60]\nhue = 2\n"))
+        self.tool("set", "ta1316", "hue=9")
+        menu = self.menu("ta1316", self.path)
+        menu.press("Ps")
+        menu.shows("Saved except for 480p60: hue.", "Saved [microcontroller]: brightness.",
+                   self.path)
+
     def test_saving_for_a_format_and_for_all_on_a_small_plain_screen(self):
         _, tv = self.followed()
         self.tool("set", "ta1316", "red_cutoff=150", "blue_cutoff=99", "horizontal_position=70")
