@@ -25,9 +25,16 @@ static enum status save_lines(const struct device *device, const char *path, cha
 		status = profile_load_to_update(old, device);
 
 	new = *old;
-	for (struct section *s = lines->sections; s < lines->sections + lines->num_sections; s++)
+	for (struct section *s = lines->sections; s < lines->sections + lines->num_sections; s++) {
 		values_merge(&profile_section(&new, &s->scope)->values, &s->values);
+		for (size_t i = 0; i < device->num_controls && !status; i++)
+			if (s->values.has[i] && device->controls[i].read_only)
+				status = fail(STATUS_USAGE, "%s: %s", device->controls[i].name,
+					      device_refusal(EACCES));
+	}
 	status = status ?: profile_store_checked(old, &new, device);
+	if (!status)
+		diff_print("", device, old, &new);
 	profile_free(old);
 	profile_free(lines);
 

@@ -341,6 +341,8 @@ class Saying(ToolCase):
 
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
-        for line in "hew=1", "hue=999", "[999p]", "timings=480p60":
+        for line in "hew=1", "hue=999", "[999p]", "timings=480p60", "line_frequency=3":
             self.tool("save", "ta1316", self.put(HEADER), "brightness=1", line, status=USAGE)
             self.assertEqual(Path(self.path).read_text(), HEADER)
+        self.assertEqual(self.tool("save", "ta1316", self.path, "[480p60]", "hue=1"),
+                         "[480p60]\nhue = 1  # new\n")
