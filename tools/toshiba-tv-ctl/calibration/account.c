@@ -153,6 +153,20 @@ static void tell_verdict(char *out, const struct device *device, const struct pr
 	}
 }
 
+/* If that follower is to run at the next boot, its file needs these lines too. */
+static void tell_last_follower(char *out, const struct device *device, const char *path,
+			       const struct receipt *receipt)
+{
+	struct profile none = { path, .num_sections = 1, .sections = { { COMMON_SCOPE } } };
+	struct profile lines = none;
+
+	for (const struct change *c = receipt->saved; c < receipt->saved + receipt->count; c++)
+		profile_put(&lines, c->scope, c->index, c->value);
+
+	add(out, "its last follower read another file, which wins if that runs again\n");
+	tell_lines(out, device, &none, &lines);
+}
+
 /*
  * @cal is from before the save. @boot_path is the profile that the next boot
  * reads, or NULL if that is @new.
@@ -163,7 +177,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 {
 	struct verdict verdict = { cal->state.file && cal->state.file != path_id(old->path) };
 	const struct device *device = cal->device;
-	char *saved = account->saved, *notes = account->notes;
+	char *saved = account->saved, *notes = account->notes, path[PATH_MAX];
 
 	*saved = '\0';
 	*notes = '\0';
@@ -190,6 +204,9 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 	} else {
 		compare_save(cal, old, new, how, &verdict);
 		tell_verdict(notes, device, new, &verdict);
+		if (receipt->count && !cal->followed && follower_profile(&device->chip, path) &&
+		    path_id(path) != path_id(new->path))
+			tell_last_follower(notes, device, path, receipt);
 	}
 	if (!receipt->copy && boot_path) {
 		add(notes, "no boot reads this file\nto make it the profile: install -Dm644");

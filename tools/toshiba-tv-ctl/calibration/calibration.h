@@ -58,10 +58,12 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 		      const struct profile *new, enum keep how, const char *boot_path,
 		      const struct receipt *receipt, struct account *account);
 
-/* save.c */
+/* paths.c */
 void follower_name_profile(const struct chip *chip, const char *path);
-bool follower_profile(const struct device *device, char *path);
+bool follower_profile(const struct chip *chip, char *path);
 const char *profile_in_use(const struct chip *chip, const char *given, char *path);
+
+/* save.c */
 bool profile_conflicts(const struct profile *profile, const struct device *device);
 enum status profile_store_checked(const struct profile *old, struct profile *new,
 				  const struct device *device);

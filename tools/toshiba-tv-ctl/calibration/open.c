@@ -54,6 +54,8 @@ struct calibration *calibration_open(struct device *device, const struct profile
 	loaded = state_load(cal);
 	memcpy(&before, &cal->state, sizeof(before));
 	read_chip(cal);
+	if (!loaded && !cal->followed)
+		unlink(chip_state_path(&device->chip, ".profile"));
 	if (!loaded) {
 		state_start(&cal->state, device);
 		cal->state.scope = cal->chip_scope;

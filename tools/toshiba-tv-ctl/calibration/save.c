@@ -1,51 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A whole save: read the profile, record the changes in it, and write both. */
 
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include "calibration.h"
-
-/* A follower leaves a link to the profile that it was given. @path is NULL if there is none. */
-void follower_name_profile(const struct chip *chip, const char *path)
-{
-	const char *link = chip_state_path(chip, ".profile");
-	char real[PATH_MAX];
-
-	make_own_folder(link);
-	unlink(link);
-	if (path && realpath(path, real) && symlink(real, link))
-		fail(STATUS_OK, "warning: %s: %s", link, strerror(errno));
-}
-
-/* Returns whether there is one. Another user's link must not choose the file that we write. */
-bool follower_profile(const struct device *device, char *path)
-{
-	int fd = open(chip_state_path(&device->chip, ".profile"), O_PATH | O_NOFOLLOW | O_CLOEXEC);
-	struct stat file;
-	bool found;
-
-	memset(path, 0, PATH_MAX);
-	found = !fstat(fd, &file) && (!file.st_uid || file.st_uid == geteuid()) &&
-		device_is_followed(device) && readlinkat(fd, "", path, PATH_MAX - 1) > 0;
-	if (fd >= 0)
-		close(fd);
-
-	return found;
-}
-
-/* The file that is @given, else the follower's, else the default one, in @path of PATH_MAX. */
-const char *profile_in_use(const struct chip *chip, const char *given, char *path)
-{
-	struct device node = { *chip, open(chip->node, O_RDWR | O_CLOEXEC | O_NONBLOCK) };
-
-	if (!follower_profile(&node, path))
-		chip_default_profile(chip, path);
-	if (node.fd >= 0)
-		close(node.fd);
-
-	return given ?: path;
-}
 
 static enum status check(const struct calibration *cal, enum keep how)
 {
@@ -152,7 +108,7 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 	enum status status;
 
 	chip_default_profile(chip, from);
-	if (!path && follower_profile(cal->device, followed))
+	if (!path && cal->followed && follower_profile(chip, followed))
 		path = followed;
 	old = profile_new(path ?: from);
 	status = profile_load_to_update(old, cal->device) ?:

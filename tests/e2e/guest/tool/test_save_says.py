@@ -339,6 +339,22 @@ class Saying(ToolCase):
         self.tool("set", "ta1383", "timings=480p60")
         self.assertRegex(self.tool("diff", "ta1383"), r"\Atimings = 480p60 .*\n\Z")
 
+    def test_a_follower_that_has_ended_read_another_file(self):
+        tv = self.chip("ta1316")
+        self.follow(f"ta1316={self.put(HEADER)}")
+        self.show("1080i60")
+        self.tool("set", "ta1316", "blue_cutoff=78")
+        self.follower.kill()
+        self.follower.wait()
+        said = self.save("--home", "ta1316")
+        self.assertIn("its last follower read another file", said)
+        self.cure(said)
+        self.assertEqual(Path(self.path).read_text(), HEADER + "blue_cutoff = 78\n")
+
+        self.reboot(tv)
+        self.tool("set", "ta1316", "blue_cutoff=79")
+        self.assertNotIn("note:", self.save("--home", "ta1316"))
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60", "line_frequency=3":
