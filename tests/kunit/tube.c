@@ -155,6 +155,21 @@ static void a_lost_rate_is_repeated_beside_a_proxy(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 31500);
 }
 
+static void a_lost_first_rate_is_repeated_too(struct kunit *test)
+{
+	struct board *b = board_new(test, &parts[TA1316], NULL);
+
+	board_emu(b, "corrupt 0 0x40");
+	KUNIT_ASSERT_TRUE(test, board_bind(b, NULL, false));
+	board_add_mcu(b);
+	board_wait_reads(b, 3);
+	board_emu(b, "hold sda");
+	KUNIT_EXPECT_EQ(test, board_set_format(b, "1080i60"), 0);
+	board_emu(b, "hold none");
+	usleep_range(40000, 40001);
+	KUNIT_EXPECT_EQ(test, emu_ta1316_line_hz(b->emu), 33750);
+}
+
 static void a_resume_while_the_expander_is_in_standby(struct kunit *test)
 {
 	static const u32 hz[] = { 45000, 31500 };
@@ -435,6 +450,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_SLOW(service_mode_ends_on_a_hung_bus),
 	KUNIT_CASE_SLOW(a_dip_of_both_while_a_microcontroller_polls),
 	KUNIT_CASE_SLOW(a_lost_rate_is_repeated_beside_a_proxy),
+	KUNIT_CASE_SLOW(a_lost_first_rate_is_repeated_too),
 	KUNIT_CASE_SLOW(a_resume_while_the_expander_is_in_standby),
 	KUNIT_CASE_SLOW(a_failing_expander),
 	KUNIT_CASE_SLOW(an_expander_that_times_out_once),

@@ -17,6 +17,7 @@
 #define u32	__u32
 #define u64	__u64
 
+#define U8_MAX		UINT8_MAX
 #define U32_MAX		UINT32_MAX
 #define U64_MAX		UINT64_MAX
 #define NSEC_PER_MSEC	1000000L

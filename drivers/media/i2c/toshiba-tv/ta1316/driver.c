@@ -483,7 +483,7 @@ static int ta1316_drive(struct ttv_dev *tv, const u8 *image, bool changed_only)
 	/* A write while SDA is held low seems to succeed, so it goes twice. */
 	if (code != ta1316->code || !changed_only || !ttv_is_shared(tv))
 		ta1316->new_rate = true;
-	ta1316->code = code;
+	ta1316->code = tv->settings.skip ? U8_MAX : code;
 
 	return ta1316_set_pin22(tv, changed_only);
 }

@@ -30,7 +30,7 @@ struct ta1316 {
 	unsigned long possible;		/* those that pin 22 lets through */
 	u8 first;			/* the code that was declared first */
 	bool assumed;			/* the board has declared nothing */
-	u8 code;			/* of the present rate */
+	u8 code;			/* of the present rate, or U8_MAX */
 	bool new_rate;			/* the next poll is to repeat it */
 	struct ta1316_pin22 pin22;
 };
