@@ -106,11 +106,12 @@ TESTS = [
     ("kunit/dialect.c kunit/proxy-target.c kunit/proxy.c kunit/proxy-status.c", "test the proxy",
      """Run it with each order of target events, and check how old the status is that a
      microcontroller reads."""),
-    ("kunit/random-requests.c kunit/line-drive.c kunit/proxy-stops.c kunit/standby.c "
-     "kunit/random-walk.c",
-     "test the gates and standby",
-     """No writer may get an undeclared line frequency to a chip, and stopping something must
-     always pass. A seeded random walk mixes all of this with faults."""),
+    ("kunit/line-drive.c kunit/proxy-stops.c kunit/standby.c", "test stops and standby",
+     """Stopping something must always pass, and a chip must come back from its set's standby with
+     its settings. Only the set may start a line drive that it has stopped."""),
+    ("kunit/random-requests.c kunit/random-walk.c", "test the gates at random",
+     """No writer may get an undeclared line frequency to a chip. A seeded random walk mixes every
+     writer with faults."""),
     ("kunit/compare*.c", "compare a set with and without the proxy",
      """Run each kind of microcontroller twice, wired straight to a model and through the proxy.
      The registers, their order and its decisions must be the same."""),
