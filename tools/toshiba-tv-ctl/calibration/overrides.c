@@ -129,7 +129,7 @@ enum status overrides_check(struct calibration *cal, const struct profile *profi
 	       overrides_apply(cal, profile, OFFSETS, true);
 }
 
-/* Save the unsaved ones. A section replaces all that the chip has, so a new one gets all. */
+/* Save the unsaved ones. [microcontroller] replaces all others, so a new one gets them all. */
 void overrides_record(struct calibration *cal, struct profile *profile)
 {
 	struct values *lines = &profile->overrides.values, *unsaved = &cal->state.overridden;

@@ -53,7 +53,7 @@ static enum status check_file(const struct calibration *cal, const struct profil
 	return STATUS_OK;
 }
 
-/* The rule holds for this file in sysfs as it does for a control. */
+/* Like a control, refresh_ms is saved if it was changed or the profile lacks it. */
 static enum status record_refresh(struct calibration *cal, struct profile *profile)
 {
 	const struct chip *chip = &cal->device->chip;
@@ -116,7 +116,7 @@ enum status calibration_save(struct calibration *cal, const char *path, enum kee
 		 check(cal, how) ?: check_file(cal, old);
 	new = *old;
 
-	/* Twins must not share a file. The one that each starts continues the shared one. */
+	/* Two chips of a type must not share a file, so each saves a copy of it as its own. */
 	snprintf(to, sizeof(to), PROFILE_DIR "/%s-%s.conf", chip->type->name, chip->device);
 	if (!path && chips_count(chip->type) > 1)
 		new.path = to;

@@ -19,7 +19,7 @@ void state_start(struct state *state, const struct device *device)
 		give(state, i, SETTING(device->controls[i].def, ORIGIN_DEFAULT));
 }
 
-/* That is its follower's profile, else the default one, else the one that it last had. */
+/* A chip's own profile is its follower's, else the default one, else the one it last had. */
 bool state_is_own(const struct calibration *cal, unsigned long long file)
 {
 	unsigned long long own = (cal->followed ? 0 : cal->default_file) ?: cal->state.file;
@@ -53,7 +53,7 @@ static void observe_scope(struct calibration *cal)
 	struct scope *scope = &cal->state.scope;
 	int i = device->selector;
 
-	/* A source's follower has yet to hear that it has another input. */
+	/* The chip is its follower's source, and was switched before the follower heard of it. */
 	if (cal->followed && scope->input[0] &&
 	    !strcmp(scope->input, device->controls[i].labels[cal->state.applied.value[i]]))
 		snprintf(scope->input, LABEL_SIZE, "%s", device_label(device, i));
@@ -77,7 +77,7 @@ static void observe_mode(struct calibration *cal)
 	for (size_t i = 0; i < cal->device->num_controls; i++) {
 		by_hand &= !(implied.key[i] && cal->by_mcu[i]);
 		moved |= implied.key[i] && has_changed(cal, i);
-		/* A follower could not give that value along with the source's mode. */
+		/* Under a follower, a changed part of the mode is nobody's change either. */
 		if (cal->followed && implied.key[i] && has_changed(cal, i))
 			implied.value[i] = cal->device->controls[i].value;
 		if (implied.has[i] &&
@@ -116,7 +116,7 @@ void state_observe(struct calibration *cal)
 	state->followed = cal->followed;
 	state->muted &= cal->followed || (mute >= 0 && now.value[mute] == device->muted);
 
-	/* Nor is a clamp delay that came with a new sync input. */
+	/* A clamp delay that came with a new sync input is nobody's change. */
 	if (clamp >= 0 && has_changed(cal, device->clamp_sync) &&
 	    now.value[clamp] == driver_implies(device, cal->mode, &now).value[clamp])
 		state->applied.value[clamp] = now.value[clamp];
@@ -138,7 +138,7 @@ void state_observe(struct calibration *cal)
 	}
 }
 
-/* A restore gives a value anew, and a follower ends a person's mute. */
+/* A change ends when a restore writes its control, and a mute when a follower shows a picture. */
 static bool is_overtaken(const struct device *device, const struct query *to,
 			 const struct result *result, const struct change *c)
 {

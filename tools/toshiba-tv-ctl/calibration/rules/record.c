@@ -21,7 +21,7 @@ static bool gives(const struct setting *setting, int32_t value)
 	return setting->origin && setting->value == value;
 }
 
-/* A common value that could be the timings' doing yields to other timings. Prevent that. */
+/* A common line that looks implied yields to other timings, so their formats get lines too. */
 static struct scope put_for_all(struct recorder *r, size_t i, int32_t value)
 {
 	const struct device *device = r->device;
@@ -123,7 +123,7 @@ static struct scope put_shown(struct recorder *r, const struct change *c, enum k
 	       profile_put(r->profile, scope, i, c->value) : put_in_place(r, i, c->value, now);
 }
 
-/* A default is not worth a line that a file has already. */
+/* Did somebody choose this value? A default that a save has filled in does not count. */
 static bool is_chosen(const struct state *state, size_t i, const struct setting *s)
 {
 	bool filled = state->filled.has[i] && state->filled.value[i] == s->value;
@@ -153,7 +153,7 @@ static void fill(struct recorder *r, const struct calibration *cal, bool *filled
 		if (common->has[i] || device->controls[i].read_only)
 			continue;
 
-		/* A common line would be taken for a choice. */
+		/* A clamp delay or a matrix gets no common line, which would count as a choice. */
 		filled[i] = now.of[i].origin != ORIGIN_SECTION;
 		if (legacy_bits(device, i))
 			filled[i] &= is_chosen(&cal->state, i, given);
@@ -230,7 +230,7 @@ static bool record_control(struct recorder *r, const struct state *state, size_t
 
 		note(receipt, *c, profile_put(r->profile, c->scope, i, c->value));
 
-		/* In place, the one that is shown would replace this one, which it only covers. */
+		/* Saved in place, the stronger change that is shown would overwrite this one. */
 		if (how == KEEP_IN_PLACE && scope_covers(&c->scope, &r->scope))
 			how = KEEP_IN_SCOPE;
 	}

@@ -51,7 +51,10 @@ bool timings_are_ours(const struct calibration *cal, const struct profile *profi
 	return true;
 }
 
-/* It has an offset, or no line, or a common one for another moment or for other timings. */
+/*
+ * Does a restore leave the mcu's value alone? It does if the control has an offset or no line,
+ * or if its line is a common one that holds a mute, or geometry for other timings.
+ */
 static bool restore_leaves_to_mcu(const struct resolver *r, size_t i)
 {
 	const struct query *to = r->to;
@@ -71,6 +74,7 @@ static bool restore_leaves_to_mcu(const struct resolver *r, size_t i)
 	       scope_rank(&natural, &to->scope) > 0;
 }
 
+/* Is the control to get its value from the profile on this occasion? */
 static bool takes_profile(const struct resolver *r, size_t i)
 {
 	const struct setting *last = &r->cal->state.given.of[i], *wanted = &r->wanted.of[i];
@@ -87,7 +91,7 @@ static bool takes_profile(const struct resolver *r, size_t i)
 		       to->profile->sections[0].values.has[i];
 	}
 
-	/* The input that names the scope has brought us here. */
+	/* A section that was chosen by the chip's own input must not change that input. */
 	if (wanted->origin == ORIGIN_SECTION)
 		return (int)i != r->device->selector ||
 		       strcmp(device_label(r->device, i), to->scope.input);
@@ -116,9 +120,9 @@ static struct setting resolve_given(const struct resolver *r, size_t i, bool fro
 }
 
 /*
- * The driver knows more of a TA1383's matrix than its tables do: the board's output,
- * or a chosen one. That holds until the matrix is set to what the timings imply. A
- * profile's line must not outlast its scope in that way, nor a change a restore.
+ * A TA1383's driver keeps a matrix's output half across timings if the board or a write
+ * chose it, so never write the implied matrix over that. But where the present value is
+ * a profile's, or a change that a restore ends, write it back to make the driver forget.
  */
 static void leave_matrix_to_driver(const struct resolver *r, size_t i)
 {
@@ -157,7 +161,7 @@ static void resolve_control(const struct resolver *r, size_t i)
 	if (mcus && state->given.of[i].origin == ORIGIN_MCU && given->origin != ORIGIN_SECTION)
 		*given = (struct setting){ state->sent.value[i], ORIGIN_MCU, given->scope };
 
-	/* As with a line of the common part, what the mode cannot do without comes first. */
+	/* A common change yields to a value that is part of the mode, as a common line does. */
 	change = afresh ? NULL : change_on(state, i, &to->scope, given);
 	if (change && r->implied.key[i] && !scope_rank(&change->scope, &to->scope))
 		change = NULL;
@@ -171,7 +175,7 @@ static void resolve_control(const struct resolver *r, size_t i)
 		*due = *given;
 	}
 
-	/* The driver would take a write of the input that a mode displaces for a choice. */
+	/* Write no input that the new mode forces. The driver would take it for a choice. */
 	if (r->device->controls[i].read_only ||
 	    (due->origin == ORIGIN_TIMINGS && to->why != RESTORE && r->reset.key[i] &&
 	     r->reset.value[i] == due->value))
@@ -217,8 +221,8 @@ static void resolve_clamp(const struct resolver *r, size_t i)
 }
 
 /*
- * When a mode that forces an input ends, the driver gives back the one that was last
- * written. So a restore writes the common one before the mode, and nobody the forced one.
+ * When a mode that forces an input ends, the driver gives back the input that was last
+ * written. So the forced input is never written, and a restore writes the common one first.
  */
 static void leave_input_to_driver(const struct resolver *r, size_t i)
 {
@@ -298,7 +302,7 @@ struct values resolve_pending(const struct device *device, const struct query *t
 /* What the chip should have as things stand. */
 struct settings resolve_due(const struct calibration *cal)
 {
-	struct query to = { STAY, .scope = cal->state.scope, .mode = cal->mode };
+	struct query to = { PRESENT, .scope = cal->state.scope, .mode = cal->mode };
 	struct result result;
 
 	resolve(cal, &to, &result);

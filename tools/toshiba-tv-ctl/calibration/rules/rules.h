@@ -120,7 +120,7 @@ int32_t legacy_merge(const struct device *device, size_t index, int32_t common, 
 
 /* resolve.c: each control's value and origin */
 enum occasion {
-	STAY,				/* no profile, and the state's own scope and mode */
+	PRESENT,			/* no profile, and the state's own scope and mode */
 	FOLLOW,				/* the profile, under the unsaved changes */
 	SELECT,				/* likewise, but only what differs between two scopes */
 	RESTORE,			/* the profile, over the unsaved changes */
