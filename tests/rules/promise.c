@@ -47,10 +47,10 @@ static struct values boot(const struct set *set, struct profile *file, const str
 }
 
 /* Did it name that very value, as the boot's or with @scope as that scope's? */
-static bool said_value(size_t i, const struct scope *scope, int32_t value)
+static bool said_value(size_t i, const struct scope *scope, int value)
 {
 	for (const struct difference *d = verdict.of; d < verdict.of + verdict.count; d++)
-		if (d->of.index == i && (d->cause == ELSEWHERE) == !!scope &&
+		if (d->of.index == i && (scope ? d->cause == ELSEWHERE : d->cause != ELSEWHERE) &&
 		    (!scope || scope_covers(&d->of.scope, scope)) &&
 		    (d->of.value == value || d->of.value == ANY_VALUE))
 			return true;
@@ -118,7 +118,7 @@ static const char *check_source(const struct set *set, const struct scope *sourc
 {
 	struct values got = boot(set, set->file, source, false), had, saved = got;
 	struct values cured = verdict.count ? boot(set, &verdict.cured, source, false) : got;
-	int32_t shown_input = before.state.applied.value[chip.selector];
+	int shown_input = before.state.applied.value[chip.selector];
 
 	duplicate(set, &old);
 	set_follow(&twin, *source, false);

@@ -415,7 +415,8 @@ static int pick_knob(int n)
 {
 	int knob = below(KNOBS);
 
-	return is_knob(knob) && !is_pinned(&set.cal, knob) && strcmp(name_of(knob), "color_matrix") &&
+	return is_knob(knob) && !is_pinned(&set.cal, knob) &&
+	       strcmp(name_of(knob), "color_matrix") &&
 	       (n > 2 || owner.timed[knob] + owner.geometry[knob] == 2 - n) ? knob : pick_knob(n);
 }
 

@@ -82,7 +82,8 @@ enum status overrides_change(struct calibration *cal, const struct values *value
 		 write_list(cal->device, &wanted, OFFSETS, false);
 	calibration_update(cal, NULL);
 	for (size_t i = 0; i < cal->device->num_controls; i++)
-		if (cal->by_mcu[i] && is_pinned(cal, i) != (before.value[i] == PINNED))
+		if (cal->by_mcu[i] && before.value[i] != cal->overrides.value[i] &&
+		    (before.value[i] == PINNED || is_pinned(cal, i)))
 			change_note(cal, i, cal->device->controls[i].value);
 	state_store(cal);
 

@@ -267,7 +267,8 @@ static void compare_other_inputs(struct comparer *c)
 	memcpy(on_input.input, state->scope.input, LABEL_SIZE);
 	profile_put(&c->verdict->cured, COMMON_SCOPE, i, old->value[i]);
 	profile_put(&c->verdict->cured, on_input, i, top->value);
-	report(c->verdict, ELSEWHERE, (struct change){ COMMON_SCOPE, i, top->value, old->value[i] });
+	report(c->verdict, ELSEWHERE,
+	       (struct change){ COMMON_SCOPE, i, top->value, old->value[i] });
 }
 
 /* @cal is from before the save, which has made @new of @old. Set @verdict's facts first. */

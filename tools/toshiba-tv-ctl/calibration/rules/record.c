@@ -284,8 +284,8 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			put_shown(&r, &(struct change){ s->scope, i, s->value },
 				  written[i] || how == KEEP_FOR_ALL ? KEEP_IN_PLACE : how, false);
 		if (!only || only[i])
-			written[i] |= record_control(&r, state, i, stays ? KEEP_IN_SCOPE : how, only,
-						     receipt);
+			written[i] |= record_control(&r, state, i, stays ? KEEP_IN_SCOPE : how,
+						     only, receipt);
 		if (!own && s->origin == ORIGIN_UNSAVED)
 			values_put(&state->copied, i, s->value);
 	}
