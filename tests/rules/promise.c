@@ -86,7 +86,8 @@ static bool goes_with_sync_input(const struct settings *shown, size_t i)
 static const char *check_boot(const struct set *set, const struct settings *shown)
 {
 	const struct scope *scope = &before.state.scope, *source = before.followed ? scope : NULL;
-	struct values cured = boot(set, &verdict.cured, source, false);
+	struct values cured = boot(set, &verdict.cured, source, true);
+	struct values pinned = boot(set, &verdict.cured, source, false);
 	struct values followed = boot(set, &verdict.cured, scope, true);
 	struct values got = boot(set, set->file, source, true);
 
@@ -101,6 +102,8 @@ static const char *check_boot(const struct set *set, const struct settings *show
 			continue;
 		if (got.value[i] != had && !said_value(i, NULL, got.value[i]))
 			return broken(i, scope, "after a reboot", got.value[i], had);
+		if (said(NOT_PINNED, i))
+			cured.value[i] = pinned.value[i];
 		if (said(NOT_FOLLOWED, i))
 			cured.value[i] = followed.value[i];
 		if (cured.value[i] != had && !verdict.other_mode && !said(NOT_RESTORED, i))

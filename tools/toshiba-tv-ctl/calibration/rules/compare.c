@@ -205,7 +205,8 @@ static void compare_boot(struct comparer *c)
 		bool unfollowed = !v->other_mode && scope.format != state->scope.format &&
 				  (here.of[i].scope.format >= 0 || next->scope.format >= 0);
 		int32_t sent = state->sent.has[i] ? state->sent.value[i] : ANY_VALUE;
-		bool in_section = next->origin == ORIGIN_SECTION || unfollowed;
+		bool in_section = here.of[i].origin == ORIGIN_SECTION &&
+				  here.of[i].value == shown->value;
 		struct scope heading = cured.of[i].scope;
 
 		if (at_stake.has[i])
@@ -223,7 +224,7 @@ static void compare_boot(struct comparer *c)
 		 */
 		if (mcu_may_set(cal, new, i) && !at_stake.has[i] &&
 		    (state->sent.has[i] || shown->origin == ORIGIN_UNSAVED) &&
-		    !(cal->followed && in_section)) {
+		    !(cal->followed && next->origin == ORIGIN_SECTION)) {
 			if (sent != shown->value)
 				report(v, in_section ? NOT_FOLLOWED : NOT_PINNED,
 				       (struct change){ scope, i, sent, shown->value });
