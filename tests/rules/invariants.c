@@ -8,8 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include <linux/toshiba-tv.h>
-
 #include "rules.h"
 
 static struct profile file;
@@ -69,10 +67,10 @@ static bool may_change(const struct set *set, const struct licence *licence, siz
 	if (licence->edited[i])
 		return true;
 
-	/* A common clamp delay of 1.1 us, the preset, was for the timings that the profile had. */
-	if (!now->has[i] && !s && (int)i == set->chip->clamp)
+	/* A common clamp delay or TA1383's matrix of 0, the preset, was for the old timings. */
+	if (!now->has[i] && !s && ((int)i == set->chip->clamp || (int)i == set->chip->matrix))
 		return strcmp(file.mode.name, set->file->mode.name) &&
-		       file.sections[s].values.value[i] == V4L2_TA1316_CLAMP_1_1_US;
+		       !file.sections[s].values.value[i];
 	if (!now->has[i])
 		return licence->for_all && s && has(&state, i, NULL, NULL);
 	if (licence->saves && ((is_new && !s) || has(&state, i, NULL, &now->value[i])))

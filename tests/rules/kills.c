@@ -28,7 +28,7 @@ static void write_values(struct set *set, const struct values *values, int but)
 			set_write(set, i, values->value[i], false);
 
 	/* They are one request, so a clamp delay among them stays. */
-	if (values->has[set->chip->clamp])
+	if (set->chip->clamp >= 0 && values->has[set->chip->clamp])
 		set_write(set, set->chip->clamp, values->value[set->chip->clamp], false);
 }
 
@@ -50,7 +50,7 @@ static void run(struct set *set, const struct query *to, enum write last)
 		set_retime(set, to->mode->name);
 	if (last >= VALUES)
 		write_values(set, &result.writes, mute);
-	if (last >= UNMUTE && to->why != SELECT)
+	if (last >= UNMUTE && to->why != SELECT && mute >= 0)
 		set_write(set, mute, to->why == FOLLOW ? result.picture.value :
 				     result.due.of[mute].value, false);
 
@@ -72,12 +72,18 @@ static struct settings due(struct set *set, const struct query *to)
 	return result.due;
 }
 
+/* The mcu's value outranks a common one in any case, and the timings imply what they will. */
+static bool may_be_due(const struct setting *found, const struct setting *expected)
+{
+	return found->value == expected->value ||
+	       (found->origin == ORIGIN_MCU && expected->origin <= ORIGIN_COMMON) ||
+	       (found->origin == ORIGIN_TIMINGS && expected->origin == ORIGIN_TIMINGS);
+}
+
 static const char *check(struct set *set, const struct query *to)
 {
 	const struct state *state = &set->cal.state;
 	struct settings expected = due(set, to), found;
-	/* Once the timings are set, the mcu's value of what they imply holds as ever. */
-	struct implied implied = driver_implies(set->chip, to->mode, &chip);
 
 	for (enum write last = MUTE; last < NUM_WRITES; last++) {
 		run(set, to, last);
@@ -91,8 +97,7 @@ static const char *check(struct set *set, const struct query *to)
 		found = due(set, to);
 		for (size_t i = 0; i < set->chip->num_controls; i++)
 			if ((int)i != set->chip->picture_mute &&
-			    found.of[i].value != expected.of[i].value &&
-			    !(implied.has[i] && found.of[i].origin == ORIGIN_MCU))
+			    !may_be_due(&found.of[i], &expected.of[i]))
 				return "after a kill, another value is due";
 		put_back(set);
 	}

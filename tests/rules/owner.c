@@ -293,6 +293,8 @@ static void save_knob(struct owner *o, int knob, enum way way)
 
 void owner_saves(struct owner *o, enum way way)
 {
+	bool switched = way == FOR_FORMAT && o->is_source && owner_unsaved(o, o->selector) != NONE;
+
 	for (int knob = 0; knob < KNOBS; knob++) {
 		bool lacks = saved_in(o, knob) == NONE && !o->has_implied[knob];
 		bool sectional = o->given_by[knob] != COMMON && !o->from_microcontroller[knob];
@@ -307,7 +309,7 @@ void owner_saves(struct owner *o, enum way way)
 				o->given_by[knob] = layer == NONE ? COMMON : layer;
 		}
 
-		save_knob(o, knob, way);
+		save_knob(o, knob, switched && o->picks_signal[knob] ? IN_SCOPE : way);
 		o->has_implied[knob] = o->timed[knob];
 	}
 }

@@ -23,6 +23,7 @@ struct owner {
 	int defaults[KNOBS];
 	bool geometry[KNOBS];		/* it belongs to the format */
 	int selector;			/* the knob that picks the input */
+	bool is_source;			/* the chip has no picture, and so is no sink */
 	bool picks_signal[KNOBS];	/* it stays with a chosen input */
 	bool timed[KNOBS];		/* it comes with the timings */
 	int implied[SOURCES][KNOBS];	/* with this value */

@@ -41,6 +41,9 @@ int set_index(const struct set *set, const char *name)
 
 static void put(struct set *set, int index, int32_t value)
 {
+	if (index < 0)
+		return;
+
 	set->chip->controls[index].value = value;
 	set->cal.by_mcu[index] = false;
 }
@@ -72,6 +75,9 @@ static void write_all(struct set *set, const struct mode *mode, const struct val
 void set_write(struct set *set, int index, int32_t value, bool by_microcontroller)
 {
 	struct values values = {};
+
+	if (index < 0)
+		return;
 
 	values_put(&values, index, value);
 	write_all(set, set->cal.mode, &values);
@@ -152,6 +158,8 @@ void set_follow(struct set *set, struct scope scope, bool dark)
 	set_observe(set);
 
 	picture = give(set, (struct query){ FOLLOW, set->file, FILE_ID, scope, mode });
+	if (mute < 0)
+		return;
 	if (!dark)
 		put(set, mute, picture.value);
 	set->cal.state.given.of[mute] = picture;

@@ -59,14 +59,31 @@ static bool is_telling(int knob, int value)
 		    value == driver_preset(set.chip, knob))
 			return false;
 
+	/* A TB1311 on an input of that name would pass for its own source. */
+	for (int input = 0; knob == owner.selector && input < INPUTS; input++)
+		if (!strcmp(control->labels[value % MAX_MENU], inputs[input]))
+			return false;
+
 	return value >= control->min && value <= control->max;
+}
+
+/* Some of a TB1311's items take a pin, and so change a second control. */
+static bool stands_alone(int knob, int value)
+{
+	struct values values = {};
+	struct implied implied;
+
+	values_put(&values, knob, value);
+	implied = driver_implies(set.chip, set.cal.mode, &values);
+
+	return !memchr(implied.forced, true, sizeof(implied.forced));
 }
 
 static int any_value(int knob)
 {
 	int value = below(2) ? below(4) : below(set.chip->controls[knob].max + 1);
 
-	return is_telling(knob, value) ? value : any_value(knob);
+	return is_telling(knob, value) && stands_alone(knob, value) ? value : any_value(knob);
 }
 
 static int any_knob(void)
@@ -156,12 +173,16 @@ static void adjust(void)
 	licence.written[knob] = true;
 }
 
-/* Whether the timings imply these two depends on values. From here, the invariants judge them. */
+/* Whether a TA1316's timings imply these depends on values. Only the invariants judge them. */
 static void adjust_coupled(void)
 {
-	int index = below(2) ? set.chip->clamp : set_index(&set, "color_matrix");
-	int value = below(set.chip->controls[index].max + 1);
+	int index = below(2) ? set.chip->clamp : device_control(set.chip, "color_matrix");
+	int value;
 
+	if (set.chip->clamp < 0)
+		return;
+
+	value = below(set.chip->controls[index].max + 1);
 	TELL("set %s=%d\n", name_of(index), value);
 	notice();
 	set_adjust(&set, index, value);
@@ -403,33 +424,47 @@ static void learn_knob(int knob)
 
 	manual_lookup(set.chip->chip.type, name_of(knob), group, effect);
 	owner.picks_signal[knob] = strstr(name_of(knob), "input") ||
-				   strstr(name_of(knob), "source");
+				   strstr(name_of(knob), "source") ||
+				   strstr(name_of(knob), "presence") ||
+				   strstr(name_of(knob), "automatic_sync");
 	owner.geometry[knob] = owner.timed[knob] ||
 			       ((!strcmp(group, "geometry") || !strcmp(group, "sync")) &&
 				!owner.picks_signal[knob]);
+
+	/* Every chip of the walk starts at 1080i60. */
+	if (owner.timed[knob])
+		set.chip->controls[knob].def = owner.implied[S_1080I][knob];
 	owner.defaults[knob] = set.chip->controls[knob].def;
 }
 
-/* Of the first three, one comes with the timings, one is other geometry, and one is common. */
+/* Two are geometry, and on a TA1316 one of them comes with the timings. The third is common. */
 static int pick_knob(int n)
 {
 	int knob = below(KNOBS);
+	bool timed = !n && set.chip->clamp >= 0;
 
-	return is_knob(knob) && !is_pinned(&set.cal, knob) &&
-	       strcmp(name_of(knob), "color_matrix") &&
-	       (n > 2 || owner.timed[knob] + owner.geometry[knob] == 2 - n) ? knob : pick_knob(n);
+	if (!is_knob(knob) || is_pinned(&set.cal, knob) || !strcmp(name_of(knob), "color_matrix") ||
+	    (owner.timed[knob] && set.chip->clamp < 0) ||
+	    (n <= 2 && (owner.timed[knob] != timed || owner.geometry[knob] == n / 2)))
+		return pick_knob(n);
+
+	return knob;
 }
 
 static void be_born(void)
 {
-	set_build(&set, "ta1316", NULL);
+	static const char * const types[] = { "ta1316", "ta1316", "ta1318", "ta1383", "tb1311" };
+
+	set_build(&set, types[below(ARRAY_SIZE(types))], NULL);
 	memset(unnoticed, NONE, sizeof(unnoticed));
 	memset(coupled, false, sizeof(coupled));
 	memset(&owner, 0, sizeof(owner));
 	memset(owner.file, NONE, sizeof(owner.file));
 	for (int knob = 0; knob < (int)set.chip->num_controls; knob++)
 		learn_knob(knob);
-	owner.selector = set_index(&set, "input");
+	owner.selector = set.chip->selector;
+	owner.is_source = set.chip->picture_mute < 0;
+	set_boot(&set);
 	owner_boots(&owner);
 
 	for (int n = 0; n < FEW; n++)
@@ -473,9 +508,9 @@ static bool saved_value_is_wrong(void)
 				    owner.file[layer][knob]))
 				return printf("in layer %d\n", layer);
 
-	if (set.cal.followed && !owner.saved_muted && common->has[mute] && common->value[mute])
+	if (mute >= 0 && set.cal.followed && !owner.saved_muted && common->has[mute] && common->value[mute])
 		return printf("%sa follower's mute was saved\n", story);
-	owner.saved_muted = common->has[mute] && common->value[mute];
+	owner.saved_muted = mute >= 0 && common->has[mute] && common->value[mute];
 
 	return strcmp(set.file->mode.name, owner.timings == NONE ? "" : formats[owner.timings]) &&
 	       printf("%sthe profile has the timings %s\n", story, set.file->mode.name);
@@ -550,7 +585,7 @@ static bool chip_is_wrong(void)
 	if (strcmp(set.cal.mode->name, formats[owner.source]))
 		return printf("%sthe chip has the timings %s\n", story, set.cal.mode->name);
 
-	return set.cal.followed && !!set.chip->controls[mute].value != dark &&
+	return mute >= 0 && set.cal.followed && !!set.chip->controls[mute].value != dark &&
 	       printf("%sthe picture mute is wrong\n", story);
 }
 
