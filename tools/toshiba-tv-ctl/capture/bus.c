@@ -29,7 +29,7 @@ static void settle(const struct capture *capture, struct event *event)
 static void put(struct capture *capture, enum event_kind kind, double time, int number,
 		bool ack)
 {
-	struct event event = { kind, number, time, capture->line };
+	struct event event = { kind, number, capture->line, time };
 	struct bus *bus = capture->bus;
 
 	if (!capture->open)
@@ -170,11 +170,12 @@ static const char *radix_name(const struct capture *capture)
 static void replay(struct capture *capture)
 {
 	struct bus *bus = capture->bus;
+	struct event event;
 
 	gaps_start(&bus->assembly.gaps);
 	for (int pass = bus->loose ? 0 : NUM_SURVEYS; pass <= NUM_SURVEYS; pass++) {
-		spool_rewind(&bus->spool);
-		for (struct event event = {}; spool_get(&bus->spool, &event);) {
+		for (size_t i = 0; i < bus->spool.count; i++) {
+			spool_get(&bus->spool, i, &event);
 			settle(capture, &event);
 			if (pass < NUM_SURVEYS)
 				gaps_survey(&bus->assembly.gaps, capture->request, pass, &event);
@@ -200,10 +201,7 @@ void bus_finish(struct capture *capture)
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
 	reading->radix = reading->radix ?: radix_name(capture);
 	reading->parted_by_time = bus->loose;
-	if (bus->spool.count)
-		replay(capture);
-	if (bus->spool.error)
-		return;
+	replay(capture);
 
 	if (bus->assembly.unclear) {
 		capture->line = bus->assembly.unclear;

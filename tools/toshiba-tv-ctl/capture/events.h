@@ -20,26 +20,24 @@ enum event_kind {
 };
 
 struct event {
-	enum event_kind kind;
-	int number;
-	double time;
+	enum event_kind kind : 8;
+	int number : 24;
 	uint32_t line;		/* of a loose byte */
+	double time;
 };
 
 /* spool.c: events that wait for the end of the file, which may tell what they mean */
+#define IN_MEMORY	(128 * 1024)
+
 struct spool {
-	FILE *file;
-	char *memory;		/* of the file, until the events are too many for it */
-	unsigned long count, left;
-	double time;
-	int error;
+	size_t count;
+	struct event first[IN_MEMORY];
+	FILE *file;		/* for the rest, or NULL; the owner closes it */
+	char buffer[65536];
 };
 
 void spool_put(struct spool *spool, const struct event *event);
-void spool_rewind(struct spool *spool);
-bool spool_get(struct spool *spool, struct event *event);
-enum status spool_status(const struct spool *spool);
-void spool_close(struct spool *spool);
+void spool_get(struct spool *spool, size_t index, struct event *event);
 
 /* boundary.c: where transfers end, from the gaps between their bytes */
 enum survey { SURVEY_PACE, SURVEY_PAUSES, SURVEY_BREAKS, NUM_SURVEYS };

@@ -36,10 +36,10 @@ static void show_progress(struct stream *stream, size_t more)
 	if (!due || !stream->on_terminal)
 		return;
 
-	fprintf(stderr, "\rReading the capture: %lld", stream->done / 1000000);
+	fprintf(stderr, "Reading the capture: %lld", stream->done / 1000000);
 	if (stream->total >= stream->done)
 		fprintf(stderr, " of %lld", stream->total / 1000000);
-	fputs(" MB", stderr);
+	fputs(" MB\r", stderr);
 }
 
 /* A @piece is the front of a line that fills the buffer. */
@@ -206,13 +206,13 @@ enum status capture_read(const struct capture_request *request, int fd,
 
 	status = take_file(stream, fd);
 	if (stream->on_terminal && stream->done >= PROGRESS_STEP)
-		fprintf(stderr, "\r%50s\r", "");
-	status = status ?: spool_status(&stream->bus.spool);
+		fprintf(stderr, "%50s\r", "");
 	reading->lines = capture->line;
 	if (status == STATUS_BAD_PROFILE)
 		fail(status, "%s:%lu: %s", request->path, capture->line, capture->error);
 
-	spool_close(&stream->bus.spool);
+	if (stream->bus.spool.file)
+		fclose(stream->bus.spool.file);
 	free(capture->state);
 	free(stream);
 
