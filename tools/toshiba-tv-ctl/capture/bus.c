@@ -12,9 +12,7 @@ static void settle(const struct capture *capture, struct event *event)
 	const struct bus *bus = capture->bus;
 	bool wide;
 
-	if (event->number > 0xff)
-		event->number = number_value(event->number, bus->decimal);
-
+	event->number = number_value(event->number, bus->decimal);
 	if (event->kind == EVENT_LOOSE_BYTE && event->line < bus->tight_until)
 		event->kind = EVENT_BYTE;
 	if (event->kind > EVENT_ADDRESS)
@@ -46,40 +44,18 @@ static void put(struct capture *capture, enum event_kind kind, double time, int 
 		bus_nak(capture);
 }
 
-static void end(struct capture *capture, enum event_kind kind)
+void bus_end(struct capture *capture, enum ending ending)
 {
-	put(capture, kind, NO_TIME, 0, true);
+	capture->framed |= ending == BUS_STOP;
+	put(capture, ending == BUS_CUT ? EVENT_CUT : EVENT_END, NO_TIME, 0, true);
 	capture->open = false;
-}
-
-void bus_start(struct capture *capture)
-{
-	end(capture, EVENT_END);
-}
-
-void bus_stop(struct capture *capture)
-{
-	capture->framed = true;
-	end(capture, EVENT_END);
-}
-
-void bus_cut(struct capture *capture)
-{
-	end(capture, EVENT_CUT);
 }
 
 void bus_address(struct capture *capture, double time, int number, enum direction direction,
 		 bool ack)
 {
-	for (int decimal = 0; decimal < 2; decimal++) {
-		struct addresses *seen = &capture->bus->seen[decimal];
-		int address = number_value(number, decimal);
-
-		seen->wide |= address > 0x7f;
-		seen->even_read |= direction == BUS_READ && !(address & 1);
-		seen->odd_write |= direction == BUS_WRITE && address & 1;
-		seen->kinds[address] |= BIT(direction);
-	}
+	for (int decimal = 0; decimal < 2; decimal++)
+		capture->bus->seen[decimal][number_value(number, decimal)] |= BIT(direction);
 
 	capture->open = true;
 	put(capture, (enum event_kind)direction, time, number, ack);
@@ -108,27 +84,28 @@ void bus_nak(struct capture *capture)
 }
 
 /* Low addresses have 8 bits if bit 0 always follows the direction, and a device shows both. */
-static unsigned int find_width(const struct capture *capture, const struct addresses *seen)
+static unsigned int find_width(const struct capture *capture, const uint8_t *seen)
 {
-	if (seen->wide)
-		return 8;
-	if (capture->address_bits)
-		return capture->address_bits;
+	bool both = false, contrary = false;
 
-	for (int address = 0; address < 0x80 && !seen->even_read && !seen->odd_write; address += 2)
-		if (seen->kinds[address] & BIT(BUS_WRITE) &&
-		    seen->kinds[address + 1] & BIT(BUS_READ))
+	for (int address = 0; address < 256; address += 2) {
+		uint8_t even = seen[address], odd = seen[address + 1];
+
+		if (address > 0x7f && (even || odd))
 			return 8;
+		both |= even & BIT(BUS_WRITE) && odd & BIT(BUS_READ);
+		contrary |= even & BIT(BUS_READ) || odd & BIT(BUS_WRITE);
+	}
 
-	return 7;
+	return capture->address_bits ?: both && !contrary ? 8 : 7;
 }
 
-static bool has_our_chip(const struct capture *capture, const struct addresses *seen)
+static bool has_our_chip(const struct capture *capture, const uint8_t *seen)
 {
 	unsigned int shift = find_width(capture, seen) - 7;
 
 	for (int address = 0; address < 256; address++)
-		if (seen->kinds[address] && capture_is_ours(capture->request, address >> shift))
+		if (seen[address] && capture_is_ours(capture->request, address >> shift))
 			return true;
 
 	return false;
@@ -147,24 +124,18 @@ static void find_radix(struct capture *capture)
 		return;
 
 	/* What is left is the address of the chip that the user says is there. */
-	other = has_our_chip(capture, &bus->seen[false]);
-	bus->decimal = has_our_chip(capture, &bus->seen[true]);
+	other = has_our_chip(capture, bus->seen[false]);
+	bus->decimal = has_our_chip(capture, bus->seen[true]);
 	if ((other || bus->decimal) && (other == bus->decimal || capture->marked))
 		refuse(capture, "its numbers could be hex or decimal; export them with 0x");
 }
 
-static const char *radix_name(const struct capture *capture)
+/* As the report names it. */
+static enum radix shown_radix(const struct capture *capture)
 {
-	static const char * const names[] = {
-		[RADIX_UNKNOWN] = "hex", [RADIX_HEX] = "hex", [RADIX_DECIMAL] = "decimal",
-		[RADIX_BINARY] = "binary", [RADIX_ASCII] = "ASCII",
-	};
-	unsigned int radixes = capture->proven ?: capture->marked;
+	unsigned int radixes = capture->proven ?: capture->marked ?: BIT(capture->radix);
 
-	if (capture->bus->decimal)
-		return names[RADIX_DECIMAL];
-
-	return names[radixes ? (enum radix)__builtin_ctz(radixes) : capture->radix];
+	return capture->bus->decimal ? RADIX_DECIMAL : __ffs(radixes);
 }
 
 static void replay(struct capture *capture)
@@ -190,25 +161,18 @@ void bus_finish(struct capture *capture)
 	struct capture_reading *reading = capture->reading;
 	struct bus *bus = capture->bus;
 
-	end(capture, capture->framed ? EVENT_CUT : EVENT_END);
+	bus_end(capture, capture->framed ? BUS_CUT : BUS_START);
 	if (bus->unsure)
 		find_radix(capture);
 	if (bus->unsure && capture->in_columns & ~BIT(bus->decimal ? RADIX_DECIMAL : RADIX_HEX))
 		refuse(capture,
 		       "a heading names another radix than the numbers show; export them all in hex, with 0x");
 
-	capture->address_bits = find_width(capture, &bus->seen[bus->decimal]);
+	capture->address_bits = find_width(capture, bus->seen[bus->decimal]);
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
-	reading->radix = reading->radix ?: radix_name(capture);
+	reading->radix = radix_names[shown_radix(capture)];
 	reading->parted_by_time = bus->loose;
 	replay(capture);
-
-	if (bus->assembly.unclear) {
-		capture->line = bus->assembly.unclear;
-		refuse(capture,
-		       "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
-	}
-
 	if (bus->assembly.too_long)
 		refuse(capture, "a write has more than %d bytes; stops are missing", MAX_TRANSFER);
 }

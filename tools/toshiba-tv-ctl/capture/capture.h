@@ -21,7 +21,7 @@ struct transfer {
 	bool refused;		/* that, or a written byte got none and is left out with the rest */
 	bool cut_off;		/* its end is not in the capture */
 	size_t count;
-	uint8_t bytes[MAX_TRANSFER];
+	const uint8_t *bytes;
 };
 
 struct capture_request {

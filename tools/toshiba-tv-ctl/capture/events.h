@@ -72,25 +72,20 @@ enum verdict gaps_judge(const struct gaps *gaps, const struct capture_request *r
 struct assembly {
 	struct gaps gaps;
 	struct transfer transfer;
+	uint8_t bytes[MAX_TRANSFER];
 	struct ttv_parser parser;
 	bool open, ours, too_long;
 	bool has_value;			/* the latest byte was a value, not a sub-address */
 	double last;			/* the time of the latest byte */
 	uint32_t parted;		/* the line where only the times ended a burst, or 0 */
-	uint32_t unclear;		/* the first line where an end cannot be told, or 0 */
 };
 
 void transfer_take(struct capture *capture, struct assembly *assembly, const struct event *event);
 
-/* bus.c: what the addresses show, if they are read in one radix */
-struct addresses {
-	bool wide;		/* one is above 7 bits */
-	bool even_read, odd_write;
-	uint8_t kinds[256];	/* a bit for each kind of event */
-};
-
+/* bus.c */
 struct bus {
-	struct addresses seen[2];	/* if unsure digits are not decimal, and if they are */
+	/* A bit for each direction of each address, if unsure digits are not decimal, or are. */
+	uint8_t seen[2][256];
 	bool unsure;			/* such digits have come */
 	bool decimal;
 	bool loose;

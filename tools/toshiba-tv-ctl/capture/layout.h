@@ -15,7 +15,8 @@
 #define MAX_COLUMNS	10
 
 /* The ways to write a number. A file may show only late which one it uses. */
-enum radix { RADIX_UNKNOWN, RADIX_HEX, RADIX_DECIMAL, RADIX_BINARY, RADIX_ASCII };
+enum radix { RADIX_UNKNOWN, RADIX_HEX, RADIX_DECIMAL, RADIX_OCTAL, RADIX_BINARY, RADIX_ASCII };
+#define NUM_RADIXES	(RADIX_ASCII + 1)
 
 struct columns {
 	char separator;
@@ -114,6 +115,7 @@ void raw_check_start(struct capture *capture, const char *head, size_t size);
  */
 #define NUMBER_EITHER(other, decimal)	(0x10000 | (decimal) << 8 | (other))
 
+extern const char * const radix_names[NUM_RADIXES];
 int number_digits(const char *text, size_t length, int base);
 int number_parse(struct capture *capture, const char *word, size_t length);
 int number_in_cell(struct capture *capture, const char *cell);
@@ -133,15 +135,13 @@ bool cell_is(const char *cell, const char *list);
  * a transfer are dropped. A later bus_nak() takes back an @ack.
  */
 enum direction { BUS_WRITE, BUS_READ, BUS_UNSTATED /* bit 0 tells, if there are 8 */ };
+enum ending { BUS_START, BUS_STOP, BUS_CUT /* it has lost its end, or some of its bytes */ };
 
-void bus_start(struct capture *capture);
 void bus_address(struct capture *capture, double time, int number, enum direction direction,
 		 bool ack);
 void bus_byte(struct capture *capture, double time, int number, bool ack);
 void bus_nak(struct capture *capture);
-void bus_stop(struct capture *capture);
-/* The open transfer has lost its end, or some of its bytes. */
-void bus_cut(struct capture *capture);
+void bus_end(struct capture *capture, enum ending ending);
 /* As bus_byte(), but a stop, a start and the same address may have come before it unseen. */
 void bus_loose_byte(struct capture *capture, double time, int number, bool ack);
 /* The file has shown that it does mark its transfers, so no byte until now was loose. */

@@ -7,6 +7,11 @@
 #define RANGE		"(^|[^0-9])0+([^0-9a-z]+| ?to ?)(63|127|255)"
 #define INITIAL(letters)	"[([][" letters "][])]"
 
+const char * const radix_names[NUM_RADIXES] = {
+	[RADIX_UNKNOWN] = "hex", [RADIX_HEX] = "hex", [RADIX_DECIMAL] = "decimal",
+	[RADIX_OCTAL] = "octal", [RADIX_BINARY] = "binary", [RADIX_ASCII] = "ASCII",
+};
+
 /* Binary digits can be in groups. */
 int number_digits(const char *text, size_t length, int base)
 {

@@ -20,25 +20,26 @@ struct stream {
 	struct capture capture;
 	struct bus bus;
 	bool may_drop;			/* the line that is being read */
-	bool on_terminal;
-	long long done, total;		/* bytes of the file; a pipe has no total */
+	long long done;			/* bytes of the file */
 	size_t length;
-	bool after_cr;
+	char previous;
 	char line[MAX_LINE + 1];
-	char raw[CHUNK + 1], text[2 * CHUNK + 1];
+	char raw[CHUNK], text[2 * CHUNK];
 };
 
-static void show_progress(struct stream *stream, size_t more)
+static void show_progress(struct stream *stream, int fd, size_t more)
 {
 	bool due = stream->done % PROGRESS_STEP + more >= PROGRESS_STEP;
+	struct stat file;
 
 	stream->done += more;
-	if (!due || !stream->on_terminal)
+	if (!due || !isatty(STDERR_FILENO))
 		return;
 
 	fprintf(stderr, "Reading the capture: %lld", stream->done / 1000000);
-	if (stream->total >= stream->done)
-		fprintf(stderr, " of %lld", stream->total / 1000000);
+	/* A pipe has no size. */
+	if (!fstat(fd, &file) && file.st_size >= stream->done)
+		fprintf(stderr, " of %lld", file.st_size / 1000000LL);
 	fputs(" MB\r", stderr);
 }
 
@@ -91,33 +92,24 @@ static void take_piece(struct stream *stream)
 	memmove(stream->line, end, stream->length);
 }
 
-/* @text has room for a NUL after its @size bytes. */
-static void take_text(struct stream *stream, char *text, size_t size)
+/* A line ends with LF, CR or both. */
+static void take_character(struct stream *stream, char c)
 {
 	struct capture *capture = &stream->capture;
-	char *end = text + size;
 
-	*end = '\0';
-	while (text < end) {
-		size_t length = strcspn(text, "\r\n"), room = MAX_LINE - stream->length;
-		bool after_cr = stream->after_cr;
+	if (!c)
+		refuse(capture, "a NUL byte: this is not a text file");
 
-		stream->after_cr = *text == '\r';
-		if (length && !room) {
+	if (c != '\r' && c != '\n') {
+		if (stream->length == MAX_LINE)
 			take_piece(stream);
-		} else if (length) {
-			length = length < room ? length : room;
-			memcpy(stream->line + stream->length, text, length);
-			stream->length += length;
-			text += length;
-		} else if (!*text) {
-			refuse(capture, "a NUL byte: this is not a text file");
-		} else if (*text++ == '\r' || !after_cr) {
-			take_line(capture, stream->line, stream->line + stream->length, false);
-			stream->length = 0;
-			capture->line++;
-		}
+		stream->line[stream->length++] = c;
+	} else if (c == '\r' || stream->previous != '\r') {
+		take_line(capture, stream->line, stream->line + stream->length, false);
+		stream->length = 0;
+		capture->line++;
 	}
+	stream->previous = c;
 }
 
 static enum status take_all(struct stream *stream, int fd)
@@ -137,7 +129,7 @@ static enum status take_all(struct stream *stream, int fd)
 				    strerror(errno));
 
 		size += got;
-		show_progress(stream, got);
+		show_progress(stream, fd, got);
 		if (got && stream->done < 4)
 			continue;
 		if (starts) {
@@ -148,7 +140,8 @@ static enum status take_all(struct stream *stream, int fd)
 		/* The next read finishes a character that this one has begun. */
 		error = text_convert(encoding, &in, &size, &out);
 		memmove(stream->raw, in, size);
-		take_text(stream, stream->text, out - stream->text);
+		for (const char *at = stream->text; at < out; at++)
+			take_character(stream, *at);
 		if (error && error != EINVAL)
 			refuse(capture, "not valid Unicode");
 	}
@@ -173,7 +166,7 @@ static enum status take_file(struct stream *stream, int fd)
 			return STATUS_FAILED;
 	} else if (stream->may_drop && !capture->reading->typed && !capture->reading->damaged) {
 		capture->dropped = true;
-		(capture->whole ? bus_start : bus_cut)(capture);
+		bus_end(capture, capture->whole ? BUS_START : BUS_CUT);
 	} else {
 		return STATUS_BAD_PROFILE;
 	}
@@ -194,18 +187,15 @@ enum status capture_read(const struct capture_request *request, int fd,
 	struct stream *stream = xcalloc(1, sizeof(*stream));
 	struct capture *capture = &stream->capture;
 	enum status status;
-	struct stat file;
 
 	*reading = (struct capture_reading){};
 	capture->request = request;
 	capture->reading = reading;
 	capture->bus = &stream->bus;
 	capture->line = 1;
-	stream->on_terminal = isatty(STDERR_FILENO);
-	stream->total = fstat(fd, &file) ? 0 : file.st_size;
 
 	status = take_file(stream, fd);
-	if (stream->on_terminal && stream->done >= PROGRESS_STEP)
+	if (stream->done >= PROGRESS_STEP && isatty(STDERR_FILENO))
 		fprintf(stderr, "%50s\r", "");
 	reading->lines = capture->line;
 	if (status == STATUS_BAD_PROFILE)

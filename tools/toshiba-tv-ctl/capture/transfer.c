@@ -3,6 +3,14 @@
 
 #include "events.h"
 
+/* Only loose bytes lead here, and those wait until the whole file is read. */
+static void refuse_unclear(struct capture *capture, uint32_t line)
+{
+	capture->line = line;
+	refuse(capture,
+	       "no column tells where this transfer ends, and the times do not show it; in Logic 2, use \"Export Table\" in the menu beside \"Data\", which has the starts and stops");
+}
+
 static void end(struct capture *capture, struct assembly *as, bool cut_off)
 {
 	const struct capture_request *request = capture->request;
@@ -12,7 +20,7 @@ static void end(struct capture *capture, struct assembly *as, bool cut_off)
 
 	/* A sub-address alone is rather the last value of the burst before it. */
 	if (as->parted && as->transfer.count < 2 && !as->transfer.refused && !cut_off)
-		as->unclear = as->unclear ?: as->parted;
+		refuse_unclear(capture, as->parted);
 
 	as->open = false;
 	as->transfer.cut_off = cut_off;
@@ -25,15 +33,8 @@ static void end(struct capture *capture, struct assembly *as, bool cut_off)
 static void begin(struct capture *capture, struct assembly *as, double time, uint8_t address,
 		  bool read)
 {
-	struct transfer *transfer = &as->transfer;
-
 	end(capture, as, false);
-	transfer->time = time;
-	transfer->address = address;
-	transfer->read = read;
-	transfer->unanswered = false;
-	transfer->refused = false;
-	transfer->count = 0;
+	as->transfer = (struct transfer){ time, address, read, .bytes = as->bytes };
 	as->open = true;
 	as->ours = !read && capture_is_ours(capture->request, address);
 	as->parser = (struct ttv_parser){};
@@ -53,7 +54,7 @@ static void take_gap(struct capture *capture, struct assembly *as, const struct 
 				     gap, event->number);
 
 	if (verdict == GAP_UNCLEAR)
-		as->unclear = as->unclear ?: event->line;
+		refuse_unclear(capture, event->line);
 	if (verdict == GAP_INSIDE)
 		return;
 
@@ -74,7 +75,7 @@ static void take_byte(struct assembly *as, const struct event *event)
 		return;
 	}
 
-	transfer->bytes[transfer->count++] = event->number;
+	as->bytes[transfer->count++] = event->number;
 	as->has_value = ttv_parse_byte(&as->parser, event->number) >= 0;
 }
 

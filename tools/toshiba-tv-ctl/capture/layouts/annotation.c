@@ -112,11 +112,11 @@ void annotation_take(struct capture *capture, const struct annotation *annotatio
 		bus_nak(capture);
 
 	if (kind == ANNOTATION_START && capture->framed) {
-		bus_cut(capture);
+		bus_end(capture, BUS_CUT);
 	} else if (kind == ANNOTATION_START || kind == ANNOTATION_REPEAT) {
-		bus_start(capture);
+		bus_end(capture, BUS_START);
 	} else if (kind == ANNOTATION_STOP) {
-		bus_stop(capture);
+		bus_end(capture, BUS_STOP);
 	} else if (kind == ANNOTATION_NACK && waiting) {
 		all->refused_byte |= all->last == ANNOTATION_DATA_WRITE;
 		bus_nak(capture);

@@ -139,7 +139,7 @@ static void csv_read(struct capture *capture, char *line)
 
 	if (cell_is(cell[TYPE], "|start|restart|repeated|stop|")) {
 		csv->has_stops |= cell_is(cell[TYPE], "|stop|");
-		bus_start(capture);
+		bus_end(capture, BUS_START);
 	} else {
 		parse_row(capture, csv, cell);
 		take_row(capture, csv, cell);

@@ -8,29 +8,23 @@
 
 #include "layouts.h"
 
-enum format { HEX, DECIMAL, OCTAL, BINARY, ASCII, NUM_FORMATS };
-
-static const char * const format_names[NUM_FORMATS] = {
-	"hex", "decimal", "octal", "binary", "ASCII",
-};
-
 struct dsview {
 	struct annotations all;
 	unsigned int misfits;		/* a bit for each format that some number is not in */
 };
 
 /* Returns the byte, or -1 if DSView would not write it so in this format. */
-static int parse(const char *digits, size_t length, enum format format)
+static int parse(const char *digits, size_t length, enum radix format)
 {
 	switch (format) {
-	case HEX:
+	case RADIX_HEX:
 		return length == 2 || (length == 4 && !strncmp(digits, "0x", 2)) ?
 		       number_digits(digits + length - 2, 2, 16) : -1;
-	case DECIMAL:
+	case RADIX_DECIMAL:
 		return length == 1 || *digits != '0' ? number_digits(digits, length, 10) : -1;
-	case OCTAL:
+	case RADIX_OCTAL:
 		return length == 3 ? number_digits(digits, length, 8) : -1;
-	case BINARY:
+	case RADIX_BINARY:
 		return length == 8 ? number_digits(digits, length, 2) : -1;
 	default:
 		if (length == 1)
@@ -57,13 +51,13 @@ static void take_digits(struct capture *capture, struct annotation *annotation)
 	unsigned int misfits = dsview->misfits;
 	int other = -1, decimal = -1;
 
-	for (int format = 0; format < NUM_FORMATS; format++) {
+	for (int format = RADIX_HEX; format < NUM_RADIXES; format++) {
 		int byte = misfits & BIT(format) ? -1 : parse(text, length, format);
 
 		if (byte < 0)
 			misfits |= BIT(format);
 		else
-			*(format == DECIMAL ? &decimal : &other) = byte;
+			*(format == RADIX_DECIMAL ? &decimal : &other) = byte;
 	}
 	if (other < 0 && decimal < 0)
 		refuse_text(capture, annotation->text, "has no byte in the format of the others");
@@ -96,19 +90,18 @@ static void dsview_read(struct capture *capture, char *line)
 static void dsview_end(struct capture *capture)
 {
 	const struct dsview *dsview = capture->state;
-	unsigned int formats = (BIT(NUM_FORMATS) - 1) & ~dsview->misfits;
-	enum format first = __builtin_ctz(formats), last = 31 - __builtin_clz(formats);
+	unsigned int formats = GENMASK(RADIX_ASCII, RADIX_HEX) & ~dsview->misfits;
+	enum radix first = __builtin_ctz(formats), last = 31 - __builtin_clz(formats);
 
 	/* The bus can tell hex from decimal by the chip's address. */
-	if (first == last) {
-		capture->radix = first == DECIMAL ? RADIX_DECIMAL : RADIX_HEX;
-		capture->reading->radix = format_names[first];
-	} else if (first != HEX) {
+	if (first == last)
+		capture->radix = first;
+	else if (first != RADIX_HEX)
 		refuse(capture,
 		       "its numbers could be decimal or %s; choose the format hex in DSView, and export again",
-		       format_names[last]);
-	}
-	bus_cut(capture);
+		       radix_names[last]);
+
+	bus_end(capture, BUS_CUT);
 	annotations_end(capture);
 }
 

@@ -37,7 +37,7 @@ static void kingst_read(struct capture *capture, const char **cell)
 	row->whole = rows->has_transfers;
 	rows_take(capture, rows, row);
 	if (row->whole)
-		bus_start(capture);
+		bus_end(capture, BUS_START);
 }
 
 static void kingst_end(struct capture *capture)

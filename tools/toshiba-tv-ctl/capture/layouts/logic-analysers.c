@@ -62,7 +62,7 @@ void analyser_end(struct capture *capture, struct analyser *analyser, bool whole
 	bus_address(capture, row->time, row->address, row->direction, row->accepted >= 0);
 	for (int i = 0; i < row->count; i++)
 		bus_byte(capture, row->time, row->bytes[i], i != row->accepted);
-	(whole ? bus_stop : bus_cut)(capture);
+	bus_end(capture, whole ? BUS_STOP : BUS_CUT);
 }
 
 void analyser_address(struct capture *capture, const char *name, const char *time,

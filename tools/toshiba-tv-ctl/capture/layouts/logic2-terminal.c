@@ -45,7 +45,7 @@ static void terminal_read(struct capture *capture, char *line)
 		if (byte < 0)
 			refuse_text(capture, word, "is not data; use \"Export Table\"");
 	}
-	bus_stop(capture);
+	bus_end(capture, BUS_STOP);
 }
 
 const struct layout logic2_terminal_layout = {

@@ -21,7 +21,7 @@ static void take_data(struct capture *capture, const char *data, const char *lev
 	}
 
 	/* The scope's buffer can end before a byte's acknowledge. */
-	(count < row->count ? bus_cut : bus_stop)(capture);
+	bus_end(capture, count < row->count ? BUS_CUT : BUS_STOP);
 }
 
 static void picoscope_read(struct capture *capture, const char **cells)

@@ -26,7 +26,7 @@ bool sniffer_take(struct capture *capture, const struct notation *notation, char
 			return false;
 		sniffer->length = 0;
 		sniffer->started = c == notation->start;
-		bus_start(capture);
+		bus_end(capture, BUS_START);
 	} else if (isalnum((unsigned char)c) && sniffer->length < sizeof(sniffer->word)) {
 		sniffer->word[sniffer->length++] = c;
 	} else {
@@ -43,7 +43,7 @@ void sniffer_damage(struct capture *capture, const char *line, const char *at)
 
 	sniffer->length = 0;
 	sniffer->started = false;
-	bus_cut(capture);
+	bus_end(capture, BUS_CUT);
 	capture->reading->damaged++;
 	if (!capture->request->force)
 		refuse(capture, "%s at \"%.24s\", so bytes may be wrong; %s, or %s",
@@ -90,7 +90,7 @@ void sniffer_end(struct capture *capture)
 {
 	struct sniffer *sniffer = capture->state;
 
-	bus_cut(capture);
+	bus_end(capture, BUS_CUT);
 	if (!sniffer->width)
 		refuse(capture, "no sniffed transfer is in the log; %s",
 		       "check the wires; on a Bus Pirate, run macro (2), or sniff without options");

@@ -150,7 +150,7 @@ void table_read(struct capture *capture, char *line)
 	bus_address(capture, NO_TIME, request->address ?: chip->addresses[0], BUS_WRITE, true);
 	bus_byte(capture, NO_TIME, reg, true);
 	bus_byte(capture, NO_TIME, value, true);
-	bus_stop(capture);
+	bus_end(capture, BUS_STOP);
 	raw_count_levels(capture, line);
 }
 

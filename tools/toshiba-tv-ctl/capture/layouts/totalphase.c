@@ -56,7 +56,7 @@ static void totalphase_read(struct capture *capture, const char **cells)
 		refuse(capture, "a column is missing; export them all");
 
 	if (cell_is(cells[RECORD], "|capture|"))
-		bus_cut(capture);
+		bus_end(capture, BUS_CUT);
 
 	if (!read && strcasecmp(cells[RECORD], "Write Transaction")) {
 		if (*cells[CONDITIONS] && *cells[DATA] && !*cells[ERRORS])
@@ -69,11 +69,11 @@ static void totalphase_read(struct capture *capture, const char **cells)
 
 	/* Without its start, the row is the rest of a transfer. */
 	if (!strchr(cells[CONDITIONS], 'S')) {
-		bus_cut(capture);
+		bus_end(capture, BUS_CUT);
 		return;
 	}
 
-	bus_start(capture);
+	bus_end(capture, BUS_START);
 
 	/* It has no whole address, or one of 10 bits. */
 	if (end == cells[ADDRESS] || end == cells[ADDRESS] + 3)
@@ -86,12 +86,12 @@ static void totalphase_read(struct capture *capture, const char **cells)
 
 	/* After a timeout or a partial byte, the data is not what the chip took. */
 	if (*cells[ERRORS])
-		bus_cut(capture);
+		bus_end(capture, BUS_CUT);
 	else
 		take_data(capture, cells, time);
 
 	if (strchr(cells[CONDITIONS], 'P'))
-		bus_stop(capture);
+		bus_end(capture, BUS_STOP);
 }
 
 const struct layout totalphase_layout = {
