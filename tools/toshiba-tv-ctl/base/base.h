@@ -113,7 +113,10 @@ const char *text_wide_encoding(const char *raw, size_t size);
 int text_convert(const char *encoding, char **raw, size_t *size, char **text);
 enum status text_decode(const char *path, const char *raw, size_t size, char **text);
 size_t text_line(const char **cursor);
-size_t text_fields(char *line, char separator, char **fields, size_t max);
+enum quotes { QUOTES_ANYWHERE, QUOTES_AROUND /* a whole field; others are text */, QUOTES_NONE };
+size_t text_split(char *line, char separator, enum quotes quotes, uint64_t bare, char **fields,
+		  size_t max);
+#define text_fields(line, separator, ...) text_split(line, separator, QUOTES_ANYWHERE, 0, __VA_ARGS__)
 bool text_same_name(const char *a, const char *b);
 bool text_same_label(const char *a, const char *b);
 bool text_number(const char *text, long long *number);

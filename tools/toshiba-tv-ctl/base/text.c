@@ -17,29 +17,55 @@ size_t text_line(const char **cursor)
 	return length;
 }
 
-/* Splits one row of a CSV file in place. Returns the number of fields, up to @max. */
-size_t text_fields(char *line, char separator, char **fields, size_t max)
+/* Is the field here in quotes from its start to its end? */
+static bool is_quoted(const char *at, char separator)
+{
+	do {
+		at = *at == '"' ? strchr(at + 1, '"') : NULL;
+		if (!at)
+			return false;
+	} while (*++at == '"');
+	at += strspn(at, " ");
+
+	return !*at || *at == separator;
+}
+
+/*
+ * Splits one row of a CSV file in place. Returns the number of fields, up to @max. @bare has
+ * a bit for each field that can be the separator itself, alone or as in ", (0x2C)".
+ */
+size_t text_split(char *line, char separator, enum quotes quotes, uint64_t bare, char **fields,
+		  size_t max)
 {
 	size_t count = 0;
 
-	for (bool more = true; more && count < max; line++) {
-		bool quoted = false;
-		char *to;
+	for (bool more = true; more && count < max; line++, count++) {
+		bool whole, quoted = false;
+		char *to, *kept;
 
 		while (*line == ' ')
 			line++;
-		fields[count++] = line;
+		fields[count] = line;
+		kept = line;
+		whole = quotes == QUOTES_AROUND && is_quoted(line, separator);
+		if (bare >> count & 1 && *line == separator &&
+		    (!line[1] || line[1] == separator || !strncmp(line + 1, " (", 2)))
+			line++;
+
 		for (to = line; *line && (quoted || *line != separator); line++) {
-			if (*line != '"')
+			if (*line != '"' || !(whole || quotes == QUOTES_ANYWHERE)) {
 				*to++ = *line;
-			else if (quoted && line[1] == '"')
+			} else if (quoted && line[1] == '"') {
 				*to++ = *line++;
-			else
+			} else {
 				quoted = !quoted;
+				kept = whole ? to : kept;
+			}
 		}
 
 		more = *line;
-		while (to > fields[count - 1] && to[-1] == ' ')
+		/* Spaces count only in a field that is quoted as a whole. */
+		while (to > kept && to[-1] == ' ')
 			to--;
 		*to = '\0';
 	}

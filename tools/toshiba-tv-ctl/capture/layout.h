@@ -21,8 +21,7 @@ enum radix { RADIX_UNKNOWN, RADIX_HEX, RADIX_DECIMAL, RADIX_OCTAL, RADIX_BINARY,
 struct columns {
 	char separator;
 	int width;			/* of the heading, in cells; 0 if there is none */
-	int count;			/* of the layout's headings */
-	int index[MAX_COLUMNS];		/* the cell of each, or -1 */
+	int index[MAX_COLUMNS];		/* the cell of each of the layout's headings, or -1 */
 	unsigned int missing;		/* a bit for each of the latter */
 };
 

@@ -30,17 +30,15 @@ static double parse_time(const char *cell)
 
 static bool pulseview_claim(struct capture *capture, const char *line)
 {
+	const char * const *headings = pulseview_layout.headings;
 	char copy[MESSAGE_SIZE], *cells[MAX_CELLS];
 
-	if (columns_find(&capture->columns, line, pulseview_layout.headings, CLASS + 1))
+	if (columns_find(&capture->columns, line, headings, CLASS + 1))
 		return true;
 
 	/* PulseView translates the headings, but not the rows. The columns must not have moved. */
-	capture->columns = (struct columns){
-		.separator = ',',
-		.count = NUM_COLUMNS,
-		.index = { [SAMPLE] = 0, [TIME] = 1, [DECODER] = 2, [CLASS] = 4, [VALUE] = 5 },
-	};
+	columns_find(&capture->columns, "Sample,Time,Decoder,,Ann Class,Value", headings, 0);
+	capture->columns.width = 0;
 	snprintf(copy, sizeof(copy), "%s", line);
 
 	return text_fields(copy, ',', cells, MAX_CELLS) == 6 && !isnan(parse_time(cells[1])) &&
