@@ -83,11 +83,16 @@ void cells_split(struct capture *capture, char *line, const char **cell)
 
 bool cell_is(const char *cell, const char *list)
 {
-	size_t length = strcspn(cell, " ");
+	while (*cell && *++list) {
+		const char *c = cell;
 
-	for (const char *end; (end = strchr(++list, '|')); list = end)
-		if (end == list + length && !strncasecmp(list, cell, length))
+		for (; *list != '|' && (*c >= 'A' && *c <= 'Z' ? *c | 0x20 : *c) == *list; list++)
+			c++;
+		if (*list == '|' && (!*c || *c == ' '))
 			return true;
+		while (*list != '|')
+			list++;
+	}
 
 	return false;
 }

@@ -39,37 +39,24 @@ size_t annotation_decoder(const char *text)
 	return isalnum((unsigned char)*end) ? 0 : end - text;
 }
 
-static bool match(const char *text, struct annotation *annotation)
-{
-	for (size_t kind = ANNOTATION_START; kind < ARRAY_SIZE(texts); kind++) {
-		const char *wanted = texts[kind], *end = text;
-		bool numbered = kind >= ANNOTATION_ADDRESS_WRITE;
-
-		for (; *wanted && *wanted == *end; wanted++)
-			end++;
-
-		/* Not another decoder's "Start bit". */
-		if (*wanted || (!numbered && islower((unsigned char)end[*end == ' '])))
-			continue;
-
-		annotation->kind = kind;
-		annotation->text = text;
-		annotation->digits = numbered ? end : NULL;
-		return true;
-	}
-
-	return false;
-}
-
 /* Finds the first in @text, whatever names of rows and classes stand before it. */
 bool annotation_find(const char *text, struct annotation *annotation)
 {
-	*annotation = (struct annotation){ .time = NO_TIME, .sample = NAN };
+	for (const char *at = text; *at; at++) {
+		if (*at < 'A' || *at > 'S' || (at > text && isalnum((unsigned char)at[-1])))
+			continue;
 
-	for (const char *at = text; *at; at++)
-		if (*at >= 'A' && *at <= 'S' && (at == text || !isalnum((unsigned char)at[-1])) &&
-		    match(at, annotation))
-			return true;
+		for (size_t kind = ANNOTATION_START; kind < ARRAY_SIZE(texts); kind++) {
+			const char *end = at + starts_as(at, texts[kind]);
+			const char *digits = kind >= ANNOTATION_ADDRESS_WRITE ? end : NULL;
+
+			/* Not another decoder's "Start bit". */
+			if (end > at && (digits || !islower((unsigned char)end[*end == ' ']))) {
+				*annotation = (struct annotation){ kind, at, digits, NO_TIME, NAN };
+				return true;
+			}
+		}
+	}
 
 	return false;
 }

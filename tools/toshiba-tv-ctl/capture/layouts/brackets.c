@@ -14,23 +14,8 @@
 #include "layouts.h"
 
 #define ALPHABET	"0123456789ABCDEFabcdefx[]+- \t\""
-
-static bool is_pair(const char *text)
-{
-	return isxdigit((unsigned char)text[0]) && isxdigit((unsigned char)text[1]);
-}
-
-static bool is_sign(char c)
-{
-	return c == '+' || c == '-';
-}
-
 /* These brackets are no start and stop. */
-static bool is_boxed(const char *text)
-{
-	return *text == '[' && !strncmp(text, "[0x", 3) && is_pair(text + 3) && text[5] == ']' &&
-	       is_sign(text[6]);
-}
+#define BOXED		"[0x##]~"
 
 /* As in a title's "[21-12-2026]". A last byte would have a sign. */
 static bool is_date(const char *text)
@@ -44,24 +29,17 @@ static bool is_date(const char *text)
 /* As after the plus in "12:00:00+01:00" or "12:00:00+0100". */
 static bool is_zone(const char *text)
 {
-	return is_pair(text) && (text[2] == ':' || is_pair(text + 2));
+	return starts_as(text, "##:") || starts_as(text, "####");
 }
 
 /* Only one that has a byte after it. */
 static bool is_start(const char *text)
 {
-	const char *byte;
+	const char *byte = text + (starts_as(text, "[ ") ?: starts_as(text, "["));
+	const char *digits = byte + starts_as(byte, "0x");
 
-	if (*text != '[')
-		return false;
-
-	byte = text + 1 + (text[1] == ' ');
-	if (is_boxed(byte))
-		return true;
-
-	byte += strncmp(byte, "0x", 2) ? 0 : 2;
-
-	return is_pair(byte) && is_sign(byte[2]) && !is_date(byte);
+	return byte > text &&
+	       (starts_as(byte, BOXED) || (starts_as(digits, "##~") && !is_date(digits)));
 }
 
 static const char *find_start(const char *line)
@@ -108,8 +86,8 @@ static const char *skip_text(const char *at)
 
 	/* In a remark, a number has a space before it. */
 	for (const char *first = at; *at && at != start; at++)
-		if ((is_pair(at) && at[2] == '+' && !is_zone(at + 3)) ||
-		    (!strncmp(at, "0x", 2) && (at == first || !strchr(" (", at[-1]))))
+		if ((starts_as(at, "##+") && !is_zone(at + 3)) ||
+		    (starts_as(at, "0x") && (at == first || !strchr(" (", at[-1]))))
 			break;
 
 	return at;
@@ -138,7 +116,7 @@ static void brackets_read(struct capture *capture, char *line)
 			break;
 
 		/* Take the byte out of its box. */
-		if (is_boxed(at))
+		if (starts_as(at, BOXED))
 			at = memmove(line + (at - line) + 2, at + 1, 4);
 		if (sniffer_take(capture, &notation, *at)) {
 			at++;

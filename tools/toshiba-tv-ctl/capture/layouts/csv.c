@@ -13,7 +13,6 @@ struct csv {
 	bool in_seconds;
 	bool has_rows;
 	bool has_stops;
-	bool is_table;
 	bool strange_ack;	/* a heading that we do not know is about acknowledges */
 };
 
@@ -40,8 +39,6 @@ static void parse_row(struct capture *capture, struct csv *csv, const char **cel
 
 	row->address = row->count ? row->bytes[0] : -1;
 	unanswered = !row->accepted;
-	row->time = csv->in_seconds ? number_seconds(cell[TIME]) : NO_TIME;
-	row->packet = cell[PACKET];
 	row->direction = cell_is(cell[TYPE], "|read|rd|r|") ? BUS_READ : BUS_UNSTATED;
 	if (capture->columns.index[READ] >= 0 && row->address >= 0)
 		row->direction = row_direction(capture, cell[READ]);
@@ -65,8 +62,8 @@ static void take_row(struct capture *capture, struct csv *csv, const char **cell
 
 	rows->has_transfers |= !is_event && row->address >= 0 && row->count > 1 &&
 			       (index[PACKET] < 0 || !rows->numbered);
-	row->whole = is_event || index[STOP] >= 0 || (rows->has_transfers && !rows->numbered);
-	rows_take(capture, rows, row);
+	rows_take(capture, csv->in_seconds ? cell[TIME] : "", cell[PACKET],
+		  is_event || index[STOP] >= 0 || (rows->has_transfers && !rows->numbered));
 
 	if (index[STOP] >= 0 && row->address >= 0)
 		capture->framed = !strchr(cell[STOP], 'P');
@@ -109,8 +106,7 @@ static void csv_read(struct capture *capture, char *line)
 	char pair[NAME_SIZE];
 	bool read;
 
-	csv->is_table |= !csv->has_rows && starts_table(capture, line);
-	if (csv->is_table) {
+	if (!csv->has_rows && (capture->reading->typed || starts_table(capture, line))) {
 		table_read(capture, line);
 		return;
 	}

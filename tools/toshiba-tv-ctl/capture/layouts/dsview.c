@@ -18,7 +18,7 @@ static int parse(const char *digits, size_t length, enum radix format)
 {
 	switch (format) {
 	case RADIX_HEX:
-		return length == 2 || (length == 4 && !strncmp(digits, "0x", 2)) ?
+		return length == 2 || (length == 4 && starts_as(digits, "0x")) ?
 		       number_digits(digits + length - 2, 2, 16) : -1;
 	case RADIX_DECIMAL:
 		return length == 1 || *digits != '0' ? number_digits(digits, length, 10) : -1;
@@ -29,8 +29,7 @@ static int parse(const char *digits, size_t length, enum radix format)
 	default:
 		if (length == 1)
 			return *digits > ' ' && *digits <= '~' ? *digits : -1;
-		return length == 4 && *digits == '[' && digits[3] == ']' ?
-		       number_digits(digits + 1, 2, 16) : -1;
+		return length == 4 && starts_as(digits, "[##]") ? number_digits(digits + 1, 2, 16) : -1;
 	}
 }
 

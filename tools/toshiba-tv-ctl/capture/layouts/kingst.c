@@ -32,11 +32,8 @@ static void kingst_read(struct capture *capture, const char **cell)
 	row->direction = row_direction(capture, cell[READ]);
 	row_bytes(capture, row, cell[DATA], NOT_DATA);
 	rows->has_transfers |= row->count > 1;
-	row->time = number_seconds(cell[TIME]);
-	row->packet = cell[PACKET];
-	row->whole = rows->has_transfers;
-	rows_take(capture, rows, row);
-	if (row->whole)
+	rows_take(capture, cell[TIME], cell[PACKET], rows->has_transfers);
+	if (rows->has_transfers)
 		bus_end(capture, BUS_START);
 }
 

@@ -11,6 +11,19 @@ extern const struct layout logic_export_layout, logic1_table_layout, logic2_tabl
 	raw_layout, sigrok_layout, brackets_layout, logic2_terminal_layout, pico_layout,
 	esp32_layout, csv_layout, table_layout;
 
+/* The length of @shape if @text starts so, or 0. In it, '#' is a hex digit and '~' is + or -. */
+static inline size_t starts_as(const char *text, const char *shape)
+{
+	size_t i;
+
+	for (i = 0; shape[i]; i++)
+		if (shape[i] == '#' ? !isxdigit((unsigned char)text[i]) :
+		    shape[i] == '~' ? text[i] != '+' && text[i] != '-' : text[i] != shape[i])
+			return 0;
+
+	return i;
+}
+
 /* annotation.c: what sigrok's I2C decoder says of a stretch of signal, as "Data write: 8C" */
 enum annotation_kind {
 	ANNOTATION_NONE,
@@ -31,9 +44,9 @@ struct annotation {
 	enum annotation_kind kind;
 	const char *text;	/* from its first letter to the end of the line */
 	const char *digits;	/* where its number starts, or NULL */
-	int number;
 	double time;
 	double sample;		/* NAN if the file does not say */
+	int number;
 };
 
 /* Users can leave out any kind of annotation, so the meaning of one depends on the others. */
@@ -55,10 +68,8 @@ void annotations_end(struct capture *capture);
 /* rows.c: rows that each name their address, and may have a packet number */
 struct row {
 	double time;
-	const char *packet;
 	int address;		/* or -1, for more bytes of the row before */
 	enum direction direction;
-	bool whole;		/* it is known to be a transfer of its own */
 	int count;
 	int accepted;		/* bytes before the first NAK; -1 if the address got it */
 	int bytes[MAX_TRANSFER];
@@ -78,7 +89,7 @@ enum direction row_direction(struct capture *capture, const char *cell);
 #define NOT_DATA	"is not data; export it in hex"
 void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not);
 void row_acknowledge(struct capture *capture, struct row *row, const char *cell);
-void rows_take(struct capture *capture, struct rows *rows, const struct row *row);
+void rows_take(struct capture *capture, const char *time, const char *packet, bool whole);
 
 /*
  * logic-analysers.c: a table of Logic's has the rows of all analysers, in the order of time.

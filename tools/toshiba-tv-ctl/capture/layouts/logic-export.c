@@ -52,9 +52,7 @@ static void export_read(struct capture *capture, const char **cell)
 		row->bytes[0] = logic_byte(capture, cell[DATA], "data");
 	row->accepted = MAX_TRANSFER;
 	row_acknowledge(capture, row, cell[ACK]);
-	row->time = number_seconds(cell[TIME]);
-	row->packet = cell[PACKET];
-	rows_take(capture, rows, row);
+	rows_take(capture, cell[TIME], cell[PACKET], false);
 
 	/* A read ends with its NAK. After one in a write, a set may stop or carry on. */
 	if (row->accepted < row->count &&

@@ -16,7 +16,7 @@ static bool cut_ack(struct capture *capture, char *text)
 {
 	char *plus = strrchr(text, '+');
 
-	if (!plus || plus == text || plus[-1] != ' ' || plus[1] != ' ' ||
+	if (!plus || plus == text || !starts_as(plus - 1, " + ") ||
 	    !cell_is(plus + 2, "|ack|nak|missing|"))
 		refuse_text(capture, text, "ends in neither ACK nor NAK");
 
@@ -42,7 +42,7 @@ static void logic1_read(struct capture *capture, const char **cell)
 	char *text = (char *)cell[RESULT];
 
 	/* If an address passed for another analyser's row, its bytes would be dropped too. */
-	if (!strncmp(text, "Setup Write to [", 16) || !strncmp(text, "Setup Read to [", 15))
+	if (starts_as(text, "Setup Write to [") || starts_as(text, "Setup Read to ["))
 		read_address(capture, cell);
 	else if (strstr(text, "Setup") && strchr(text, '['))
 		refuse_text(capture, text, "is not an address as Logic writes it");

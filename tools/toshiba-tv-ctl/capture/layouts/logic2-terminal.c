@@ -8,42 +8,21 @@
 
 #include "layouts.h"
 
-/* Moves @cursor past @text, if that is what it points to. */
-static bool skip(const char **cursor, const char *text)
-{
-	bool found = !strncmp(*cursor, text, strlen(text));
-
-	*cursor += found ? strlen(text) : 0;
-
-	return found;
-}
-
-static int next_byte(const char **cursor)
-{
-	int byte = skip(cursor, " 0x") ? number_digits(*cursor, 2, 16) : -1;
-
-	*cursor += byte < 0 ? 0 : 2;
-
-	return byte;
-}
-
 static void terminal_read(struct capture *capture, char *line)
 {
-	const char *at = line;
-	bool read = skip(&at, "read to"), ack;
-	int byte = read || skip(&at, "write to") ? next_byte(&at) : -1;
+	const char *at = line + (starts_as(line, "read to ") ?: starts_as(line, "write to "));
+	size_t length = starts_as(at, "0x## ack") ?: starts_as(at, "0x## nak");
 
-	ack = skip(&at, " ack");
-	if (byte < 0 || byte > 0x7f || (!ack && !skip(&at, " nak")))
+	if (at == line || !length || at[2] > '7')
 		refuse_text(capture, line, "is no transfer in hex; use \"Export Table\"");
 
-	bus_address(capture, NO_TIME, byte, read ? BUS_READ : BUS_WRITE, ack);
-	for (skip(&at, " data:"); *at; bus_byte(capture, NO_TIME, byte, true)) {
-		const char *word = at;
-
-		byte = next_byte(&at);
-		if (byte < 0)
-			refuse_text(capture, word, "is not data; use \"Export Table\"");
+	bus_address(capture, NO_TIME, number_digits(at + 2, 2, 16),
+		    *line == 'r' ? BUS_READ : BUS_WRITE, starts_as(at, "0x## ack"));
+	at += length;
+	for (at += starts_as(at, " data:"); *at; at += strlen(" 0x##")) {
+		if (!starts_as(at, " 0x##"))
+			refuse_text(capture, at, "is not data; use \"Export Table\"");
+		bus_byte(capture, NO_TIME, number_digits(at + 3, 2, 16), true);
 	}
 	bus_end(capture, BUS_STOP);
 }

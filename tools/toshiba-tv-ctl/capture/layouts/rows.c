@@ -13,32 +13,25 @@ enum direction row_direction(struct capture *capture, const char *cell)
 	return BUS_READ;
 }
 
-static bool is_between(char c)
-{
-	return c == ' ' || c == ',' || c == ')';
-}
-
 /* "D (0x44)" is one byte. A star marks one that was refused. */
 void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not)
 {
 	const char *word = cell;
-	bool in_brackets = strchr(cell, '(') && strstr(cell, "(0x");
+	bool in_brackets = strstr(cell, "(0x");
 
 	row->count = 0;
 	row->accepted = MAX_TRANSFER;
 	for (;;) {
-		size_t length = 0;
+		size_t length;
 		int byte;
 
 		if (in_brackets)
 			word = (strstr(word, "(0x") ?: "(") + 1;
-		while (is_between(*word))
-			word++;
+		word += strspn(word, " ,)");
 		if (!*word)
 			return;
 
-		while (word[length] && word[length] != '*' && !is_between(word[length]))
-			length++;
+		length = strcspn(word, " ,)*");
 		byte = number_parse(capture, word, length);
 		if (byte < 0 || row->count == MAX_TRANSFER)
 			refuse_text(capture, cell, why_not);
@@ -81,13 +74,17 @@ static bool take_packet(struct capture *capture, struct rows *rows, const char *
 	return rows->numbered;
 }
 
-void rows_take(struct capture *capture, struct rows *rows, const struct row *row)
+/* Takes the row that has been read. A @whole one is known to be a transfer of its own. */
+void rows_take(struct capture *capture, const char *time, const char *packet, bool whole)
 {
+	struct rows *rows = capture->state;
+	struct row *row = &rows->row;
 	bool loose = false;
 
+	row->time = number_seconds(time);
 	if (row->address >= 0) {
-		bool starts = take_packet(capture, rows, row->packet) || row->whole ||
-			      !row->count || !capture->open || row->address != rows->address ||
+		bool starts = take_packet(capture, rows, packet) || whole || !row->count ||
+			      !capture->open || row->address != rows->address ||
 			      row->direction != rows->direction;
 
 		if (starts)

@@ -67,7 +67,7 @@ static bool is_remark(const char *text)
 static bool sigrok_claim(struct capture *capture, const char *line)
 {
 	struct sigrok *sigrok = capture->state;
-	struct annotation annotation;
+	struct annotation annotation = {};
 	double sample;
 	const char *text = skip_samples(line, &sample);
 	size_t name = annotation_decoder(text);

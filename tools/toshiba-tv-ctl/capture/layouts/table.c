@@ -15,43 +15,33 @@
 #define REGISTERS	"sub.?addr|(^|[,;|\t\"] *)(reg|register|addr|address)([^a-z]|$)"
 
 /* The last two are the bytes of a no-break space. */
-static const bool between[256] = {
-	[' '] = true, ['\t'] = true, [','] = true, [';'] = true, [':'] = true, ['='] = true,
-	['|'] = true, ['"'] = true, [0xc2] = true, [0xa0] = true,
-};
+#define BETWEEN		" \t,;:=|\"\xc2\xa0"
+#define ONLY_MARKED	0
 
 static const char *next_word(const char *text)
 {
-	while (between[(uint8_t)*text])
-		text++;
-
-	return text;
+	return text + strspn(text, BETWEEN);
 }
 
-/* Moves @cursor past one word. Returns its value, or -1 if it is no byte. */
-static int next_byte(const char **cursor, bool decimal)
+/* Moves @cursor past one word. Returns its value, in @base unless it is marked as hex, or -1. */
+static int next_byte(const char **cursor, int base)
 {
-	const char *word = next_word(*cursor), *digits = word, *end = word;
+	const char *word = next_word(*cursor), *digits = word + (*word == '$');
+	const char *end = word + strcspn(word, BETWEEN "#");
 
-	while (*end && *end != '#' && !between[(uint8_t)*end])
-		end++;
 	*cursor = end;
-
-	digits += *digits == '$';
-	if (*digits == '0' && (digits[1] == 'x' || digits[1] == 'X'))
-		digits += 2;
+	digits += starts_as(digits, "0x") ?: starts_as(digits, "0X");
 	if (end > digits && (end[-1] == 'h' || end[-1] == 'H'))
 		end--;
-	decimal &= digits == word && end == *cursor;
 
-	return number_digits(digits, end - digits, decimal ? 10 : 16);
+	return number_digits(digits, end - digits, digits == word && end == *cursor ? base : 16);
 }
 
 /* A first row that is mistyped must not pass for a title. A date may. */
 bool table_claim(struct capture *capture, const char *line)
 {
 	const char *word = next_word(line), *second;
-	int first = next_byte(&line, false);
+	int first = next_byte(&line, 16);
 
 	if (*word == '$' || (*word == '0' && line - word <= 4))
 		return true;
@@ -65,15 +55,7 @@ bool table_claim(struct capture *capture, const char *line)
 	second = line;
 
 	return first >= 0 && first <= 0xf &&
-	       (next_byte(&line, false) >= 0 || next_byte(&second, true) >= 0);
-}
-
-/* Moves @cursor past one word. */
-static bool is_marked_as_hex(const char **cursor)
-{
-	const char *word = next_word(*cursor);
-
-	return next_byte(cursor, false) >= 0 && strcspn(word, "$xXhH") < (size_t)(*cursor - word);
+	       (next_byte(&line, 16) >= 0 || next_byte(&second, 10) >= 0);
 }
 
 void table_note_title(struct capture *capture, const char *line)
@@ -98,7 +80,7 @@ static void check_radix(struct capture *capture, const char *line)
 	bool decimal = capture->request->decimal;
 
 	if (!capture->headed || capture->headed == BIT(decimal ? RADIX_DECIMAL : RADIX_HEX) ||
-	    (is_marked_as_hex(&line) && is_marked_as_hex(&line)))
+	    (next_byte(&line, ONLY_MARKED) >= 0 && next_byte(&line, ONLY_MARKED) >= 0))
 		return;
 	if (capture->headed & BIT(RADIX_BINARY))
 		refuse(capture, "a heading names binary or octal; write each number as 0Fh");
@@ -116,7 +98,7 @@ void table_read(struct capture *capture, char *line)
 	const struct ttv_chip *chip = request->type->driver;
 	const char *cursor = line, *start = next_word(line);
 	bool first = !capture->reading->typed;
-	int reg, value;
+	int base = request->decimal ? 10 : 16, reg, value;
 
 	capture->reading->layout = table_layout.name;
 	capture->reading->typed = true;
@@ -124,7 +106,7 @@ void table_read(struct capture *capture, char *line)
 	capture->address_bits = 7;
 	while (*start == '-')
 		start = next_word(start + 1);
-	if (!*start || *start == '#' || (*line == ';' && line[1] == ' '))
+	if (!*start || *start == '#' || starts_as(line, "; "))
 		return;
 
 	/* A menu shows an item's number, its name and its value. */
@@ -133,8 +115,8 @@ void table_read(struct capture *capture, char *line)
 	table_check_titles(capture);
 	check_radix(capture, line);
 
-	reg = next_byte(&cursor, request->decimal);
-	value = next_byte(&cursor, request->decimal);
+	reg = next_byte(&cursor, base);
+	value = next_byte(&cursor, base);
 	if (reg < 0 || value < 0)
 		refuse(capture, "\"%.40s\" is not a sub-address and a value in %s", line,
 		       request->decimal ? "decimal; write hex as 0Fh" : "hex; see --decimal");
@@ -144,7 +126,7 @@ void table_read(struct capture *capture, char *line)
 	if (first && isalpha((unsigned char)*start) && *cursor == ' ' &&
 	    !strchr("#", *next_word(cursor)))
 		refuse(capture, "put # before a title, or 0 before a sub-address");
-	if (next_byte(&cursor, request->decimal) >= 0)
+	if (next_byte(&cursor, base) >= 0)
 		refuse(capture, "more than one value; put # before a remark");
 
 	bus_address(capture, NO_TIME, request->address ?: chip->addresses[0], BUS_WRITE, true);
