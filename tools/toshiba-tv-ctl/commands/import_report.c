@@ -3,39 +3,28 @@
 
 #include "import.h"
 
-#define WIDTH	78
+#define WIDTH		78
+#define LIST_SIZE	(MAX_CONTROLS * NAME_SIZE)
+/* A value of the control @i, in words that last until the end of the block. */
+#define TEXT(im, i, value)	value_text(&(im)->device->controls[i], value, (char[WORD_SIZE]){})
 
-static const char *list_title;
-static int column;
-
-static void list_end(void)
+/* Each item of @list ends with a newline. Prints nothing if it has none. */
+static void print_list(const char *title, char *list)
 {
-	if (list_title)
-		output("\n");
-	list_title = NULL;
-}
+	int column = 0;
 
-/* Adds to a list that wraps. A new @title ends the list before it, and starts the next. */
-__attribute__((LIKE_PRINTF(2, 3)))
-static void list_item(const char *title, const char *fmt, ...)
-{
-	char item[NAME_SIZE];
-	va_list args;
-
-	va_start(args, fmt);
-	vsnprintf(item, sizeof(item), fmt, args);
-	va_end(args);
-
-	if (title != list_title) {
-		list_end();
-		output("\n%s\n", title);
-		column = output("  %s", item);
-	} else if (column + 2 + strlen(item) > WIDTH) {
-		column = output(",\n  %s", item) - strlen(",\n");
-	} else {
-		column += output(", %s", item);
+	for (char *item; (item = strsep(&list, "\n")) && *item;) {
+		if (!column) {
+			output("\n%s\n", title);
+			column = output("  %s", item);
+		} else if (column + 2 + strlen(item) > WIDTH) {
+			column = output(",\n  %s", item) - strlen(",\n");
+		} else {
+			column += output(", %s", item);
+		}
 	}
-	list_title = title;
+	if (column)
+		output("\n");
 }
 
 static void report_reading(const struct import *im)
@@ -83,43 +72,35 @@ static void report_traffic(const struct import *im)
 		       "They were read as the TA chips take them.\n", tally->long_writes);
 }
 
-/* If there was no picture, the last line frequency stands for one. */
-static bool had_a_picture(const struct import *im, uint8_t code)
+/* A bit for each code of the control @i that had a picture. If none had, the last stands in. */
+static unsigned long codes_shown(const struct import *im, size_t i)
 {
-	int field = im->tally->rate_field;
-	bool any = false;
+	unsigned long codes = 0;
 
-	for (const struct showing *showing = im->formats->showings; showing->number; showing++) {
-		if (showing->fate != FATE_PASSED && showing->meaning.setup.val[field] == code)
-			return true;
-		any |= showing->fate != FATE_PASSED;
-	}
+	for (const struct showing *showing = im->formats->showings; showing->number; showing++)
+		if (showing->fate != FATE_PASSED)
+			codes |= BIT(showing->meaning.setup.val[i]);
 
-	return !any && im->last.setup.val[field] == code;
+	return codes ?: BIT(im->last.setup.val[i]);
 }
 
-static void report_rates(const struct import *im)
+static void report_rates(const struct import *im, size_t index)
 {
-	const struct tally *tally = im->tally;
-	int field = tally->rate_field;
-	char list[NAME_SIZE] = "";
+	const struct control *control = &im->device->controls[index];
+	char used[LIST_SIZE] = "", passed[LIST_SIZE] = "", list[NAME_SIZE] = "";
+	unsigned long shown = codes_shown(im, index);
 
-	for (size_t i = 0; i < tally->num_rates; i++) {
-		if (!had_a_picture(im, tally->rates[i]))
-			continue;
+	for (size_t i = 0; i < im->tally->num_leads; i++) {
+		uint8_t code = im->tally->leads[i];
 
-		list_item("Line frequencies that the set used:", "%s",
-			  im->device->controls[field].labels[tally->rates[i]]);
-		append(list, sizeof(list), "%s%u", *list ? "," : "", line_rate_hz(tally->rates[i]));
+		append(shown & BIT(code) ? used : passed, LIST_SIZE, "%s\n", control->labels[code]);
+		if (shown & BIT(code))
+			append(list, sizeof(list), "%s%u", *list ? "," : "", line_rate_hz(code));
 	}
+	print_list("Line frequencies that the set used:", used);
+	print_list("It showed no lasting picture with these, so they are left out:", passed);
 
-	for (size_t i = 0; i < tally->num_rates; i++)
-		if (!had_a_picture(im, tally->rates[i]))
-			list_item("It showed no lasting picture with these, so they are left out:",
-				  "%s", im->device->controls[field].labels[tally->rates[i]]);
-	list_end();
-
-	if (!*list || !im->device->controls[field].read_only)
+	if (!*list || !control->read_only)
 		return;
 
 	output("Warning: that is only what register 00h said, and pin 22 overrides it. If\n"
@@ -135,56 +116,40 @@ static void report_rates(const struct import *im)
 /* Such as " 31.5 kHz, 613 H (480p60)". */
 static void print_key(const struct import *im, const struct meaning *meaning)
 {
-	char word[WORD_SIZE];
-
 	for (unsigned int key = 0; key < im->chip->mode_keys; key++) {
 		size_t i = im->tally->keys[key] - im->chip->fields;
 
 		if (test_bit(i, meaning->setup.given))
-			output("%s %s", key ? "," : "",
-			       value_text(&im->device->controls[i], meaning->setup.val[i], word));
+			output("%s %s", key ? "," : "", TEXT(im, i, meaning->setup.val[i]));
 	}
 }
 
 /* What the capture gives a control in a section's format, or else as its last value. */
-static int32_t captured_value(const struct import *im, const struct scope *scope, size_t i)
+static int32_t captured_value(const struct import *im, int format, size_t i)
 {
 	for (const struct showing *showing = im->formats->showings; showing->number; showing++)
-		if (showing->fate == FATE_TAKEN && showing->meaning.format == scope->format &&
+		if (showing->fate == FATE_TAKEN && showing->meaning.format == format &&
 		    im->formats->ties[i] && showing->meaning.values.has[i])
 			return showing->meaning.values.value[i];
 
 	return im->last.values.value[i];
 }
 
-static bool is_key(const struct import *im, size_t index)
-{
-	for (unsigned int key = 0; key < im->chip->mode_keys; key++)
-		if (im->chip->fields[index].id == im->chip->mode_ids[key])
-			return true;
-
-	return false;
-}
-
 static int print_value(const struct import *im, size_t i, int32_t value)
 {
-	const struct control *control = &im->device->controls[i];
-	char word[WORD_SIZE];
-
-	return output("    %s = %s\n", control->name, value_text(control, value, word));
+	return output("    %s = %s\n", im->device->controls[i].name, TEXT(im, i, value));
 }
 
 /* The report is the only record of these. Returns 0 if there are none. */
 static int report_lost_values(const struct import *im, const struct showing *showing)
 {
 	const struct values *first = &showing->first, *last = &showing->meaning.values;
-	struct scope scope = { .format = showing->meaning.format };
 	int count = 0;
 
 	for (size_t i = 0; i < im->device->num_controls; i++) {
-		int32_t kept = captured_value(im, &scope, i);
+		int32_t kept = captured_value(im, showing->meaning.format, i);
 
-		if (!last->has[i] || is_key(im, i))
+		if (!last->has[i] || im->tally->is_key[i])
 			continue;
 
 		if (first->has[i] && first->value[i] != kept && first->value[i] != last->value[i])
@@ -250,18 +215,16 @@ static void report_turns(const struct import *im)
 {
 	const char *title = "\nThe values that changed, in the order in which the set sent them:\n";
 	int32_t values[MAX_TURNS];
-	char word[WORD_SIZE];
 
 	for (size_t i = 0; i < im->device->num_controls; i++) {
-		const struct control *control = &im->device->controls[i];
-		size_t count = is_key(im, i) ? 0 : turns_of(im, i, values);
+		size_t count = im->tally->is_key[i] ? 0 : turns_of(im, i, values);
 
 		if (count < 2)
 			continue;
 
-		output("%s  %s:", title, control->name);
+		output("%s  %s:", title, im->device->controls[i].name);
 		for (size_t turn = 0; turn < count; turn++)
-			output("%s %s", turn ? "," : "", value_text(control, values[turn], word));
+			output("%s %s", turn ? "," : "", TEXT(im, i, values[turn]));
 		output("\n");
 		title = "";
 	}
@@ -274,7 +237,7 @@ static void report_dark_end(const struct import *im)
 	const struct values *last = &im->last.values;
 	struct meaning lit;
 
-	if (!im->tally->dark)
+	if (!im->tally->last.dark)
 		return;
 
 	output("\nWarning: the capture ends with no normal picture, and so does the profile.\n");
@@ -283,7 +246,7 @@ static void report_dark_end(const struct import *im)
 
 	output("Edit it to have the values of the last picture:\n");
 	for (size_t i = 0; i < im->device->num_controls; i++)
-		if (lit.values.has[i] && lit.values.value[i] != last->value[i] && !is_key(im, i))
+		if (lit.values.has[i] && lit.values.value[i] != last->value[i] && !im->tally->is_key[i])
 			print_value(im, i, lit.values.value[i]);
 }
 
@@ -296,6 +259,7 @@ static void report_formats(const struct import *im)
 		[FATE_PASSED] = "\nOnly passed through, so not in a section:\n",
 	};
 	const struct formats *formats = im->formats;
+	char untied[LIST_SIZE] = "";
 	int lost = 0;
 
 	if (formats->count == 1 && formats->showings[0].fate == FATE_PASSED)
@@ -308,9 +272,8 @@ static void report_formats(const struct import *im)
 
 	for (size_t i = 0; i < im->device->num_controls; i++)
 		if (formats->varies[i] && !formats->ties[i])
-			list_item("Changed, but not for a format; the profile has the last value:",
-				  "%s", im->device->controls[i].name);
-	list_end();
+			append(untied, LIST_SIZE, "%s\n", im->device->controls[i].name);
+	print_list("Changed, but not for a format; the profile has the last value:", untied);
 
 	if (formats->count > 1 && im->traffic.timeline->pace != BY_TIME)
 		output("\nThe capture has no times that show a pause, so the formats were told\n"
@@ -329,41 +292,37 @@ static bool in_a_section(const struct import *im, size_t index)
 
 static void report_controls(const struct import *im)
 {
-	const struct ttv_field *fields = im->chip->fields;
-	const struct control *controls = im->device->controls;
+	char absent[LIST_SIZE] = "", kept[LIST_SIZE] = "", busy[LIST_SIZE] = "";
+	char forbidden[LIST_SIZE] = "";
 
-	for (int kept = 0; kept < 2; kept++)
-		for (unsigned int i = 0; i < im->chip->num_fields; i++)
-			if (fields[i].lo.mask && kept == !!im->old->sections[0].values.has[i] &&
-			    !(ttv_field_regs(&fields[i]) & im->tally->last.written))
-				list_item(kept ? "Never written, so as in the old profile:" :
-					  "Never written, so not in the profile:", "%s",
-					  controls[i].name);
+	for (unsigned int i = 0; i < im->chip->num_fields; i++) {
+		const struct ttv_field *field = &im->chip->fields[i];
+		const char *name = im->device->controls[i].name;
 
-	for (unsigned int i = 0; i < im->chip->num_fields; i++)
-		if (ttv_field_code(&fields[i], im->tally->busy) && !in_a_section(im, i) &&
-		    !is_key(im, i))
-			list_item("Kept changing; the profile has the last value:", "%s",
-				  controls[i].name);
-
-	for (unsigned int i = 0; i < im->chip->num_fields; i++)
+		if (field->lo.mask && !(ttv_field_regs(field) & im->tally->last.written))
+			append(im->old->sections[0].values.has[i] ? kept : absent, LIST_SIZE,
+			       "%s\n", name);
+		if (ttv_field_code(field, im->tally->busy) && !in_a_section(im, i) &&
+		    !im->tally->is_key[i])
+			append(busy, LIST_SIZE, "%s\n", name);
 		if (im->last.left_out.has[i])
-			list_item("Forbidden or for service only, so not in the profile:",
-				  "%s = %d", controls[i].name, im->last.left_out.value[i]);
+			append(forbidden, LIST_SIZE, "%s = %d\n", name, im->last.left_out.value[i]);
+	}
+	print_list("Never written, so not in the profile:", absent);
+	print_list("Never written, so as in the old profile:", kept);
+	print_list("Kept changing; the profile has the last value:", busy);
+	print_list("Forbidden or for service only, so not in the profile:", forbidden);
 }
 
 static void report_registers(const struct import *im)
 {
-	const struct tally *tally = im->tally;
 	const struct ttv_chip *chip = im->chip;
-
-	for (int reg = 0; reg < chip->num_regs; reg++)
-		if (tally->test_bits[reg])
-			list_item("Test bits that were set; the driver keeps them at 0:",
-				  "%02Xh in register %02Xh", tally->test_bits[reg], reg);
+	char tests[LIST_SIZE] = "", mended[LIST_SIZE] = "";
 
 	for (int reg = 0; reg < chip->num_regs; reg++) {
-		uint8_t compared = tally->last.written & BIT(reg) ? ~tally->test_bits[reg] : 0;
+		uint8_t sent = im->tally->last.image[reg], ours = im->last.setup.image[reg];
+		uint8_t test_bits = im->tally->test_bits[reg];
+		uint8_t compared = im->tally->last.written & BIT(reg) ? ~test_bits : 0;
 
 		/* The driver sets these as it polls. */
 		if (reg == chip->driver_bits.reg)
@@ -371,12 +330,14 @@ static void report_registers(const struct import *im)
 		if (chip->strobe && reg == chip->strobe->lo.reg)
 			compared &= ~chip->strobe->lo.mask;
 
-		if ((im->last.setup.image[reg] ^ tally->last.image[reg]) & compared)
-			list_item("The driver will write an equal or the nearest allowed code:",
-				  "%02Xh for %02Xh in register %02Xh", im->last.setup.image[reg],
-				  tally->last.image[reg], reg);
+		if (test_bits)
+			append(tests, LIST_SIZE, "%02Xh in register %02Xh\n", test_bits, reg);
+		if ((ours ^ sent) & compared)
+			append(mended, LIST_SIZE, "%02Xh for %02Xh in register %02Xh\n", ours, sent,
+			       reg);
 	}
-	list_end();
+	print_list("Test bits that were set; the driver keeps them at 0:", tests);
+	print_list("The driver will write an equal or the nearest allowed code:", mended);
 }
 
 /* The old lines for inputs, rates and formats that the capture did not show are the user's. */
@@ -384,14 +345,13 @@ static void report_overriding(const struct import *im)
 {
 	const char *title =
 		"\nKept for what the capture did not show, they override what was imported:\n";
-	char name[NAME_SIZE], kept[WORD_SIZE], captured[WORD_SIZE];
+	char name[NAME_SIZE];
 
 	for (size_t s = 1; s < im->old->num_sections; s++) {
 		const struct section *old = &im->old->sections[s], *new = &im->new->sections[s];
 
 		for (size_t i = 0; i < im->device->num_controls; i++) {
-			const struct control *control = &im->device->controls[i];
-			int32_t value = captured_value(im, &old->scope, i);
+			int32_t value = captured_value(im, old->scope.format, i);
 
 			if (!old->values.has[i] || !im->last.values.has[i] ||
 			    new->values.value[i] != old->values.value[i] ||
@@ -399,46 +359,23 @@ static void report_overriding(const struct import *im)
 				continue;
 
 			output("%s  [%s] %s = %s; elsewhere it is %s\n", title,
-			       scope_name(&old->scope, name), control->name,
-			       value_text(control, old->values.value[i], kept),
-			       value_text(control, value, captured));
+			       scope_name(&old->scope, name), im->device->controls[i].name,
+			       TEXT(im, i, old->values.value[i]), TEXT(im, i, value));
 			title = "";
 		}
 	}
 }
 
-/* A text that an earlier import made is not kept twice, so it has to be looked for. */
-static unsigned int old_version(const struct import *im)
-{
-	struct history history = {};
-	char number[WORD_SIZE];
-	unsigned int found = 0;
-
-	history_open(&history, im->old->path);
-	for (size_t i = 0; i < history.count && !found; i++) {
-		struct profile *kept = profile_new(im->old->path);
-
-		snprintf(number, sizeof(number), "%u", history.versions[i].number);
-		kept->quiet = true;
-		messages_catch();
-		if (!history_load(kept, number, im->device) && !strcmp(kept->text, im->old->text))
-			found = history.versions[i].number;
-		messages_take(NULL);
-		profile_free(kept);
-	}
-	history_close(&history);
-
-	return found;
-}
-
+/* The title shows only if a value has changed, so the old text is the last version but one. */
 static void report_changes(const struct import *im)
 {
 	char title[MESSAGE_SIZE] = "\nChanged in the profile";
-	unsigned int version = old_version(im);
+	struct history history;
 
-	if (version)
+	if (!history_open(&history, im->old->path) && history.count > 1)
 		append(title, sizeof(title), "; \"history\" keeps the old one as version %u",
-		       version);
+		       history.versions[1].number);
+	history_close(&history);
 	append(title, sizeof(title), ":\n");
 	diff_print(title, im->device, im->old, im->new);
 	if (im->old->num_sections > 1)
@@ -447,6 +384,8 @@ static void report_changes(const struct import *im)
 
 void import_report(const struct import *im)
 {
+	size_t lead = im->tally->keys[0] - im->chip->fields;
+
 	report_reading(im);
 	report_traffic(im);
 	report_formats(im);
@@ -459,5 +398,6 @@ void import_report(const struct import *im)
 		report_changes(im);
 		report_overriding(im);
 	}
-	report_rates(im);
+	if (im->device->controls[lead].roles & ROLE_LINE_RATE)
+		report_rates(im, lead);
 }

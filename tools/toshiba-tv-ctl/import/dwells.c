@@ -99,9 +99,10 @@ static int weight(const struct dwell *dwell)
 /* Of the dwells with one key, keep the last long one, or else the most convincing. */
 static void end_dwell(struct timeline *line, bool wins)
 {
-	struct dwell *now = &line->now, *best = &line->best[line->key == NO_KEY ? 0 : line->key];
+	struct dwell *now = &line->now;
 
 	if (now->number) {
+		struct dwell *best = &line->best[now->registers.key];
 		double least = min(best->length, long_dwell(line));
 
 		if (line->pace == BY_TIME || best->length >= BRIEF || now->length >= BRIEF)
@@ -124,9 +125,9 @@ static void end_dwell(struct timeline *line, bool wins)
 	line->repeated = false;
 }
 
-static bool is_lit(const struct timeline *line)
+static bool is_lit(const struct timeline *line, const struct registers *registers)
 {
-	return line->key != NO_KEY && !line->dark;
+	return registers->key != NO_KEY && !(line->heeds_mute && registers->dark);
 }
 
 static void defer(struct timeline *line, const struct registers *registers, double since)
@@ -141,7 +142,7 @@ static void pass_time(struct timeline *line, const struct registers *registers, 
 {
 	bool at_rest = time - line->changed_at >= PAUSE;
 
-	if (is_lit(line)) {
+	if (is_lit(line, registers)) {
 		line->now.length += max(time - line->counted_to, 0.0);
 
 		if (at_rest || time - line->pending_since >= PAUSE) {
@@ -159,7 +160,7 @@ static void pass_time(struct timeline *line, const struct registers *registers, 
 /* In a set that keeps rewriting everything, the last round can hold the start of a switch. */
 static void end_round(struct timeline *line, const struct registers *registers)
 {
-	if (is_lit(line)) {
+	if (is_lit(line, registers)) {
 		line->now.adjusted |= line->round_adjusts;
 		if (line->has_pending || !line->repeated || !line->now.number) {
 			show(line, line->has_pending ? &line->pending : registers);
@@ -174,40 +175,40 @@ static void end_round(struct timeline *line, const struct registers *registers)
 	line->round_adjusts = false;
 }
 
-static bool starts_a_round(const struct timeline *line, const struct step *step, bool dark)
+static bool starts_a_round(const struct timeline *line, const struct step *step, bool mutes)
 {
 	if (line->round & step->regs)
 		return true;
 	/* A mute starts a switch, unless it is only the next register of a pass over all. */
-	if (dark && !line->dark && step->regs != line->last_regs << 1)
+	if (mutes && step->regs != line->last_regs << 1)
 		return true;
 
 	/* Going up through the registers, a set reaches the key in mid-switch. */
-	return line->pace == KEY_FIRST && step->key != line->key && line->round_adjusts &&
-	       step->regs < line->last_regs;
+	return line->pace == KEY_FIRST && step->after->key != step->before->key &&
+	       line->round_adjusts && step->regs < line->last_regs;
 }
 
 void timeline_step(struct timeline *line, const struct step *step)
 {
-	bool dark = line->heeds_mute && step->dark;
+	bool was_dark = line->heeds_mute && step->before->dark;
+	bool dark = line->heeds_mute && step->after->dark;
+	bool new_key = step->after->key != step->before->key;
 
 	if (line->pace == BY_TIME)
 		pass_time(line, step->before, step->time);
-	else if (starts_a_round(line, step, dark))
+	else if (starts_a_round(line, step, dark && !was_dark))
 		end_round(line, step->before);
 
-	if (step->key != line->key || dark != line->dark) {
+	if (new_key || dark != was_dark) {
 		start_switch(line, step->time);
-		if (step->key != line->key)
+		if (new_key)
 			end_dwell(line, false);
-		line->now.unmuted |= line->dark && !dark;
+		line->now.unmuted |= was_dark && !dark;
 		line->has_pending = false;
 		line->settled = false;
 		line->lit_since = step->time;
 		line->pending_since = step->time;
-		line->key = step->key;
-		line->dark = dark;
-	} else if (step->repeats && !dark) {
+	} else if (step->has_key && !dark) {
 		line->repeats++;
 		line->now.length += line->pace != BY_TIME;
 		line->repeated = line->now.length >= BRIEF - 1;
@@ -238,7 +239,8 @@ void timeline_end(struct timeline *line, const struct registers *last, double ti
 	else
 		end_round(line, last);
 
-	whole = is_lit(line) && (now->adjusted || now->unmuted) && (quiet || is_long(line, now));
+	whole = is_lit(line, last) && (now->adjusted || now->unmuted) &&
+		(quiet || is_long(line, now));
 	if (whole) {
 		show(line, last);
 		/* A set that sends only changes has left no sign of how long it went on. */

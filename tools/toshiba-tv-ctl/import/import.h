@@ -20,16 +20,16 @@
 struct registers {
 	uint32_t written;		/* a bit for each; the others have their presets */
 	uint8_t image[TTV_MAX_REGS];
+	int key;
+	int dark;			/* the picture is muted; a bool would pad the struct */
 };
 
 /* dwells.c: a dwell is the time for which the key is the same. Which were shown, and how? */
 struct step {
 	const struct registers *before, *after;
 	uint32_t regs;			/* those that the transfer wrote */
-	uint32_t changed;		/* those that it changed, or wrote for the first time */
-	int key;			/* after it */
-	bool dark;			/* the picture is muted after it */
-	bool repeats;			/* it wrote the same key again */
+	bool changed;			/* it changed one, or wrote one for the first time */
+	bool has_key;			/* it wrote the key, perhaps the same again */
 	bool adjusts;			/* it wrote a register that holds no part of the key */
 	double time;
 };
@@ -70,8 +70,7 @@ struct timeline {
 	uint8_t restless[TTV_MAX_REGS];	/* bits that changed twice, but not in two switches */
 	struct view view;
 
-	int key;
-	bool dark, repeated;
+	bool repeated;
 	struct dwell now;
 	struct view calm;		/* before changes that may be the start of a switch */
 	uint8_t moved[TTV_MAX_REGS];	/* bits that changed in the last switch */
@@ -114,18 +113,17 @@ struct tally {
 	uint8_t busy[TTV_MAX_REGS];	/* twice or more */
 	uint8_t unseen[TTV_MAX_REGS];	/* under a mute, or in one transfer with the key */
 	uint8_t test_bits[TTV_MAX_REGS];
-	uint8_t rates[MAX_MENU];	/* line frequencies, in the order of first use */
-	size_t num_rates;
+	uint8_t leads[NUM_KEYS];	/* codes of the key's first control, by their first use */
+	size_t num_leads;
 
 	/* From the driver's tables */
-	int rate_field;			/* the index of the line frequency, or -1 */
 	const struct ttv_field *keys[TTV_MAX_MODE_FIELDS], *mute;
-	uint32_t key_regs, mute_regs;
+	bool is_key[MAX_CONTROLS];
+	uint32_t key_regs;
 	uint8_t spare[TTV_MAX_REGS];	/* the bits that are in no field */
 	uint8_t viewers[TTV_MAX_REGS];	/* those of the controls on a remote control */
 
-	int key, preset_key;
-	bool dark;
+	int preset_key;
 	bool lit;			/* the set has turned the picture on at some time */
 	uint8_t testing[TTV_MAX_REGS];	/* the test bits that are set now */
 	bool key_came_last;		/* after it, only a viewer's controls have changed */
@@ -136,7 +134,7 @@ struct tally {
 /* Brightness, volume and the like: the controls that V4L2 itself defines. */
 #define field_is_viewers(field)	(!(field)->name)
 
-struct tally *tally_new(const struct chip_type *type);
+struct tally *tally_new(const struct ttv_chip *chip);
 bool tally_take(struct tally *tally, const struct transfer *transfer);
 const struct timeline *tally_end(struct tally *tally, double time);
 

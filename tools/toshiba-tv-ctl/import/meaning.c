@@ -3,11 +3,17 @@
 
 #include "import.h"
 
-static uint32_t formats_matching(const struct ttv_setup *setup, unsigned int keys,
-				 const struct ttv_mode **first)
+/*
+ * A TB1311 has codes that serve two formats, and the driver's table has the usual
+ * one first. A TA1383's RGB mode serves them all. A line frequency that has only
+ * one format needs no pull-in to name it. So compare the first @keys controls, and
+ * accept so many formats at @most.
+ */
+static int format_of_timings(const struct ttv_setup *setup, unsigned int keys, int most)
 {
 	const struct ttv_chip *chip = setup->chip;
 	uint32_t formats = 0;
+	int first = -1;
 
 	for (unsigned int m = chip->num_modes; m--;) {
 		unsigned int i = 0;
@@ -15,28 +21,14 @@ static uint32_t formats_matching(const struct ttv_setup *setup, unsigned int key
 		while (i < keys && ttv_get(setup, chip->mode_ids[i]) == chip->modes[m].val[i])
 			i++;
 		if (i == keys) {
-			formats |= BIT(chip->modes[m].format);
-			*first = &chip->modes[m];
+			first = chip->modes[m].format;
+			formats |= BIT(first);
 		}
 	}
+	if (!formats && keys > 1)
+		return format_of_timings(setup, 1, 1);
 
-	return formats;
-}
-
-/*
- * A TB1311 has codes that serve two formats, and the driver's table has the usual
- * one first. A TA1383's RGB mode serves them all. A line frequency that has only
- * one format needs no pull-in to name it.
- */
-static int format_of_timings(const struct ttv_setup *setup)
-{
-	const struct ttv_mode *first = NULL;
-	int count = hweight32(formats_matching(setup, setup->chip->mode_keys, &first));
-
-	if (count)
-		return count <= 2 ? first->format : -1;
-
-	return hweight32(formats_matching(setup, 1, &first)) == 1 ? first->format : -1;
+	return hweight32(formats) <= most ? first : -1;
 }
 
 /* A forced field rate outranks the colour system, and the automatic systems take either. */
@@ -54,17 +46,17 @@ static int format_of_standard(const struct device *device, const struct meaning 
 static void name(const struct device *device, struct meaning *meaning)
 {
 	const struct ttv_setup *setup = &meaning->setup;
+	const struct ttv_chip *chip = setup->chip;
 
 	meaning->mode = device->has_timings ?
 			*device_mode(device, format_name(setup->mode->format)) :
 			(struct mode){ .std = setup->mode->std };
 	mode_name(&meaning->mode);
-	meaning->format = device->has_timings ? format_of_timings(setup) :
+	meaning->format = device->has_timings ? format_of_timings(setup, chip->mode_keys, 2) :
 						format_of_standard(device, meaning);
 
-	for (unsigned int i = 0; i < setup->chip->mode_keys; i++)
-		if (meaning->left_out.has[driver_field(device->chip.type,
-						       setup->chip->mode_ids[i])])
+	for (unsigned int i = 0; i < chip->mode_keys; i++)
+		if (meaning->left_out.has[ttv_field_index(chip, chip->mode_ids[i])])
 			meaning->format = -1;
 }
 

@@ -28,54 +28,48 @@ static bool is_dark(const struct tally *tally)
 	       (tally->chip->mute_id ? code : code == tally->chip->stops[0].code);
 }
 
-static void read_tables(struct tally *tally, const struct chip_type *type)
+static void read_tables(struct tally *tally, const struct ttv_chip *chip)
 {
-	const struct ttv_chip *chip = type->driver;
-	uint8_t image[TTV_MAX_REGS] = {};
+	uint32_t mute = chip->mute_id ?: chip->num_stops ? chip->stops[0].id : 0;
 
-	tally->rate_field = -1;
 	for (unsigned int i = 0; i < chip->num_fields; i++) {
-		const struct ttv_field *field = &chip->fields[i];
-
-		if (field_is_viewers(field))
-			tally->viewers[field->lo.reg] |= field->lo.mask;
-		else if (!strcmp(field->name, "Line Frequency"))
-			tally->rate_field = i;
+		if (field_is_viewers(&chip->fields[i]))
+			tally->viewers[chip->fields[i].lo.reg] |= chip->fields[i].lo.mask;
+		if (chip->fields[i].id == mute)
+			tally->mute = &chip->fields[i];
 	}
 
 	for (unsigned int i = 0; i < chip->mode_keys; i++) {
-		tally->keys[i] = &chip->fields[driver_field(type, chip->mode_ids[i])];
+		unsigned int index = ttv_field_index(chip, chip->mode_ids[i]);
+
+		tally->keys[i] = &chip->fields[index];
+		tally->is_key[index] = true;
 		tally->key_regs |= ttv_field_regs(tally->keys[i]);
 	}
 
-	if (chip->mute_id || chip->num_stops) {
-		tally->mute = &chip->fields[driver_field(type, chip->mute_id ?: chip->stops[0].id)];
-		tally->mute_regs = ttv_field_regs(tally->mute);
-	}
+	for (uint8_t reg = 0; reg < chip->num_regs; reg++) {
+		uint8_t image[TTV_MAX_REGS] = {};
 
-	for (uint8_t reg = 0; reg < chip->num_regs; reg++)
-		for (int bit = 0; bit < 8; bit++) {
-			image[reg] = BIT(bit);
+		for (image[reg] = 1; image[reg]; image[reg] <<= 1)
 			tally->spare[reg] |= ttv_test_bits(chip, image, reg);
-			image[reg] = 0;
-		}
+	}
 }
 
-struct tally *tally_new(const struct chip_type *type)
+struct tally *tally_new(const struct ttv_chip *chip)
 {
 	struct tally *tally = xcalloc(1, sizeof(*tally));
 
-	tally->chip = type->driver;
-	read_tables(tally, type);
-	memcpy(tally->last.image, tally->chip->presets, tally->chip->num_regs);
+	tally->chip = chip;
+	read_tables(tally, chip);
+	memcpy(tally->last.image, chip->presets, chip->num_regs);
 	tally->preset_key = key_of(tally, tally->last.image);
-	tally->key = NO_KEY;
+	tally->last.key = NO_KEY;
 
 	for (int pace = 0; pace < NUM_PACES; pace++)
 		for (int heeds = 0; heeds < 2; heeds++)
 			tally->timelines[pace][heeds] = (struct timeline){
 				.pace = pace, .heeds_mute = heeds, .viewers = tally->viewers,
-				.key = NO_KEY, .calm_until = -INFINITY, .adjusted_at = -INFINITY,
+				.calm_until = -INFINITY, .adjusted_at = -INFINITY,
 			};
 
 	return tally;
@@ -138,22 +132,13 @@ static uint32_t take_bytes(struct tally *tally, const struct transfer *transfer)
 	return regs;
 }
 
-static void note_rate(struct tally *tally)
-{
-	const struct ttv_field *rate = &tally->chip->fields[tally->rate_field];
-	uint8_t code = ttv_field_code(rate, tally->last.image);
-
-	if (!memchr(tally->rates, code, tally->num_rates))
-		tally->rates[tally->num_rates++] = code;
-}
-
 static void note_register(struct tally *tally, struct step *step, int reg, bool unseen)
 {
 	uint8_t value = tally->last.image[reg], bits = step->before->image[reg] ^ value;
 	bool first = !(step->before->written & BIT(reg));
 
 	if (first || bits) {
-		step->changed |= BIT(reg);
+		step->changed = true;
 		if (tally->num_turns[reg]++ < MAX_TURNS)
 			tally->turns[reg][tally->num_turns[reg] - 1] = value;
 		tally->testing[reg] = value & tally->spare[reg] ?
@@ -175,27 +160,30 @@ static void note_register(struct tally *tally, struct step *step, int reg, bool 
 
 static void follow(struct tally *tally, struct step *step)
 {
+	const struct registers *before = step->before;
 	uint32_t lead = BIT(tally->keys[0]->lo.reg);
+	struct registers *last = &tally->last;
 
-	step->key = tally->key;
-	if (step->regs & tally->key_regs && tally->last.written & lead)
-		step->key = key_of(tally, tally->last.image);
-	step->dark = step->regs & tally->mute_regs ? is_dark(tally) : tally->dark;
+	step->has_key = step->regs & lead;
 	step->adjusts = step->regs & ~tally->key_regs;
+	if (step->regs & tally->key_regs && last->written & lead)
+		last->key = key_of(tally, last->image);
+	if (tally->mute && step->regs & ttv_field_regs(tally->mute)) {
+		last->dark = is_dark(tally);
+		tally->lit |= !last->dark;
+	}
 
 	for (uint32_t regs = step->regs; regs; regs &= regs - 1)
 		note_register(tally, step, __ffs(regs),
-			      step->key != tally->key || step->dark || tally->dark);
-	step->repeats = step->regs & lead && step->key == tally->key;
+			      last->key != before->key || last->dark || before->dark);
 
-	if (step->key != tally->key) {
+	if (last->key != before->key) {
+		uint8_t code = ttv_field_code(tally->keys[0], last->image);
+
 		tally->key_came_last = true;
-		if (tally->rate_field >= 0)
-			note_rate(tally);
+		if (!memchr(tally->leads, code, tally->num_leads))
+			tally->leads[tally->num_leads++] = code;
 	}
-	tally->key = step->key;
-	tally->dark = step->dark;
-	tally->lit |= !step->dark && step->regs & tally->mute_regs;
 
 	for (int pace = isnan(tally->began) ? BY_TIME + 1 : 0; pace < NUM_PACES; pace++)
 		for (int heeds = 0; heeds < 2; heeds++)

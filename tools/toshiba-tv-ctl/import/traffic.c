@@ -9,7 +9,7 @@ static bool take(void *context, const struct transfer *transfer)
 	struct traffic *traffic = context;
 
 	if (!traffic->transfers[address]++ && capture_is_ours(&traffic->request, address))
-		traffic->tallies[address] = tally_new(traffic->request.type);
+		traffic->tallies[address] = tally_new(traffic->request.type->driver);
 	traffic->answered[address] += !transfer->unanswered;
 	traffic->time = transfer->time;
 
