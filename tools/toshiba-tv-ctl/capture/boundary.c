@@ -78,20 +78,20 @@ void gaps_survey(struct gaps *gaps, const struct capture_request *request, enum 
 {
 	double gap = event->time - gaps->last;
 
-	if (event->kind <= EVENT_ADDRESS) {
-		gaps->ours = event->kind == EVENT_WRITE && capture_is_ours(request, event->number);
+	if (event->kind <= BUS_ADDRESS) {
+		gaps->ours = event->kind == BUS_WRITE && capture_is_ours(request, event->number);
 		gaps->count = 0;
 		gaps->writes += survey == SURVEY_PACE && gaps->ours;
 
 		/* A repeated start before a read says nothing about the rests between writes. */
-		if (event->kind == EVENT_READ && event->number == gaps->address)
+		if (event->kind == BUS_READ && event->number == gaps->address)
 			gaps->last = NO_TIME;
 		gaps->address = event->number;
 	}
 	/* A set may well stop after a sub-address that was refused. */
-	if (event->kind == EVENT_NAK && gaps->count)
+	if (event->kind == BUS_NAK && gaps->count)
 		gaps->count++;
-	if (event->kind != EVENT_BYTE && event->kind != EVENT_LOOSE_BYTE)
+	if (event->kind != BUS_BYTE && event->kind != BUS_LOOSE_BYTE)
 		return;
 
 	gaps->last = event->time;
@@ -104,7 +104,7 @@ void gaps_survey(struct gaps *gaps, const struct capture_request *request, enum 
 		return;
 	}
 
-	if (event->kind != EVENT_LOOSE_BYTE || !(gap >= 0))
+	if (event->kind != BUS_LOOSE_BYTE || !(gap >= 0))
 		return;
 
 	if (survey == SURVEY_PACE) {

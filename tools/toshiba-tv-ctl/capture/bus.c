@@ -13,74 +13,58 @@ static void settle(const struct capture *capture, struct event *event)
 	bool wide;
 
 	event->number = number_value(event->number, bus->decimal);
-	if (event->kind == EVENT_LOOSE_BYTE && event->line < bus->tight_until)
-		event->kind = EVENT_BYTE;
-	if (event->kind > EVENT_ADDRESS)
+	if (event->kind == BUS_LOOSE_BYTE && event->line < bus->tight_until)
+		event->kind = BUS_BYTE;
+	if (event->kind > BUS_ADDRESS)
 		return;
 
 	wide = capture->address_bits == 8 || event->number > 0x7f;
-	if (event->kind != EVENT_READ)
-		event->kind = wide && event->number & 1 ? EVENT_READ : EVENT_WRITE;
+	if (event->kind != BUS_READ)
+		event->kind = wide && event->number & 1 ? BUS_READ : BUS_WRITE;
 	event->number >>= wide;
 }
 
-static void put(struct capture *capture, enum event_kind kind, double time, int number,
-		bool ack)
+static void put(struct capture *capture, struct event event)
 {
-	struct event event = { kind, number, capture->line, time };
 	struct bus *bus = capture->bus;
 
 	if (!capture->open)
 		return;
 
-	bus->unsure |= number > 0xff;
+	bus->unsure |= event.number > 0xff;
 	if (bus->spool.count || bus->unsure || bus->loose || !capture->address_bits) {
 		spool_put(&bus->spool, &event);
 	} else {
 		settle(capture, &event);
 		transfer_take(capture, &bus->assembly, &event);
 	}
+}
+
+void bus_mark(struct capture *capture, enum bus_event kind)
+{
+	put(capture, (struct event){ kind });
+	capture->framed |= kind == BUS_STOP;
+	capture->open &= kind == BUS_NAK;
+}
+
+void bus_number(struct capture *capture, enum bus_event kind, double time, int number, bool ack)
+{
+	if (kind <= BUS_ADDRESS) {
+		capture->bus->seen[false][number_value(number, false)] |= BIT(kind);
+		capture->bus->seen[true][number_value(number, true)] |= BIT(kind);
+		capture->open = true;
+	}
+	capture->bus->loose |= kind == BUS_LOOSE_BYTE;
+
+	put(capture, (struct event){ kind, number, capture->line, time });
 	if (!ack)
-		bus_nak(capture);
-}
-
-void bus_end(struct capture *capture, enum ending ending)
-{
-	capture->framed |= ending == BUS_STOP;
-	put(capture, ending == BUS_CUT ? EVENT_CUT : EVENT_END, NO_TIME, 0, true);
-	capture->open = false;
-}
-
-void bus_address(struct capture *capture, double time, int number, enum direction direction,
-		 bool ack)
-{
-	for (int decimal = 0; decimal < 2; decimal++)
-		capture->bus->seen[decimal][number_value(number, decimal)] |= BIT(direction);
-
-	capture->open = true;
-	put(capture, (enum event_kind)direction, time, number, ack);
-}
-
-void bus_byte(struct capture *capture, double time, int number, bool ack)
-{
-	put(capture, EVENT_BYTE, time, number, ack);
-}
-
-void bus_loose_byte(struct capture *capture, double time, int number, bool ack)
-{
-	capture->bus->loose = true;
-	put(capture, EVENT_LOOSE_BYTE, time, number, ack);
+		bus_mark(capture, BUS_NAK);
 }
 
 void bus_tighten(struct capture *capture)
 {
 	capture->bus->tight_until = capture->line;
 	capture->bus->loose = false;
-}
-
-void bus_nak(struct capture *capture)
-{
-	put(capture, EVENT_NAK, NO_TIME, 0, true);
 }
 
 /* Low addresses have 8 bits if bit 0 always follows the direction, and a device shows both. */
@@ -161,7 +145,7 @@ void bus_finish(struct capture *capture)
 	struct capture_reading *reading = capture->reading;
 	struct bus *bus = capture->bus;
 
-	bus_end(capture, capture->framed ? BUS_CUT : BUS_START);
+	bus_mark(capture, capture->framed ? BUS_CUT : BUS_START);
 	if (bus->unsure)
 		find_radix(capture);
 	if (bus->unsure && capture->in_columns & ~BIT(bus->decimal ? RADIX_DECIMAL : RADIX_HEX))

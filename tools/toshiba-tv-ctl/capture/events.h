@@ -8,19 +8,8 @@
 
 #include "proxy/parser.h"
 
-enum event_kind {
-	EVENT_WRITE = BUS_WRITE,	/* three kinds of address */
-	EVENT_READ = BUS_READ,
-	EVENT_ADDRESS = BUS_UNSTATED,
-	EVENT_BYTE,
-	EVENT_LOOSE_BYTE,
-	EVENT_NAK,
-	EVENT_END,
-	EVENT_CUT,
-};
-
 struct event {
-	enum event_kind kind : 8;
+	enum bus_event kind : 8;
 	int number : 24;
 	uint32_t line;		/* of a loose byte */
 	double time;

@@ -131,18 +131,24 @@ bool cell_is(const char *cell, const char *list);
 
 /*
  * bus.c: the events. An address ends the transfer before it, as a start does. Bytes outside
- * a transfer are dropped. A later bus_nak() takes back an @ack.
+ * a transfer are dropped.
  */
-enum direction { BUS_WRITE, BUS_READ, BUS_UNSTATED /* bit 0 tells, if there are 8 */ };
-enum ending { BUS_START, BUS_STOP, BUS_CUT /* it has lost its end, or some of its bytes */ };
+enum bus_event {
+	/* These have a number. The first three are addresses. */
+	BUS_WRITE,
+	BUS_READ,
+	BUS_ADDRESS,		/* bit 0 tells the direction, if there are 8 */
+	BUS_BYTE,
+	BUS_LOOSE_BYTE,		/* a stop, a start and the address may be hidden before it */
 
-void bus_address(struct capture *capture, double time, int number, enum direction direction,
-		 bool ack);
-void bus_byte(struct capture *capture, double time, int number, bool ack);
-void bus_nak(struct capture *capture);
-void bus_end(struct capture *capture, enum ending ending);
-/* As bus_byte(), but a stop, a start and the same address may have come before it unseen. */
-void bus_loose_byte(struct capture *capture, double time, int number, bool ack);
+	BUS_NAK,		/* it takes back the acknowledge of the latest number */
+	BUS_START,
+	BUS_STOP,
+	BUS_CUT,		/* the open transfer has lost its end, or some of its bytes */
+};
+
+void bus_number(struct capture *capture, enum bus_event kind, double time, int number, bool ack);
+void bus_mark(struct capture *capture, enum bus_event kind);
 /* The file has shown that it does mark its transfers, so no byte until now was loose. */
 void bus_tighten(struct capture *capture);
 

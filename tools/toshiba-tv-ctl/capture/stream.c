@@ -166,7 +166,7 @@ static enum status take_file(struct stream *stream, int fd)
 			return STATUS_FAILED;
 	} else if (stream->may_drop && !capture->reading->typed && !capture->reading->damaged) {
 		capture->dropped = true;
-		bus_end(capture, capture->whole ? BUS_START : BUS_CUT);
+		bus_mark(capture, capture->whole ? BUS_START : BUS_CUT);
 	} else {
 		return STATUS_BAD_PROFILE;
 	}

@@ -92,14 +92,14 @@ static void take_nak(struct transfer *transfer)
 
 void transfer_take(struct capture *capture, struct assembly *as, const struct event *event)
 {
-	if (event->kind <= EVENT_ADDRESS) {
-		begin(capture, as, event->time, event->number, event->kind == EVENT_READ);
-	} else if (event->kind == EVENT_END || event->kind == EVENT_CUT) {
-		end(capture, as, event->kind == EVENT_CUT);
-	} else if (event->kind == EVENT_NAK) {
+	if (event->kind <= BUS_ADDRESS) {
+		begin(capture, as, event->time, event->number, event->kind == BUS_READ);
+	} else if (event->kind >= BUS_START) {
+		end(capture, as, event->kind == BUS_CUT);
+	} else if (event->kind == BUS_NAK) {
 		take_nak(&as->transfer);
 	} else {
-		if (event->kind == EVENT_LOOSE_BYTE)
+		if (event->kind == BUS_LOOSE_BYTE)
 			take_gap(capture, as, event);
 		take_byte(as, event);
 	}

@@ -96,24 +96,24 @@ void annotation_take(struct capture *capture, const struct annotation *annotatio
 		check_data(capture, all, annotation);
 
 	if (waiting && !answer && all->seen & BIT(ANNOTATION_ACK))
-		bus_nak(capture);
+		bus_mark(capture, BUS_NAK);
 
 	if (kind == ANNOTATION_START && capture->framed) {
-		bus_end(capture, BUS_CUT);
+		bus_mark(capture, BUS_CUT);
 	} else if (kind == ANNOTATION_START || kind == ANNOTATION_REPEAT) {
-		bus_end(capture, BUS_START);
+		bus_mark(capture, BUS_START);
 	} else if (kind == ANNOTATION_STOP) {
-		bus_end(capture, BUS_STOP);
+		bus_mark(capture, BUS_STOP);
 	} else if (kind == ANNOTATION_NACK && waiting) {
 		all->refused_byte |= all->last == ANNOTATION_DATA_WRITE;
-		bus_nak(capture);
+		bus_mark(capture, BUS_NAK);
 	} else if (kind == ANNOTATION_ADDRESS_WRITE || kind == ANNOTATION_ADDRESS_READ) {
 		all->writing = kind == ANNOTATION_ADDRESS_WRITE;
 		all->stray_ack = false;
-		bus_address(capture, annotation->time, annotation->number,
-			    all->writing ? BUS_WRITE : BUS_READ, true);
+		bus_number(capture, all->writing ? BUS_WRITE : BUS_READ, annotation->time,
+			   annotation->number, true);
 	} else if (kind == (all->writing ? ANNOTATION_DATA_WRITE : ANNOTATION_DATA_READ)) {
-		bus_byte(capture, annotation->time, annotation->number, true);
+		bus_number(capture, BUS_BYTE, annotation->time, annotation->number, true);
 	}
 
 	if (kind >= ANNOTATION_ADDRESS_WRITE)

@@ -105,7 +105,7 @@ static void brackets_read(struct capture *capture, char *line)
 	if (line[strspn(line, ALPHABET)] && !strchr(line, '+') && !find_start(line)) {
 		sniffer->length = 0;
 		sniffer->begun = false;
-		bus_end(capture, BUS_CUT);
+		bus_mark(capture, BUS_CUT);
 		return;
 	}
 

@@ -39,7 +39,7 @@ static void parse_row(struct capture *capture, struct csv *csv, const char **cel
 
 	row->address = row->count ? row->bytes[0] : -1;
 	unanswered = !row->accepted;
-	row->direction = cell_is(cell[TYPE], "|read|rd|r|") ? BUS_READ : BUS_UNSTATED;
+	row->direction = cell_is(cell[TYPE], "|read|rd|r|") ? BUS_READ : BUS_ADDRESS;
 	if (capture->columns.index[READ] >= 0 && row->address >= 0)
 		row->direction = row_direction(capture, cell[READ]);
 
@@ -135,7 +135,7 @@ static void csv_read(struct capture *capture, char *line)
 
 	if (cell_is(cell[TYPE], "|start|restart|repeated|stop|")) {
 		csv->has_stops |= cell_is(cell[TYPE], "|stop|");
-		bus_end(capture, BUS_START);
+		bus_mark(capture, BUS_START);
 	} else {
 		parse_row(capture, csv, cell);
 		take_row(capture, csv, cell);

@@ -100,7 +100,7 @@ static void dsview_end(struct capture *capture)
 		       "its numbers could be decimal or %s; choose the format hex in DSView, and export again",
 		       radix_names[last]);
 
-	bus_end(capture, BUS_CUT);
+	bus_mark(capture, BUS_CUT);
 	annotations_end(capture);
 }
 

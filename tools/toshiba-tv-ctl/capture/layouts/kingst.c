@@ -34,7 +34,7 @@ static void kingst_read(struct capture *capture, const char **cell)
 	rows->has_transfers |= row->count > 1;
 	rows_take(capture, cell[TIME], cell[PACKET], rows->has_transfers);
 	if (rows->has_transfers)
-		bus_end(capture, BUS_START);
+		bus_mark(capture, BUS_START);
 }
 
 static void kingst_end(struct capture *capture)

@@ -69,7 +69,7 @@ void annotations_end(struct capture *capture);
 struct row {
 	double time;
 	int address;		/* or -1, for more bytes of the row before */
-	enum direction direction;
+	enum bus_event direction;
 	int count;
 	int accepted;		/* bytes before the first NAK; -1 if the address got it */
 	int bytes[MAX_TRANSFER];
@@ -81,11 +81,11 @@ struct rows {
 	bool blank;		/* the latest row had none */
 	bool has_transfers;	/* a row has had more than one byte, so each is a transfer */
 	int address;
-	enum direction direction;
+	enum bus_event direction;
 	struct row row;		/* the one that is being read */
 };
 
-enum direction row_direction(struct capture *capture, const char *cell);
+enum bus_event row_direction(struct capture *capture, const char *cell);
 #define NOT_DATA	"is not data; export it in hex"
 void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not);
 void row_acknowledge(struct capture *capture, struct row *row, const char *cell);
@@ -117,7 +117,7 @@ int logic_byte(struct capture *capture, const char *cell, const char *what);
 void logic_end(struct capture *capture);
 struct analyser *analyser_find(struct capture *capture, const char *name);
 void analyser_address(struct capture *capture, const char *name, const char *time,
-		      const char *address, enum direction direction, bool ack);
+		      const char *address, enum bus_event direction, bool ack);
 void analyser_byte(struct capture *capture, struct analyser *analyser, const char *byte, bool ack);
 void analyser_end(struct capture *capture, struct analyser *analyser, bool whole);
 void analysers_end(struct capture *capture);

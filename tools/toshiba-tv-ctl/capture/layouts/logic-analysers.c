@@ -59,14 +59,14 @@ void analyser_end(struct capture *capture, struct analyser *analyser, bool whole
 
 	analyser->open = false;
 	note_writer(capture, analyser);
-	bus_address(capture, row->time, row->address, row->direction, row->accepted >= 0);
+	bus_number(capture, row->direction, row->time, row->address, row->accepted >= 0);
 	for (int i = 0; i < row->count; i++)
-		bus_byte(capture, row->time, row->bytes[i], i != row->accepted);
-	bus_end(capture, whole ? BUS_STOP : BUS_CUT);
+		bus_number(capture, BUS_BYTE, row->time, row->bytes[i], i != row->accepted);
+	bus_mark(capture, whole ? BUS_STOP : BUS_CUT);
 }
 
 void analyser_address(struct capture *capture, const char *name, const char *time,
-		      const char *address, enum direction direction, bool ack)
+		      const char *address, enum bus_event direction, bool ack)
 {
 	struct analyser *analyser = analyser_find(capture, name);
 	struct analysers *all = capture->state;

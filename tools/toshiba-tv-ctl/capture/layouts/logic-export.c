@@ -30,7 +30,7 @@ static void export_read(struct capture *capture, const char **cell)
 
 	/* Joined files have a heading each. */
 	if (cell_is(cell[ADDRESS], "|address|")) {
-		bus_end(capture, BUS_START);
+		bus_mark(capture, BUS_START);
 		return;
 	}
 
@@ -57,7 +57,7 @@ static void export_read(struct capture *capture, const char **cell)
 	/* A read ends with its NAK. After one in a write, a set may stop or carry on. */
 	if (row->accepted < row->count &&
 	    (row->direction == BUS_READ || cell_is(cell[ACK], "|missing|")))
-		bus_end(capture, BUS_START);
+		bus_mark(capture, BUS_START);
 }
 
 const struct layout logic_export_layout = {

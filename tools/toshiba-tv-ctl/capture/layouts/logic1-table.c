@@ -27,7 +27,7 @@ static bool cut_ack(struct capture *capture, char *text)
 
 static void read_address(struct capture *capture, const char **cell)
 {
-	enum direction direction = cell[RESULT][strlen("Setup ")] == 'R' ? BUS_READ : BUS_WRITE;
+	enum bus_event direction = cell[RESULT][strlen("Setup ")] == 'R' ? BUS_READ : BUS_WRITE;
 	char *number = strchr(cell[RESULT], '[') + 1;
 	bool ack = cut_ack(capture, number);
 

@@ -16,15 +16,15 @@ static void terminal_read(struct capture *capture, char *line)
 	if (at == line || !length || at[2] > '7')
 		refuse_text(capture, line, "is no transfer in hex; use \"Export Table\"");
 
-	bus_address(capture, NO_TIME, number_digits(at + 2, 2, 16),
-		    *line == 'r' ? BUS_READ : BUS_WRITE, starts_as(at, "0x## ack"));
+	bus_number(capture, *line == 'r' ? BUS_READ : BUS_WRITE, NO_TIME,
+		   number_digits(at + 2, 2, 16), starts_as(at, "0x## ack"));
 	at += length;
 	for (at += starts_as(at, " data:"); *at; at += strlen(" 0x##")) {
 		if (!starts_as(at, " 0x##"))
 			refuse_text(capture, at, "is not data; use \"Export Table\"");
-		bus_byte(capture, NO_TIME, number_digits(at + 3, 2, 16), true);
+		bus_number(capture, BUS_BYTE, NO_TIME, number_digits(at + 3, 2, 16), true);
 	}
-	bus_end(capture, BUS_STOP);
+	bus_mark(capture, BUS_STOP);
 }
 
 const struct layout logic2_terminal_layout = {

@@ -17,11 +17,11 @@ static void take_data(struct capture *capture, const char *data, const char *lev
 	for (; *(levels += strspn(levels, " ,")); levels++) {
 		if (count == row->count)
 			refuse(capture, "the row has more acknowledges than bytes");
-		bus_byte(capture, NO_TIME, row->bytes[count++], *levels != '1');
+		bus_number(capture, BUS_BYTE, NO_TIME, row->bytes[count++], *levels != '1');
 	}
 
 	/* The scope's buffer can end before a byte's acknowledge. */
-	bus_end(capture, count < row->count ? BUS_CUT : BUS_STOP);
+	bus_mark(capture, count < row->count ? BUS_CUT : BUS_STOP);
 }
 
 static void picoscope_read(struct capture *capture, const char **cells)
@@ -52,8 +52,8 @@ static void picoscope_read(struct capture *capture, const char **cells)
 	/* It often shows the radix where the address alone does not. */
 	number_parse(capture, cells[WITH_DIRECTION], strlen(cells[WITH_DIRECTION]));
 
-	bus_address(capture, NO_TIME, address, read ? BUS_READ : BUS_WRITE,
-		    *cells[ADDRESS_ACK] != '1');
+	bus_number(capture, read ? BUS_READ : BUS_WRITE, NO_TIME, address,
+		   *cells[ADDRESS_ACK] != '1');
 	take_data(capture, strcmp(cells[DATA], "-") ? cells[DATA] : "", cells[DATA_ACK]);
 }
 

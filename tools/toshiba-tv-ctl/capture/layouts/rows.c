@@ -3,7 +3,7 @@
 
 #include "layouts.h"
 
-enum direction row_direction(struct capture *capture, const char *cell)
+enum bus_event row_direction(struct capture *capture, const char *cell)
 {
 	if (cell_is(cell, "|write|false|w|wr|0|"))
 		return BUS_WRITE;
@@ -79,7 +79,7 @@ void rows_take(struct capture *capture, const char *time, const char *packet, bo
 {
 	struct rows *rows = capture->state;
 	struct row *row = &rows->row;
-	bool loose = false;
+	enum bus_event first = BUS_BYTE;
 
 	row->time = number_seconds(time);
 	if (row->address >= 0) {
@@ -88,8 +88,9 @@ void rows_take(struct capture *capture, const char *time, const char *packet, bo
 			      row->direction != rows->direction;
 
 		if (starts)
-			bus_address(capture, row->time, row->address, row->direction, true);
-		loose = !starts && (!rows->numbered || rows->blank);
+			bus_number(capture, row->direction, row->time, row->address, true);
+		else if (!rows->numbered || rows->blank)
+			first = BUS_LOOSE_BYTE;
 		rows->address = row->accepted < 0 ? -1 : row->address;
 		rows->direction = row->direction;
 
@@ -98,8 +99,8 @@ void rows_take(struct capture *capture, const char *time, const char *packet, bo
 	}
 
 	if (row->accepted < 0)
-		bus_nak(capture);
+		bus_mark(capture, BUS_NAK);
 	for (int i = 0; i < row->count; i++)
-		(loose && !i ? bus_loose_byte : bus_byte)(capture, row->time, row->bytes[i],
-							  i != row->accepted);
+		bus_number(capture, i ? BUS_BYTE : first, row->time, row->bytes[i],
+			   i != row->accepted);
 }

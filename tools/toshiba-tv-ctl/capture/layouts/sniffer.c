@@ -15,9 +15,9 @@ bool sniffer_take(struct capture *capture, const struct notation *notation, char
 		if (byte < 0 || !(sniffer->started || capture->open))
 			return false;
 		if (sniffer->started)
-			bus_address(capture, NO_TIME, byte, byte & 1 ? BUS_READ : BUS_WRITE, ack);
+			bus_number(capture, byte & 1 ? BUS_READ : BUS_WRITE, NO_TIME, byte, ack);
 		else
-			bus_byte(capture, NO_TIME, byte, ack);
+			bus_number(capture, BUS_BYTE, NO_TIME, byte, ack);
 		sniffer->width = sniffer->length;
 		sniffer->length = 0;
 		sniffer->started = false;
@@ -26,7 +26,7 @@ bool sniffer_take(struct capture *capture, const struct notation *notation, char
 			return false;
 		sniffer->length = 0;
 		sniffer->started = c == notation->start;
-		bus_end(capture, BUS_START);
+		bus_mark(capture, BUS_START);
 	} else if (isalnum((unsigned char)c) && sniffer->length < sizeof(sniffer->word)) {
 		sniffer->word[sniffer->length++] = c;
 	} else {
@@ -43,7 +43,7 @@ void sniffer_damage(struct capture *capture, const char *line, const char *at)
 
 	sniffer->length = 0;
 	sniffer->started = false;
-	bus_end(capture, BUS_CUT);
+	bus_mark(capture, BUS_CUT);
 	capture->reading->damaged++;
 	if (!capture->request->force)
 		refuse(capture, "%s at \"%.24s\", so bytes may be wrong; %s, or %s",
@@ -90,7 +90,7 @@ void sniffer_end(struct capture *capture)
 {
 	struct sniffer *sniffer = capture->state;
 
-	bus_end(capture, BUS_CUT);
+	bus_mark(capture, BUS_CUT);
 	if (!sniffer->width)
 		refuse(capture, "no sniffed transfer is in the log; %s",
 		       "check the wires; on a Bus Pirate, run macro (2), or sniff without options");

@@ -129,10 +129,10 @@ void table_read(struct capture *capture, char *line)
 	if (next_byte(&cursor, base) >= 0)
 		refuse(capture, "more than one value; put # before a remark");
 
-	bus_address(capture, NO_TIME, request->address ?: chip->addresses[0], BUS_WRITE, true);
-	bus_byte(capture, NO_TIME, reg, true);
-	bus_byte(capture, NO_TIME, value, true);
-	bus_end(capture, BUS_STOP);
+	bus_number(capture, BUS_WRITE, NO_TIME, request->address ?: chip->addresses[0], true);
+	bus_number(capture, BUS_BYTE, NO_TIME, reg, true);
+	bus_number(capture, BUS_BYTE, NO_TIME, value, true);
+	bus_mark(capture, BUS_STOP);
 	raw_count_levels(capture, line);
 }
 

@@ -36,7 +36,7 @@ static void take_data(struct capture *capture, const char **cells, double time)
 		if (!isxdigit((unsigned char)*data) || end > data + 2 || (count && end < data + 2))
 			refuse_text(capture, data, "is not data");
 
-		bus_byte(capture, time, byte, *end != '*');
+		bus_number(capture, BUS_BYTE, time, byte, *end != '*');
 		data = end + (*end == '*');
 	}
 
@@ -56,7 +56,7 @@ static void totalphase_read(struct capture *capture, const char **cells)
 		refuse(capture, "a column is missing; export them all");
 
 	if (cell_is(cells[RECORD], "|capture|"))
-		bus_end(capture, BUS_CUT);
+		bus_mark(capture, BUS_CUT);
 
 	if (!read && strcasecmp(cells[RECORD], "Write Transaction")) {
 		if (*cells[CONDITIONS] && *cells[DATA] && !*cells[ERRORS])
@@ -69,11 +69,11 @@ static void totalphase_read(struct capture *capture, const char **cells)
 
 	/* Without its start, the row is the rest of a transfer. */
 	if (!strchr(cells[CONDITIONS], 'S')) {
-		bus_end(capture, BUS_CUT);
+		bus_mark(capture, BUS_CUT);
 		return;
 	}
 
-	bus_end(capture, BUS_START);
+	bus_mark(capture, BUS_START);
 
 	/* It has no whole address, or one of 10 bits. */
 	if (end == cells[ADDRESS] || end == cells[ADDRESS] + 3)
@@ -82,16 +82,16 @@ static void totalphase_read(struct capture *capture, const char **cells)
 	if (address > 0x7f || end[*end == '*'])
 		refuse_text(capture, cells[ADDRESS], "is not an address");
 
-	bus_address(capture, time, address, read ? BUS_READ : BUS_WRITE, *end != '*');
+	bus_number(capture, read ? BUS_READ : BUS_WRITE, time, address, *end != '*');
 
 	/* After a timeout or a partial byte, the data is not what the chip took. */
 	if (*cells[ERRORS])
-		bus_end(capture, BUS_CUT);
+		bus_mark(capture, BUS_CUT);
 	else
 		take_data(capture, cells, time);
 
 	if (strchr(cells[CONDITIONS], 'P'))
-		bus_end(capture, BUS_STOP);
+		bus_mark(capture, BUS_STOP);
 }
 
 const struct layout totalphase_layout = {
