@@ -116,7 +116,7 @@ size_t text_line(const char **cursor);
 enum quotes { QUOTES_ANYWHERE, QUOTES_AROUND /* a whole field; others are text */, QUOTES_NONE };
 size_t text_split(char *line, char separator, enum quotes quotes, uint64_t bare, char **fields,
 		  size_t max);
-#define text_fields(line, separator, ...) text_split(line, separator, QUOTES_ANYWHERE, 0, __VA_ARGS__)
+#define text_fields(line, sep, ...)	text_split(line, sep, QUOTES_ANYWHERE, 0, __VA_ARGS__)
 bool text_same_name(const char *a, const char *b);
 bool text_same_label(const char *a, const char *b);
 bool text_number(const char *text, long long *number);

@@ -6,7 +6,7 @@
 #define WIDTH		78
 #define LIST_SIZE	(MAX_CONTROLS * NAME_SIZE)
 /* A value of the control @i, in words that last until the end of the block. */
-#define TEXT(im, i, value)	value_text(&(im)->device->controls[i], value, (char[WORD_SIZE]){})
+#define TEXT(im, i, value) value_text(&(im)->device->controls[i], value, (char [WORD_SIZE]) {})
 
 /* Each item of @list ends with a newline. Prints nothing if it has none. */
 static void print_list(const char *title, char *list)
@@ -234,7 +234,7 @@ static void report_turns(const struct import *im)
 static void report_dark_end(const struct import *im)
 {
 	const struct timeline *line = im->traffic.timeline;
-	const struct values *last = &im->last.values;
+	const int32_t *last = im->last.values.value;
 	struct meaning lit;
 
 	if (!im->tally->last.dark)
@@ -246,7 +246,7 @@ static void report_dark_end(const struct import *im)
 
 	output("Edit it to have the values of the last picture:\n");
 	for (size_t i = 0; i < im->device->num_controls; i++)
-		if (lit.values.has[i] && lit.values.value[i] != last->value[i] && !im->tally->is_key[i])
+		if (lit.values.has[i] && lit.values.value[i] != last[i] && !im->tally->is_key[i])
 			print_value(im, i, lit.values.value[i]);
 }
 

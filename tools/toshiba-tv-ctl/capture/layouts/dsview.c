@@ -29,7 +29,8 @@ static int parse(const char *digits, size_t length, enum radix format)
 	default:
 		if (length == 1)
 			return *digits > ' ' && *digits <= '~' ? *digits : -1;
-		return length == 4 && starts_as(digits, "[##]") ? number_digits(digits + 1, 2, 16) : -1;
+		return length == 4 && starts_as(digits, "[##]") ?
+		       number_digits(digits + 1, 2, 16) : -1;
 	}
 }
 
