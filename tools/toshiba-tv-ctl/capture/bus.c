@@ -114,14 +114,6 @@ static void find_radix(struct capture *capture)
 		refuse(capture, "its numbers could be hex or decimal; export them with 0x");
 }
 
-/* As the report names it. */
-static enum radix shown_radix(const struct capture *capture)
-{
-	unsigned int radixes = capture->proven ?: capture->marked ?: BIT(capture->radix);
-
-	return capture->bus->decimal ? RADIX_DECIMAL : __ffs(radixes);
-}
-
 static void replay(struct capture *capture)
 {
 	struct bus *bus = capture->bus;
@@ -142,6 +134,7 @@ static void replay(struct capture *capture)
 
 void bus_finish(struct capture *capture)
 {
+	unsigned int radixes = capture->proven ?: capture->marked ?: BIT(capture->radix);
 	struct capture_reading *reading = capture->reading;
 	struct bus *bus = capture->bus;
 
@@ -154,7 +147,7 @@ void bus_finish(struct capture *capture)
 
 	capture->address_bits = find_width(capture, bus->seen[bus->decimal]);
 	reading->address_bits = reading->typed ? 0 : capture->address_bits;
-	reading->radix = radix_names[shown_radix(capture)];
+	reading->radix = radix_names[bus->decimal ? RADIX_DECIMAL : __ffs(radixes)];
 	reading->parted_by_time = bus->loose;
 	replay(capture);
 	if (bus->assembly.too_long)

@@ -29,7 +29,7 @@ struct capture {
 	const struct layout *layout;
 	const struct capture_request *request;
 	struct capture_reading *reading;	/* a layout may put a more exact name here */
-	void *state;			/* the layout's own */
+	void *state;			/* the layout's own, all zeroes at first; see layouts.c */
 	struct columns columns;
 	unsigned long line;
 	bool unfinished;		/* this line is the last, and has no line ending */
@@ -38,6 +38,7 @@ struct capture {
 	/* They start as the layout has them. */
 	unsigned int address_bits;
 	enum radix radix;
+
 	bool open;			/* an address has come, and its transfer has not ended */
 	bool framed;			/* a stop has come, so a transfer without one is cut off */
 	bool whole;			/* the open transfer is, even if the next line is dropped */
@@ -61,11 +62,9 @@ struct capture {
  * never empty. Until a layout claims one, each is offered to all in the order of layouts.c.
  */
 struct layout {
-	const char *name;
-	size_t state_size;		/* the state is all zeroes at each call of claim() */
+	const char *name;		/* for the report */
 	unsigned int address_bits;	/* 7 or 8; with 0 the addresses have to show it */
-	enum radix radix;		/* of numbers without a mark such as 0x, if it is known */
-	bool framed;			/* it marks every stop */
+	enum radix radix;		/* of numbers that show none, if that is known */
 	bool long_lines;		/* a line above MAX_LINE comes in pieces that end in ']' */
 	const char *remark;		/* lines that start so are skipped */
 

@@ -12,6 +12,9 @@ static const struct layout * const layouts[] = {
 
 void layout_choose(struct capture *capture, const char *line)
 {
+	/* This is the largest by far: it has a row for each analyser, and no other has two. */
+	capture->state = capture->state ?: xcalloc(1, sizeof(struct analysers));
+
 	for (size_t i = 0; i < ARRAY_SIZE(layouts) && !capture->layout; i++) {
 		const struct layout *layout = layouts[i];
 
@@ -22,8 +25,6 @@ void layout_choose(struct capture *capture, const char *line)
 		if (layout->pattern && (*line == '#' || !matches(line, layout->pattern, 0)))
 			continue;
 
-		free(capture->state);
-		capture->state = xcalloc(1, layout->state_size ?: 1);
 		capture->reading->layout = layout->name;
 		if (layout->claim && !layout->claim(capture, line))
 			continue;
@@ -31,7 +32,6 @@ void layout_choose(struct capture *capture, const char *line)
 		capture->layout = layout;
 		capture->address_bits = layout->address_bits;
 		capture->radix = layout->radix;
-		capture->framed = layout->framed;
 	}
 }
 

@@ -44,11 +44,7 @@ static int unmarked(struct capture *capture, const char *word, size_t length)
 {
 	int hex = number_digits(word, length, 16), decimal = number_digits(word, length, 10);
 
-	if (capture->radix == RADIX_HEX)
-		return hex;
-	if (capture->radix == RADIX_DECIMAL)
-		return decimal;
-	if (capture->radix == RADIX_BINARY || length == 7 || length == 8)
+	if (length == 7 || length == 8)
 		return note(&capture->marked, RADIX_BINARY, number_digits(word, length, 2));
 
 	if (decimal < 0 || (length == 2 && *word == '0'))

@@ -66,7 +66,6 @@ static void show(struct timeline *line, const struct registers *registers)
 				note_change(line, reg, shown->image[reg] ^ registers->image[reg]);
 
 	*shown = *registers;
-	line->now.registers = *registers;
 	if (!line->now.finished)
 		line->now.first = *registers;
 }
@@ -85,7 +84,6 @@ static void start_switch(struct timeline *line, double time)
 	if (time < line->calm_until) {
 		take_back(view->shown.image, line->calm.shown.image, line->viewers);
 		take_back(view->turned, line->calm.turned, line->viewers);
-		line->now.registers = view->shown;
 	}
 	line->calm_until = -INFINITY;
 	memset(line->moved, 0, sizeof(line->moved));
@@ -102,7 +100,7 @@ static void end_dwell(struct timeline *line, bool wins)
 	struct dwell *now = &line->now;
 
 	if (now->number) {
-		struct dwell *best = &line->best[now->registers.key];
+		struct dwell *best = &line->best[line->view.shown.key];
 		double least = min(best->length, long_dwell(line));
 
 		if (line->pace == BY_TIME || best->length >= BRIEF || now->length >= BRIEF)
@@ -113,6 +111,7 @@ static void end_dwell(struct timeline *line, bool wins)
 
 		line->longest = max(line->longest, now->length);
 		if (wins) {
+			now->registers = line->view.shown;
 			now->length = max(now->length, best->length);
 			now->unmuted |= best->unmuted;
 			if (best->finished)

@@ -128,10 +128,7 @@ static void brackets_read(struct capture *capture, char *line)
 }
 
 const struct layout brackets_layout = {
-	.name = "a sniffer's log",
-	.state_size = sizeof(struct sniffer),
 	.address_bits = 8,
-	.radix = RADIX_HEX,
 	.long_lines = true,
 	.remark = "#",
 	.claim = brackets_claim,

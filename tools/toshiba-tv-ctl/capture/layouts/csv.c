@@ -21,11 +21,14 @@ static bool csv_claim(struct capture *capture, const char *line)
 	struct csv *csv = capture->state;
 	const int *index = capture->columns.index;
 
+	/* A table in the usual order needs no headings, and takes any separator. */
+	if (index[ADDRESS] < 0 && (index[REGISTER] < 0 || (!index[REGISTER] && index[DATA] == 1)))
+		return false;
+
 	csv->in_seconds = strstr(line, "[s]") || strstr(line, "(s)");
 	csv->strange_ack = index[ACK] < 0 && matches(line, "(^|[^a-z])ack", REG_ICASE);
 
-	/* A table in the usual order needs no headings, and takes any separator. */
-	return index[ADDRESS] >= 0 || index[REGISTER] > 0 || (!index[REGISTER] && index[DATA] > 1);
+	return true;
 }
 
 static void parse_row(struct capture *capture, struct csv *csv, const char **cell)
@@ -144,7 +147,6 @@ static void csv_read(struct capture *capture, char *line)
 
 const struct layout csv_layout = {
 	.name = "a CSV with Address and Data",
-	.state_size = sizeof(struct csv),
 	.remark = "# ",		/* not a spreadsheet's "#VALUE!" */
 	.headings = {
 		[DATA] = "|data|databytes|bytes|byte|payload|value|",

@@ -43,28 +43,25 @@ static bool dsview_claim(struct capture *capture, const char *line)
 }
 
 /* DSView quotes nothing, so a number in ASCII can be a comma. */
-static void take_digits(struct capture *capture, struct annotation *annotation)
+static int take_digits(struct capture *capture, const struct annotation *annotation)
 {
 	struct dsview *dsview = capture->state;
 	const char *text = annotation->digits;
 	size_t length = *text ? 1 + strcspn(text + 1, ",;\t\" ") : 0;
-	unsigned int misfits = dsview->misfits;
 	int other = -1, decimal = -1;
 
 	for (int format = RADIX_HEX; format < NUM_RADIXES; format++) {
-		int byte = misfits & BIT(format) ? -1 : parse(text, length, format);
+		int byte = dsview->misfits & BIT(format) ? -1 : parse(text, length, format);
 
 		if (byte < 0)
-			misfits |= BIT(format);
+			dsview->misfits |= BIT(format);
 		else
 			*(format == RADIX_DECIMAL ? &decimal : &other) = byte;
 	}
 	if (other < 0 && decimal < 0)
 		refuse_text(capture, annotation->text, "has no byte in the format of the others");
 
-	dsview->misfits = misfits;
-	annotation->number = other < 0 || decimal < 0 ? max(other, decimal) :
-							NUMBER_EITHER(other, decimal);
+	return other < 0 || decimal < 0 ? max(other, decimal) : NUMBER_EITHER(other, decimal);
 }
 
 static void dsview_read(struct capture *capture, char *line)
@@ -83,7 +80,7 @@ static void dsview_read(struct capture *capture, char *line)
 		annotation.time = strtoull(time + 1 + strspn(time + 1, " \""), NULL, 10) / 1e9;
 	annotation.sample = annotation.time;
 	if (annotation.digits)
-		take_digits(capture, &annotation);
+		annotation.number = take_digits(capture, &annotation);
 	annotation_take(capture, &annotation);
 }
 
@@ -107,7 +104,6 @@ static void dsview_end(struct capture *capture)
 
 const struct layout dsview_layout = {
 	.name = "DSView's export",
-	.state_size = sizeof(struct dsview),
 	.headings = { "|id|", "|time|" },
 	.required = 2,
 	.claim = dsview_claim,

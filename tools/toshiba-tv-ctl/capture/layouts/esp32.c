@@ -30,7 +30,6 @@ static void esp32_read(struct capture *capture, char *line)
 
 const struct layout esp32_layout = {
 	.name = "an ESP32 sniffer's log",
-	.state_size = sizeof(struct sniffer),
 	.address_bits = 8,
 	.radix = RADIX_BINARY,
 	.remark = "#",

@@ -45,7 +45,6 @@ static void kingst_end(struct capture *capture)
 
 const struct layout kingst_layout = {
 	.name = "KingstVIS's export",
-	.state_size = sizeof(struct rows),
 	.remark = "# ",
 	.headings = { "|time|", "|packetid|", "|address|", "|readwrite|", "|data|" },
 	.required = NUM_COLUMNS,

@@ -96,6 +96,8 @@ void rows_take(struct capture *capture, const char *time, const char *packet, bo
  * Each I2C analyser collects its transfer, so that those of two buses do not mix.
  */
 #define MAX_ANALYSERS	8
+/* Logic marks hex and binary, and an address that is a character shows ASCII. */
+#define LOGIC_RADIX	RADIX_DECIMAL
 
 struct analyser {
 	char name[NAME_SIZE];
@@ -114,7 +116,6 @@ struct analysers {
 };
 
 int logic_byte(struct capture *capture, const char *cell, const char *what);
-void logic_end(struct capture *capture);
 struct analyser *analyser_find(struct capture *capture, const char *name);
 void analyser_address(struct capture *capture, const char *name, const char *time,
 		      const char *address, enum bus_event direction, bool ack);

@@ -15,12 +15,6 @@ int logic_byte(struct capture *capture, const char *cell, const char *what)
 	return byte;
 }
 
-/* Logic marks hex and binary, and an address that is a character shows ASCII. */
-void logic_end(struct capture *capture)
-{
-	capture->radix = RADIX_DECIMAL;
-}
-
 struct analyser *analyser_find(struct capture *capture, const char *name)
 {
 	struct analysers *all = capture->state;
@@ -127,6 +121,4 @@ void analysers_end(struct capture *capture)
 		refuse(capture,
 		       "the analysers \"%s\" and \"%s\" both write to a %s; export a table with only one of them",
 		       all->rivals[0]->name, all->rivals[1]->name, capture->request->type->name);
-
-	logic_end(capture);
 }

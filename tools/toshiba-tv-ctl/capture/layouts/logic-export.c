@@ -62,7 +62,7 @@ static void export_read(struct capture *capture, const char **cell)
 
 const struct layout logic_export_layout = {
 	.name = "Saleae Logic's export",
-	.state_size = sizeof(struct rows),
+	.radix = LOGIC_RADIX,
 	.remark = "# ",
 	.headings = {
 		"|time|", "|packetid|", "|address|", "|data|", "|readwrite|",
@@ -72,5 +72,4 @@ const struct layout logic_export_layout = {
 	.characters = BIT(ADDRESS) | BIT(DATA),
 	.claim = export_claim,
 	.read_cells = export_read,
-	.end = logic_end,
 };

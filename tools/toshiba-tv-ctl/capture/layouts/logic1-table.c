@@ -52,7 +52,7 @@ static void logic1_read(struct capture *capture, const char **cell)
 
 const struct layout logic1_table_layout = {
 	.name = "Saleae Logic 1's table",
-	.state_size = sizeof(struct analysers),
+	.radix = LOGIC_RADIX,
 	.remark = "# ",
 	.headings = { "|time|", "|analyzername|", "|decodedprotocolresult|" },
 	.required = NUM_COLUMNS,

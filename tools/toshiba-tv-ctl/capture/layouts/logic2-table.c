@@ -63,8 +63,8 @@ static void logic2_read(struct capture *capture, const char **cell)
 
 const struct layout logic2_table_layout = {
 	.name = "Saleae Logic 2's table",
-	.state_size = sizeof(struct analysers),
 	.address_bits = 7,
+	.radix = LOGIC_RADIX,
 	.remark = "# ",
 	.headings = { "|type|", "|starttime|", "|name|", "|address|", "|data|", "|read|", "|ack|" },
 	.required = TIME + 1,

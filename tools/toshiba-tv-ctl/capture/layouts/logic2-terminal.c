@@ -30,7 +30,6 @@ static void terminal_read(struct capture *capture, char *line)
 const struct layout logic2_terminal_layout = {
 	.name = "Saleae Logic 2's terminal",
 	.address_bits = 7,
-	.radix = RADIX_HEX,
 	.remark = "#",
 	/* With any kind of space, or a first line that is refused would pass for a title. */
 	.pattern = "(write|read)[^!-~]+to[^!-~]+[!-~]+[^!-~]+(ack|nak)([^!-~]+data:|[^a-z]*$)",

@@ -22,9 +22,7 @@ static void pico_read(struct capture *capture, char *line)
 
 const struct layout pico_layout = {
 	.name = "a Pico sniffer's log",
-	.state_size = sizeof(struct sniffer),
 	.address_bits = 8,
-	.radix = RADIX_HEX,
 	.remark = "#",
 	.pattern = "s([0-9A-F]{2}[an])+[sp]|^s([0-9A-F]{2}[an]){2}|^s*p$",
 	.read = pico_read,

@@ -59,7 +59,6 @@ static void picoscope_read(struct capture *capture, const char **cells)
 
 const struct layout picoscope_layout = {
 	.name = "PicoScope's table",
-	.state_size = sizeof(struct row),
 	.address_bits = 7,
 	.headings = {
 		"|addressack|dataack|", "|data|", "|address|", "|addressrw|", "|rw|",

@@ -66,8 +66,6 @@ static void pulseview_read(struct capture *capture, char *line)
 
 const struct layout pulseview_layout = {
 	.name = "PulseView's table",
-	.state_size = sizeof(struct annotations),
-	.radix = RADIX_HEX,
 	.headings = { "|value|", "|annclass|annrow|", "|decoder|", "|sample|", "|time|" },
 	.claim = pulseview_claim,
 	.read = pulseview_read,

@@ -107,7 +107,6 @@ static void raw_end(struct capture *capture)
 }
 
 const struct layout raw_layout = {
-	.name = "raw samples",
 	.claim = raw_claim,
 	.read = raw_read,
 	.end = raw_end,

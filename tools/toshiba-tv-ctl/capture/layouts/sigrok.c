@@ -121,8 +121,6 @@ static void sigrok_read(struct capture *capture, char *line)
 
 const struct layout sigrok_layout = {
 	.name = "sigrok's annotations",
-	.state_size = sizeof(struct sigrok),
-	.radix = RADIX_HEX,
 	.remark = "#",
 	.claim = sigrok_claim,
 	.read = sigrok_read,

@@ -73,6 +73,7 @@ static void totalphase_read(struct capture *capture, const char **cells)
 		return;
 	}
 
+	capture->framed = true;
 	bus_mark(capture, BUS_START);
 
 	/* It has no whole address, or one of 10 bits. */
@@ -97,8 +98,6 @@ static void totalphase_read(struct capture *capture, const char **cells)
 const struct layout totalphase_layout = {
 	.name = "Total Phase's export",
 	.address_bits = 7,
-	.radix = RADIX_HEX,
-	.framed = true,
 	.remark = "#",
 	.headings = {
 		"|msmsus|msmsusns|", "|addr|", "|record|", "|data|", "|sp|", "|err|", "|len|",
