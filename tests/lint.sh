@@ -127,7 +127,7 @@ tool_includes() {
 
 # The rules of the calibration touch no chip and no file, so they may call only these.
 tool_rules() {
-	local pure='mem(cpy|move|set|cmp)|str(n?cmp|len|cpy)|sn?printf|__stack_chk_fail|fail'
+	local pure='mem(cpy|move|set|cmp)|str(n?cmp|len|cpy)|sn?printf|__stack_chk_fail|stderr|print_line'
 	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge|count)|mode_format|format_rates|abs'
 	pure+='|device_(values|label|mode)|driver_(implies|implied_values|preset)'
 	pure+='|scope_(equals|heading|rank|covers|section|own_section)|profile_(put|fits|section)'

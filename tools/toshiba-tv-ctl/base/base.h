@@ -40,8 +40,10 @@ enum status {
 
 /* output.c: all that is printed */
 __attribute__((LIKE_PRINTF(1, 2))) int output(const char *fmt, ...);
-__attribute__((LIKE_PRINTF(1, 2))) void say(const char *fmt, ...);
-__attribute__((LIKE_PRINTF(2, 3))) enum status fail(enum status status, const char *fmt, ...);
+__attribute__((LIKE_PRINTF(3, 4)))
+enum status print_line(FILE *stream, enum status status, const char *fmt, ...);
+#define say(...)		((void)print_line(stdout, STATUS_OK, __VA_ARGS__))
+#define fail(status, ...)	print_line(stderr, status, __VA_ARGS__)
 void messages_catch(void);
 void messages_take(char *first);
 void output_hold(void);
@@ -50,6 +52,7 @@ void output_never_block(void);
 int output_pending(void);
 void output_send(void);
 int output_flush(void);
+void *or_exit(void *memory);
 void *xcalloc(size_t number, size_t size);
 
 /* lock.c */

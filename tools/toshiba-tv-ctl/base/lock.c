@@ -21,19 +21,16 @@ static void mask_stop(int how)
 	sigprocmask(how, &stop, NULL);
 }
 
-static void drop_at_exit(void)
+/* So that an exit() under the lock prints its reason. */
+static __attribute__((destructor)) void drop_at_exit(void)
 {
 	lock_drop(taken);
 }
 
 void lock_take(int fd)
 {
-	static bool drops_at_exit;
-
 	if (fd == taken)
 		return;
-	if (!drops_at_exit)
-		drops_at_exit = !atexit(drop_at_exit);
 
 	mask_stop(SIG_BLOCK);
 	output_hold();

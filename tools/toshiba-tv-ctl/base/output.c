@@ -23,8 +23,8 @@ static size_t count, holds;
 static bool nonblocking;
 static int own_fd[STDERR_FILENO + 1], write_error;
 
-/* Unlike fail(), this needs no memory. */
-static void *or_exit(void *memory)
+/* For the result of an allocation. Unlike fail(), this needs no memory. */
+void *or_exit(void *memory)
 {
 	if (memory)
 		return memory;
@@ -210,13 +210,21 @@ static size_t printable_length(const char *text)
 	return length;
 }
 
-/* Messages quote files, whose bytes must not command the terminal. */
-static void enqueue_line(FILE *stream, const char *prefix, const char *fmt, va_list args)
+/*
+ * A line that must reach a pipe or the journal as soon as it may. Messages quote
+ * files, whose bytes must not command the terminal. Returns @status.
+ */
+enum status print_line(FILE *stream, enum status status, const char *fmt, ...)
 {
-	char *raw = vformat(fmt, args);
-	char *text = xcalloc(strlen(prefix) + strlen("\\x00") * strlen(raw) + sizeof("\n"), 1);
-	char *to = stpcpy(text, prefix);
+	char *raw, *text, *to;
+	va_list args;
 
+	va_start(args, fmt);
+	raw = vformat(fmt, args);
+	va_end(args);
+
+	text = xcalloc(sizeof(PREFIX "\n") + strlen("\\x00") * strlen(raw), 1);
+	to = stpcpy(text, stream == stderr ? PREFIX : "");
 	for (const char *from = raw; *from;) {
 		size_t length = printable_length(from);
 
@@ -229,25 +237,6 @@ static void enqueue_line(FILE *stream, const char *prefix, const char *fmt, va_l
 	*to = '\n';
 	free(raw);
 	enqueue(stream, text, true);
-}
-
-enum status fail(enum status status, const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	enqueue_line(stderr, PREFIX, fmt, args);
-	va_end(args);
 
 	return status;
-}
-
-/* A line that must reach a pipe or the journal as soon as it may. */
-void say(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	enqueue_line(stdout, "", fmt, args);
-	va_end(args);
 }

@@ -42,10 +42,8 @@ static void add_version(struct history *history, const char *name)
 	if (fstatat(history->at.folder, name, &file, AT_SYMLINK_NOFOLLOW) || !S_ISREG(file.st_mode))
 		return;
 
-	history->versions = reallocarray(history->versions, ++history->count, sizeof(version));
-	if (!history->versions)
-		exit(fail(STATUS_FAILED, "out of memory"));
-
+	history->count++;
+	history->versions = or_exit(realloc(history->versions, history->count * sizeof(version)));
 	for (i = history->count - 1; i && history->versions[i - 1].number < number; i--)
 		history->versions[i] = history->versions[i - 1];
 	history->versions[i] = (struct version){ number, *suffix, file.st_mtime, file.st_uid };
