@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -14,12 +15,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/types.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define LIKE_PRINTF(a, b)	format(printf, a, b)
+
+/* As in the kernel: @function gets the address of a variable that goes out of scope. */
+#define __cleanup(function)	__attribute__((cleanup(function)))
 
 #define PROFILE_MAX_BYTES	(1024 * 1024)
 #define PROFILE_DIR		SYSCONFDIR "/toshiba-tv"
@@ -75,8 +79,7 @@ struct location {
 	char name[NAME_MAX + 1];
 	bool nameless;			/* @name is a link in /proc to an open file */
 	bool exposed;			/* others can write to a folder on the way */
-	bool shared;			/* root has opened it to a group, unlike /tmp */
-	gid_t group;
+	gid_t shared_with;		/* the group that root has opened it to, or 0 */
 };
 
 enum status location_find(const char *path, struct location *at);
@@ -88,13 +91,9 @@ unsigned long long path_id(const char *path);
 #define DRAFT_PREFIX	".toshiba-tv.new-"
 
 struct source_file {
-	bool regular;			/* false also if there was no file */
+	struct stat stat;		/* zeroes if there was no file */
 	bool secret;			/* root read it, and its folder's group may not */
 	bool roots_alone;		/* nobody but root can have written it */
-	uid_t owner;
-	gid_t group;
-	mode_t mode;
-	struct timespec time;
 };
 
 struct content {
@@ -115,7 +114,6 @@ enum status text_read(const struct location *at, const char *name, char **text,
 const char *text_wide_encoding(const char *raw, size_t size);
 int text_convert(const char *encoding, char **raw, size_t *size, char **text);
 enum status text_decode(const char *path, const char *raw, size_t size, char **text);
-size_t text_line(const char **cursor);
 enum quotes { QUOTES_ANYWHERE, QUOTES_AROUND /* a whole field; others are text */, QUOTES_NONE };
 size_t text_split(char *line, char separator, enum quotes quotes, uint64_t bare, char **fields,
 		  size_t max);

@@ -4,7 +4,6 @@
  * any length of time, so text stays there while a lock is held, and until a follower has room.
  */
 
-#include <fcntl.h>
 #include <poll.h>
 
 #include "base.h"

@@ -4,9 +4,7 @@
  * name at a time and ends in an open folder, so no link can be slipped in later.
  */
 
-#include <fcntl.h>
 #include <grp.h>
-#include <sys/stat.h>
 #include <sys/vfs.h>
 
 #include <linux/magic.h>
@@ -30,10 +28,8 @@ static int enter(struct location *at, int fd)
 		return errno;
 
 	at->exposed |= !!(folder.st_mode & 0022);
-	if (!folder.st_uid && folder.st_gid && folder.st_mode & 0020 && ~folder.st_mode & 01002) {
-		at->shared = true;
-		at->group = folder.st_gid;
-	}
+	if (!folder.st_uid && folder.st_gid && folder.st_mode & 0020 && ~folder.st_mode & 01002)
+		at->shared_with = folder.st_gid;
 
 	return S_ISDIR(folder.st_mode) ? 0 : ENOTDIR;
 }
@@ -103,7 +99,7 @@ static int walk(struct location *at, char *path)
 	return error;
 }
 
-/* The file need not exist. On success, the caller calls location_close(). */
+/* The file need not exist. Call location_close() whatever this returns. */
 enum status location_find(const char *path, struct location *at)
 {
 	char copy[PATH_MAX] = "";
@@ -116,22 +112,17 @@ enum status location_find(const char *path, struct location *at)
 
 	*at = (struct location){ .path = path, .folder = -1 };
 	error = strlen(copy) == sizeof(copy) - 1 ? ENAMETOOLONG : walk(at, copy);
-	if (!error)
-		return STATUS_OK;
-
-	location_close(at);
 	if (error == FOREIGN_LINK)
 		return fail(STATUS_FAILED, "%s: \"%s\" is another user's link, and is not followed",
 			    path, at->name);
 
-	return fail(STATUS_FAILED, "%s: %s", path, strerror(error));
+	return error ? fail(STATUS_FAILED, "%s: %s", path, strerror(error)) : STATUS_OK;
 }
 
 void location_close(struct location *at)
 {
 	if (at->folder >= 0)
 		close(at->folder);
-	at->folder = -1;
 }
 
 /* If @path is in one of our two folders and that is missing, makes it as tmpfiles.d does. */

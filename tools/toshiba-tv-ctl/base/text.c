@@ -5,18 +5,6 @@
 
 #include "base.h"
 
-/* Moves @cursor past one line and its LF, CRLF or CR. Returns the line's length. */
-size_t text_line(const char **cursor)
-{
-	size_t length = strcspn(*cursor, "\r\n");
-
-	*cursor += length;
-	*cursor += **cursor == '\r';
-	*cursor += **cursor == '\n';
-
-	return length;
-}
-
 /* Is the field here in quotes from its start to its end? */
 static bool is_quoted(const char *at, char separator)
 {
@@ -162,14 +150,10 @@ enum status text_read(const struct location *at, const char *name, char **text,
 	struct content content;
 	enum status status = file_read(at, name, &content);
 
-	if (status)
-		return status;
-
-	if (content.size > PROFILE_MAX_BYTES)
+	if (!status && content.size > PROFILE_MAX_BYTES)
 		status = fail(STATUS_BAD_PROFILE, "%s:%u: the file is larger than 1 MiB", at->path,
 			      last_line(content.bytes));
-	else
-		status = text_decode(at->path, content.bytes, content.size, text);
+	status = status ?: text_decode(at->path, content.bytes, content.size, text);
 	*file = content.file;
 	free(content.bytes);
 

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding chips, reading their sysfs files, and hearing of their changes. */
 
-#include <fcntl.h>
 #include <glob.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 
 #include <linux/netlink.h>
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An open node: its controls and modes. Setters return 0 or an errno. */
 
-#include <fcntl.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 
 #include <linux/v4l2-subdev.h>
 

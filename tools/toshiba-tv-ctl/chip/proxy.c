@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip's proxy, and sysfs's lists of controls: "0x00980900 0x00980901" or "0x00980900:+5". */
 
-#include <fcntl.h>
 #include <glob.h>
 
 #include "chip.h"

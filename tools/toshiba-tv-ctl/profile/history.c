@@ -4,11 +4,9 @@
  * ".tv.conf.2.import" and so on, so whoever may replace it may also keep them.
  */
 
-#include <fcntl.h>
 #include <signal.h>
 #include <sys/file.h>
 #include <sys/param.h>
-#include <sys/stat.h>
 
 #include "profile.h"
 
@@ -117,27 +115,25 @@ enum status history_load(struct profile *profile, const char *which, const struc
 enum status profile_lock(struct profile *profile)
 {
 	long long deadline = now_ms() + LOCK_TIMEOUT_MS;
-	struct history history;
-	enum status status;
+	struct history history __cleanup(history_close);
 
 	make_own_folder(profile->path);
-	status = history_open(&history, profile->path);
-	while (!status && flock(dirfd(history.folder), LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) {
+	if (history_open(&history, profile->path))
+		return STATUS_FAILED;
+
+	while (flock(dirfd(history.folder), LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) {
 		if (now_ms() > deadline)
-			status = fail(STATUS_FAILED, "%s: its folder stays locked", profile->path);
+			return fail(STATUS_FAILED, "%s: its folder stays locked", profile->path);
 		usleep(5000);
 	}
 
-	if (!status) {
-		profile->lock = fcntl(dirfd(history.folder), F_DUPFD_CLOEXEC, 0);
-		rewinddir(history.folder);
-		for (const struct dirent *entry; (entry = readdir(history.folder));)
-			if (!strncmp(entry->d_name, DRAFT_PREFIX, strlen(DRAFT_PREFIX)))
-				unlinkat(history.at.folder, entry->d_name, 0);
-	}
-	history_close(&history);
+	profile->lock = fcntl(dirfd(history.folder), F_DUPFD_CLOEXEC, 0);
+	rewinddir(history.folder);
+	for (const struct dirent *entry; (entry = readdir(history.folder));)
+		if (!strncmp(entry->d_name, DRAFT_PREFIX, strlen(DRAFT_PREFIX)))
+			unlinkat(history.at.folder, entry->d_name, 0);
 
-	return status;
+	return STATUS_OK;
 }
 
 /* The file may be missing or empty, or be from another board, but must be ours. */
@@ -179,12 +175,12 @@ static int keep_version(struct history *history, const struct content *content, 
 
 	/* An ordinary version will be dropped one day, so it cannot stand for an import. */
 	messages_catch();
-	if (newest && (newest->imported || !imported))
-		file_read(&history->at, version_name(history, newest, name), &kept);
+	needless = newest && (newest->imported || !imported) &&
+		   !file_read(&history->at, version_name(history, newest, name), &kept) &&
+		   same_content(&kept, content);
 	messages_take(NULL);
-	needless = !content->size || same_content(&kept, content);
 	free(kept.bytes);
-	if (needless)
+	if (needless || !content->size)
 		return 0;
 	if (next.number > MAX_NUMBER)
 		return EOVERFLOW;
@@ -289,9 +285,9 @@ enum status profile_write(const struct profile *profile, const char *text,
 	sigset_t all, before;
 	int error;
 
-	if (!new.file.regular)
+	if (!S_ISREG(new.file.stat.st_mode))
 		new.file = old.file;
-	new.file.time = (struct timespec){};
+	new.file.stat.st_mtim = (struct timespec){};
 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
@@ -303,7 +299,7 @@ enum status profile_write(const struct profile *profile, const char *text,
 		status = fail(STATUS_FAILED, "%s: %s%s; the file is unchanged", profile->path,
 			      strerror(error), error == EACCES ? " in its folder" : "");
 	if (!status && profile_slows_refresh(profile) &&
-	    (geteuid() ? old.file.roots_alone && !same_content(&old, &new) : new.file.owner))
+	    (geteuid() ? old.file.roots_alone && !same_content(&old, &new) : new.file.stat.st_uid))
 		fail(STATUS_OK, "%s: warning: the file is not root's, so refresh_ms = %u %s",
 		     profile->path, profile->refresh_ms, "will be ignored until \"chown root\"");
 	history_close(&history);

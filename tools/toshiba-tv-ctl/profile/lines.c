@@ -116,7 +116,7 @@ static enum line_kind classify(struct line *line, const char *text)
 	return split(line, text);
 }
 
-/* Returns false after the last line. */
+/* A line ends with LF, CRLF or CR. Returns false after the last one. */
 bool line_read(struct line *line)
 {
 	char text[MAX_LINE];
@@ -126,7 +126,10 @@ bool line_read(struct line *line)
 
 	line->number++;
 	line->raw = line->next;
-	line->length = text_line(&line->next);
+	line->length = strcspn(line->raw, "\r\n");
+	line->next += line->length;
+	line->next += *line->next == '\r';
+	line->next += *line->next == '\n';
 	line->comment = strcspn(line->raw, "#;\r\n");
 	while (line->comment && strchr(" \t", line->raw[line->comment - 1]))
 		line->comment--;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading a profile and checking it against a chip. Nothing here changes the chip. */
 
-#include <sys/stat.h>
-
 #include "lines.h"
 #include "profile.h"
 
@@ -279,13 +277,10 @@ struct profile *profile_new(const char *path)
 /* Only the text, which may come from a pipe if no lock is held. */
 enum status profile_read(struct profile *profile)
 {
-	struct location at;
-	enum status status = location_find(profile->path, &at) ?:
-			     text_read(&at, at.name, &profile->text, &profile->file);
+	struct location at __cleanup(location_close);
 
-	location_close(&at);
-
-	return status;
+	return location_find(profile->path, &at) ?:
+	       text_read(&at, at.name, &profile->text, &profile->file);
 }
 
 enum status profile_load(struct profile *profile, const struct device *device)

@@ -20,9 +20,10 @@ bool profile_grants_refresh(const struct profile *profile)
 	fail(STATUS_OK, "%s:%u: warning: refresh_ms is ignored; %s %d %s%s", profile->path,
 	     profile->key_line[HEAD_REFRESH], "0 or over", DEFAULT_REFRESH_MS,
 	     "needs a file that root owns and that nobody else may write",
-	     !profile->file.regular ? "" :
-	     profile->file.owner ? " (\"chown root\")" :
-	     profile->file.mode & 0022 ? " (\"chmod g-w,o-w\")" : ", with no second hard link");
+	     !S_ISREG(profile->file.stat.st_mode) ? "" :
+	     profile->file.stat.st_uid ? " (\"chown root\")" :
+	     profile->file.stat.st_mode & 0022 ? " (\"chmod g-w,o-w\")" :
+	     ", with no second hard link");
 
 	return false;
 }
