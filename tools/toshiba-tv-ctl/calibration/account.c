@@ -104,12 +104,12 @@ static const char *short_name(const struct chip *chip)
 static void tell_follow(char *out, const struct device *device)
 {
 	const struct chip *sink = &device->chip;
-	bool detects = driver_detects(sink->type);
+	bool detects = sink->type->detects;
 	const char *source = detects ? short_name(sink) : "SOURCE";
 	struct chip chips[MAX_CHIPS];
 
 	for (size_t i = detects ? 0 : chips_list(chips); i--;)
-		if (driver_detects(chips[i].type))
+		if (chips[i].type->detects)
 			source = short_name(&chips[i]);
 
 	add(out, "to give each format its own, run at every boot: " PROGRAM " follow %s", source);

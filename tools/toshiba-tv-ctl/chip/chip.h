@@ -16,9 +16,12 @@
 
 /* chips.c: finding chips, and their sysfs files */
 struct chip_type {
-	char name[16];
-	char part[16];
+	const char *name;		/* of its driver */
+	const char *part;
+	bool detects;			/* it measures a signal */
+	bool modes_vary;		/* its list of modes depends on its controls */
 	const struct ttv_chip *driver;
+	struct ttv_dev *bare;		/* such a chip on a bare board, in service mode */
 };
 
 struct chip {
@@ -155,8 +158,6 @@ void format_rates(int format, unsigned int *h_hz, unsigned int *v_millihz);
 int mode_format(const struct mode *mode);
 void mode_name(struct mode *mode);
 size_t driver_modes(const struct chip_type *type, struct mode *modes);
-bool driver_detects(const struct chip_type *type);
-bool driver_modes_vary(const struct chip_type *type);
 bool driver_has_label(const char *label);
 struct device *driver_device(const struct chip_type *type);
 int driver_field(const struct chip_type *type, uint32_t id);

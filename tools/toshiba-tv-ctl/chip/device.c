@@ -190,7 +190,7 @@ int device_catch_up(struct device *device)
 
 		/* A menu's items or the modes may have changed, which no event lists. */
 		reload |= event.u.ctrl.changes & V4L2_EVENT_CTRL_CH_RANGE ||
-			  (driver_modes_vary(device->chip.type) && i != device->picture_mute);
+			  (device->chip.type->modes_vary && i != device->picture_mute);
 	}
 	if (event.pending && errno != ENOENT)
 		return errno;

@@ -9,15 +9,28 @@ static size_t num_types;
 /* Each driver calls this before main(), and its probe calls ttv_probe(). */
 void driver_add(const struct i2c_driver *driver)
 {
-	snprintf(types[num_types].name, sizeof(types->name), "%s", driver->driver.name);
-	driver->probe(NULL);
+	static struct i2c_client client;
+
+	types[num_types].name = driver->driver.name;
+	driver->probe(&client);
 	num_types++;
 }
 
 int __ttv_probe(struct i2c_client *client, const struct ttv_chip *chip)
 {
-	snprintf(types[num_types].part, sizeof(types->part), "%s", chip->name);
-	types[num_types].driver = chip;
+	struct ttv_dev *tv = xcalloc(1, sizeof(*tv) + chip->priv_size);
+	struct chip_type *type = &types[num_types];
+
+	tv->client = client;
+	tv->chip = chip;
+	ttv_setup_defaults(tv, &tv->settings);
+	tv->settings.service = true;
+
+	type->part = chip->name;
+	type->detects = chip->flags & TTV_HAS_SIGNAL;
+	type->modes_vary = chip->suits && chip->flags & TTV_HAS_TIMINGS;
+	type->driver = chip;
+	type->bare = tv;
 
 	return 0;
 }
@@ -61,13 +74,10 @@ void format_rates(int format, unsigned int *h_hz, unsigned int *v_millihz)
 /* The format that goes with a mode, or -1 if it leaves that open. */
 int mode_format(const struct mode *mode)
 {
-	if (!mode)
+	if (!mode || (mode->std & V4L2_STD_525_60 && mode->std & V4L2_STD_625_50))
 		return -1;
-	for (int i = 0; !mode->std && i < TTV_NUM_FORMATS; i++)
-		if (!strcmp(mode->name, ttv_formats[i].name))
-			return i;
-	if (!mode->std || (mode->std & V4L2_STD_525_60 && mode->std & V4L2_STD_625_50))
-		return -1;
+	if (!mode->std)
+		return format_index(mode->name);
 
 	return mode->std & V4L2_STD_525_60 ? TTV_480I60 : TTV_576I50;
 }
@@ -119,17 +129,6 @@ size_t driver_modes(const struct chip_type *type, struct mode *modes)
 	return count;
 }
 
-bool driver_detects(const struct chip_type *type)
-{
-	return type->driver->flags & TTV_HAS_SIGNAL;
-}
-
-/* Does the list of modes depend on the controls? */
-bool driver_modes_vary(const struct chip_type *type)
-{
-	return type->driver->suits && type->driver->flags & TTV_HAS_TIMINGS;
-}
-
 /* Is this an item of any menu of any chip? */
 bool driver_has_label(const char *label)
 {
@@ -162,26 +161,6 @@ int32_t driver_preset(const struct device *device, size_t index)
 
 	return i < 0 ? -1 : ttv_field_code(&chip->fields[i], chip->presets) ^
 			    !!(chip->fields[i].flags & TTV_INVERTED);
-}
-
-/* A chip on a bare board, with no gates. Each type's is made once. */
-struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults)
-{
-	static struct ttv_dev *chips[ARRAY_SIZE(types)];
-	static struct i2c_client client;
-	struct ttv_dev *tv = chips[type - types];
-
-	if (!tv) {
-		tv = xcalloc(1, sizeof(*tv) + type->driver->priv_size);
-		tv->client = &client;
-		tv->chip = type->driver;
-		ttv_setup_defaults(tv, &tv->settings);
-		tv->settings.service = true;
-		chips[type - types] = tv;
-	}
-	*defaults = tv->settings;
-
-	return tv;
 }
 
 static const char *field_title(const struct ttv_field *field)
@@ -245,17 +224,17 @@ static void load(struct ttv_setup *setup, const struct device *device, const str
 	bitmap_zero(setup->given, TTV_MAX_FIELDS);
 }
 
-/* A chip with the values of @seed, which is then asked for @mode. */
-static struct ttv_dev *choose(const struct device *device, const struct mode *mode,
-			      const struct values *seed, struct ttv_setup *setup)
+/* The settings of a chip that has the values of @seed, and is then asked for @mode. */
+static struct ttv_setup choose(const struct device *device, const struct mode *mode,
+			       const struct values *seed)
 {
-	struct ttv_dev *tv = driver_start(device->chip.type, setup);
+	struct ttv_setup setup = device->chip.type->bare->settings;
 
-	load(setup, device, seed);
-	setup->mode = NULL;
-	ttv_choose_mode(setup, &(struct ttv_mode_request){ mode->std, mode_format(mode) });
+	load(&setup, device, seed);
+	setup.mode = NULL;
+	ttv_choose_mode(&setup, &(struct ttv_mode_request){ mode->std, mode_format(mode) });
 
-	return tv;
+	return setup;
 }
 
 /* The controls that the driver sets with a mode, if the others are at @seed. None without one. */
@@ -265,15 +244,14 @@ struct implied driver_implies(const struct device *device, const struct mode *mo
 	const struct ttv_chip *chip = device->chip.type->driver;
 	struct ttv_setup setup, granted;
 	struct implied implied = {};
-	struct ttv_dev *tv;
 
 	if (!mode || !mode->name[0])
 		return implied;
 
-	tv = choose(device, mode, seed, &setup);
+	setup = choose(device, mode, seed);
 	granted = setup;
 	if (setup.mode && chip->resolve)
-		chip->resolve(tv, &setup);
+		chip->resolve(device->chip.type->bare, &setup);
 
 	for (size_t i = 0; i < device->num_controls; i++) {
 		int field = device->controls[i].field;
@@ -309,8 +287,7 @@ bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 		       const struct values *changes)
 {
 	struct values present = device_values(device);
-	struct ttv_setup setup;
-	struct ttv_dev *tv = choose(device, mode, &present, &setup);
+	struct ttv_setup setup = choose(device, mode, &present);
 	const struct ttv_mode *before = setup.mode;
 
 	load(&setup, device, &present);
@@ -318,7 +295,7 @@ bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 		if (changes->has[i] && device->controls[i].field >= 0)
 			ttv_set(&setup, device->controls[i].id, changes->value[i]);
 	if (before)
-		ttv_setup_resolve(tv, &setup);
+		ttv_setup_resolve(device->chip.type->bare, &setup);
 
 	return !before || (setup.mode->format == before->format && setup.mode->std == before->std);
 }

@@ -16,6 +16,4 @@
 
 #include "chip.h"
 
-struct ttv_dev *driver_start(const struct chip_type *type, struct ttv_setup *defaults);
-
 #endif

@@ -13,7 +13,7 @@ enum status command_follow(struct request *request)
 	source.type = alone ? chip_type_find(name) : NULL;
 	if (!source.type && chip_find(name, &source))
 		return STATUS_NO_CHIP;
-	if (!driver_detects(source.type))
+	if (!source.type->detects)
 		return fail(STATUS_USAGE, "a %s detects no format, so it cannot be the source",
 			    source.type->name);
 

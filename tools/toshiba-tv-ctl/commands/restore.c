@@ -171,7 +171,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 	timed = !cal->followed && timings_are_ours(cal, profile);
 	if (profile->mode.name[0] && timed && !profile->other_board) {
 		mode = device_mode(device, profile->mode.name);
-		if (!mode && !(driver_modes_vary(device->chip.type) &&
+		if (!mode && !(device->chip.type->modes_vary &&
 			       moves_the_input(device, &profile->sections[0].values)))
 			return refuse_timings(device, profile);
 		mode = mode ?: &profile->mode;

@@ -37,7 +37,7 @@ static enum status check_profile(struct profile *profile, struct device *device,
 	if (!profile->text || profile_parse(profile, device))
 		return STATUS_BAD_PROFILE;
 	if (*mode->name && !device_mode(device, mode->name) && !proxied &&
-	    !driver_modes_vary(device->chip.type))
+	    !device->chip.type->modes_vary)
 		return fail(STATUS_BAD_PROFILE, "%s:%u: timings: this board does not take %s",
 			    profile->path, profile->key_line[HEAD_MODE], mode->name);
 

@@ -126,7 +126,7 @@ const char *target_refusal(const struct source *source, const struct device *dev
 
 	/* Where the list of modes is the same for all settings, only the board can shorten it. */
 	bool undeclared = device_mode(any_board, source->signal.format) &&
-			  !driver_modes_vary(device->chip.type);
+			  !device->chip.type->modes_vary;
 
 	device_close(any_board);
 	if (!strcmp(chip_read(&device->chip, "service_mode", word), "1"))

@@ -65,8 +65,8 @@ bool meaning_of(const struct device *device, const struct registers *registers,
 		struct meaning *meaning)
 {
 	const struct ttv_chip *chip = device->chip.type->driver;
-	struct ttv_setup defaults, *setup = &meaning->setup;
-	struct ttv_dev *tv = driver_start(device->chip.type, &defaults);
+	struct ttv_dev *tv = device->chip.type->bare;
+	struct ttv_setup defaults = tv->settings, *setup = &meaning->setup;
 	struct ttv_setup request = defaults;
 
 	*meaning = (struct meaning){ .format = -1 };

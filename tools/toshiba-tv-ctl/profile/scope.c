@@ -147,7 +147,7 @@ struct scope scope_of_mode(const struct device *device, const struct mode *mode)
 	/* An automatic standard takes either scan, and the chip knows which it has. */
 	if (mode && scope.format < 0)
 		scope.format = format_index(chip_read(&device->chip, "format", word));
-	if (driver_detects(device->chip.type))
+	if (device->chip.type->detects)
 		snprintf(scope.input, sizeof(scope.input), "%s",
 			 device_label(device, device->selector));
 
