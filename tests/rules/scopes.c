@@ -173,18 +173,18 @@ static void only_a_sections_values_are_held_against_a_microcontroller(void)
 
 static void the_roles_agree_with_the_manual(void)
 {
-	char group[WORD_SIZE], effect[MESSAGE_SIZE];
-
 	for (size_t t = 0; chip_type_at(t); t++) {
 		int selectors = 0;
 
 		begin_with(chip_type_at(t)->name, NULL);
 		for (size_t i = 0; i < set.chip->num_controls; i++) {
 			const struct control *control = &set.chip->controls[i];
+			struct manual_row row = manual_lookup(chip_type_at(t), control->id);
+			const char *group = row.group;
 			bool signal = !fnmatch("@(*input|*_source|presence_*|automatic_sync)",
 					       control->name, FNM_EXTMATCH);
 
-			EXPECT(manual_lookup(chip_type_at(t), control->name, group, effect), true);
+			EXPECT(strcmp(row.name, control->name), 0);
 			EXPECT(!!(control->roles & ROLE_SIGNAL), signal);
 			EXPECT(!!(control->roles & ROLE_GEOMETRY),
 			       !signal && (!strcmp(group, "geometry") || !strcmp(group, "sync")));

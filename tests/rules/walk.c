@@ -411,7 +411,7 @@ static void microcontroller_writes(void)
 /* The manual has the groups. What picks the signal is common, whatever its group. */
 static void learn_knob(int knob)
 {
-	char group[WORD_SIZE], effect[MESSAGE_SIZE];
+	const char *group;
 
 	for (int source = 0; source < SOURCES; source++) {
 		const struct mode *mode = device_mode(set.chip, formats[source]);
@@ -422,7 +422,7 @@ static void learn_knob(int knob)
 		set.cal.overrides.value[knob] = implied.key[knob] ? PINNED : 0;
 	}
 
-	manual_lookup(set.chip->chip.type, name_of(knob), group, effect);
+	group = manual_lookup(set.chip->chip.type, set.chip->controls[knob].id).group;
 	owner.picks_signal[knob] = strstr(name_of(knob), "input") ||
 				   strstr(name_of(knob), "source") ||
 				   strstr(name_of(knob), "presence") ||

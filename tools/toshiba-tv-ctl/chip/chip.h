@@ -178,7 +178,11 @@ bool driver_keeps_mode(const struct device *device, const struct mode *mode,
 		       const struct values *changes);
 
 /* manual.c: the manual's table of controls */
-bool manual_lookup(const struct chip_type *type, const char *control, char *group, char *effect);
+struct manual_row {
+	const char *name, *effect, *group;
+};
+
+struct manual_row manual_lookup(const struct chip_type *type, uint32_t id);
 
 /* signal.c: what a chip detects */
 struct range {

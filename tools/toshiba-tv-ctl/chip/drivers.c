@@ -163,25 +163,6 @@ int32_t driver_preset(const struct device *device, size_t index)
 			    !!(chip->fields[i].flags & TTV_INVERTED);
 }
 
-static const char *field_title(const struct ttv_field *field)
-{
-	static const struct {
-		uint32_t id;
-		const char *title;
-	} standard[] = {
-		{ V4L2_CID_BRIGHTNESS, "Brightness" }, { V4L2_CID_CONTRAST, "Contrast" },
-		{ V4L2_CID_SATURATION, "Saturation" }, { V4L2_CID_HUE, "Hue" },
-		{ V4L2_CID_SHARPNESS, "Sharpness" }, { V4L2_CID_AUDIO_VOLUME, "Volume" },
-		{ V4L2_CID_AUDIO_MUTE, "Mute" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(standard); i++)
-		if (field->id == standard[i].id)
-			return standard[i].title;
-
-	return field->name;
-}
-
 /* A device without a node, whose controls are in the order of the fields. */
 struct device *driver_device(const struct chip_type *type)
 {
@@ -207,7 +188,7 @@ struct device *driver_device(const struct chip_type *type)
 		control->value = field->def;
 		control->def = field->def;
 		control->field = i;
-		control_name(field_title(field), control->name);
+		control_name(field->name ?: manual_lookup(type, field->id).name, control->name);
 		for (int item = 0; field->menu && item <= control->max; item++)
 			snprintf(control->labels[item], LABEL_SIZE, "%s", field->menu[item]);
 	}

@@ -3,31 +3,28 @@
 
 #include "chip.h"
 
-enum { CHIP, CONTROL, ID, VALUES, DEFAULT, FIELD, EFFECT, GROUP, NUM_COLUMNS };
+enum { CHIP, NAME, ID, VALUES, DEFAULT, FIELD, EFFECT, GROUP, NUM_COLUMNS };
 
 /* Each row of Documentation/controls, with its chip in front. The build makes it. */
 static const char * const rows[] = {
 #include "controls.inc"
 };
 
-/* Fills in @group, of WORD_SIZE, and @effect, of MESSAGE_SIZE. */
-bool manual_lookup(const struct chip_type *type, const char *control, char *group, char *effect)
+/* The texts last until the next call. They are empty if the manual lacks the control. */
+struct manual_row manual_lookup(const struct chip_type *type, uint32_t id)
 {
-	char start[NAME_SIZE], row[MESSAGE_SIZE], *fields[NUM_COLUMNS];
+	static char row[MESSAGE_SIZE];
+	char *fields[NUM_COLUMNS];
 
-	snprintf(start, sizeof(start), "%s,%s,", type->name, control);
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		if (strncmp(rows[i], start, strlen(start)))
+		if (strncmp(rows[i], type->name, strlen(type->name)))
 			continue;
 
 		snprintf(row, sizeof(row), "%s", rows[i]);
-		if (text_fields(row, ',', fields, NUM_COLUMNS) != NUM_COLUMNS)
-			break;
-
-		snprintf(group, WORD_SIZE, "%s", fields[GROUP]);
-		snprintf(effect, MESSAGE_SIZE, "%s", fields[EFFECT]);
-		return true;
+		if (text_fields(row, ',', fields, NUM_COLUMNS) == NUM_COLUMNS &&
+		    strtoul(fields[ID], NULL, 16) == id)
+			return (struct manual_row){ fields[NAME], fields[EFFECT], fields[GROUP] };
 	}
 
-	return false;
+	return (struct manual_row){ "", "", "" };
 }

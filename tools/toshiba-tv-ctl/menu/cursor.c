@@ -23,14 +23,12 @@ void cursor_turn(struct menu *menu, int direction)
 void cursor_start(struct menu *menu)
 {
 	const struct device *device = menu->device;
-	char group[WORD_SIZE], effect[MESSAGE_SIZE];
 
 	memset(menu->cursor, -1, sizeof(menu->cursor));
 	for (int i = device->num_controls - 1; i >= 0; i--) {
+		const char *group = manual_lookup(device->chip.type, device->controls[i].id).group;
 		int g = NUM_GROUPS - 1;
 
-		if (!manual_lookup(device->chip.type, device->controls[i].name, group, effect))
-			g = 0;
 		while (g && strcmp(group, menu_groups[g]))
 			g--;
 		menu->group_of[i] = g;

@@ -34,16 +34,17 @@ enum status screen_start(void)
 /* Below the list stands what the chosen control does, and below that a message or its origin. */
 static void draw_controls(struct menu *menu, int row, const struct field *field)
 {
-	const char *name = menu->device->controls[cursor_control(menu)].name;
+	uint32_t id = menu->device->controls[cursor_control(menu)].id;
 	int second = LINES - 1 - NOTE_ROWS, first = second - NOTE_ROWS;
-	char group[WORD_SIZE], text[MESSAGE_SIZE];
+	char text[MESSAGE_SIZE];
 
 	menu->page = list_draw(menu, row, first - row);
 
 	if (field && *menu->message)
 		label_wrap(first, NOTE_ROWS + 1, 0, menu->tone, menu->message);
-	else if (!field && manual_lookup(menu->chip.type, name, group, text))
-		label_wrap(first, NOTE_ROWS, 0, STYLE_PLAIN, text);
+	else if (!field)
+		label_wrap(first, NOTE_ROWS, 0, STYLE_PLAIN,
+			   manual_lookup(menu->chip.type, id).effect);
 
 	list_explain(menu, text);
 	if (field)
