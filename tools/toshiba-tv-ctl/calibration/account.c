@@ -108,7 +108,7 @@ static void tell_follow(char *out, const struct device *device)
 	const char *source = detects ? short_name(sink) : "SOURCE";
 	struct chip chips[MAX_CHIPS];
 
-	for (size_t i = detects ? 0 : chips_list(chips); i--;)
+	for (size_t i = detects ? 0 : chips_list(NULL, chips); i--;)
 		if (chips[i].type->detects)
 			source = short_name(&chips[i]);
 

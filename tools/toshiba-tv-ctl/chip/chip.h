@@ -31,7 +31,7 @@ struct chip {
 	bool by_type;			/* it was named so, and has had no twin since */
 };
 
-size_t chips_list(struct chip *chips);
+size_t chips_list(const struct chip_type *type, struct chip *chips);
 size_t chips_count(const struct chip_type *type);
 enum status chip_find(const char *name, struct chip *chip);
 bool chip_refind(struct chip *chip);

@@ -13,8 +13,8 @@ static int chip_compare(const void *a, const void *b)
 	return strverscmp(((const struct chip *)a)->device, ((const struct chip *)b)->device);
 }
 
-/* Fills in up to MAX_CHIPS chips, by bus and address. */
-size_t chips_list(struct chip *chips)
+/* Fills in up to MAX_CHIPS chips of a @type, or of any if it is NULL, by bus and address. */
+size_t chips_list(const struct chip_type *type, struct chip *chips)
 {
 	size_t count = 0;
 	glob_t nodes = {};
@@ -27,7 +27,7 @@ size_t chips_list(struct chip *chips)
 		if (sscanf(nodes.gl_pathv[i], "/sys/bus/i2c/drivers/%47[^/]/%47[^/]/%*[^/]/%31s",
 			   driver, chip.device, strchr(chip.node, '\0')) == 3)
 			chip.type = chip_type_find(driver);
-		if (chip.type)
+		if (chip.type && (!type || chip.type == type))
 			chips[count++] = chip;
 	}
 	globfree(&nodes);
@@ -39,12 +39,8 @@ size_t chips_list(struct chip *chips)
 size_t chips_count(const struct chip_type *type)
 {
 	struct chip chips[MAX_CHIPS];
-	size_t count = 0;
 
-	for (size_t i = chips_list(chips); i--;)
-		count += chips[i].type == type;
-
-	return count;
+	return chips_list(type, chips);
 }
 
 static bool same_node(const char *a, const char *b)
@@ -58,11 +54,10 @@ enum status chip_find(const char *name, struct chip *chip)
 {
 	const struct chip_type *type = chip_type_find(name);
 	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips), matches = 0;
+	size_t count = chips_list(type, chips), matches = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		if (type ? chips[i].type != type :
-			   strcmp(name, chips[i].device) && !same_node(name, chips[i].node))
+		if (!type && strcmp(name, chips[i].device) && !same_node(name, chips[i].node))
 			continue;
 
 		if (matches++)
@@ -83,15 +78,11 @@ enum status chip_find(const char *name, struct chip *chip)
 bool chip_refind(struct chip *chip)
 {
 	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips), of_type = 0;
+	size_t count = chips_list(chip->type, chips);
 
-	for (size_t i = 0; i < count; i++)
-		of_type += chips[i].type == chip->type;
-	chip->by_type &= of_type < 2;
-
+	chip->by_type &= count < 2;
 	for (size_t i = 0; i < count; i++) {
-		if (chips[i].type == chip->type &&
-		    (chip->by_type || !strcmp(chips[i].device, chip->device))) {
+		if (chip->by_type || !strcmp(chips[i].device, chip->device)) {
 			chips[i].by_type = chip->by_type;
 			*chip = chips[i];
 			return true;

@@ -9,7 +9,7 @@ enum status command_menu(struct request *request)
 	struct chip chips[MAX_CHIPS];
 	enum status status;
 
-	if (!request->count && !chips_list(chips))
+	if (!request->count && !chips_list(NULL, chips))
 		return fail(STATUS_NO_CHIP, "no chip found; is a driver loaded and bound?");
 
 	status = device_take(request->words[0] ?: chips->device, &request->device);

@@ -157,7 +157,7 @@ static void print_json(const struct row *row, const struct row *end)
 enum status command_status(struct request *request)
 {
 	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips);
+	size_t count = chips_list(NULL, chips);
 	struct row *rows = xcalloc(count + 1, sizeof(*rows)), *end = rows + 1 + count;
 	bool json = count && request->options & OPTION_JSON;
 

@@ -100,7 +100,8 @@ enum status command_watch(struct request *request)
 	for (bool turn = false; !ferror(stdout); turn = !turn) {
 		struct report *old = reports[turn], *new = reports[!turn];
 		struct chip chips[MAX_CHIPS];
-		size_t count = chips_list(chips), num_fds = 1 + arm_all(chips, count, fds + 1);
+		size_t count = chips_list(NULL, chips);
+		size_t num_fds = 1 + arm_all(chips, count, fds + 1);
 
 		for (size_t i = 0; i < count; i++) {
 			const struct report *before = find(old, old_count, &chips[i]);

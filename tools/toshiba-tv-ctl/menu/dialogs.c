@@ -153,7 +153,7 @@ static bool may_leave(struct menu *menu)
 void dialog_leave(struct menu *menu, int next_chip)
 {
 	struct chip chips[MAX_CHIPS];
-	size_t count = chips_list(chips), next = 0;
+	size_t count = chips_list(NULL, chips), next = 0;
 
 	for (size_t i = 0; i < count; i++)
 		if (!strcmp(chips[i].device, menu->chip.device))
