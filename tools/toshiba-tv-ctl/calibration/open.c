@@ -10,8 +10,8 @@ static void read_chip(struct calibration *cal)
 	cal->default_file = chip_default_profile(&cal->device->chip, path) ? path_id(path) : 0;
 	cal->mode = device_get_mode(cal->device);
 	cal->chip_scope = scope_of_mode(cal->device, cal->mode);
-	cal->followed = device_is_followed(cal->device);
-	cal->is_source = device_is_claimed(cal->device, AS_SOURCE);
+	cal->followed = device_is_followed(cal->device, AS_SINK);
+	cal->is_source = device_is_followed(cal->device, AS_SOURCE);
 	calibration_read_proxy(cal);
 }
 

@@ -39,7 +39,7 @@ const char *profile_in_use(const struct chip *chip, const char *given, char *pat
 {
 	struct device node = { *chip, open(chip->node, O_RDWR | O_CLOEXEC | O_NONBLOCK) };
 
-	if (!device_is_followed(&node) || !follower_profile(chip, path))
+	if (!device_is_followed(&node, AS_SINK) || !follower_profile(chip, path))
 		chip_default_profile(chip, path);
 	if (node.fd >= 0)
 		close(node.fd);

@@ -92,8 +92,7 @@ bool device_is_alive(const struct device *device);
 enum claim { AS_SINK, AS_SOURCE };
 
 bool device_claim(const struct device *device, enum claim as);
-bool device_is_claimed(const struct device *device, enum claim as);
-bool device_is_followed(const struct device *device);
+bool device_is_followed(const struct device *device, enum claim as);
 unsigned long long device_inode(const struct device *device);
 void device_subscribe(const struct device *device, int index);
 int device_catch_up(struct device *device);

@@ -111,16 +111,11 @@ bool device_claim(const struct device *device, enum claim as)
 	return !fcntl(device->fd, F_OFD_SETLK, &lock);
 }
 
-bool device_is_claimed(const struct device *device, enum claim as)
+bool device_is_followed(const struct device *device, enum claim as)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = as, .l_len = 1 };
 
 	return !fcntl(device->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
-}
-
-bool device_is_followed(const struct device *device)
-{
-	return device_is_claimed(device, AS_SINK);
 }
 
 /* A driver that is bound anew has another. */

@@ -7,7 +7,7 @@ static enum status parse_mode(const struct device *device, const char *text,
 {
 	char why[MESSAGE_SIZE];
 
-	if (device_is_followed(device) && !text_same_label(text, "auto"))
+	if (device_is_followed(device, AS_SINK) && !text_same_label(text, "auto"))
 		return fail(STATUS_FAILED, "the %s has a follower, which chooses its %s",
 			    device->chip.type->name, profile_key(device, HEAD_MODE));
 

@@ -78,7 +78,7 @@ static void read_row(struct row *row, const struct chip *chip)
 	device = device ?: driver_device(chip->type);
 	messages_catch();
 	if ((chip_default_profile(chip, path) && is_refused(path, device, report, false)) ||
-	    (device_is_followed(device) && follower_profile(chip, path) &&
+	    (device_is_followed(device, AS_SINK) && follower_profile(chip, path) &&
 	     is_refused(path, device, report, true)))
 		REPORT_FAULT(report, "bad profile");
 	messages_take(row->refusal);

@@ -276,7 +276,7 @@ static bool is_ours_to_set(const struct device *device)
 {
 	int sync = device_index(device, V4L2_CID_TA1318_SYNC_INPUT);
 
-	return device->has_timings && !device_is_followed(device) &&
+	return device->has_timings && !device_is_followed(device, AS_SINK) &&
 	       (sync < 0 ||
 		device->controls[sync].value == device->controls[device->selector].value);
 }
