@@ -66,7 +66,7 @@ $(O)/%.o: toshiba-tv-ctl/%.c $(O)/settings $(headers) $(O)/empty
 
 $(O)/driver/%.o: $(driver)/%.c $(O)/settings $(headers) $(O)/empty
 	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) $(CFLAGS) -Wno-sign-compare -include chip/kernel.h -c -o $@ $<
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Wno-sign-compare -Wno-unused -include chip/kernel.h -c -o $@ $<
 
 # The last place to look, so only headers that user space lacks are found here.
 $(O)/empty: $(tables) $(headers)

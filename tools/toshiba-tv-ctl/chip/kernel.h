@@ -64,7 +64,7 @@
 #define dev_err_probe(dev, error, ...)	((void)(dev), error)
 #define pr_err(...)			((void)0)
 #define dev_info(dev, ...)		((void)(dev))
-#define dev_dbg(dev, ...)		((void)sizeof(never_called(dev, __VA_ARGS__)))
+#define dev_dbg				dev_info
 #define dev_notice			dev_info
 #define dev_warn			dev_info
 #define dev_warn_ratelimited		dev_info
@@ -99,7 +99,6 @@ struct i2c_driver {
 	const struct i2c_device_id *id_table;
 };
 
-int never_called(const void *dev, ...);
 void driver_add(const struct i2c_driver *driver);
 
 #define __init
@@ -130,13 +129,8 @@ extern const struct kernel_param_ops param_array_ops, param_ops_uint;
 
 #define param_get_charp		NULL
 #define param_free_charp	NULL
-#define device_param_cb		module_param_cb
-#define module_param_cb(_name, _ops, _arg, _perm)			\
-	static __attribute__((constructor)) void use_##_name(void)	\
-	{								\
-		(void)(_ops);						\
-		(void)(_arg);						\
-	}
+#define device_param_cb(...)
+#define module_param_cb(...)
 
 #define MODULE_DESCRIPTION(...)
 #define MODULE_DEVICE_TABLE(...)
