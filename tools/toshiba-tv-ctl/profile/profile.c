@@ -4,28 +4,31 @@
 #include "lines.h"
 #include "profile.h"
 
+#define UNQUOTED	"refused; no more is said of a file that its folder's group may not read"
+
 struct parser {
 	struct profile *profile;
 	const struct device *device;
 	struct line line;
 	struct section *section;
-	unsigned int error_line;
-	char error[MESSAGE_SIZE + MAX_LINE];
+	enum status status;
 };
 
-/* Keeps the first complaint. */
+/* Only the first complaint is made. */
 __attribute__((LIKE_PRINTF(2, 3)))
 static void refuse(struct parser *parser, const char *fmt, ...)
 {
+	const struct profile *profile = parser->profile;
+	char why[MESSAGE_SIZE + MAX_LINE];
 	va_list args;
 
-	if (parser->error_line)
-		return;
-
 	va_start(args, fmt);
-	vsnprintf(parser->error, sizeof(parser->error), fmt, args);
+	vsnprintf(why, sizeof(why), fmt, args);
 	va_end(args);
-	parser->error_line = parser->line.number ?: 1;
+
+	if (!parser->status)
+		parser->status = fail(STATUS_BAD_PROFILE, "%s:%u: %s", profile->path,
+				      parser->line.number, profile->file.secret ? UNQUOTED : why);
 }
 
 const char *profile_key(const struct device *device, int key)
@@ -224,7 +227,7 @@ static void parse_pass(struct parser *parser,
 	*line = (struct line){ .next = parser->profile->text };
 	parser->section = parser->profile->sections;
 
-	while (!parser->error_line && line_read(line)) {
+	while (!parser->status && line_read(line)) {
 		if (line->kind == LINE_SECTION)
 			enter_section(parser, line->name);
 		else if (line->kind == LINE_ENTRY)
@@ -255,12 +258,7 @@ enum status profile_parse(struct profile *profile, const struct device *device)
 	if (!profile->key_line[HEAD_CHIP] && !headless)
 		refuse(&parser, "\"chip = %s\" is missing", device->chip.type->name);
 
-	if (!parser.error_line)
-		return STATUS_OK;
-
-	return fail(STATUS_BAD_PROFILE, "%s:%u: %s", profile->path, parser.error_line,
-		    !profile->file.secret ? parser.error :
-		    "refused; no more is said of a file that its folder's group may not read");
+	return parser.status;
 }
 
 struct profile *profile_new(const char *path)

@@ -134,7 +134,7 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 {
 	char *text = NULL;
 	size_t size;
-	struct writer w = { open_memstream(&text, &size), old, new, device };
+	struct writer w = { or_exit(open_memstream(&text, &size)), old, new, device };
 
 	new->key_line[HEAD_VERSION] = new->key_line[HEAD_VERSION] ?: NO_LINE;
 	new->key_line[HEAD_CHIP] = new->key_line[HEAD_CHIP] ?: NO_LINE;
@@ -145,12 +145,9 @@ char *profile_rewrite(const struct profile *old, struct profile *new, const stru
 		    !values_are_empty(&new->sections[s].values))
 			new->version = PROFILE_VERSION;
 
-	if (w.out)
-		write_profile(&w);
-	if (!w.out || fclose(w.out))
-		exit(fail(STATUS_FAILED, "out of memory"));
+	write_profile(&w);
 
-	return text;
+	return or_exit(fclose(w.out) ? NULL : text);
 }
 
 enum status profile_store(const struct profile *old, struct profile *new,
