@@ -242,12 +242,11 @@ int device_set(const struct device *device, const struct values *values, bool on
 	       errno : 0;
 }
 
-/* An index of -1 stands for a control that the chip lacks. */
 int device_set_one(const struct device *device, int index, int32_t value)
 {
-	struct v4l2_control control = { index < 0 ? 0 : device->controls[index].id, value };
+	struct v4l2_control control = { device->controls[index].id, value };
 
-	return index >= 0 && ioctl(device->fd, VIDIOC_S_CTRL, &control) ? errno : 0;
+	return ioctl(device->fd, VIDIOC_S_CTRL, &control) ? errno : 0;
 }
 
 /* What a setter's error means. */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The unsaved changes, or what has changed in the profile since a kept version. */
 
-#include <json-c/json.h>
-
 #include "commands.h"
 
 /* A value is NULL where a profile has no line. */

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <json-c/json.h>
-
 #include "commands.h"
 
 /* An @index of -1 stands for the timings or the standard. */

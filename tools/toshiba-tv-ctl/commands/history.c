@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Listing the kept versions of a profile, and bringing one back. Neither writes to the chip. */
 
-#include <json-c/json.h>
 #include <pwd.h>
 
 #include "commands.h"
@@ -34,14 +33,15 @@ static void list_version(const struct version *version, json_object *array)
 
 static enum status list(const char *path, bool json)
 {
-	struct history history;
-	enum status status = history_open(&history, path);
+	struct history history __cleanup(history_close);
 	json_object *array = NULL;
 
-	if (status || (!history.count && access(path, F_OK)))
-		status = status ?:
-			 fail(STATUS_FAILED, "%s: no such file, and no kept version of it", path);
-	else if (json)
+	if (history_open(&history, path))
+		return STATUS_FAILED;
+	if (!history.count && access(path, F_OK))
+		return fail(STATUS_FAILED, "%s: no such file, and no kept version of it", path);
+
+	if (json)
 		array = json_object_new_array();
 	else if (history.count)
 		output("VERSION  WRITTEN              IMPORT  OWNER\n");
@@ -52,9 +52,8 @@ static enum status list(const char *path, bool json)
 		list_version(&history.versions[i], array);
 	if (array)
 		report_print_json(array);
-	history_close(&history);
 
-	return status;
+	return STATUS_OK;
 }
 
 /* Under the chip's lock, so that a follower finds the new profile and state together. */
