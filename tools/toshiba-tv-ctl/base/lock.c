@@ -51,7 +51,7 @@ void lock_drop(int fd)
 	mask_stop(SIG_UNBLOCK);
 }
 
-/* For a follower, which sees to its own output and signals. End it with lock_end_try(). */
+/* For a follower, which handles its own output and signals. Unlock with lock_end_try(). */
 bool lock_try(int fd)
 {
 	bool locked = !flock(fd, LOCK_EX | LOCK_NB);

@@ -28,7 +28,7 @@ struct chip {
 	const struct chip_type *type;
 	char node[WORD_SIZE];		/* "/dev/v4l-subdev3" */
 	char device[WORD_SIZE];		/* "1-0044" */
-	bool by_type;			/* it was named so, and has had no twin since */
+	bool by_type;			/* named by its type, and still the only one of it */
 };
 
 size_t chips_list(const struct chip_type *type, struct chip *chips);
@@ -165,7 +165,7 @@ int32_t driver_preset(const struct device *device, size_t index);
 struct implied {
 	bool has[MAX_CONTROLS];
 	bool key[MAX_CONTROLS];		/* the mode cannot do without the value */
-	bool forced[MAX_CONTROLS];	/* and the driver refuses the seed's along with it */
+	bool forced[MAX_CONTROLS];	/* the driver replaces any other value in the seed */
 	int32_t value[MAX_CONTROLS];
 };
 

@@ -72,8 +72,8 @@ enum status chip_find(const char *name, struct chip *chip)
 }
 
 /*
- * A chip that comes back may have a new node, and behind USB a new bus number. Its
- * type finds it there, unless a call has seen a twin, which could drive another tube.
+ * A chip that comes back may have a new node, and behind USB a new bus number. So it is found
+ * by its type, unless a second chip of that type has been seen, which could drive another tube.
  */
 bool chip_refind(struct chip *chip)
 {
@@ -111,14 +111,14 @@ const char *chip_state_path(const struct chip *chip, const char *ending)
 	return path;
 }
 
-/* Other users can have put a link or a pipe there. */
+/* Opens such a file to read. Another user may have put a link or a pipe in its place. */
 int chip_open_state(const struct chip *chip, const char *ending)
 {
 	return open(chip_state_path(chip, ending),
 		    O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
 }
 
-/* One read(). @text always gets its end, and @fd can be -1. */
+/* One read(). @text always ends with a NUL, and @fd can be -1. */
 ssize_t read_and_close(int fd, char *text, size_t size)
 {
 	ssize_t length = fd < 0 ? -1 : read(fd, text, size - 1);

@@ -21,7 +21,7 @@ int device_index(const struct device *device, uint32_t id)
 	return -1;
 }
 
-/* Of the control @name, or -1 if the chip lacks it. */
+/* The value of the control @name, or -1 if the chip lacks it. */
 int32_t device_value(const struct device *device, const char *name)
 {
 	int index = device_control(device, name);
@@ -36,7 +36,7 @@ const char *device_label(const struct device *device, int index)
 	       device->controls[index].labels[device->controls[index].value % MAX_MENU];
 }
 
-/* As they were last read. */
+/* The values of all controls, as they were last read. */
 struct values device_values(const struct device *device)
 {
 	struct values values = {};

@@ -102,7 +102,7 @@ struct device *device_open(const struct chip *chip)
 	return error ? NULL : device;
 }
 
-/* A follower locks a byte of the node. That ends with it however it dies. */
+/* A follower locks a byte of the node, so its claim ends even if it is killed. */
 bool device_claim(const struct device *device, enum claim as)
 {
 	struct flock lock = { .l_type = as == AS_SINK ? F_WRLCK : F_RDLCK, .l_start = as,
@@ -118,7 +118,7 @@ bool device_is_followed(const struct device *device, enum claim as)
 	return !fcntl(device->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
 }
 
-/* A driver that is bound anew has another. */
+/* The node gets a new inode each time that the driver is bound. */
 unsigned long long device_inode(const struct device *device)
 {
 	struct stat node;

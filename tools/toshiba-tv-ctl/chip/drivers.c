@@ -218,7 +218,7 @@ static struct ttv_setup choose(const struct device *device, const struct mode *m
 	return setup;
 }
 
-/* The controls that the driver sets with a mode, if the others are at @seed. None without one. */
+/* The controls that the driver sets with @mode, which can be NULL, if the others are at @seed. */
 struct implied driver_implies(const struct device *device, const struct mode *mode,
 			      const struct values *seed)
 {

@@ -110,7 +110,7 @@ enum status history_load(struct profile *profile, const char *which, const struc
 
 /*
  * Writers take turns, from before they read the profile until profile_write() or
- * profile_free(). So a draft that is in the folder now is that of a dead one.
+ * profile_free(). So any draft that is in the folder now was left by a killed writer.
  */
 enum status profile_lock(struct profile *profile)
 {
@@ -192,7 +192,7 @@ static int keep_version(struct history *history, const struct content *content, 
 	return error;
 }
 
-/* Only a file with a name can replace another. As the next version, it is no draft if we die. */
+/* rename() needs a file with a name. Use the next version's, so that a kill leaves no draft. */
 static int put_in_place(const struct history *history, const struct content *new)
 {
 	const struct location *at = &history->at;

@@ -38,7 +38,7 @@ const char *profile_key(const struct device *device, int key)
 	return key == HEAD_MODE && !device->has_timings ? "standard" : keys[key];
 }
 
-/* Finds or adds it. profile_fits() tells whether there was room. */
+/* Finds or adds the section for @scope. profile_fits() tells whether there was room. */
 struct section *profile_section(struct profile *profile, const struct scope *scope)
 {
 	struct section *section = profile->sections;
@@ -98,7 +98,7 @@ static int find_key(const struct parser *parser, const char *name)
 	return -1;
 }
 
-/* The first pass: a file for another chip or version is that, whatever else it holds. */
+/* The first pass, so that a wrong chip or version is reported before any wrong setting. */
 static void header_entry(struct parser *parser, const char *name, const char *value)
 {
 	const struct chip_type *type = parser->device->chip.type;
@@ -211,7 +211,7 @@ static void setting_entry(struct parser *parser, const char *name, const char *v
 		fail(STATUS_OK, "%s:%u: warning: %s; it is the first", parser->profile->path,
 		     parser->line.number, message);
 
-	/* A listing has the line frequency that the chip was on, which is no request. */
+	/* A listing from v4l2-ctl includes read-only values. It does not ask for them. */
 	if (control->read_only && number != control->value && !parser->profile->other_board &&
 	    !parser->line.pasted)
 		return refuse(parser, "%s is read-only, and is %d", control->name, control->value);

@@ -57,7 +57,7 @@ struct profile {
 	size_t num_sections;
 	struct section sections[MAX_SECTIONS];	/* the first is the common part */
 	struct section spare;			/* stands in for any beyond those */
-	bool full;				/* that was needed, so it cannot be stored */
+	bool full;				/* @spare was needed, so a store must fail */
 	struct section overrides;		/* [microcontroller]: offsets, or PINNED */
 };
 

@@ -169,7 +169,10 @@ struct scope scope_heading(const struct scope *shown, bool with_input)
 
 #define distance(a, b)	llabs((long long)(a) - (b))
 
-/* Common 0, input 1, format 2, rates 3, and 2 more with an input; -1 if it is not for @shown. */
+/*
+ * The section with the highest rank wins: common 0, input 1, format 2, rates 3, format on an
+ * input 4, rates on an input 5. Returns -1 if the section with the heading @own is not for @shown.
+ */
 int scope_rank(const struct scope *own, const struct scope *shown)
 {
 	bool input = own->input[0];
@@ -197,7 +200,7 @@ static double remoteness(const struct scope *a, const struct scope *b)
 			      distance(a->v_millihz, b->v_millihz) / (double)a->v_millihz;
 }
 
-/* Or NULL. Only sections of rates can share a rank, and then the nearest counts. */
+/* The section of that @rank, or NULL. Of several sections of rates, the nearest counts. */
 const struct section *scope_section(const struct profile *profile, const struct scope *shown,
 				    int rank)
 {
@@ -211,7 +214,7 @@ const struct section *scope_section(const struct profile *profile, const struct 
 	return best;
 }
 
-/* Or NULL. Rates are never measured the same twice, so a section that is near enough will do. */
+/* The section for just @scope, or NULL. Measured rates vary, so near enough will do. */
 const struct section *scope_own_section(const struct profile *profile, const struct scope *scope)
 {
 	return scope_section(profile, scope, scope_rank(scope, scope));
