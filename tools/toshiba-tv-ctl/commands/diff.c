@@ -108,9 +108,7 @@ static enum status add_version(json_object *rows, const struct device *device, c
 	struct profile *new = profile_new(old->path);
 	enum status status;
 
-	old->other_board = true;
 	new->other_board = true;
-
 	status = history_load(old, which, device) ?: profile_load(new, device) ?:
 		 add_changes(rows, device, old, new);
 	profile_free(old);
