@@ -29,7 +29,7 @@ MUTANTS = [
            "if (state->sent.has[i] && state->sent.value[i] == value)", "if (false)", RULES),
     Mutant("dropped-rates-untold", "calibration/rules/compare.c",
            "if (!scope_own_section(&verdict->cured,", "if (false && scope_own_section(old,",
-           rules(100000)),
+           RULES),
     Mutant("source-input-in-a-format", "calibration/rules/record.c", "stays ? KEEP_IN_SCOPE",
            "stays ? how", RULES),
     Mutant("killed-follower-mutes", "calibration/rules/observe.c",

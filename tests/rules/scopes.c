@@ -196,8 +196,55 @@ static void the_roles_agree_with_the_manual(void)
 	}
 }
 
+static void under_a_matrix_lies_that_of_the_present_timings(void)
+{
+	begin(HEAD);
+	set_retime(&set, "480p60");
+	adjust("color_matrix", 3);
+	set_retime(&set, "720p60");
+	set_revert(&set, -1, true);
+	EXPECT(chip("color_matrix"), 1);
+}
+
+static void no_format_gets_a_sources_input(void)
+{
+	begin_with("tb1311", "version = 2\nchip = tb1311\n");
+	show("480p60");
+	adjust("video_1_input", 2);
+	adjust("yvi_input", 2);
+	adjust("volume", 5);
+	set_save(&set, KEEP_FOR_FORMAT);
+	EXPECT(saved("720p60", "video_1_input"), 2);
+	EXPECT(saved("720p60", "yvi_input"), 2);
+	EXPECT(saved("720p60", "volume") == 5, false);
+}
+
+static void a_save_for_all_tells_of_the_rates_that_it_drops(void)
+{
+	static struct calibration before;
+	static struct verdict verdict;
+	static struct profile old;
+	int told = 0;
+
+	begin(HEAD);
+	show_rates(15810, 60);
+	adjust("horizontal_position", 3);
+	show("1080i60");
+	adjust("horizontal_position", 23);
+	before = set.cal;
+	old = *set.file;
+	set_save(&set, KEEP_FOR_ALL);
+	compare_save(&before, &old, set.file, KEEP_FOR_ALL, &verdict);
+	for (const struct difference *d = verdict.of; d < verdict.of + verdict.count; d++)
+		told += d->of.scope.h_hz == 15810 && d->of.was == 3 && d->of.value == 23;
+	EXPECT(told, 1);
+}
+
 void tell_scopes(void)
 {
+	under_a_matrix_lies_that_of_the_present_timings();
+	no_format_gets_a_sources_input();
+	a_save_for_all_tells_of_the_rates_that_it_drops();
 	the_roles_agree_with_the_manual();
 	each_value_goes_to_its_scope();
 	a_saved_value_can_be_made_common();

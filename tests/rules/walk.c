@@ -508,7 +508,8 @@ static bool saved_value_is_wrong(void)
 				    owner.file[layer][knob]))
 				return printf("in layer %d\n", layer);
 
-	if (mute >= 0 && set.cal.followed && !owner.saved_muted && common->has[mute] && common->value[mute])
+	if (mute >= 0 && set.cal.followed && !owner.saved_muted && common->has[mute] &&
+	    common->value[mute])
 		return printf("%sa follower's mute was saved\n", story);
 	owner.saved_muted = mute >= 0 && common->has[mute] && common->value[mute];
 

@@ -17,6 +17,20 @@ void change_drop(struct state *state, const struct change *change)
 	memmove(gap, gap + 1, (end - gap) * sizeof(*gap));
 }
 
+/* New timings leave a matrix such as YUV alone, so what they imply under it can be out of date. */
+static void uncover(struct calibration *cal, size_t index)
+{
+	struct setting *given = &cal->state.given.of[index];
+	struct values seed = {};
+	struct implied implied;
+
+	values_put(&seed, index, given->value);
+	implied = driver_implies(cal->device, cal->mode, &seed);
+	if (given->origin == ORIGIN_TIMINGS && implied.has[index] && !implied.key[index] &&
+	    !legacy_bits(cal->device, index))
+		given->value = implied.value[index];
+}
+
 /* A person has set a control. What it had is no change, unless that is a pinned mcu's value. */
 void change_note(struct calibration *cal, size_t index, int32_t value)
 {
@@ -40,6 +54,7 @@ void change_note(struct calibration *cal, size_t index, int32_t value)
 		     !(device->controls[index].roles & ROLE_GEOMETRY))))
 		change_drop(state, top);
 
+	uncover(cal, index);
 	under = resolve_due(cal).of[index];
 	if (value == under.value && !(under.origin == ORIGIN_MCU && is_pinned(cal, index)) &&
 	    (under.origin != ORIGIN_SECTION || scope_covers(&under.scope, &state->scope)))
@@ -73,6 +88,8 @@ struct values changes_revert(struct calibration *cal, const bool *only, bool eve
 			continue;
 
 		writes.has[i] = (top || everywhere) && shown.of[i].origin == ORIGIN_UNSAVED;
+		if (writes.has[i])
+			uncover(cal, i);
 		for (size_t c = state->num_changes; c--;)
 			if (everywhere ? state->changes[c].index == i : &state->changes[c] == top)
 				change_drop(state, &state->changes[c]);
