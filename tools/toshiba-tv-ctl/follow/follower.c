@@ -43,15 +43,15 @@ static void serve(struct follower *f)
 	f->due = source_gap_end(&f->source);
 
 	for (int i = 0; i < f->count; i++)
-		sink_switch(f->sinks[i], &f->source);
+		sink_switch(f->sinks[i]);
 
 	for (int i = 0; i < f->count; i++)
-		sink_finish(f->sinks[i], &f->source);
+		sink_finish(f->sinks[i]);
 
 	for (int i = 0; i < f->count; i++) {
 		struct sink *sink = f->sinks[i];
 
-		f->due = earlier(f->due, sink_tell(sink, &f->source));
+		f->due = earlier(f->due, sink_tell(sink));
 		if (sink->outcome == SINK_BUSY)
 			f->due = earlier(f->due, now_ms() + BUSY_MS);
 		else if (sink->outcome == SINK_FAILED || f->inotify < 0)
@@ -59,7 +59,7 @@ static void serve(struct follower *f)
 	}
 }
 
-/* Returns whether any is to be read again. */
+/* Returns whether any profile is to be read again. */
 static bool look_at_files(struct follower *f, bool afresh)
 {
 	char events[4096];
@@ -90,9 +90,9 @@ static void attend(struct follower *f)
 		news |= source_read(&f->source);
 
 	for (int i = 0; i < f->count; i++)
-		sink_blank(f->sinks[i], &f->source);
+		sink_blank(f->sinks[i]);
 
-	/* A twin shows only while both chips are there. */
+	/* chip_refind() can see a second chip of a type only while both are there. */
 	if (news & NEWS_CHIPS) {
 		chip_refind(&f->source.chip);
 		for (int i = 0; i < f->count; i++)
@@ -129,11 +129,9 @@ static void await(struct follower *f, long long until, const sigset_t *signals)
 	f->fds[SOURCE] = events_of(f->source.stale ? NULL : f->source.device);
 	f->num_fds = FIRST_SINK + f->count;
 	for (int i = 0; i < f->count; i++) {
-		const struct flags *flags = &f->sinks[i]->flags;
-
 		f->fds[FIRST_SINK + i] = events_of(f->sinks[i]->device);
-		for (int n = 0; n < flags->count; n++)
-			f->fds[f->num_fds++] = (struct pollfd){ flags->fds[n], POLLPRI };
+		for (int n = 0; n < f->sinks[i]->num_flags; n++)
+			f->fds[f->num_fds++] = (struct pollfd){ f->sinks[i]->flags[n], POLLPRI };
 	}
 
 	ppoll(f->fds, f->num_fds, until ? &timeout : NULL, signals);
@@ -150,8 +148,9 @@ static enum status add_sink(struct follower *f, const struct chip *chip, const c
 			return name ? fail(STATUS_USAGE, "%s is a sink twice", name) : STATUS_OK;
 
 	sink = xcalloc(1, sizeof(*sink));
-	sink->all = f->sinks;
 	sink->chip = *chip;
+	sink->source = &f->source;
+	sink->all = f->sinks;
 	sink->is_source = !strcmp(chip->device, f->source.chip.device);
 	sink->implied = !name;
 	sink->file.named = path;

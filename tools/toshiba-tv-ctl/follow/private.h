@@ -6,6 +6,8 @@
 
 #include "follow.h"
 
+struct sink;
+
 /* source.c: what the source shows */
 #define NEWS_SIGNAL	1
 #define NEWS_CHIPS	2		/* some chip may have come or gone */
@@ -17,8 +19,8 @@ struct source {
 	struct signal signal;
 	char input[LABEL_SIZE];
 	long long lost_at;		/* when its dropout began */
-	long long busy_since;		/* since when another has its lock, and does nothing */
-	bool stale;			/* the above is old, until source_read() succeeds */
+	long long busy_since;		/* since when an idle program has held its lock */
+	bool stale;			/* all this is old until source_read() succeeds */
 };
 
 unsigned int source_listen(struct source *source);
@@ -48,16 +50,15 @@ const struct mode *fit_rates(const struct device *device, const struct signal *s
 struct target {
 	bool show;
 	bool refused;			/* the format has a name, but the sink no mode for it */
-	bool beyond_mn;			/* a TB1231 is to find more than systems M and N */
 	struct scope scope;
 	const struct mode *mode;
-	char why[MESSAGE_SIZE];		/* it is not to @show, unless it was @refused */
+	char why[MESSAGE_SIZE];		/* there is nothing to @show, unless @refused */
 };
 
-void target_choose(struct target *target, const struct source *source, const struct device *device,
-		   const struct mode *present, const struct scope *shown);
-void target_unforce(struct target *target, struct profile *profile, const struct device *device);
-const char *target_refusal(const struct source *source, const struct device *device);
+struct target target_choose(const struct sink *sink, const struct mode *present,
+			    const struct scope *shown);
+void target_unforce(struct sink *sink, struct profile *profile);
+const char *target_refusal(const struct sink *sink);
 
 /* file.c: a sink's profile, which can change at any time */
 struct file {
@@ -76,26 +77,20 @@ void file_watch(const struct file *file, int inotify);
 #define REASON_SIZE	256
 #define MAX_FLAGS	8
 
-struct sink;
-
-struct flags {
-	int count;
-	int fds[MAX_FLAGS];
-};
-
-bool check_rolls(const struct sink *sink, const struct source *source, char *why);
-bool check_fault(struct sink *sink, const struct source *source, char *why);
-void check_close(struct flags *flags);
+bool check_rolls(const struct sink *sink, char *why);
+bool check_fault(struct sink *sink, char *why);
+void check_close(struct sink *sink);
 
 /* sink.c: keeping one chip on the source */
 enum outcome {
 	SINK_SETTLED,
-	SINK_BUSY,			/* another has its lock, or is writing to it */
+	SINK_BUSY,			/* another program has its lock, or is writing to it */
 	SINK_FAILED,			/* and worth another try */
 };
 
 struct sink {
 	struct chip chip;
+	const struct source *source;
 	struct sink **all;		/* of its follower, up to a NULL */
 	bool is_source;
 	bool implied;			/* the source itself, which nobody named as a sink */
@@ -109,25 +104,26 @@ struct sink {
 	struct setting picture;		/* what it is to be unmuted to */
 	int32_t lit;			/* what it was last unmuted to */
 	bool showing;
-	bool rolls;			/* it would, so it is dark */
+	bool rolls;			/* the picture would roll, so it is muted */
 	bool blanked;			/* we have muted it since it was last locked */
 	bool locked;
 	bool written;			/* it has had a mode or values under that lock */
 	bool new_profile;		/* the chip has not got it, or its pins and offsets */
 	bool new_proxy;			/* its proxy or its pins may have changed */
 	bool sets_mode;			/* no microcontroller does */
+	bool beyond_mn;			/* a TB1231 is to find more than systems M and N */
 	bool undone[MAX_CONTROLS];	/* tell_undone() has told of it */
-	struct flags flags;		/* those that the last check has read */
-	char fault[REASON_SIZE];	/* what that has found */
+	int flags[MAX_FLAGS], num_flags;	/* the status files that check_fault() has open */
+	char fault[REASON_SIZE];	/* what check_fault() has found */
 	long long fault_due;		/* when it has lasted long enough to be told */
 	char said[REASON_SIZE];
 };
 
 enum status sink_open(struct sink *sink);
 void sink_revive(struct sink *sink);
-void sink_blank(struct sink *sink, const struct source *source);
-void sink_switch(struct sink *sink, const struct source *source);
-void sink_finish(struct sink *sink, const struct source *source);
-long long sink_tell(struct sink *sink, const struct source *source);
+void sink_blank(struct sink *sink);
+void sink_switch(struct sink *sink);
+void sink_finish(struct sink *sink);
+long long sink_tell(struct sink *sink);
 
 #endif

@@ -57,9 +57,9 @@ static enum status load_profile(struct sink *sink, const struct profile *cached)
 		sink->file.id = path_id(sink->file.path);
 	}
 
-	/* The old one has lost those lines too. A first one must keep them for take_charge(). */
+	/* Compare like with like. A first profile keeps its forced values for take_charge(). */
 	if (sink->cal && sink->is_source)
-		target_unforce(&sink->target, profile, sink->device);
+		target_unforce(sink, profile);
 	if (sink->cal)
 		changes_take_edit(sink->cal, sink->profile, profile);
 	profile_free(sink->profile);
@@ -72,7 +72,7 @@ static enum status load_profile(struct sink *sink, const struct profile *cached)
 /* The profile stays, for when the chip is back. */
 static void sink_close(struct sink *sink)
 {
-	check_close(&sink->flags);
+	check_close(sink);
 	device_close(sink->device);
 	free(sink->cal);
 	sink->device = NULL;
@@ -95,7 +95,7 @@ static enum status take_charge(struct sink *sink)
 	if (!sink->implied && overrides_check(sink->cal, sink->profile))
 		return STATUS_FAILED;
 
-	claimed = device_claim(device, sink->implied ? AS_SOURCE : AS_SINK) || sink->implied;
+	claimed = sink->implied || device_claim(device, AS_SINK);
 	if (claimed && !sink->implied)
 		follower_name_profile(&sink->chip, sink->file.named);
 	if (claimed && sink->is_source)
@@ -106,6 +106,7 @@ static enum status take_charge(struct sink *sink)
 	state_store(sink->cal);
 	sink->new_proxy = true;
 	sink->sets_mode = false;
+	sink->beyond_mn = false;
 	sink->target = (struct target){};
 	sink->showing = false;
 	sink->blanked = false;
@@ -123,6 +124,7 @@ static enum status open_node(struct sink *sink)
 	return sink->device ? STATUS_OK : STATUS_FAILED;
 }
 
+/* If the file is refused, the last profile serves. The implied sink can do without any. */
 static enum status first_profile(struct sink *sink)
 {
 	enum status status;
@@ -131,13 +133,10 @@ static enum status first_profile(struct sink *sink)
 	status = load_profile(sink, NULL);
 	if (status && sink->profile)
 		status = load_profile(sink, sink->profile);
-	if (!status || !sink->implied)
-		return status;
+	if (status && sink->implied)
+		status = load_profile(sink, &(struct profile){});
 
-	profile_free(sink->profile);
-	sink->profile = profile_new(sink->file.path);
-
-	return STATUS_OK;
+	return status;
 }
 
 /* This waits for the lock, and so is only for the start. */
@@ -186,7 +185,7 @@ void sink_revive(struct sink *sink)
 		sink_close(sink);
 }
 
-/* We made it, or the driver did at its start and the profile asks for a picture. */
+/* The mute is the follower's, or the driver's default where the profile asks for a picture. */
 static bool is_ours_to_lift(const struct sink *sink, int mute)
 {
 	const struct setting *given = &sink->cal->state.given.of[mute];
@@ -223,15 +222,12 @@ static void read_proxy(struct sink *sink)
 }
 
 /* In a gap of the signal, a picture that is shown stays as it is. */
-static void choose_target(struct sink *sink, const struct source *source)
+static void choose_target(struct sink *sink)
 {
-	const struct mode *present = sink->cal->mode;
-
-	if (!sink->showing || !source_gap_end(source))
-		target_choose(&sink->target, source, sink->device, present,
-			      &sink->cal->state.scope);
+	if (!sink->showing || !source_gap_end(sink->source))
+		sink->target = target_choose(sink, sink->cal->mode, &sink->cal->state.scope);
 	if (!sink->sets_mode)
-		sink->target.mode = present;
+		sink->target.mode = sink->cal->mode;
 }
 
 static int set_picture(struct sink *sink, int32_t value)
@@ -257,18 +253,18 @@ static int darken(struct sink *sink)
 	return set_picture(sink, sink->device->muted);
 }
 
-static int darken_if_due(struct sink *sink, const struct source *source)
+static int darken_if_due(struct sink *sink)
 {
-	choose_target(sink, source);
+	choose_target(sink);
 
 	return !sink->target.show || sink->target.mode != sink->cal->mode ? darken(sink) : 0;
 }
 
 /* Mute a picture that the source no longer fits. That takes one call, and no lock. */
-void sink_blank(struct sink *sink, const struct source *source)
+void sink_blank(struct sink *sink)
 {
 	if (sink->device && sink->showing && our_mute(sink) >= 0)
-		darken_if_due(sink, source);
+		darken_if_due(sink);
 }
 
 /* A TA1318 that measures one input and locks to another has timings for the other. */
@@ -305,11 +301,11 @@ static void observe(struct sink *sink)
 }
 
 /* A chip that has no state, but the source's timings, has been showing the source. */
-static void find_scope(struct sink *sink, const struct source *source)
+static void find_scope(struct sink *sink)
 {
 	struct calibration *cal = sink->cal;
 
-	choose_target(sink, source);
+	choose_target(sink);
 	cal->scope_unknown = false;
 	if (!sink->target.show || !sink->target.mode || sink->target.mode != cal->mode)
 		return;
@@ -321,7 +317,7 @@ static void find_scope(struct sink *sink, const struct source *source)
 	state_observe(cal);
 }
 
-/* A key of the remote would seem dead. Say so once for each control and scope. */
+/* A section that undoes the mcu's change makes a remote's key seem dead. Say so once a scope. */
 static void tell_undone(struct sink *sink, const struct result *result)
 {
 	bool stays = scope_equals(&sink->target.scope, &sink->cal->state.scope);
@@ -407,9 +403,9 @@ static int catch_up(struct sink *sink)
 }
 
 /* Returns whether it has the lock, and the right to use it. */
-static bool take_lock(struct sink *sink, const struct source *source)
+static bool take_lock(struct sink *sink)
 {
-	bool locked = !(sink->is_source && source->stale) && lock_try(sink->device->fd);
+	bool locked = !(sink->is_source && sink->source->stale) && lock_try(sink->device->fd);
 	int error = catch_up(sink);
 
 	sink->outcome = error ? SINK_FAILED : locked ? SINK_SETTLED : SINK_BUSY;
@@ -423,31 +419,31 @@ static bool take_lock(struct sink *sink, const struct source *source)
 }
 
 /* Bring the chip to the source's picture, or leave it dark. It stays locked. */
-void sink_switch(struct sink *sink, const struct source *source)
+void sink_switch(struct sink *sink)
 {
 	char why[REASON_SIZE];
 
-	sink->locked = sink->device && take_lock(sink, source);
+	sink->locked = sink->device && take_lock(sink);
 	if (!sink->locked)
 		return;
 
 	observe(sink);
 	if (sink->cal->scope_unknown)
-		find_scope(sink, source);
+		find_scope(sink);
 	if (sink->file.stale)
 		load_profile(sink, NULL);
 	if (sink->new_profile) {
 		if (sink->is_source)
-			target_unforce(&sink->target, sink->profile, sink->device);
+			target_unforce(sink, sink->profile);
 		overrides_apply(sink->cal, sink->profile, PINS, false);
 		read_proxy(sink);
 	}
 
 	sink->written = false;
-	sink->error = darken_if_due(sink, source);
+	sink->error = darken_if_due(sink);
 	if (!sink->error && (sink->target.show || !sink->implied))
 		sink->error = give(sink);
-	sink->rolls = sink->target.show && check_rolls(sink, source, why);
+	sink->rolls = sink->target.show && check_rolls(sink, why);
 	if (!sink->error && sink->target.show && !sink->implied)
 		sink->error = sink->rolls ? darken(sink) : light(sink);
 	if (sink->error)
@@ -458,7 +454,7 @@ void sink_switch(struct sink *sink, const struct source *source)
 }
 
 /* Note what the chip has now, and unlock it. */
-void sink_finish(struct sink *sink, const struct source *source)
+void sink_finish(struct sink *sink)
 {
 	struct calibration *cal = sink->cal;
 
@@ -491,7 +487,7 @@ void sink_finish(struct sink *sink, const struct source *source)
 }
 
 /* Returns when to look again, or 0. A fault is told once it has lasted. */
-static long long tell_showing(struct sink *sink, const struct source *source)
+static long long tell_showing(struct sink *sink)
 {
 	const struct device *device = sink->device;
 	const struct scope *scope = &sink->target.scope;
@@ -505,15 +501,15 @@ static long long tell_showing(struct sink *sink, const struct source *source)
 	}
 
 	/* In a gap there are no rates to tell, and the flags say nothing of the settings. */
-	if (source->lost_at) {
+	if (sink->source->lost_at) {
 		sink->fault_due = 0;
 		return 0;
 	}
 
 	if (scope->h_hz)
-		append(text, sizeof(text), "%s as ", signal_rates(&source->signal, rates));
+		append(text, sizeof(text), "%s as ", signal_rates(&sink->source->signal, rates));
 	append(text, sizeof(text), "%s", format_name(scope->format));
-	if (!check_fault(sink, source, why)) {
+	if (!check_fault(sink, why)) {
 		sink->fault_due = 0;
 		sink_say(sink, "showing %s%s", text,
 			 sink->sets_mode ? "" : "; the microcontroller sets the timings");
@@ -533,29 +529,28 @@ static long long tell_showing(struct sink *sink, const struct source *source)
 }
 
 /* Say how it stands, once every sink is finished. Returns when to serve it again, or 0. */
-long long sink_tell(struct sink *sink, const struct source *source)
+long long sink_tell(struct sink *sink)
 {
+	const char *format = sink->source->signal.format, *stays;
 	char text[REASON_SIZE];
-	const char *stays;
 
-	check_close(&sink->flags);
+	check_close(sink);
 	if (!sink->locked || sink->implied)
 		return 0;
 
-	/* The chip before it may have been served after it. */
-	if (sink->target.show && check_rolls(sink, source, text) != sink->rolls)
+	/* The chip that gives this sink its sync may have been served after it. */
+	if (sink->target.show && check_rolls(sink, text) != sink->rolls)
 		return now_ms();
 
 	stays = our_mute(sink) < 0 ? "unchanged" : "muted";
 	if (sink->outcome == SINK_FAILED)
 		sink_say(sink, "trying again: %s", strerror(sink->error));
 	else if (sink->error)
-		sink_say(sink, "%s: the profile conflicts with %s", stays, source->signal.format);
+		sink_say(sink, "%s: the profile conflicts with %s", stays, format);
 	else if (sink->showing)
-		return tell_showing(sink, source);
+		return tell_showing(sink);
 	else if (sink->target.refused)
-		sink_say(sink, "%s: %s %s", stays, target_refusal(source, sink->device),
-			 source->signal.format);
+		sink_say(sink, "%s: %s %s", stays, target_refusal(sink), format);
 	else
 		sink_say(sink, "%s: %s", stays, sink->rolls ? text : sink->target.why);
 	sink->fault_due = 0;

@@ -15,13 +15,13 @@ static const struct mode *automatic_mode(const struct device *device, const stru
  * An import has the colour system and the field rate that the set forced.
  * A TB1231 that is its own source would never find another, so those lines are ignored.
  */
-void target_unforce(struct target *target, struct profile *profile, const struct device *device)
+void target_unforce(struct sink *sink, struct profile *profile)
 {
-	int rate = device_index(device, V4L2_CID_TB1231_FIELD_RATE);
-	int system = device_index(device, V4L2_CID_TB1231_COLOR_SYSTEM);
+	int rate = device_index(sink->device, V4L2_CID_TB1231_FIELD_RATE);
+	int system = device_index(sink->device, V4L2_CID_TB1231_COLOR_SYSTEM);
 	bool rate_varies = false;
 
-	target->beyond_mn = !strcmp(profile->mode.name, "auto");
+	sink->beyond_mn = !strcmp(profile->mode.name, "auto");
 	for (size_t s = profile->num_sections; system >= 0 && rate >= 0 && s--;) {
 		struct values *values = &profile->sections[s].values;
 
@@ -91,45 +91,48 @@ static const char *why_no_format(const struct signal *signal)
 }
 
 /* With nothing to show, a sink keeps its @present mode and what it has @shown. */
-void target_choose(struct target *target, const struct source *source, const struct device *device,
-		   const struct mode *present, const struct scope *shown)
+struct target target_choose(const struct sink *sink, const struct mode *present,
+			    const struct scope *shown)
 {
-	const struct signal *signal = &source->signal;
+	const struct signal *signal = &sink->source->signal;
+	struct target target = { .scope.format = format_index(signal->format) };
+	const struct device *device = sink->device;
 	const struct mode *mode = NULL;
 
-	target->scope = (struct scope){ .format = format_index(signal->format) };
-	memcpy(target->scope.input, source->input, LABEL_SIZE);
-	snprintf(target->why, MESSAGE_SIZE, "%s", why_no_format(signal));
+	memcpy(target.scope.input, sink->source->input, LABEL_SIZE);
+	snprintf(target.why, MESSAGE_SIZE, "%s", why_no_format(signal));
 
 	if (!strcmp(signal->format, "unknown"))
-		scope_rates(target, signal, device, present, shown);
-	if (target->scope.format >= 0)
-		mode = mode_for(device, present, signal, target->scope.format);
+		scope_rates(&target, signal, device, present, shown);
+	if (target.scope.format >= 0)
+		mode = mode_for(device, present, signal, target.scope.format);
 
-	target->show = mode;
-	target->refused = !mode && target->scope.format >= 0;
-	target->mode = mode ?: present;
+	target.show = mode;
+	target.refused = !mode && target.scope.format >= 0;
+	target.mode = mode ?: present;
 	if (!mode)
-		target->scope = *shown;
+		target.scope = *shown;
 
-	/* Forced to one system, a source would never see the next. System L is the IF's matter. */
-	if (!device->has_timings && !strcmp(device->chip.device, source->chip.device))
-		target->mode = present && !strcmp(present->name, "secam-l") ? present :
-			       automatic_mode(device, target->beyond_mn ? NULL : present);
+	/* A TB1231 that is forced to one colour system detects no other. System L is the IF's. */
+	if (!device->has_timings && !strcmp(device->chip.device, sink->source->chip.device))
+		target.mode = present && !strcmp(present->name, "secam-l") ? present :
+			      automatic_mode(device, sink->beyond_mn ? NULL : present);
+
+	return target;
 }
 
 /* Why a sink does not list the format. Never ask the driver: in service mode it would obey. */
-const char *target_refusal(const struct source *source, const struct device *device)
+const char *target_refusal(const struct sink *sink)
 {
-	struct device *any_board = driver_device(device->chip.type);
+	struct device *any_board = driver_device(sink->chip.type);
 	char word[WORD_SIZE];
 
 	/* Where the list of modes is the same for all settings, only the board can shorten it. */
-	bool undeclared = device_mode(any_board, source->signal.format) &&
-			  !device->chip.type->modes_vary;
+	bool undeclared = device_mode(any_board, sink->source->signal.format) &&
+			  !sink->chip.type->modes_vary;
 
 	device_close(any_board);
-	if (!strcmp(chip_read(&device->chip, "service_mode", word), "1"))
+	if (!strcmp(chip_read(&sink->chip, "service_mode", word), "1"))
 		return "the chip or the board cannot take";
 
 	return undeclared ? "the board does not declare the line frequency of" :
