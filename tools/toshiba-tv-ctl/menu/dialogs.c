@@ -6,12 +6,10 @@
 #define add(box, ...)	append((box)->text, BOX_SIZE, __VA_ARGS__)
 
 /* Returns the first key that does not scroll. The next drawing keeps the text in view. */
-struct binding dialog_ask(struct menu *menu, struct box *box, const char *hint)
+struct binding dialog_ask(struct menu *menu, struct box *box)
 {
-	struct dialog dialog = { hint ?: "Esc go back", box };
-
 	for (;;) {
-		struct binding answer = screen_await_key(menu, &dialog);
+		struct binding answer = screen_await_key(menu, box, NULL);
 
 		if (answer.act != cursor_move && answer.act != cursor_page)
 			return answer;
@@ -29,7 +27,7 @@ void dialog_message(struct menu *menu)
 
 	add(&box, "%s", menu->message);
 	*menu->message = '\0';
-	dialog_ask(menu, &box, NULL);
+	dialog_ask(menu, &box);
 }
 
 /* Returns @box, with the list after its text. */
@@ -61,7 +59,7 @@ static struct box *list_unsaved(const struct menu *menu, struct box *box)
 
 void dialog_unsaved(struct menu *menu, int unused)
 {
-	dialog_ask(menu, list_unsaved(menu, &(struct box){ "Unsaved, in every format" }), NULL);
+	dialog_ask(menu, list_unsaved(menu, &(struct box){ "Unsaved, in every format" }));
 }
 
 void dialog_proxy(struct menu *menu, int unused)
@@ -74,7 +72,7 @@ void dialog_proxy(struct menu *menu, int unused)
 	if (*report->declare)
 		add(&box, "If the set is made for that line frequency, declare it:\n%s\n",
 		    report->declare);
-	dialog_ask(menu, &box, NULL);
+	dialog_ask(menu, &box);
 }
 
 /* A value that is refused stays in the field, to be corrected. */
@@ -82,12 +80,11 @@ void dialog_type(struct menu *menu, int offset)
 {
 	int index = cursor_control(menu);
 	struct field *field = memset(&menu->field, 0, sizeof(*field));
-	struct dialog dialog = { "Enter set  Ctrl-U clear  Esc go back", .field = field };
 
 	append(field->name, WORD_SIZE, "%s%s", offset ? "offset of " : "",
 	       menu->device->controls[index].name);
 	for (;;) {
-		int key = screen_await_key(menu, &dialog).key;
+		int key = screen_await_key(menu, NULL, field).key;
 		bool enter = key == '\n' || key == KEY_ENTER;
 
 		if (key == ERR || key == ESCAPE || key == CONTROL('c') || !menu->device ||
@@ -103,23 +100,22 @@ void dialog_type(struct menu *menu, int offset)
 
 void dialog_revert_all(struct menu *menu, int unused)
 {
-	struct box *box = list_unsaved(menu, &(struct box){ "Revert all of these?" });
+	struct box box = { "Revert all of these?", "y revert them  Esc go back" };
 
 	if (!view_count_unsaved(menu))
 		dialog_unsaved(menu, 0);
-	else if (dialog_ask(menu, box, "y revert them  Esc go back").key == 'y')
+	else if (dialog_ask(menu, list_unsaved(menu, &box)).key == 'y')
 		edit_run(menu, edit_revert_all, 0);
 }
 
 static bool may_save(struct menu *menu, enum keep how)
 {
 	struct box box = {
-		"Save for all formats?",
+		"Save for all formats?", "y save for all  Esc go back",
 		"This removes the adjusted controls from every section of the profile.\n\n",
 	};
 
-	return how != KEEP_FOR_ALL ||
-	       dialog_ask(menu, list_unsaved(menu, &box), "y save for all  Esc go back").key == 'y';
+	return how != KEEP_FOR_ALL || dialog_ask(menu, list_unsaved(menu, &box)).key == 'y';
 }
 
 void dialog_save(struct menu *menu, int how)
@@ -130,7 +126,9 @@ void dialog_save(struct menu *menu, int how)
 
 static bool may_leave(struct menu *menu)
 {
-	struct box box = { "Save the changes first?" };
+	struct box box = {
+		"Save the changes first?", "s save  r revert  n leave unsaved  Esc go back",
+	};
 	struct binding answer;
 
 	if (view_lock(menu))
@@ -139,7 +137,7 @@ static bool may_leave(struct menu *menu)
 		return true;
 
 	add(list_unsaved(menu, &box), "\nUnsaved, they last until the next restore or boot.");
-	answer = dialog_ask(menu, &box, "s save  r revert  n leave unsaved  Esc go back");
+	answer = dialog_ask(menu, &box);
 
 	if (answer.act == dialog_save)
 		return may_save(menu, answer.amount) && edit_run(menu, edit_save, answer.amount);

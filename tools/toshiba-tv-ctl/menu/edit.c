@@ -8,8 +8,8 @@
 #define tell(menu, ...)	append((menu)->message, BOX_SIZE, __VA_ARGS__)
 #define MARK		"  # "	/* between a saved value and its place */
 
-/* How the message starts if the edit fails. An edit may choose other words. */
-static const char *failure;
+/* An edit may choose how its message starts: if it fails, and if it succeeds after a refusal. */
+static const char *failure, *remark;
 
 /* Make an @edit with the chip locked, and tell what it gave to fail(). Returns true if done. */
 bool edit_run(struct menu *menu, enum status (*edit)(struct menu *menu, int amount), int amount)
@@ -22,37 +22,19 @@ bool edit_run(struct menu *menu, enum status (*edit)(struct menu *menu, int amou
 
 	*menu->message = '\0';
 	failure = "Not changed";
+	remark = NULL;
 	messages_catch();
 	status = edit(menu, amount);
 	view_unlock(menu);
 	messages_take(note);
 
 	menu->tone = status ? STYLE_FAULT : STYLE_MESSAGE;
-	if (status)
-		tell(menu, "%s: %s.", failure, note);
+	if (status || (remark && *note))
+		tell(menu, "%s: %s.", status ? failure : remark, note);
 	else if (*note)
 		tell(menu, "%s%s", *menu->message ? " " : "", note);
 
 	return !status;
-}
-
-static enum status change(struct menu *menu, int index, int32_t value)
-{
-	const struct control *control = &menu->device->controls[index];
-	struct values values = {};
-	char word[WORD_SIZE];
-
-	if (value == control->value)
-		return STATUS_OK;
-	if (control->read_only)
-		return fail(STATUS_FAILED, "%s", device_refusal(EACCES));
-	if (label_is_service(value_text(control, value, word)))
-		return fail(STATUS_FAILED, "%s can damage the set, so the menu never chooses it",
-			    word);
-
-	values_put(&values, index, value);
-
-	return calibration_change(menu->cal, &values);
 }
 
 /* Notes for edit_undo() that the control had the value @before. */
@@ -74,23 +56,40 @@ static void remember(struct menu *menu, int index, int32_t before)
 
 static enum status step_to(struct menu *menu, int index, int32_t value)
 {
-	int32_t before = menu->device->controls[index].value;
-	enum status status = change(menu, index, value);
+	const struct control *control = &menu->device->controls[index];
+	int32_t before = control->value;
+	struct values values = {};
+	char word[WORD_SIZE];
 
-	if (!status)
-		remember(menu, index, before);
+	if (value == before)
+		return STATUS_OK;
+	if (control->read_only)
+		return fail(STATUS_FAILED, "%s", device_refusal(EACCES));
+	if (label_is_service(value_text(control, value, word)))
+		return fail(STATUS_FAILED, "%s can damage the set, so the menu never chooses it",
+			    word);
 
-	return status;
+	values_put(&values, index, value);
+	if (calibration_change(menu->cal, &values))
+		return STATUS_FAILED;
+
+	remember(menu, index, before);
+
+	return STATUS_OK;
 }
 
-/* An item that is refused must not bar the way to the next. */
-static enum status step_to_item(struct menu *menu, int index, int way)
+enum status edit_adjust(struct menu *menu, int amount)
 {
+	int index = cursor_control(menu), way = amount < 0 ? -1 : 1;
 	const struct control *control = &menu->device->controls[index];
 	enum status status = STATUS_OK;
-	char note[MESSAGE_SIZE];
 
-	messages_catch();
+	if (control->type != V4L2_CTRL_TYPE_MENU)
+		return step_to(menu, index,
+			       MAX(control->min, MIN(control->value + amount, control->max)));
+
+	/* An item that is refused must not bar the way to the next. */
+	remark = "An item was passed over";
 	for (int item = control->value + way; item >= control->min && item <= control->max;
 	     item += way) {
 		if (!control->labels[item][0])
@@ -100,25 +99,8 @@ static enum status step_to_item(struct menu *menu, int index, int way)
 		if (!status)
 			break;
 	}
-	messages_take(note);
 
-	if (status)
-		return fail(status, "%s", note);
-	if (*note)
-		tell(menu, "An item was passed over: %s.", note);
-
-	return STATUS_OK;
-}
-
-enum status edit_adjust(struct menu *menu, int amount)
-{
-	int index = cursor_control(menu);
-	const struct control *control = &menu->device->controls[index];
-
-	if (control->type == V4L2_CTRL_TYPE_MENU)
-		return step_to_item(menu, index, amount < 0 ? -1 : 1);
-
-	return step_to(menu, index, MAX(control->min, MIN(control->value + amount, control->max)));
+	return status;
 }
 
 /* As with "set", a number that could mean two items is refused. */
@@ -163,6 +145,7 @@ enum status edit_default(struct menu *menu, int unused)
 enum status edit_undo(struct menu *menu, int unused)
 {
 	const struct step *step;
+	enum status status;
 	char name[NAME_SIZE];
 
 	failure = "Not undone";
@@ -182,7 +165,11 @@ enum status edit_undo(struct menu *menu, int unused)
 		return fail(STATUS_FAILED, "something else has changed %s",
 			    menu->device->controls[step->index].name);
 
-	return change(menu, step->index, step->before);
+	/* Going back is not itself a step. */
+	status = step_to(menu, step->index, step->before);
+	menu->num_steps = step - menu->steps;
+
+	return status;
 }
 
 enum status edit_revert(struct menu *menu, int unused)

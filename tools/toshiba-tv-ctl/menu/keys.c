@@ -38,7 +38,7 @@ static void show_help(struct menu *menu, int unused)
 	struct box box = { "Keys" };
 
 	memcpy(box.text, help, sizeof(help));
-	dialog_ask(menu, &box, NULL);
+	dialog_ask(menu, &box);
 }
 
 static const struct binding bindings[] = {
@@ -89,7 +89,7 @@ void keys_serve(struct menu *menu)
 		struct binding binding;
 
 		dialog_message(menu);
-		binding = screen_await_key(menu, &(struct dialog){});
+		binding = screen_await_key(menu, NULL, NULL);
 		*menu->message = '\0';
 		menu->tone = STYLE_MESSAGE;
 		menu->done = binding.key == ERR;

@@ -55,13 +55,6 @@ struct menu {
 	bool done;
 };
 
-/* What the screen shows while it waits for a key. All of it may be NULL. */
-struct dialog {
-	const char *hint;		/* in place of the usual keys */
-	struct box *box;
-	const struct field *field;
-};
-
 /* cursor.c */
 extern const char * const menu_groups[NUM_GROUPS];
 
@@ -101,10 +94,10 @@ void list_explain(const struct menu *menu, char *text);
 
 /* screen.c */
 enum status screen_start(void);
-struct binding screen_await_key(struct menu *menu, const struct dialog *dialog);
+struct binding screen_await_key(struct menu *menu, struct box *box, const struct field *field);
 
 /* dialogs.c: whatever takes more than one key */
-struct binding dialog_ask(struct menu *menu, struct box *box, const char *hint);
+struct binding dialog_ask(struct menu *menu, struct box *box);
 void dialog_message(struct menu *menu);
 void dialog_unsaved(struct menu *menu, int unused);
 void dialog_proxy(struct menu *menu, int unused);

@@ -8,9 +8,11 @@
 /* Changes of controls wake us. The signal and the faults are looked at this often. */
 #define REFRESH_MS	250
 
-/* The first that fits is shown. */
+/* The keys, in the last row. A narrow screen gets the short list. */
 #define LONG_HINT	"Tab group  Enter type  s save  u undo  r revert  d default  ? help  q quit"
 #define SHORT_HINT	"Tab group  Enter type  s save  u undo  ? help  q quit"
+#define BOX_HINT	"Esc go back"
+#define FIELD_HINT	"Enter set  Ctrl-U clear  Esc go back"
 
 enum status screen_start(void)
 {
@@ -55,25 +57,26 @@ static void draw_controls(struct menu *menu, int row, const struct field *field)
 		label_wrap(second, NOTE_ROWS, 0, STYLE_FRAME, text);
 }
 
-static void draw(struct menu *menu, const struct dialog *dialog)
+static void draw(struct menu *menu, struct box *box, const struct field *field)
 {
-	const char *hint = (int)strlen(LONG_HINT) < COLS ? LONG_HINT : SHORT_HINT;
+	const char *hint = box ? box->hint ?: BOX_HINT : field ? FIELD_HINT : NULL;
+	const char *usual = (int)strlen(LONG_HINT) < COLS ? LONG_HINT : SHORT_HINT;
 	int row;
 
 	use_style(STYLE_PLAIN);
 	erase();
 	if (COLS < 60 || LINES < 14) {
 		row = label_wrap(0, LINES, 0, STYLE_PLAIN, "The menu needs 60 by 14 characters.");
-		label_wrap(row, LINES - row, 0, STYLE_PLAIN, dialog->hint ?: "");
+		label_wrap(row, LINES - row, 0, STYLE_PLAIN, hint ?: "");
 		return;
 	}
 
-	label_put(LINES - 1, 0, COLS, STYLE_BAND, " %s", dialog->hint ?: hint);
+	label_put(LINES - 1, 0, COLS, STYLE_BAND, " %s", hint ?: usual);
 	row = header_draw(menu);
-	if (dialog->box)
-		box_draw(dialog->box, row, LINES - 1 - row);
+	if (box)
+		box_draw(box, row, LINES - 1 - row);
 	else if (menu->device)
-		draw_controls(menu, row, dialog->field);
+		draw_controls(menu, row, field);
 	else
 		label_wrap(row + 1, 1, 0, STYLE_FAULT, "The chip is gone. Waiting for its return.");
 }
@@ -109,8 +112,8 @@ static struct binding binding_of(const struct menu *menu, int key)
 	return (struct binding){ key };
 }
 
-/* Keeps the screen up to date until there is a key. It is ERR if the terminal has gone. */
-struct binding screen_await_key(struct menu *menu, const struct dialog *dialog)
+/* Shows any @box or @field until there is a key, which is ERR if the terminal has gone. */
+struct binding screen_await_key(struct menu *menu, struct box *box, const struct field *field)
 {
 	for (;;) {
 		struct pollfd fds[] = { { STDIN_FILENO, POLLIN }, { -1, POLLPRI } };
@@ -123,9 +126,9 @@ struct binding screen_await_key(struct menu *menu, const struct dialog *dialog)
 		else if (key != ERR && key != KEY_RESIZE)
 			return binding_of(menu, key);
 
-		/* Only when no key waits, so that a slow line does not fall behind a held one. */
-		draw(menu, dialog);
-		curs_set(!!dialog->field);
+		/* Only when no key waits, so that a slow line keeps up with a held key. */
+		draw(menu, box, field);
+		curs_set(!!field);
 		refresh();
 
 		fds[1].fd = menu->device ? menu->device->fd : -1;

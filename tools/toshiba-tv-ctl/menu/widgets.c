@@ -3,11 +3,11 @@
 
 #include "widgets.h"
 
-/* Returns a copy, to be freed, in which all but ASCII and line ends is spelt out. */
+/* Returns a copy, until the next call, in which all but ASCII and line ends is spelt out. */
 static char *spell_out(const char *text)
 {
-	size_t size = strlen(text) * strlen("\\xff") + 1;
-	char *copy = xcalloc(size, 1), *end = copy;
+	static char copy[BOX_SIZE * sizeof("\\xff")];
+	char *end = copy;
 
 	for (; *text; text++) {
 		unsigned char byte = *text;
@@ -17,6 +17,7 @@ static char *spell_out(const char *text)
 		else
 			end += sprintf(end, "\\x%02x", byte);
 	}
+	*end = '\0';
 
 	return copy;
 }
@@ -32,13 +33,10 @@ void label_put(int row, int column, int width, enum style style, const char *fmt
 	va_end(args);
 
 	safe = spell_out(text);
-	if (width > 0) {
-		if ((int)strlen(safe) > width)
-			safe[width - 1] = '~';
-		use_style(style);
-		mvprintw(row, column, "%-*.*s", width, width, safe);
-	}
-	free(safe);
+	if ((int)strlen(safe) > width)
+		safe[width - 1] = '~';
+	use_style(style);
+	mvprintw(row, column, "%-*.*s", width, width, safe);
 }
 
 void label_rule(int row)
@@ -64,11 +62,10 @@ static int row_length(const char *text, int width)
 /* Shows at most @rows rows of @text, after the first @skip. Returns how many it has in all. */
 int label_wrap(int row, int rows, int skip, enum style style, const char *text)
 {
-	char *safe = spell_out(text);
 	int count = 0;
 
 	use_style(style);
-	for (const char *rest = safe; *rest; count++) {
+	for (const char *rest = spell_out(text); *rest; count++) {
 		int length = row_length(rest, COLS > 2 ? COLS - 2 : 1);
 
 		if (count >= skip && count < skip + rows)
@@ -76,7 +73,6 @@ int label_wrap(int row, int rows, int skip, enum style style, const char *text)
 		rest += length;
 		rest += *rest == ' ' || *rest == '\n';
 	}
-	free(safe);
 
 	return count;
 }

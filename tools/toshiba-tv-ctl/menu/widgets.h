@@ -41,6 +41,7 @@ int label_wrap(int row, int rows, int skip, enum style style, const char *text);
 
 struct box {
 	const char *title;
+	const char *hint;	/* the keys that answer it, or NULL if it asks nothing */
 	char text[BOX_SIZE];
 	int top;		/* how many rows have scrolled away */
 	int rows;		/* how many were shown */
