@@ -4,15 +4,16 @@
 
 #include "commands.h"
 
-enum {
-	CHIP, DEVICE, NODE, INPUT, SIGNAL, FORMAT, SET_FOR, FAULTS, MUTED, RATES, PROXY, NUM_COLUMNS
-};
+#define NUM_COLUMNS	11
 
 struct row {
 	struct report report;
 	char refusal[MESSAGE_SIZE];			/* of its profile */
 	long long transfer_errors, bad_samples;		/* -1 from older drivers */
-	char cell[NUM_COLUMNS][MESSAGE_SIZE];
+};
+
+struct line {
+	const char *cell[NUM_COLUMNS];
 };
 
 static long long read_count(const struct chip *chip, const char *file)
@@ -85,46 +86,42 @@ static void read_row(struct row *row, const struct chip *chip)
 	device_close(device);
 }
 
-static void fill_cells(struct row *row)
+static struct line line_of(const struct report *report)
 {
-	char format[NAME_SIZE], rates[WORD_SIZE], proxy[MESSAGE_SIZE];
-	const struct report *report = &row->report;
-	const char *cells[NUM_COLUMNS] = {
+	return (struct line){ {
 		report->chip.type->name, report->chip.device, report->chip.node, report->input,
-		report->signal.lock, report_format(report, format), report->set_for,
-		report->faults[0] ? report->faults : "none",
-		report->muted[0] ? report->muted : "no", signal_rates(&report->signal, rates),
-		*report_proxy(report, proxy) ? proxy : "-",
-	};
-
-	for (int c = 0; c < NUM_COLUMNS; c++)
-		append(row->cell[c], MESSAGE_SIZE, "%s", cells[c]);
+		report->signal.lock, report->format, report->set_for,
+		*report->faults ? report->faults : "none", *report->muted ? report->muted : "no",
+		report->rates, *report->proxy.text ? report->proxy.text : "-",
+	} };
 }
 
-/* The first row is for the headings. The last column is there only if a chip needs it. */
-static void print_table(struct row *rows, const struct row *end)
+/* The last column is there only if a chip needs it. */
+static void print_table(const struct row *rows, size_t count)
 {
-	int width[NUM_COLUMNS] = {}, last = RATES;
+	struct line lines[1 + MAX_CHIPS] = {
+		{ { "CHIP", "DEVICE", "NODE", "INPUT", "SIGNAL", "FORMAT", "SET FOR", "FAULTS",
+		    "MUTED", "RATES", "PROXY" } },
+	};
+	int width[NUM_COLUMNS] = {}, last = NUM_COLUMNS - 2;
 
-	*rows = (struct row){ .cell = { "CHIP", "DEVICE", "NODE", "INPUT", "SIGNAL", "FORMAT",
-					"SET FOR", "FAULTS", "MUTED", "RATES", "PROXY" } };
-	for (struct row *row = rows + 1; row < end; row++) {
-		fill_cells(row);
-		if (strcmp(row->cell[PROXY], "-"))
-			last = PROXY;
+	for (size_t i = 0; i < count; i++) {
+		lines[1 + i] = line_of(&rows[i].report);
+		if (*rows[i].report.proxy.text)
+			last = NUM_COLUMNS - 1;
 	}
 
-	for (const struct row *row = rows; row < end; row++)
+	for (size_t i = 0; i <= count; i++)
 		for (int c = 0; c < last; c++)
-			width[c] = MAX(width[c], (int)strlen(row->cell[c]) + 2);
+			width[c] = MAX(width[c], (int)strlen(lines[i].cell[c]) + 2);
 
-	for (const struct row *row = rows; row < end; row++)
+	for (size_t i = 0; i <= count; i++)
 		for (int c = 0; c <= last; c++)
-			output("%-*s%s", width[c], row->cell[c], c == last ? "\n" : "");
+			output("%-*s%s", width[c], lines[i].cell[c], c == last ? "\n" : "");
 
 	/* Advice goes to standard error, so that the output stays one row for each chip. */
-	for (const struct row *row = rows + 1; row < end && !fflush(stdout); row++) {
-		const char *name = row->cell[DEVICE];
+	for (const struct row *row = rows; row < rows + count && !fflush(stdout); row++) {
+		const char *name = row->report.chip.device;
 
 		if (strstr(row->report.faults, "bad profile"))
 			fail(STATUS_OK, "%s: the next boot will refuse %s", name, row->refusal);
@@ -137,11 +134,11 @@ static void print_table(struct row *rows, const struct row *end)
 	}
 }
 
-static void print_json(const struct row *row, const struct row *end)
+static void print_json(const struct row *rows, size_t count)
 {
 	json_object *array = json_object_new_array(), *versions = report_versions(false);
 
-	for (; row < end; row++) {
+	for (const struct row *row = rows; row < rows + count; row++) {
 		json_object *chip = report_json(&row->report);
 
 		report_add_count(chip, "transfer_errors", row->transfer_errors);
@@ -156,21 +153,20 @@ static void print_json(const struct row *row, const struct row *end)
 
 enum status command_status(struct request *request)
 {
+	static struct row rows[MAX_CHIPS];
 	struct chip chips[MAX_CHIPS];
 	size_t count = chips_list(NULL, chips);
-	struct row *rows = xcalloc(count + 1, sizeof(*rows)), *end = rows + 1 + count;
 	bool json = count && request->options & OPTION_JSON;
 
 	for (size_t i = 0; i < count; i++)
-		read_row(&rows[i + 1], &chips[i]);
+		read_row(&rows[i], &chips[i]);
 
 	if (json)
-		print_json(rows + 1, end);
+		print_json(rows, count);
 	else if (count)
-		print_table(rows, end);
+		print_table(rows, count);
 	if (!json)
 		json_object_put(report_versions(true));
-	free(rows);
 
 	return count ? STATUS_OK :
 	       fail(STATUS_NO_CHIP, "no chip found; is a driver loaded and bound?");

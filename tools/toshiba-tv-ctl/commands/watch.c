@@ -12,13 +12,11 @@
 
 static const char *describe(const struct report *report, char *line)
 {
-	char format[NAME_SIZE];
-
 	if (signal_is_off(&report->signal))
 		snprintf(line, LINE_SIZE, "the chip is off");
 	else
 		snprintf(line, LINE_SIZE, "signal %s, format %s", report->signal.lock,
-			 report_format(report, format));
+			 report->format);
 	append(line, LINE_SIZE, ", faults %s", report->faults[0] ? report->faults : "none");
 	if (report->declare[0])
 		append(line, LINE_SIZE, "; " DECLARE_ADVICE, report->declare);

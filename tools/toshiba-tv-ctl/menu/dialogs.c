@@ -66,9 +66,8 @@ void dialog_proxy(struct menu *menu, int unused)
 {
 	const struct report *report = &menu->report;
 	struct box box = { "The proxy" };
-	char text[MESSAGE_SIZE];
 
-	add(&box, "Proxy: %s\n", *report_proxy(report, text) ? text : "none");
+	add(&box, "Proxy: %s\n", *report->proxy.text ? report->proxy.text : "none");
 	if (*report->declare)
 		add(&box, "If the set is made for that line frequency, declare it:\n%s\n",
 		    report->declare);

@@ -20,7 +20,7 @@ static void draw_signal(const struct menu *menu, int row)
 		put(row, STYLE_PLAIN, "The chip is off; it gets changes when it comes on");
 	else if (strcmp(report->signal.lock, "-"))
 		put(row, STYLE_PLAIN, "Signal: %s   Format: %s", report->signal.lock,
-		    report_format(report, text));
+		    report->format);
 	else
 		put(row, STYLE_PLAIN, "Following: %s", !menu->cal->followed ? "nothing" :
 		    !state->muted && *scope_name(&state->scope, text) ? text :

@@ -22,17 +22,16 @@ static void read_parameter(const char *module, const char *name, char *page)
 static void declaration(const struct chip *chip, unsigned int hz, char *line)
 {
 	int fd = chip_open_file(chip, "of_node/toshiba," PROPERTY, O_RDONLY);
+	uint32_t cells[SYSFS_SIZE / sizeof(uint32_t)];
+	ssize_t size = read_and_close(fd, (char *)cells, sizeof(cells));
 	char page[SYSFS_SIZE], own[NAME_SIZE];
-	ssize_t size = read_and_close(fd, page, sizeof(page));
 	const char *found = NULL;
 
 	*line = '\0';
 	if (size > 0) {
 		append(line, MESSAGE_SIZE, "toshiba," PROPERTY " = <");
-		for (uint32_t i = 0, cell; i + sizeof(cell) <= (size_t)size; i += sizeof(cell)) {
-			memcpy(&cell, page + i, sizeof(cell));
-			append(line, MESSAGE_SIZE, "%u ", ntohl(cell));
-		}
+		for (size_t i = 0; i < size / sizeof(*cells); i++)
+			append(line, MESSAGE_SIZE, "%u ", ntohl(cells[i]));
 		append(line, MESSAGE_SIZE, "%u>;", hz);
 		return;
 	}
@@ -58,6 +57,35 @@ static void declaration(const struct chip *chip, unsigned int hz, char *line)
 	       *page ? "," : "", hz);
 }
 
+/* A refused code need not be one that the control offers. */
+const char *proxy_refused_text(const struct control *control, int32_t code, char *word)
+{
+	if (control->type != V4L2_CTRL_TYPE_MENU || code >= MAX_MENU ||
+	    !*value_text(control, code, word))
+		snprintf(word, WORD_SIZE, "%d", code);
+
+	return word;
+}
+
+static void describe_list(struct proxy *proxy, const struct device *device, const char *title,
+			  const struct values *list)
+{
+	char word[WORD_SIZE];
+
+	for (size_t i = 0, shown = 0; i < device->num_controls; i++) {
+		if (!list->has[i])
+			continue;
+
+		append(proxy->text, MESSAGE_SIZE, shown++ ? "," : "; %s", title);
+		append(proxy->text, MESSAGE_SIZE, " %s", device->controls[i].name);
+		if (list == &proxy->offsets)
+			append(proxy->text, MESSAGE_SIZE, " %+d", list->value[i]);
+		if (list == &proxy->refused)
+			append(proxy->text, MESSAGE_SIZE, " = %s",
+			       proxy_refused_text(&device->controls[i], list->value[i], word));
+	}
+}
+
 /* Pins and offsets are the chip's, and can be there before its proxy is. */
 void proxy_read(struct report *report)
 {
@@ -74,6 +102,15 @@ void proxy_read(struct report *report)
 		proxy->refusals = strtoul(chip_read(&each, "refusals", word), NULL, 10);
 		ids_read(device, &each, "refused", &proxy->refused);
 	}
+
+	if (*proxy->device || values_count(&proxy->pinned) || values_count(&proxy->offsets))
+		append(proxy->text, MESSAGE_SIZE, "%s", *proxy->device ? proxy->device : "none");
+	describe_list(proxy, device, "pinned", &proxy->pinned);
+	describe_list(proxy, device, "offsets", &proxy->offsets);
+	describe_list(proxy, device, "refused", &proxy->refused);
+	if (proxy->refusals)
+		append(proxy->text, MESSAGE_SIZE, "; %u refusal%s", proxy->refusals,
+		       proxy->refusals == 1 ? "" : "s");
 
 	/* After a refused line rate the set scans at one and is fed another, so it rolls. */
 	for (size_t i = 0; i < device->num_controls; i++) {

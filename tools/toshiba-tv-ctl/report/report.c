@@ -26,6 +26,13 @@ void report_signal(const struct chip *chip, struct report *report)
 		REPORT_FAULT(report, "not answering");
 	}
 
+	signal_rates(signal, report->rates);
+	append(report->format, NAME_SIZE, "%s", signal->format);
+	if (!strcmp(signal->format, "unknown"))
+		append(report->format, NAME_SIZE, " (%s)", report->rates);
+	if (strcmp(signal->standard, "-") && strcmp(signal->standard, "none"))
+		append(report->format, NAME_SIZE, " %s", signal->standard);
+
 	for (size_t i = 1; i < ARRAY_SIZE(fault_files); i++)
 		if (!strcmp(chip_read(chip, fault_files[i], word), "0"))
 			REPORT_FAULT(report, "no %s", strchr(fault_files[i], '/') + 1);
@@ -68,68 +75,6 @@ void report_settings(const struct device *device, struct report *report)
 		if (device->controls[i].roles & ROLE_AUDIO_MUTE && device->controls[i].value &&
 		    !strstr(muted, "sound"))
 			append(muted, WORD_SIZE, "%ssound", *muted ? ", " : "");
-}
-
-/* Returns @text, of NAME_SIZE. */
-const char *report_format(const struct report *report, char *text)
-{
-	const struct signal *signal = &report->signal;
-	char rates[WORD_SIZE];
-
-	snprintf(text, NAME_SIZE, "%s", signal->format);
-	if (!strcmp(signal->format, "unknown"))
-		append(text, NAME_SIZE, " (%s)", signal_rates(signal, rates));
-	if (strcmp(signal->standard, "-") && strcmp(signal->standard, "none"))
-		append(text, NAME_SIZE, " %s", signal->standard);
-
-	return text;
-}
-
-/* A refused code need not be one that the control offers. */
-static const char *refused_text(const struct control *control, int32_t code, char *word)
-{
-	if (control->type != V4L2_CTRL_TYPE_MENU || code >= MAX_MENU ||
-	    !*value_text(control, code, word))
-		snprintf(word, WORD_SIZE, "%d", code);
-
-	return word;
-}
-
-/* Returns @text, of MESSAGE_SIZE. It is empty if there is no proxy, pin or offset. */
-const char *report_proxy(const struct report *report, char *text)
-{
-	static const char * const titles[] = { "pinned", "offsets", "refused" };
-	const struct proxy *proxy = &report->proxy;
-	const struct values *lists[] = { &proxy->pinned, &proxy->offsets, &proxy->refused };
-	struct device *device = driver_device(report->chip.type);
-	char word[WORD_SIZE];
-
-	snprintf(text, MESSAGE_SIZE, "%s", proxy->device[0] ? proxy->device :
-		 values_count(lists[0]) || values_count(lists[1]) ? "none" : "");
-
-	for (size_t l = 0; l < ARRAY_SIZE(lists); l++) {
-		for (size_t i = 0, shown = 0; i < device->num_controls; i++) {
-			const struct control *control = &device->controls[i];
-
-			if (!lists[l]->has[i])
-				continue;
-
-			append(text, MESSAGE_SIZE, shown++ ? "," : "; %s", titles[l]);
-			append(text, MESSAGE_SIZE, " %s", control->name);
-			if (lists[l] == &proxy->offsets)
-				append(text, MESSAGE_SIZE, " %+d", lists[l]->value[i]);
-			if (lists[l] == &proxy->refused)
-				append(text, MESSAGE_SIZE, " = %s",
-				       refused_text(control, lists[l]->value[i], word));
-		}
-	}
-
-	if (proxy->refusals)
-		append(text, MESSAGE_SIZE, "; %u refusal%s", proxy->refusals,
-		       proxy->refusals == 1 ? "" : "s");
-	device_close(device);
-
-	return text;
 }
 
 void report_add_word(json_object *object, const char *key, const char *word)
@@ -190,7 +135,7 @@ static json_object *proxy_json(const struct report *report)
 					       json_object_new_int(proxy->offsets.value[i]));
 		if (proxy->refused.has[i])
 			report_add_word(refused, control->name,
-					refused_text(control, proxy->refused.value[i], word));
+					proxy_refused_text(control, proxy->refused.value[i], word));
 	}
 	device_close(device);
 
@@ -208,7 +153,6 @@ static json_object *proxy_json(const struct report *report)
 json_object *report_json(const struct report *report)
 {
 	json_object *object = json_object_new_object();
-	char text[MESSAGE_SIZE];
 
 	report_add_word(object, "chip", report->chip.type->name);
 	report_add_word(object, "device", report->chip.device);
@@ -220,8 +164,7 @@ json_object *report_json(const struct report *report)
 	add_range(object, "line_hz", report->signal.h_hz, 1);
 	add_range(object, "field_hz", report->signal.v_millihz, 1000);
 	add_list(object, "faults", report->faults);
-	json_object_object_add(object, "proxy",
-			       *report_proxy(report, text) ? proxy_json(report) : NULL);
+	json_object_object_add(object, "proxy", *report->proxy.text ? proxy_json(report) : NULL);
 
 	if (report->set_for[0]) {
 		report_add_word(object, "input", report->input);

@@ -13,7 +13,8 @@ struct proxy {
 	char device[WORD_SIZE];		/* empty if the chip has none */
 	unsigned int refusals;
 	struct values pinned, offsets;
-	struct values refused;		/* the microcontroller's latest values that were */
+	struct values refused;		/* the microcontroller's latest values, where refused */
+	char text[MESSAGE_SIZE];	/* all that in words; empty without proxy, pin or offset */
 };
 
 #define FAULTS_SIZE	(2 * NAME_SIZE)
@@ -22,7 +23,8 @@ struct report {
 	struct chip chip;
 	struct signal signal;
 	struct proxy proxy;
-	char faults[FAULTS_SIZE];
+	char format[NAME_SIZE];		/* with its rates if it has no name, and its standard */
+	char rates[WORD_SIZE], faults[FAULTS_SIZE];
 	char declare[MESSAGE_SIZE];	/* the line that would allow a refused frequency */
 	char input[LABEL_SIZE], set_for[WORD_SIZE], muted[WORD_SIZE];
 };
@@ -35,6 +37,7 @@ struct report {
 
 /* proxy.c */
 void proxy_read(struct report *report);
+const char *proxy_refused_text(const struct control *control, int32_t code, char *word);
 
 /* version.c: the drivers that run, and those that the next boot would load */
 json_object *report_versions(bool advise);
@@ -44,8 +47,6 @@ extern const char * const fault_files[4];
 
 void report_signal(const struct chip *chip, struct report *report);
 void report_settings(const struct device *device, struct report *report);
-const char *report_format(const struct report *report, char *text);
-const char *report_proxy(const struct report *report, char *text);
 void report_add_word(json_object *object, const char *key, const char *word);
 json_object *report_json(const struct report *report);
 void report_add_count(json_object *object, const char *key, long long count);
