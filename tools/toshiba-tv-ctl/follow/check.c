@@ -304,8 +304,8 @@ static const struct check {
 	{ "ta1383", ta1383_fault, true }, { "ta1316", ta1316_fault }, { "tb1231", tb1231_fault }, {}
 };
 
-/* Would the picture roll? This makes no system call. @why has REASON_SIZE. */
-bool check_rolls(const struct sink *sink, char *why)
+/* Would the picture roll? If so, the target gets the reason. This makes no system call. */
+bool check_rolls(struct sink *sink)
 {
 	const struct sink *chip = another(sink, "ta1318") ?: another(sink, "ta1383");
 	const struct signal *signal = &sink->source->signal;
@@ -315,14 +315,15 @@ bool check_rolls(const struct sink *sink, char *why)
 	    !gives_sync(chip, sink) || !has_source(chip) || !has_no_mode(chip))
 		return false;
 
-	snprintf(why, REASON_SIZE, "the %s at %s gives its sync, and cannot synchronise to %s",
+	snprintf(sink->target.why, MESSAGE_SIZE,
+		 "the %s at %s gives its sync, and cannot synchronise to %s",
 		 chip->chip.type->name, chip->chip.device,
 		 sink->target.scope.h_hz ? signal_rates(signal, rates) : signal->format);
 
 	return true;
 }
 
-/* Is anything else wrong with the picture? This opens the sink's flags. */
+/* Is anything else wrong with the picture? This opens the sink's flags. @why has REASON_SIZE. */
 bool check_fault(struct sink *sink, char *why)
 {
 	/* What a set with a microcontroller puts between the chips is unknown. */

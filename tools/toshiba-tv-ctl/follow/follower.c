@@ -156,7 +156,7 @@ static enum status add_sink(struct follower *f, const struct chip *chip, const c
 	sink->file.named = path;
 	f->sinks[f->count++] = sink;
 
-	return sink_open(sink);
+	return sink_open(sink, true);
 }
 
 /* Each of @sinks, up to a NULL, is CHIP or CHIP=FILE. It returns only if one is refused. */

@@ -52,7 +52,7 @@ struct target {
 	bool refused;			/* the format has a name, but the sink no mode for it */
 	struct scope scope;
 	const struct mode *mode;
-	char why[MESSAGE_SIZE];		/* there is nothing to @show, unless @refused */
+	char why[MESSAGE_SIZE];		/* the picture stays muted, unless it is @refused */
 };
 
 struct target target_choose(const struct sink *sink, const struct mode *present,
@@ -77,7 +77,7 @@ void file_watch(const struct file *file, int inotify);
 #define REASON_SIZE	256
 #define MAX_FLAGS	8
 
-bool check_rolls(const struct sink *sink, char *why);
+bool check_rolls(struct sink *sink);
 bool check_fault(struct sink *sink, char *why);
 void check_close(struct sink *sink);
 
@@ -119,7 +119,7 @@ struct sink {
 	char said[REASON_SIZE];
 };
 
-enum status sink_open(struct sink *sink);
+enum status sink_open(struct sink *sink, bool starting);
 void sink_revive(struct sink *sink);
 void sink_blank(struct sink *sink);
 void sink_switch(struct sink *sink);

@@ -115,15 +115,6 @@ static enum status take_charge(struct sink *sink)
 					  sink->chip.type->name, sink->chip.device);
 }
 
-static enum status open_node(struct sink *sink)
-{
-	sink->device = device_open(&sink->chip);
-	if (!sink->device && !sink->implied)
-		fail(STATUS_FAILED, "%s: %s", sink->chip.node, strerror(errno));
-
-	return sink->device ? STATUS_OK : STATUS_FAILED;
-}
-
 /* If the file is refused, the last profile serves. The implied sink can do without any. */
 static enum status first_profile(struct sink *sink)
 {
@@ -139,17 +130,31 @@ static enum status first_profile(struct sink *sink)
 	return status;
 }
 
-/* This waits for the lock, and so is only for the start. */
-enum status sink_open(struct sink *sink)
+/* Only a follower that is @starting may wait, for the lock or for a profile from a pipe. */
+enum status sink_open(struct sink *sink, bool starting)
 {
-	enum status status = open_node(sink) ?: first_profile(sink);
+	enum status status = STATUS_OK;
 
-	if (!status) {
-		lock_take(sink->device->fd);
-		status = take_charge(sink);
-		lock_drop(sink->device->fd);
+	sink->device = device_open(&sink->chip);
+	if (!sink->device)
+		return sink->implied ? STATUS_OK :
+		       fail(STATUS_FAILED, "%s: %s", sink->chip.node, strerror(errno));
+
+	if (starting) {
+		status = first_profile(sink);
+		if (!status) {
+			lock_take(sink->device->fd);
+			status = take_charge(sink);
+			lock_drop(sink->device->fd);
+		}
+	} else if (lock_try(sink->device->fd)) {
+		status = first_profile(sink) ?: take_charge(sink);
+		lock_end_try(sink->device->fd);
+	} else {
+		sink->outcome = SINK_BUSY;
 	}
-	if (status)
+
+	if (status || sink->outcome == SINK_BUSY)
 		sink_close(sink);
 
 	return status;
@@ -158,31 +163,16 @@ enum status sink_open(struct sink *sink)
 /* Chips have come or gone. One that comes back has forgotten its calibration. */
 void sink_revive(struct sink *sink)
 {
-	enum status status;
-
 	sink->new_proxy = true;
 	sink->outcome = SINK_SETTLED;
 	if (device_is_alive(sink->device))
 		return;
 
 	sink_close(sink);
-	if (!chip_refind(&sink->chip)) {
+	if (!chip_refind(&sink->chip))
 		sink_say(sink, "gone; waiting for it");
-		return;
-	}
-
-	status = open_node(sink);
-	if (!status && lock_try(sink->device->fd)) {
-		status = first_profile(sink) ?: take_charge(sink);
-		lock_end_try(sink->device->fd);
-	} else if (!status) {
-		sink->outcome = SINK_BUSY;
-	}
-
-	if (status == STATUS_FAILED && !sink->implied)
+	else if (sink_open(sink, false) == STATUS_FAILED)
 		sink->outcome = SINK_FAILED;
-	if (status || sink->outcome == SINK_BUSY)
-		sink_close(sink);
 }
 
 /* The mute is the follower's, or the driver's default where the profile asks for a picture. */
@@ -421,8 +411,6 @@ static bool take_lock(struct sink *sink)
 /* Bring the chip to the source's picture, or leave it dark. It stays locked. */
 void sink_switch(struct sink *sink)
 {
-	char why[REASON_SIZE];
-
 	sink->locked = sink->device && take_lock(sink);
 	if (!sink->locked)
 		return;
@@ -443,7 +431,7 @@ void sink_switch(struct sink *sink)
 	sink->error = darken_if_due(sink);
 	if (!sink->error && (sink->target.show || !sink->implied))
 		sink->error = give(sink);
-	sink->rolls = sink->target.show && check_rolls(sink, why);
+	sink->rolls = sink->target.show && check_rolls(sink);
 	if (!sink->error && sink->target.show && !sink->implied)
 		sink->error = sink->rolls ? darken(sink) : light(sink);
 	if (sink->error)
@@ -532,14 +520,13 @@ static long long tell_showing(struct sink *sink)
 long long sink_tell(struct sink *sink)
 {
 	const char *format = sink->source->signal.format, *stays;
-	char text[REASON_SIZE];
 
 	check_close(sink);
 	if (!sink->locked || sink->implied)
 		return 0;
 
 	/* The chip that gives this sink its sync may have been served after it. */
-	if (sink->target.show && check_rolls(sink, text) != sink->rolls)
+	if (sink->target.show && check_rolls(sink) != sink->rolls)
 		return now_ms();
 
 	stays = our_mute(sink) < 0 ? "unchanged" : "muted";
@@ -552,7 +539,7 @@ long long sink_tell(struct sink *sink)
 	else if (sink->target.refused)
 		sink_say(sink, "%s: %s %s", stays, target_refusal(sink), format);
 	else
-		sink_say(sink, "%s: %s", stays, sink->rolls ? text : sink->target.why);
+		sink_say(sink, "%s: %s", stays, sink->target.why);
 	sink->fault_due = 0;
 
 	return 0;
