@@ -24,7 +24,7 @@ static long long read_count(const struct chip *chip, const char *file)
 	return text_number(chip_read(chip, file, word), &count) ? count : -1;
 }
 
-/* Would a chip that has just come take the profile? A proxy may excuse it from the timings. */
+/* Would a chip that has just come take the profile? Behind a proxy, any timings will do. */
 static enum status check_profile(struct profile *profile, struct device *device, bool proxied)
 {
 	const struct mode *mode = &profile->mode;

@@ -151,7 +151,7 @@ static int try_each(const struct device *device, int menu, int only, struct sign
 
 /*
  * What is on each input of a locked TB1311, or on @only one, in @signals of MAX_MENU.
- * Its Yvi feeds only the counters. With automatic sync they listen elsewhere: EBUSY.
+ * Its Yvi feeds only the counters. Automatic sync takes the counters off Yvi: EBUSY.
  */
 int inputs_scan(const struct device *device, int only, struct signal *signals)
 {

@@ -79,7 +79,7 @@ static void sink_close(struct sink *sink)
 	sink->cal = NULL;
 }
 
-/* What was changed before we came belongs to what the locked chip showed then. */
+/* Become the locked chip's follower. Earlier changes belong to the format that it showed. */
 static enum status take_charge(struct sink *sink)
 {
 	struct device *device = sink->device;

@@ -11,7 +11,7 @@
 /* Half a second of dropout, and the time that a chip needs to lock again. */
 #define GAP_MS		1000
 
-/* A chip that is off or silent has none, so it gets the whole gap to lock when it is back. */
+/* A chip that is off or silent has no dropout, so it gets the whole gap when it is back. */
 static void note_dropout(struct source *source)
 {
 	const char *lock = source->signal.lock;
@@ -20,7 +20,7 @@ static void note_dropout(struct source *source)
 			  source->lost_at ?: now_ms();
 }
 
-/* Until then a picture is left as it is. Returns 0 if there is no such gap. */
+/* In a dropout, returns until when a picture is left as it is. Otherwise returns 0. */
 long long source_gap_end(const struct source *source)
 {
 	long long end = source->lost_at + GAP_MS;
@@ -131,7 +131,7 @@ static unsigned int wait_for_lock(struct source *source)
 	return NEWS_SIGNAL;
 }
 
-/* Read a source that is stale. It stays so while another has its lock. */
+/* Read a source that is stale. It stays stale while another program has its lock. */
 unsigned int source_read(struct source *source)
 {
 	unsigned int news;

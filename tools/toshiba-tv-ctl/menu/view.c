@@ -45,7 +45,7 @@ void view_unlock(struct menu *menu)
 
 void view_refresh(struct menu *menu)
 {
-	/* It is looked for while it is open too, so that a twin is seen. */
+	/* Look for an open chip too, so that chip_refind() sees a second one of its type. */
 	if (chip_refind(&menu->chip) && !menu->device)
 		menu->device = device_open(&menu->chip);
 
