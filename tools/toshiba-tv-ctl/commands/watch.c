@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <fcntl.h>
 #include <glob.h>
 #include <poll.h>
 #include <sys/socket.h>

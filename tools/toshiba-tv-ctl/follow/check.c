@@ -7,8 +7,6 @@
  * Throughout, @chip is the @sink itself or a chip that comes before it.
  */
 
-#include <fcntl.h>
-
 #include <linux/toshiba-tv.h>
 
 #include "private.h"

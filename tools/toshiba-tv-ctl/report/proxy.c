@@ -2,7 +2,6 @@
 /* What sysfs tells of a chip's proxy, which any user may read. */
 
 #include <arpa/inet.h>
-#include <fcntl.h>
 
 #include "report.h"
 
