@@ -90,17 +90,20 @@ static enum status refuse_timings(const struct device *device, const struct prof
 		    device_mode_choices(device, profile->mode.name, why));
 }
 
-static bool moves_the_input(const struct device *device, const struct values *common)
+/* The input that the profile has for the format of @mode, or else the present one. */
+static int32_t input_for(const struct device *device, const struct profile *profile,
+			 const struct mode *mode)
 {
-	return common->has[device->selector] &&
-	       common->value[device->selector] != device->controls[device->selector].value;
+	struct scope scope = { .format = mode_format(mode) };
+
+	return layers_resolve(profile, device, &scope, NULL, false).of[device->selector].value;
 }
 
 /* A follower has chosen the scope. Otherwise the mode and the profile's input decide it. */
-static struct scope scope_for(const struct calibration *cal, const struct device *device,
-			      const struct profile *profile, const struct mode *mode)
+static struct scope scope_for(const struct calibration *cal, const struct profile *profile,
+			      const struct mode *mode)
 {
-	const struct values *common = &profile->sections[0].values;
+	const struct device *device = cal->device;
 	const struct control *selector = &device->controls[device->selector];
 	struct scope scope;
 
@@ -108,8 +111,8 @@ static struct scope scope_for(const struct calibration *cal, const struct device
 		return cal->state.scope;
 
 	scope = scope_of_mode(device, mode);
-	if (scope.input[0] && moves_the_input(device, common))
-		memcpy(scope.input, selector->labels[common->value[device->selector]], LABEL_SIZE);
+	if (scope.input[0])
+		memcpy(scope.input, selector->labels[input_for(device, profile, mode)], LABEL_SIZE);
 
 	return scope;
 }
@@ -172,7 +175,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 	if (profile->mode.name[0] && timed && !profile->other_board) {
 		mode = device_mode(device, profile->mode.name);
 		if (!mode && !(device->chip.type->modes_vary &&
-			       moves_the_input(device, &profile->sections[0].values)))
+			       input_for(device, profile, &profile->mode) !=
+			       device->controls[device->selector].value))
 			return refuse_timings(device, profile);
 		mode = mode ?: &profile->mode;
 	}
@@ -182,7 +186,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 		to.file = cal->state.file;
 
 	to.mode = mode ?: old_mode;
-	to.scope = scope_for(cal, device, profile, to.mode);
+	to.scope = scope_for(cal, profile, to.mode);
 	resolve(cal, &to, &result);
 	values = result.writes;
 

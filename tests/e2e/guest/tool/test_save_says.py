@@ -313,6 +313,12 @@ class Saying(ToolCase):
         self.assertIn("the next boot gives color_matrix", said)
 
     def test_a_sources_input_stays_out_of_a_formats_section(self):
+        self.check_a_sources_input_stays_common("--format", "480i60")
+
+    def test_a_sources_input_stays_out_of_its_own_section(self):
+        self.check_a_sources_input_stays_common("--input", "480i60 on CVBS3")
+
+    def check_a_sources_input_stays_common(self, option, section):
         switch = self.chip("tb1311")
         self.chip("ta1316")
         self.save("tb1311")
@@ -321,8 +327,8 @@ class Saying(ToolCase):
         self.tool("select", "tb1311", "cvbs3")
         self.expect(follower, "480i60")
         self.tool("set", "tb1311", "volume=20")
-        said = self.save("--format", "tb1311")
-        self.assertIn("volume = 20  # for 480i60", said)
+        said = self.save(option, "tb1311")
+        self.assertIn(f"volume = 20  # for {section}\n", said)
         self.assertIn("video_1_input = CVBS3  # for all", said)
         self.assertNotIn("note:", said)
         follower.terminate()
@@ -354,6 +360,16 @@ class Saying(ToolCase):
         self.reboot(tv)
         self.tool("set", "ta1316", "blue_cutoff=79")
         self.assertNotIn("note:", self.save("--home", "ta1316"))
+
+    def test_a_boot_gives_the_values_of_the_input_that_its_format_has(self):
+        chip = self.chip("ta1383")
+        for choice, hue, option in ("Y2/C2", 12, "--input"), ("Y1/C1", 3, "--format"):
+            self.tool("select", "ta1383", choice)
+            self.tool("set", "ta1383", f"hue={hue}")
+            self.assertNotIn("next boot", self.save(option, "ta1383"))
+            self.reboot(chip)
+            self.assertEqual(self.tool("get", "ta1383", "input", "hue"),
+                             f"input = {choice}\nhue = {hue}\n")
 
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")

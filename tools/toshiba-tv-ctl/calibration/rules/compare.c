@@ -162,13 +162,6 @@ static struct values timings_at_stake(const struct comparer *c)
 	return lost ? keys : (struct values){};
 }
 
-/* No boot gets to an input through a section that the input leads to. */
-static bool leads_to_itself(const struct calibration *cal, const struct setting *selector)
-{
-	return selector->scope.input[0] &&
-	       !strcmp(cal->state.scope.input, device_label(cal->device, cal->device->selector));
-}
-
 /* Without a follower, a boot gives the values for the profile's mode and the chip's own input. */
 static void compare_boot(struct comparer *c)
 {
@@ -190,10 +183,16 @@ static void compare_boot(struct comparer *c)
 	cured = layers_resolve(&v->cured, &c->fresh, &scope, mode, cal->followed);
 	v->other_mode = timings_are_ours(cal, new) && strcmp(mode->name, cal->mode->name);
 
-	if (leads_to_itself(cal, &boot.of[selector])) {
-		boot.of[selector] =
-			layers_resolve(new, &c->fresh, &COMMON_SCOPE, mode, false).of[selector];
-		cured.of[selector] = boot.of[selector];
+	/* No boot gets to an input through that input's own section. */
+	if (boot.of[selector].scope.input[0] && state_shows_own_input(cal)) {
+		struct settings common = layers_resolve(new, &c->fresh, &COMMON_SCOPE, mode, false);
+
+		for (size_t i = 0; i < c->fresh.num_controls; i++) {
+			if (c->fresh.controls[i].roles & ROLE_SIGNAL) {
+				boot.of[i] = common.of[i];
+				cured.of[i] = common.of[i];
+			}
+		}
 	}
 
 	for (size_t i = 0; i < c->fresh.num_controls; i++) {

@@ -27,6 +27,12 @@ bool state_is_own(const struct calibration *cal, unsigned long long file)
 	return !own || own == file;
 }
 
+/* Is the scope's input the chip's own, and not that of another chip, its source? */
+bool state_shows_own_input(const struct calibration *cal)
+{
+	return !strcmp(cal->state.scope.input, device_label(cal->device, cal->device->selector));
+}
+
 static bool has_changed(const struct calibration *cal, size_t i)
 {
 	return cal->device->controls[i].value != cal->state.applied.value[i];

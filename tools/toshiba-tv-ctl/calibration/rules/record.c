@@ -256,9 +256,10 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			      driver_implies(device, cal->mode, &state->applied) };
 	bool own = state_is_own(cal, file), foreign = state->file && state->file != file;
 	bool takes_all = foreign && !own && file != cal->default_file;
-	/* A source finds the format through its input, so no format can choose that. */
-	bool switched = how == KEEP_FOR_FORMAT && change_in_effect(state, device->selector) &&
-			(cal->is_source || device->picture_mute < 0);
+	/* No section can choose the input that leads to it, as a source's does to its format. */
+	bool switched = change_in_effect(state, device->selector) &&
+			((how == KEEP_FOR_INPUT && state_shows_own_input(cal)) ||
+			 (how == KEEP_FOR_FORMAT && (cal->is_source || device->picture_mute < 0)));
 	struct settings shown = resolve_shown(cal), before;
 	struct values yielding = resolve_yielding(cal);
 	bool written[MAX_CONTROLS] = {};

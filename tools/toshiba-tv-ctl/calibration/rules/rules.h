@@ -163,6 +163,7 @@ void changes_take_edit(struct calibration *cal, const struct profile *old,
 /* observe.c: keeping the state up with the chip */
 void state_start(struct state *state, const struct device *device);
 bool state_is_own(const struct calibration *cal, unsigned long long file);
+bool state_shows_own_input(const struct calibration *cal);
 bool state_differs(const struct calibration *cal);
 void state_observe(struct calibration *cal);
 void state_commit(struct calibration *cal, const struct query *to,
