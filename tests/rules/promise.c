@@ -161,6 +161,7 @@ const char *promise_save(struct set *set, enum keep how)
 	old = *set->file;
 	shown = resolve_shown(&before);
 	set_save(set, how);
+	verdict.can_follow = true;
 	compare_save(&before, &old, set->file, how, &verdict);
 
 	/* One source a save, each in its turn. The fifth is an arcade board. */

@@ -152,11 +152,11 @@ static void a_save_is_for_the_input_that_its_follower_has_yet_to_see(void)
 	set.cal.followed = true;
 	set_select(&set, (struct scope){ set.cal.chip_scope.format, .input = "CVBS3" });
 	adjust("video_1_input", CVBS4);
-	adjust("presence_max_lines", 9);
+	adjust("volume", 9);
 	set_save(&set, KEEP_FOR_INPUT);
 	EXPECT(set.receipt.count, 2);
 	for (const struct change *a = set.receipt.saved; a < set.receipt.saved + 2; a++)
-		EXPECT(strcmp(a->scope.input, "CVBS4"), 0);
+		EXPECT(strcmp(a->scope.input, a->value == CVBS4 ? "" : "CVBS4"), 0);
 }
 
 static void only_a_sections_values_are_held_against_a_microcontroller(void)

@@ -101,25 +101,22 @@ static const char *short_name(const struct chip *chip)
 }
 
 /* A chip that detects formats can follow itself. For the others, any that does will serve. */
-static void tell_follow(char *out, const struct device *device)
+static bool find_source(const struct chip *sink, struct chip *source)
 {
-	const struct chip *sink = &device->chip;
-	bool detects = sink->type->detects;
-	const char *source = detects ? short_name(sink) : "SOURCE";
 	struct chip chips[MAX_CHIPS];
 
-	for (size_t i = detects ? 0 : chips_list(NULL, chips); i--;)
-		if (chips[i].type->detects)
-			source = short_name(&chips[i]);
+	*source = *sink;
+	for (size_t i = chips_list(NULL, chips); i-- && !source->type->detects;)
+		*source = chips[i];
 
-	add(out, "to give each format its own, run at every boot: " PROGRAM " follow %s", source);
-	add(out, detects && device->picture_mute >= 0 ? "\n" : " %s\n", short_name(sink));
+	return source->type->detects;
 }
 
 static void tell_verdict(char *out, const struct device *device, const struct profile *new,
-			 const struct verdict *v)
+			 const struct verdict *v, const struct chip *source)
 {
 	char pins[MAX_CONTROLS * WORD_SIZE] = "";
+	bool alone = source->type == device->chip.type && device->picture_mute >= 0;
 	bool restore = v->other_mode, follow = false;
 
 	if (v->other_mode)
@@ -141,10 +138,12 @@ static void tell_verdict(char *out, const struct device *device, const struct pr
 
 	tell_lines(out, device, new, &v->cured);
 	if (follow)
-		tell_follow(out, device);
+		add(out, "to give each format its own, run at every boot: %s follow %s%s%s\n",
+		    PROGRAM, short_name(source), alone ? "" : " ",
+		    alone ? "" : short_name(&device->chip));
 	if (*pins)
-		add(out, "to keep yours: " PROGRAM " pin %s%s && " PROGRAM " save %s\n",
-		    device->chip.device, pins, device->chip.device);
+		add(out, "to keep yours, in every format: " PROGRAM " pin %s%s && %s save %s\n",
+		    device->chip.device, pins, PROGRAM, device->chip.device);
 	if (restore) {
 		add(out, "to show the profile's values: " PROGRAM " restore %s",
 		    device->chip.device);
@@ -178,6 +177,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 	struct verdict verdict = { cal->state.file && cal->state.file != path_id(old->path) };
 	const struct device *device = cal->device;
 	char *saved = account->saved, *notes = account->notes, path[PATH_MAX];
+	struct chip source;
 
 	*saved = '\0';
 	*notes = '\0';
@@ -196,14 +196,18 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 			    was == PINNED && !now ? "unpinned" : override_text(now, word));
 	}
 
+	if (old->text && strcmp(old->path, new->path))
+		add(notes, "this chip now has a file of its own; the older versions are of %s\n",
+		    old->path);
 	if (receipt->copy) {
 		add(notes, "a copy lacks the profile's other sections, and no boot reads it\n");
 		if (receipt->count || receipt->retimed)
 			add(notes, "to keep the changes: " PROGRAM " save --home %s\n",
 			    device->chip.device);
 	} else {
+		verdict.can_follow = find_source(&device->chip, &source);
 		compare_save(cal, old, new, how, &verdict);
-		tell_verdict(notes, device, new, &verdict);
+		tell_verdict(notes, device, new, &verdict, &source);
 		if (receipt->count && !cal->followed && follower_profile(&device->chip, path) &&
 		    path_id(path) != path_id(new->path))
 			tell_last_follower(notes, device, path, receipt);

@@ -371,6 +371,46 @@ class Saying(ToolCase):
             self.assertEqual(self.tool("get", "ta1383", "input", "hue"),
                              f"input = {choice}\nhue = {hue}\n")
 
+    def test_a_followers_geometry_is_cured_by_a_section_and_not_by_a_pin(self):
+        tv = self.chip("ta1316")
+        mcu = self.microcontroller(tv)
+        self.follow()
+        self.show("1080i60")
+        mcu.emu("send 01 90")
+        self.settles(lambda: tv.registers()[1] >> 1, 72)
+        self.tool("set", "ta1316", "horizontal_position=80")
+        self.cure(self.save("ta1316"))
+        self.assertIn("horizontal_position = 80", PROFILE.read_text().split("[1080i60]")[1])
+        self.assertNotIn("pinned", PROFILE.read_text())
+
+    def test_without_a_source_a_pin_is_the_only_cure_and_its_end_is_told(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv)
+        self.tool("set", "ta1316", "horizontal_position=20")
+        said = self.save("--home", "ta1316")
+        self.assertIn("to keep yours, in every format", said)
+        self.cure(said)
+        self.reboot(tv)
+        self.assertEqual(tv.registers()[1] >> 1, 20)
+        self.tool("unpin", "ta1316", "horizontal_position")
+        self.assertIn("sets horizontal_position = whatever it sends", self.save("ta1316"))
+
+    def test_an_automatic_standard_needs_a_follower_for_the_other_scans_section(self):
+        tv = self.chip("tb1231")
+        self.tool("set", "tb1231", "standard=pal", "vertical_size=40")
+        self.assertNotIn("note:", self.save("--home", "tb1231"))
+        tv.plug("ntsc")
+        self.await_file(tv, "format", "480i60")
+        self.tool("set", "tb1231", "standard=auto")
+        self.assertEqual(re.findall(r"note: to [^:]*: (.*)", self.save("--home", "tb1231")),
+                         ["toshiba-tv-ctl follow tb1231"])
+
+    def test_a_twin_is_told_where_its_older_versions_are(self):
+        tv = self.chip("ta1316")
+        self.save("ta1316")
+        self.fit("ta1316", 1).bind()
+        self.assertIn(f"the older versions are of {PROFILE}\n", self.save(tv.name))
+
     def test_bad_lines_change_nothing(self):
         self.chip("ta1316")
         for line in "hew=1", "hue=999", "[999p]", "timings=480p60", "line_frequency=3":

@@ -162,6 +162,29 @@ static struct values timings_at_stake(const struct comparer *c)
 	return lost ? keys : (struct values){};
 }
 
+/*
+ * The mcu sends its value at the boot. A pin would give the @saved one to every format, so
+ * a format's value is cured by a section and a follower. Returns whether that is the cure.
+ */
+static bool compare_mcu(struct comparer *c, struct change sent, const struct setting *saved)
+{
+	const struct calibration *cal = c->cal;
+	struct scope own = natural_scope(cal->device, sent.index, &cal->state.scope, cal->mode);
+	bool in_section = saved->origin == ORIGIN_SECTION && c->verdict->can_follow;
+	bool for_format = saved->value == sent.was &&
+			  (in_section || (cal->followed && !scope_equals(&own, &COMMON_SCOPE)));
+
+	if (sent.value == sent.was)
+		return for_format;
+
+	report(c->verdict, !for_format ? NOT_PINNED : in_section ? NOT_FOLLOWED : NOT_AT_BOOT,
+	       sent);
+	if (for_format && !in_section)
+		profile_put(&c->verdict->cured, own, sent.index, sent.was);
+
+	return for_format;
+}
+
 /* Without a follower, a boot gives the values for the profile's mode and the chip's own input. */
 static void compare_boot(struct comparer *c)
 {
@@ -201,11 +224,11 @@ static void compare_boot(struct comparer *c)
 			     !scope_covers(&shown->scope, &state->scope) ||
 			     (is_from_profile(shown) && !v->foreign &&
 			      here.of[i].value != shown->value);
-		bool unfollowed = !v->other_mode && scope.format != state->scope.format &&
-				  (here.of[i].scope.format >= 0 || next->scope.format >= 0);
+		bool unfollowed = v->can_follow && !v->other_mode &&
+				  scope.format != state->scope.format &&
+				  (here.of[i].scope.format >= 0 || next->scope.format >= 0 ||
+				   shown->scope.format >= 0);
 		int32_t sent = state->sent.has[i] ? state->sent.value[i] : ANY_VALUE;
-		bool in_section = here.of[i].origin == ORIGIN_SECTION &&
-				  here.of[i].value == shown->value;
 		struct scope heading = cured.of[i].scope;
 
 		if (at_stake.has[i])
@@ -217,19 +240,13 @@ static void compare_boot(struct comparer *c)
 		    (yielding.has[i] && yielding.value[i] == next->value))
 			continue;
 
-		/*
-		 * A change can have overwritten the mcu's value before anyone saw that.
-		 * A pin would give a section's value to every format; a follower does not.
-		 */
+		/* A change or a pin can have hidden the mcu's value before anyone saw it. */
 		if (mcu_may_set(cal, new, i) && !at_stake.has[i] &&
-		    (state->sent.has[i] || shown->origin == ORIGIN_UNSAVED) &&
-		    !(cal->followed && next->origin == ORIGIN_SECTION)) {
-			if (sent != shown->value)
-				report(v, in_section ? NOT_FOLLOWED : NOT_PINNED,
-				       (struct change){ scope, i, sent, shown->value });
-			if (in_section)
-				continue;
-		}
+		    (state->sent.has[i] || shown->origin == ORIGIN_UNSAVED ||
+		     c->old->overrides.values.value[i] == PINNED) &&
+		    !(cal->followed && next->origin == ORIGIN_SECTION) &&
+		    compare_mcu(c, (struct change){ scope, i, sent, shown->value }, &here.of[i]))
+			continue;
 
 		/* Only the driver knows the output that a board's wiring gives a matrix. */
 		if (!v->other_mode && shown->origin == ORIGIN_TIMINGS &&

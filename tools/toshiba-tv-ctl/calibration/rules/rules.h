@@ -208,6 +208,7 @@ enum cause {
 
 struct verdict {
 	bool foreign;			/* the chip has its values from another file */
+	bool can_follow;		/* there is a chip that could be its source */
 	bool other_mode;		/* the next boot gives another mode */
 	size_t count;
 	struct difference {
