@@ -42,13 +42,15 @@ static void put(struct capture *capture, struct event event)
 
 void bus_mark(struct capture *capture, enum bus_event kind)
 {
-	put(capture, (struct event){ kind });
+	put(capture, (struct event){ kind, .brief = true });
 	capture->framed |= kind == BUS_STOP;
 	capture->open &= kind == BUS_NAK;
 }
 
 void bus_number(struct capture *capture, enum bus_event kind, double time, int number, bool ack)
 {
+	bool brief = isnan(time) && kind != BUS_LOOSE_BYTE;
+
 	if (kind <= BUS_ADDRESS) {
 		capture->bus->seen[false][number_value(number, false)] |= BIT(kind);
 		capture->bus->seen[true][number_value(number, true)] |= BIT(kind);
@@ -56,7 +58,7 @@ void bus_number(struct capture *capture, enum bus_event kind, double time, int n
 	}
 	capture->bus->loose |= kind == BUS_LOOSE_BYTE;
 
-	put(capture, (struct event){ kind, number, capture->line, time });
+	put(capture, (struct event){ kind, number, brief, capture->line, time });
 	if (!ack)
 		bus_mark(capture, BUS_NAK);
 }

@@ -10,7 +10,8 @@
 
 struct event {
 	enum bus_event kind : 8;
-	int number : 24;
+	int number : 23;
+	bool brief : 1;		/* it has neither of the following */
 	uint32_t line;		/* of a loose byte */
 	double time;
 };

@@ -5,6 +5,8 @@
 
 #include "events.h"
 
+#define BRIEF_SIZE	offsetof(struct event, line)
+
 static const char *folder(void)
 {
 	const char *named = getenv("TMPDIR");
@@ -33,11 +35,13 @@ static void open_file(struct spool *spool)
 
 void spool_put(struct spool *spool, const struct event *event)
 {
+	size_t size = event->brief ? BRIEF_SIZE : sizeof(*event);
+
 	if (spool->count == IN_MEMORY)
 		open_file(spool);
 
 	if (spool->file)
-		check(fwrite_unlocked(event, sizeof(*event), 1, spool->file));
+		check(fwrite_unlocked(event, size, 1, spool->file));
 	else
 		spool->first[spool->count] = *event;
 	spool->count++;
@@ -49,8 +53,14 @@ void spool_get(struct spool *spool, size_t index, struct event *event)
 	if (index == IN_MEMORY)
 		check(!fseek(spool->file, 0, SEEK_SET));
 
-	if (index < IN_MEMORY)
+	if (index < IN_MEMORY) {
 		*event = spool->first[index];
-	else
-		check(fread_unlocked(event, sizeof(*event), 1, spool->file));
+		return;
+	}
+
+	event->time = NO_TIME;
+	check(fread_unlocked(event, BRIEF_SIZE, 1, spool->file));
+	if (!event->brief)
+		check(fread_unlocked((char *)event + BRIEF_SIZE, sizeof(*event) - BRIEF_SIZE, 1,
+				     spool->file));
 }

@@ -17,7 +17,7 @@ enum bus_event row_direction(struct capture *capture, const char *cell)
 void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not)
 {
 	const char *word = cell;
-	bool in_brackets = strstr(cell, "(0x");
+	bool in_brackets = strchr(cell, '(') && strstr(cell, "(0x");
 
 	row->count = 0;
 	row->accepted = MAX_TRANSFER;
