@@ -13,6 +13,11 @@ enum bus_event row_direction(struct capture *capture, const char *cell)
 	return BUS_READ;
 }
 
+static bool is_between(char c)
+{
+	return c == ' ' || c == ',' || c == ')';
+}
+
 /* "D (0x44)" is one byte. A star marks one that was refused. */
 void row_bytes(struct capture *capture, struct row *row, const char *cell, const char *why_not)
 {
@@ -22,16 +27,18 @@ void row_bytes(struct capture *capture, struct row *row, const char *cell, const
 	row->count = 0;
 	row->accepted = MAX_TRANSFER;
 	for (;;) {
-		size_t length;
+		size_t length = 0;
 		int byte;
 
 		if (in_brackets)
 			word = (strstr(word, "(0x") ?: "(") + 1;
-		word += strspn(word, " ,)");
+		while (is_between(*word))
+			word++;
 		if (!*word)
 			return;
 
-		length = strcspn(word, " ,)*");
+		while (word[length] && word[length] != '*' && !is_between(word[length]))
+			length++;
 		byte = number_parse(capture, word, length);
 		if (byte < 0 || row->count == MAX_TRANSFER)
 			refuse_text(capture, cell, why_not);
