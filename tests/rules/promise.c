@@ -109,7 +109,7 @@ static const char *check_boot(const struct set *set, const struct settings *show
 		if (cured.value[i] != had && !verdict.other_mode && !said(NOT_RESTORED, i))
 			return broken(i, scope, "after the cure", cured.value[i], had);
 		if (got.value[i] == had && said(NOT_AT_BOOT, i) &&
-		    !before.state.sent.has[i])
+		    !before.state.sent.has[i] && !said_value(i, NULL, ANY_VALUE))
 			return broken(i, scope, "and yet the save warned", got.value[i], had);
 	}
 
