@@ -9,6 +9,7 @@
 /* open.c: what sysfs and the node tell */
 struct calibration *calibration_open(struct device *device, const struct profile *profile);
 void calibration_update(struct calibration *cal, void (*account)(struct calibration *cal));
+void calibration_read_proxy(struct calibration *cal);
 enum status calibration_is_known(const struct calibration *cal);
 
 /* store.c: the state in /run */
@@ -35,7 +36,6 @@ enum status calibration_revert(struct calibration *cal, const bool *only, bool e
 /* overrides.c */
 enum list { PINS, OFFSETS };
 
-void calibration_read_proxy(struct calibration *cal);
 enum status overrides_ask(const struct device *device, int index, const char *text,
 			  struct values *values);
 enum status overrides_change(struct calibration *cal, const struct values *values);

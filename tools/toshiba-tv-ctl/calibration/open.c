@@ -3,6 +3,26 @@
 
 #include "calibration.h"
 
+/* A pin or an offset that is back at what it was is no unsaved change. */
+void calibration_read_proxy(struct calibration *cal)
+{
+	struct values *was = &cal->state.overridden, owned, pins;
+	const struct device *device = cal->device;
+	struct chip proxy;
+
+	cal->proxied = chip_find_proxy(&device->chip, &proxy);
+	cal->by_mcu_unknown = !ids_read(device, &device->chip, "proxy_owned", &owned) &&
+			      cal->proxied;
+	ids_read(device, &device->chip, "proxy_pinned", &pins);
+	ids_read(device, &device->chip, "proxy_offsets", &cal->overrides);
+	for (size_t i = 0; i < device->num_controls; i++) {
+		cal->by_mcu[i] = owned.has[i];
+		if (pins.has[i])
+			values_put(&cal->overrides, i, PINNED);
+		was->has[i] &= was->value[i] != cal->overrides.value[i];
+	}
+}
+
 static void read_chip(struct calibration *cal)
 {
 	char path[PATH_MAX];

@@ -1,35 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pins and offsets, which the driver keeps in sysfs. Changing them needs root. */
 
-#include <fcntl.h>
-
 #include "calibration.h"
-
-static const char * const files[] = { [PINS] = "proxy_pinned", [OFFSETS] = "proxy_offsets" };
-
-/* A pin or an offset that is back at what it was is no unsaved change. */
-void calibration_read_proxy(struct calibration *cal)
-{
-	struct values *was = &cal->state.overridden, owned, pins;
-	const struct device *device = cal->device;
-	struct chip proxy;
-
-	cal->proxied = chip_find_proxy(&device->chip, &proxy);
-	cal->by_mcu_unknown = !ids_read(device, &device->chip, "proxy_owned", &owned) &&
-			      cal->proxied;
-	ids_read(device, &device->chip, files[PINS], &pins);
-	ids_read(device, &device->chip, files[OFFSETS], &cal->overrides);
-	for (size_t i = 0; i < device->num_controls; i++) {
-		cal->by_mcu[i] = owned.has[i];
-		if (pins.has[i])
-			values_put(&cal->overrides, i, PINNED);
-		was->has[i] &= was->value[i] != cal->overrides.value[i];
-	}
-}
 
 static enum status write_list(const struct device *device, const struct values *wanted,
 			      enum list which, bool only_try)
 {
+	const char *file = which == PINS ? "proxy_pinned" : "proxy_offsets";
 	struct values list = {}, present;
 	char text[IDS_SIZE];
 	int fd, error;
@@ -37,18 +14,18 @@ static enum status write_list(const struct device *device, const struct values *
 	for (size_t i = 0; i < device->num_controls; i++)
 		if (wanted->value[i] && which == (wanted->value[i] == PINNED ? PINS : OFFSETS))
 			values_put(&list, i, which == PINS ? 0 : wanted->value[i]);
-	ids_read(device, &device->chip, files[which], &present);
+	ids_read(device, &device->chip, file, &present);
 	if (!memcmp(&list, &present, sizeof(list)))
 		return STATUS_OK;
 
-	fd = chip_open_file(&device->chip, files[which], O_WRONLY);
+	fd = chip_open_file(&device->chip, file, O_WRONLY);
 	error = fd < 0 || (!only_try && dprintf(fd, "%s", ids_print(device, &list, text)) < 0) ?
 		errno : 0;
 	if (fd >= 0)
 		close(fd);
 
 	return !error ? STATUS_OK :
-	       fail(STATUS_FAILED, "cannot change %s: %s%s", files[which], strerror(error),
+	       fail(STATUS_FAILED, "cannot change %s: %s%s", file, strerror(error),
 		    error == EACCES ? "; pins and offsets need root" : "");
 }
 
