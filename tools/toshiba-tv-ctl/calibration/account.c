@@ -45,6 +45,8 @@ static bool share_a_line(const struct difference *a, const struct difference *b)
 static void tell_line(char *out, const struct device *device, const struct verdict *v,
 		      const struct difference *first)
 {
+	const char *any = first->cause == NOT_PINNED ? "whatever it sends" :
+			  "what the microcontroller sends";
 	char now[WORD_SIZE], was[WORD_SIZE], name[NAME_SIZE];
 
 	add(out, first->cause == ELSEWHERE ? "this save also gives" : first->cause != NOT_PINNED ?
@@ -55,8 +57,7 @@ static void tell_line(char *out, const struct device *device, const struct verdi
 
 		if (d == first || (share_a_line(first, d) && d->cause != ELSEWHERE))
 			add(out, "%s %s = %s (not %s)", d == first ? "" : ",", control->name,
-			    d->of.value == ANY_VALUE ? "whatever it sends" :
-			    value_text(control, d->of.value, now),
+			    d->of.value == ANY_VALUE ? any : value_text(control, d->of.value, now),
 			    value_text(control, d->of.was, was));
 		if (share_a_line(first, d) && d->cause == ELSEWHERE)
 			add(out, "%s %s", d == first ? " for" : ",",
