@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which file is a chip's profile. A follower leaves a link to the one that it was given. */
 
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include "calibration.h"
 
 /* @path is NULL if there is none. */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Events that wait: the first in memory, and any more in a file without a name. */
 
-#include <fcntl.h>
-
 #include "events.h"
 
 #define BRIEF_SIZE	offsetof(struct event, line)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the bytes of a capture of any size to its lines, which go to its layout. */
 
-#include <sys/stat.h>
-
 #include "events.h"
 
 #define CHUNK		65536

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Restoring: check, mute, set the mode, set the controls, unmute. */
 
-#include <fcntl.h>
 #include <signal.h>
 
 #include "commands.h"
