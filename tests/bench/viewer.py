@@ -85,6 +85,8 @@ def traced(pid: int) -> Iterator[None]:
     write(f"{TRACING}/options/event-fork", "1")
     write(f"{TRACING}/set_event_pid", str(pid))
     write(f"{TRACING}/set_event", "raw_syscalls:sys_enter")
+    # Without it, an interrupt that wakes another task while this one runs would count too.
+    write(f"{TRACING}/events/sched/sched_waking/filter", 'comm == "toshiba-tv-ctl"')
     write(f"{TRACING}/events/sched/sched_waking/enable", "1")
     try:
         yield
