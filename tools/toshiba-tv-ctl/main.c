@@ -21,7 +21,7 @@ static const char help[] =
 	"  unpin CHIP NAME...            end pins and offsets\n"
 	"  save CHIP [FILE]              save what you changed, where the profile has it;\n"
 	"      --home                    or geometry and sync by format, the rest for all;\n"
-	"      --format, --input, --all  or for this format, it and this input, or all;\n"
+	"      --format, --input, --all  or for this format, on this input too, or all;\n"
 	"      CHIP FILE LINE...         or write just these lines, as a save may advise\n"
 	"  diff [--json] CHIP            list the unsaved changes of every format;\n"
 	"      [VERSION [FILE]]          or the profile's changes since a kept version\n"
@@ -114,6 +114,7 @@ static enum status dispatch(const struct command *command, struct request *reque
 
 static enum status run(char **argv)
 {
+	/* The first word that is no option is the command, and lands in argv[1]. */
 	struct request request = { argv[1], .count = -1, .words = argv + 2 };
 
 	for (char **word = argv + 1; *word; word++) {

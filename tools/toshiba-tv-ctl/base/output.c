@@ -173,7 +173,7 @@ static char *vformat(const char *fmt, va_list args)
 	return or_exit(vasprintf(&text, fmt, args) < 0 ? NULL : text);
 }
 
-/* As printf(), which only a command that takes no lock may call. */
+/* As printf(), but queued while a chip is locked. */
 int output(const char *fmt, ...)
 {
 	va_list args;

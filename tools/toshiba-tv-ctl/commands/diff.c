@@ -24,7 +24,7 @@ static json_object *override_of(const struct values *overrides, size_t i)
 	return value ? json_object_new_string(override_text(value, word)) : NULL;
 }
 
-/* In the order of a profile: the common part, then section by section. */
+/* In the order of a profile: the common part, then section by section. It empties the list. */
 static void add_unsaved(json_object *rows, struct calibration *cal)
 {
 	const struct device *device = cal->device;

@@ -118,7 +118,7 @@ static struct scope scope_for(const struct calibration *cal, const struct profil
 
 /* A follower keeps to its own profile, so what another one gives counts as adjustments. */
 static void note_given(struct calibration *cal, const struct query *to,
-		       const struct result *result, bool timed)
+		       const struct result *result, bool sets_mode)
 {
 	bool given = !cal->followed || to->file == cal->state.file;
 	const struct profile *profile = to->profile;
@@ -128,7 +128,7 @@ static void note_given(struct calibration *cal, const struct query *to,
 		state_commit(cal, to, result);
 
 	/* Timings that stay on request are the person's choice. */
-	if (timed && (profile->other_board || profile->mode.name[0])) {
+	if (sets_mode && (profile->other_board || profile->mode.name[0])) {
 		if (state_is_own(cal, to->file))
 			cal->state.retimed = profile->other_board;
 		cal->state.mode_chosen = true;
@@ -139,7 +139,7 @@ static void note_given(struct calibration *cal, const struct query *to,
 	state_store(cal);
 }
 
-/* The changes that it has overwritten are gone, as only a follower would give them again. */
+/* The rollback failed too. Drop the changes that were overwritten, unless a follower has them. */
 static void give_up(struct calibration *cal, const struct values *pending)
 {
 	fail(STATUS_FAILED, "%s: the old settings could not be put back; %s",
@@ -160,18 +160,18 @@ static enum status restore(struct calibration *cal, struct device *device,
 	struct query to = { RESTORE, profile, path_id(profile->path) };
 	const struct mode *old_mode = cal->mode, *mode = NULL;
 	struct values values, pending, old = device_values(device);
-	bool beside = new_chip && cal->followed;
-	bool overrides = !beside || values_are_empty(&cal->overrides);
+	bool follower_first = new_chip && cal->followed;
+	bool overrides = !follower_first || values_are_empty(&cal->overrides);
 	struct result result;
 	int refresh = -1, error;
 	enum status status;
-	bool timed;
+	bool sets_mode;
 
 	if (overrides && overrides_come_from(cal, profile))
 		cal->state.overridden = (struct values){};
 
-	timed = !cal->followed && timings_are_ours(cal, profile);
-	if (profile->mode.name[0] && timed && !profile->other_board) {
+	sets_mode = !cal->followed && timings_are_ours(cal, profile);
+	if (profile->mode.name[0] && sets_mode && !profile->other_board) {
 		mode = device_mode(device, profile->mode.name);
 		if (!mode && !(device->chip.type->modes_vary &&
 			       input_for(device, profile, &profile->mode) !=
@@ -181,7 +181,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 	}
 
 	/* Nobody has adjusted anything, so a follower's own profile is to go over this one. */
-	if (beside)
+	if (follower_first)
 		to.file = cal->state.file;
 
 	to.mode = mode ?: old_mode;
@@ -200,8 +200,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 
 	pending = resolve_pending(device, &to, &result);
 	pending_store(device, &pending);
-	error = beside ? device_set(device, &values, false) :
-			 apply(device, result.first, mode, &values);
+	error = follower_first ? device_set(device, &values, false) :
+				 apply(device, result.first, mode, &values);
 
 	/* Until it was pinned, the microcontroller could still change a control. */
 	for (size_t i = 0; i < device->num_controls; i++)
@@ -215,7 +215,7 @@ static enum status restore(struct calibration *cal, struct device *device,
 	if (refresh >= 0)
 		close(refresh);
 	if (!error) {
-		note_given(cal, &to, &result, timed);
+		note_given(cal, &to, &result, sets_mode);
 		legacy_warn(profile, device);
 		return STATUS_OK;
 	}
@@ -224,8 +224,8 @@ static enum status restore(struct calibration *cal, struct device *device,
 		 error == ERANGE ? refuse_timings(device, profile) :
 		 fail(STATUS_FAILED, "%s: %s", device->chip.node, strerror(error));
 
-	if (beside ? device_set(device, &old, false) :
-		     apply(device, (struct values){}, old_mode, &old))
+	if (follower_first ? device_set(device, &old, false) :
+			     apply(device, (struct values){}, old_mode, &old))
 		give_up(cal, &pending);
 	else
 		pending_drop(device);

@@ -12,7 +12,7 @@ static const char help[] =
 	"s            Save everything, each value where it belongs\n"
 	"u            Undo the last step\n"
 	"r            Revert this control to its saved value\n"
-	"R            Revert everything that is unsaved\n"
+	"R            Revert all but the timings and the input\n"
 	"d            Set this control to its default\n"
 	"f            Save for the format that is shown\n"
 	"i            Save for that format on this input\n"

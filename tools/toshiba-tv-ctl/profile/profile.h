@@ -49,7 +49,7 @@ struct profile {
 	int lock;			/* from profile_lock(), or -1 */
 	bool imported;			/* keep the version that is written for good */
 	bool quiet;			/* give no warnings */
-	bool other_board;		/* pass over what only this board refuses */
+	bool other_board;		/* pass over what only this board refuses, as timings */
 	unsigned int key_line[NUM_HEADS];
 	unsigned int version;
 	struct mode mode;		/* without a name if there is none */

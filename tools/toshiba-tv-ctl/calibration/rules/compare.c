@@ -196,7 +196,7 @@ static void compare_boot(struct comparer *c)
 	const struct mode *mode = followed ? cal->mode : &new->mode;
 	struct scope scope = followed ? state->scope : (struct scope){ mode_format(mode) };
 	struct settings here = layers_resolve(new, cal->device, &state->scope, cal->mode, false);
-	struct values yielding = resolve_yielding(cal), at_stake = timings_at_stake(c);
+	struct values untouched = resolve_untouched(cal), at_stake = timings_at_stake(c);
 	struct settings boot, cured;
 	int selector = c->fresh.selector;
 
@@ -237,7 +237,7 @@ static void compare_boot(struct comparer *c)
 			});
 		if (c->fresh.controls[i].read_only || shown->origin == ORIGIN_MCU ||
 		    (cal->followed && (int)i == c->fresh.picture_mute) ||
-		    (yielding.has[i] && yielding.value[i] == next->value))
+		    (untouched.has[i] && untouched.value[i] == next->value))
 			continue;
 
 		/* A change or a pin can have hidden the mcu's value before anyone saw it. */

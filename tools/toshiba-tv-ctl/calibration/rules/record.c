@@ -261,7 +261,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			((how == KEEP_FOR_INPUT && state_shows_own_input(cal)) ||
 			 (how == KEEP_FOR_FORMAT && (cal->is_source || device->picture_mute < 0)));
 	struct settings shown = resolve_shown(cal), before;
-	struct values yielding = resolve_yielding(cal);
+	struct values untouched = resolve_untouched(cal);
 	bool written[MAX_CONTROLS] = {};
 
 	*receipt = (struct receipt){ .copy = !own };
@@ -274,7 +274,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct setting *s = &shown.of[i];
 		bool stays = switched && device->controls[i].roles & ROLE_SIGNAL;
-		bool due = (written[i] && !yielding.has[i]) ||
+		bool due = (written[i] && !untouched.has[i]) ||
 			   (takes_all && is_chosen(state, i, s)) || (!own && state->copied.has[i]);
 
 		if (device->controls[i].read_only)

@@ -8,6 +8,8 @@
  *  4. The mcu's value, which replaces a common one but not a section's.
  *  5. The unsaved changes, each directly above the section of its scope.
  *  6. The mcu's value again, if it came after a common unsaved change.
+ *
+ * The man page's WHICH VALUE WINS is the same order, from the strongest.
  */
 
 #include "rules.h"
@@ -151,24 +153,25 @@ static void resolve_control(const struct resolver *r, size_t i)
 	const struct state *state = &r->cal->state;
 	const struct query *to = r->to;
 	struct setting *given = &r->result->given.of[i], *due = &r->result->due.of[i];
-	bool from_profile = to->why && takes_profile(r, i);
-	bool afresh = from_profile && to->why == RESTORE;
-	bool mcus = to->why && state->sent.has[i] && !afresh && !r->reset.has[i] &&
-		    mcu_may_set(r->cal, to->profile, i);
+	bool from_profile = to->why != PRESENT && takes_profile(r, i);
+	bool restored = from_profile && to->why == RESTORE;
+	bool mcu_counts = to->why != PRESENT && state->sent.has[i] && !restored &&
+			  !r->reset.has[i] && mcu_may_set(r->cal, to->profile, i);
 	const struct change *change;
 
 	*given = resolve_given(r, i, from_profile);
-	if (mcus && state->given.of[i].origin == ORIGIN_MCU && given->origin != ORIGIN_SECTION)
+	if (mcu_counts && state->given.of[i].origin == ORIGIN_MCU &&
+	    given->origin != ORIGIN_SECTION)
 		*given = (struct setting){ state->sent.value[i], ORIGIN_MCU, given->scope };
 
 	/* A common change yields to a value that is part of the mode, as a common line does. */
-	change = afresh ? NULL : change_on(state, i, &to->scope, given);
+	change = restored ? NULL : change_on(state, i, &to->scope, given);
 	if (change && r->implied.key[i] && !scope_rank(&change->scope, &to->scope))
 		change = NULL;
 	*due = change ? (struct setting){ change->value, ORIGIN_UNSAVED, change->scope } : *given;
 
 	/* The mcu's value shows, or is due again as its section has ended. */
-	if (mcus && (to->why == RESTORE || scope_rank(&due->scope, &to->scope) <= 0) &&
+	if (mcu_counts && (to->why == RESTORE || scope_rank(&due->scope, &to->scope) <= 0) &&
 	    (r->shown.of[i].origin == ORIGIN_MCU ||
 	     (!change && !scope_covers(&r->shown.of[i].scope, &to->scope)))) {
 		*given = (struct setting){ state->sent.value[i], ORIGIN_MCU, given->scope };
@@ -180,7 +183,7 @@ static void resolve_control(const struct resolver *r, size_t i)
 	    (due->origin == ORIGIN_TIMINGS && to->why != RESTORE && r->reset.key[i] &&
 	     r->reset.value[i] == due->value))
 		return;
-	if (afresh || r->reset.has[i] || due->value != state->applied.value[i])
+	if (restored || r->reset.has[i] || due->value != state->applied.value[i])
 		values_put(&r->result->writes, i, due->value);
 }
 
@@ -250,7 +253,7 @@ void resolve(const struct calibration *cal, const struct query *to, struct resul
 	struct resolver r = { cal, device, to, result };
 	struct values seed = state->applied;
 
-	if (to->why) {
+	if (to->why != PRESENT) {
 		r.shown = resolve_shown(cal);
 		r.wanted = layers_resolve(to->profile, device, &to->scope, to->mode,
 					  to->why != RESTORE || cal->followed);
@@ -268,7 +271,7 @@ void resolve(const struct calibration *cal, const struct query *to, struct resul
 	result->first = (struct values){};
 	result->writes = (struct values){};
 	for (size_t i = 0; i < device->num_controls; i++) {
-		if (to->why && cal->followed && (int)i == device->picture_mute)
+		if (to->why != PRESENT && cal->followed && (int)i == device->picture_mute)
 			resolve_followed_mute(&r, i);
 		else
 			resolve_control(&r, i);
@@ -276,9 +279,9 @@ void resolve(const struct calibration *cal, const struct query *to, struct resul
 
 	if (device->clamp >= 0)
 		resolve_clamp(&r, device->clamp);
-	if (device->matrix >= 0 && to->why)
+	if (device->matrix >= 0 && to->why != PRESENT)
 		leave_matrix_to_driver(&r, device->matrix);
-	if (to->why && result->writes.has[device->selector])
+	if (to->why != PRESENT && result->writes.has[device->selector])
 		leave_input_to_driver(&r, device->selector);
 }
 
@@ -364,7 +367,7 @@ enum origin resolve_mode_origin(const struct calibration *cal)
 }
 
 /* A chip can start with defaults that its first timings do not imply. A save takes theirs. */
-struct values resolve_yielding(const struct calibration *cal)
+struct values resolve_untouched(const struct calibration *cal)
 {
 	struct values implied = driver_implied_values(cal->device, cal->mode, &cal->state.applied);
 	bool untimed = resolve_mode_origin(cal) == ORIGIN_DEFAULT;

@@ -147,7 +147,7 @@ struct values resolve_pending(const struct device *device, const struct query *t
 struct settings resolve_due(const struct calibration *cal);
 struct settings resolve_shown(const struct calibration *cal);
 enum origin resolve_mode_origin(const struct calibration *cal);
-struct values resolve_yielding(const struct calibration *cal);
+struct values resolve_untouched(const struct calibration *cal);
 bool mcu_may_set(const struct calibration *cal, const struct profile *profile, size_t index);
 bool timings_are_ours(const struct calibration *cal, const struct profile *profile);
 const char *origin_word(enum origin origin);
