@@ -48,15 +48,6 @@ static void report_traffic(const struct import *im)
 		       "They were read as the TA chips take them.\n", tally->long_writes);
 }
 
-static bool in_a_section(const struct import *im, size_t index)
-{
-	for (size_t s = 1; s < im->new->num_sections; s++)
-		if (im->new->sections[s].values.has[index])
-			return im->formats->ties[index] && im->formats->varies[index];
-
-	return false;
-}
-
 static void report_controls(const struct import *im)
 {
 	char absent[LIST_SIZE] = "", kept[LIST_SIZE] = "", busy[LIST_SIZE] = "";
@@ -65,12 +56,13 @@ static void report_controls(const struct import *im)
 	for (unsigned int i = 0; i < im->chip->num_fields; i++) {
 		const struct ttv_field *field = &im->chip->fields[i];
 		const char *name = im->device->controls[i].name;
+		bool by_format = layers_in_a_section(im->new, i) && im->formats->ties[i] &&
+				 im->formats->varies[i];
 
 		if (field->lo.mask && !(ttv_field_regs(field) & im->tally->last.written))
 			append(im->old->sections[0].values.has[i] ? kept : absent, LIST_SIZE,
 			       "%s\n", name);
-		if (ttv_field_code(field, im->tally->busy) && !in_a_section(im, i) &&
-		    !im->tally->is_key[i])
+		if (ttv_field_code(field, im->tally->busy) && !by_format && !im->tally->is_key[i])
 			append(busy, LIST_SIZE, "%s\n", name);
 		if (im->last.left_out.has[i])
 			append(forbidden, LIST_SIZE, "%s = %d\n", name, im->last.left_out.value[i]);
