@@ -57,10 +57,9 @@ static enum status check_file(const struct calibration *cal, const struct profil
 static enum status record_refresh(struct calibration *cal, struct profile *profile)
 {
 	const struct chip *chip = &cal->device->chip;
-	char word[WORD_SIZE];
-	long long present;
+	long long present = chip_read_number(chip, "refresh_ms");
 
-	if (!text_number(chip_read(chip, "refresh_ms", word), &present))
+	if (present < 0)
 		return fail(STATUS_FAILED, "cannot read refresh_ms of %s", chip->device);
 
 	if (!profile->key_line[HEAD_REFRESH] || present != cal->state.refresh_ms)

@@ -40,6 +40,7 @@ const char *chip_state_path(const struct chip *chip, const char *ending);
 int chip_open_state(const struct chip *chip, const char *ending);
 ssize_t read_and_close(int fd, char *text, size_t size);
 const char *chip_read(const struct chip *chip, const char *file, char *word);
+long long chip_read_number(const struct chip *chip, const char *file);
 bool chip_default_profile(const struct chip *chip, char *path);
 int uevents_open(void);
 

@@ -142,6 +142,15 @@ const char *chip_read(const struct chip *chip, const char *file, char *word)
 	return word;
 }
 
+/* Returns -1 if it cannot be read. */
+long long chip_read_number(const struct chip *chip, const char *file)
+{
+	char word[WORD_SIZE];
+	long long number;
+
+	return text_number(chip_read(chip, file, word), &number) ? number : -1;
+}
+
 /* The profile for this address or else for this type, in @path of PATH_MAX. */
 bool chip_default_profile(const struct chip *chip, char *path)
 {

@@ -64,13 +64,8 @@ static bool is_complete(const struct device *device, const struct values *values
 static enum status open_refresh(const struct device *device, const struct profile *profile,
 				int *fd)
 {
-	char word[WORD_SIZE], wanted[WORD_SIZE];
-
-	if (!profile_grants_refresh(profile))
-		return STATUS_OK;
-
-	snprintf(wanted, sizeof(wanted), "%u", profile->refresh_ms);
-	if (!strcmp(chip_read(&device->chip, "refresh_ms", word), wanted))
+	if (!profile_grants_refresh(profile) ||
+	    chip_read_number(&device->chip, "refresh_ms") == profile->refresh_ms)
 		return STATUS_OK;
 
 	*fd = chip_open_file(&device->chip, "refresh_ms", O_WRONLY);
@@ -122,7 +117,6 @@ static void note_given(struct calibration *cal, const struct query *to,
 {
 	bool given = !cal->followed || to->file == cal->state.file;
 	const struct profile *profile = to->profile;
-	char word[WORD_SIZE];
 
 	if (given)
 		state_commit(cal, to, result);
@@ -134,7 +128,7 @@ static void note_given(struct calibration *cal, const struct query *to,
 		cal->state.mode_chosen = true;
 	}
 	if (profile->key_line[HEAD_REFRESH])
-		cal->state.refresh_ms = atol(chip_read(&cal->device->chip, "refresh_ms", word));
+		cal->state.refresh_ms = chip_read_number(&cal->device->chip, "refresh_ms");
 	calibration_update(cal, given ? state_accept : NULL);
 	state_store(cal);
 }

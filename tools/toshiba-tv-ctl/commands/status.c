@@ -16,14 +16,6 @@ struct line {
 	const char *cell[NUM_COLUMNS];
 };
 
-static long long read_count(const struct chip *chip, const char *file)
-{
-	char word[WORD_SIZE];
-	long long count;
-
-	return text_number(chip_read(chip, file, word), &count) ? count : -1;
-}
-
 /* Would a chip that has just come take the profile? Behind a proxy, any timings will do. */
 static enum status check_profile(struct profile *profile, struct device *device, bool proxied)
 {
@@ -70,8 +62,8 @@ static void read_row(struct row *row, const struct chip *chip)
 
 	report_signal(chip, report);
 	report_settings(device, report);
-	row->transfer_errors = read_count(chip, "transfer_errors");
-	row->bad_samples = read_count(chip, "bad_samples");
+	row->transfer_errors = chip_read_number(chip, "transfer_errors");
+	row->bad_samples = chip_read_number(chip, "bad_samples");
 	if (row->transfer_errors > 0 && !strstr(report->faults, "not answering"))
 		REPORT_FAULT(report, "%lld transfer error%s", row->transfer_errors,
 			     row->transfer_errors == 1 ? "" : "s");
