@@ -16,8 +16,6 @@ enum status calibration_is_known(const struct calibration *cal);
 bool state_load(struct calibration *cal);
 void state_store(struct calibration *cal);
 bool state_is_muted(const struct device *device);
-
-/* pending.c */
 bool pending_store(const struct device *device, const struct values *values);
 void pending_drop(const struct device *device);
 void pending_recover(struct calibration *cal);

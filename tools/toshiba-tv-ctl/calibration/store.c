@@ -47,10 +47,7 @@ static char *print_state(const struct calibration *cal, const struct state *s)
 	const struct control *controls = cal->device->controls;
 	char *text;
 	size_t size;
-	FILE *out = open_memstream(&text, &size);
-
-	if (!out)
-		exit(fail(STATUS_FAILED, "out of memory"));
+	FILE *out = or_exit(open_memstream(&text, &size));
 
 	fprintf(out, HEADER, cal->node, cal->serial, s->file, s->refresh_ms, s->muted,
 		s->followed, s->overrides_file);
@@ -185,6 +182,18 @@ bool state_load(struct calibration *cal)
 	       parse_state(cal, text);
 }
 
+/*
+ * The values that are about to be written, for whoever finds them on the chip after a kill.
+ * They are the text of a symbolic link, as that is made whole in one system call.
+ */
+bool pending_store(const struct device *device, const struct values *values)
+{
+	char text[IDS_SIZE];
+
+	return !symlink(ids_print(device, values, text),
+			chip_state_path(&device->chip, ".pending"));
+}
+
 void pending_drop(const struct device *device)
 {
 	unlink(chip_state_path(&device->chip, ".pending"));
@@ -213,6 +222,20 @@ void state_store(struct calibration *cal)
 	if (*why && !warned)
 		fail(STATUS_OK, "warning: unsaved adjustments cannot be remembered: %s", why);
 	warned = *why;
+}
+
+/* The chip is locked, so any pending values are of a command that is no longer at work. */
+void pending_recover(struct calibration *cal)
+{
+	char text[IDS_SIZE] = "";
+	struct values values;
+
+	if (readlink(chip_state_path(&cal->device->chip, ".pending"), text, IDS_SIZE - 1) < 0)
+		return;
+
+	values = ids_parse(cal->device, text);
+	state_abandon(cal, &values);
+	state_store(cal);
 }
 
 /* Has a follower darkened the picture? This needs no lock. */
