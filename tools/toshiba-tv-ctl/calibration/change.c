@@ -45,6 +45,7 @@ enum status device_change(const struct device *device, const struct values *valu
 	if (!error)
 		return STATUS_OK;
 
+	pending_drop(device);
 	for (size_t i = 0; i < device->num_controls && device_set(device, values, true); i++) {
 		struct values rest = *values;
 
@@ -109,12 +110,13 @@ enum status calibration_revert(struct calibration *cal, const bool *only, bool e
 	struct calibration after = *cal;
 	struct values values = changes_revert(&after, only, everywhere);
 	struct values was = cal->state.overridden;
-	enum status status;
+
+	if (calibration_is_known(cal))
+		return STATUS_FAILED;
 
 	pending_store(cal->device, &values);
-	status = calibration_is_known(cal) ?: device_change(cal->device, &values);
-	if (status)
-		return status;
+	if (device_change(cal->device, &values))
+		return STATUS_FAILED;
 
 	*cal = after;
 	calibration_update(cal, state_accept);

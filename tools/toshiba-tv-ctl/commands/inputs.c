@@ -29,7 +29,8 @@ static enum status add_sections(struct calibration *cal, struct device *device,
 	resolve(cal, &to, &result);
 	state_commit(cal, &to, &result);
 	values_merge(values, &result.writes);
-	pending_store(device, &result.writes);
+	if (!status)
+		pending_store(device, &result.writes);
 	profile_free(profile);
 
 	return status;

@@ -53,6 +53,14 @@ class Kills(ToolCase):
             self.tool("restore", "ta1316", self.path)
             self.assertEqual(tv.registers(), whole)
 
+    def test_a_refused_command_is_not_taken_for_a_killed_one(self):
+        chip = self.chip("ta1383")
+        os.mkdir("/etc/toshiba-tv")
+        emulator.write("/etc/toshiba-tv/ta1383.conf", "version = 2\nchip = ta1383\nhew = 1\n")
+        self.tool("select", "ta1383", "Y2/C2", status=4)
+        self.ctl(chip, "--set-dv-bt-timings", "index=2")
+        self.assertIn("timings = ", self.tool("diff", "ta1383"))
+
     def test_scan(self):
         self.chip("tb1311")
         self.tool("get", "tb1311")
