@@ -117,6 +117,10 @@ enum role {
 void device_find_roles(struct device *device);
 unsigned int line_rate_hz(int32_t code);
 
+/* routes.c */
+struct values inputs_route(const struct device *device, int32_t input);
+struct values inputs_route_yvi(const struct device *device, int32_t input);
+
 /* controls.c: looking things up in a device */
 int device_index(const struct device *device, uint32_t id);
 int device_control(const struct device *device, const char *name);

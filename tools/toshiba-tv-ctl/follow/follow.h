@@ -9,7 +9,6 @@
 /* inputs.c */
 #define EVERY	-1
 
-struct values inputs_route(const struct device *device, int32_t input);
 int inputs_await(const struct device *device, struct signal *signal);
 int inputs_scan(const struct device *device, int only, struct signal *signals);
 
