@@ -129,7 +129,7 @@ tool_includes() {
 tool_rules() {
 	local pure='mem(cpy|move|set|cmp)|str(n?cmp|len|cpy)|sn?printf|__stack_chk_fail|stderr|print_line'
 	pure+='|_GLOBAL_OFFSET_TABLE_|text_same_label|values_(put|merge|count)|mode_format|format_rates|abs'
-	pure+='|device_(values|label|mode)|driver_(implies|implied_values|preset)'
+	pure+='|device_(values|label|mode)|driver_(implies|implied_values|preset)|inputs_route'
 	pure+='|scope_(equals|heading|rank|covers|section|own_section)|profile_(put|fits|section)'
 	nm -Ag "$BUILD"/layers/calibration/rules/*.o | awk -v pure="^($pure)$" '
 		$2 == "U" { user[$3] = $1 }

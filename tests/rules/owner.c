@@ -309,7 +309,7 @@ void owner_saves(struct owner *o, enum way way)
 				o->given_by[knob] = layer == NONE ? COMMON : layer;
 		}
 
-		save_knob(o, knob, switched && o->picks_signal[knob] ? IN_SCOPE : way);
+		save_knob(o, knob, switched && o->selected[knob] ? IN_SCOPE : way);
 		o->has_implied[knob] = o->timed[knob];
 	}
 }

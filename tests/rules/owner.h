@@ -25,6 +25,7 @@ struct owner {
 	int selector;			/* the knob that picks the input */
 	bool is_source;			/* the chip has no picture, and so is no sink */
 	bool picks_signal[KNOBS];	/* it stays with a chosen input */
+	bool selected[KNOBS];		/* "select" sets it, and would leave a sound as it is */
 	bool timed[KNOBS];		/* it comes with the timings */
 	int implied[SOURCES][KNOBS];	/* with this value */
 

@@ -4,6 +4,7 @@
  * and the rules must agree with owner.c.
  */
 
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -190,6 +191,20 @@ static void adjust_coupled(void)
 	coupled[index] = true;
 }
 
+/* Which sound goes with which picture has a test of its own, in the guest. */
+static void note_selected(void)
+{
+	const struct control *controls = set.chip->controls;
+	struct values route = inputs_route(set.chip, controls[owner.selector].value);
+
+	for (size_t k = 0; k < set.chip->num_controls; k++)
+		owner.selected[k] = !fnmatch("@(video_1|yvi|counter|sync)_input", name_of(k),
+					     FNM_EXTMATCH) ||
+				    !strcmp(name_of(k), "sync_output_source") ||
+				    (!strcmp(name_of(k), "audio_1_input") && route.has[k] &&
+				     route.value[k] == controls[k].value);
+}
+
 static void step_save(void)
 {
 	static const enum keep hows[WAYS] = {
@@ -207,6 +222,7 @@ static void step_save(void)
 	if (owner.timings == NONE || owner.retimed)
 		owner.timings = owner_timings(owner.source);
 	owner.retimed = false;
+	note_selected();
 	broken_promise = promise_save(&set, hows[way]);
 	owner_saves(&owner, way);
 	file_changed = true;

@@ -112,6 +112,7 @@ enum role {
 	ROLE_GEOMETRY = 16,		/* geometry or sync, which belong to a format */
 	ROLE_MOMENTARY = 32,		/* a volume, or a mute or overlay of part of the signal */
 	ROLE_LINE_RATE = 64,		/* its codes are those of line_rate_hz() */
+	ROLE_SOUND = 128,		/* it picks an audio input */
 };
 
 void device_find_roles(struct device *device);

@@ -318,6 +318,21 @@ class Saying(ToolCase):
     def test_a_sources_input_stays_out_of_its_own_section(self):
         self.check_a_sources_input_stays_common("--input", "480i60 on CVBS3")
 
+    def test_a_consoles_own_sound_goes_to_its_section(self):
+        switch = self.chip("tb1311")
+        self.chip("ta1316")
+        self.save("tb1311")
+        switch.emu("plug cvbs3 480i60")
+        follower = self.start("follow", "tb1311", "ta1316")
+        self.tool("select", "tb1311", "cvbs3")
+        self.expect(follower, "480i60")
+        self.tool("set", "tb1311", "audio_1_input=Audio 2", "audio_2_input=Audio 4")
+        said = self.save("--input", "tb1311")
+        for line in ("video_1_input = CVBS3  # for all",
+                     "audio_1_input = Audio 2  # for 480i60 on CVBS3",
+                     "audio_2_input = Audio 4  # for 480i60 on CVBS3"):
+            self.assertIn(line, said)
+
     def check_a_sources_input_stays_common(self, option, section):
         switch = self.chip("tb1311")
         self.chip("ta1316")

@@ -242,6 +242,24 @@ static bool record_control(struct recorder *r, const struct state *state, size_t
 }
 
 /*
+ * No section can choose the input that leads to it, as a source's does to its format. So what
+ * "select" sets stays common, but for a sound other than the one that it would take.
+ */
+static struct values input_choice(const struct calibration *cal, enum keep how)
+{
+	const struct device *device = cal->device;
+	struct values route = inputs_route(device, device->controls[device->selector].value);
+	bool leads = how == KEEP_FOR_INPUT ? state_shows_own_input(cal) :
+		     how == KEEP_FOR_FORMAT && (cal->is_source || device->picture_mute < 0);
+
+	for (size_t i = 0; i < device->num_controls; i++)
+		route.has[i] &= !(device->controls[i].roles & ROLE_SOUND) ||
+				route.value[i] == device->controls[i].value;
+
+	return leads && change_in_effect(&cal->state, device->selector) ? route : (struct values){};
+}
+
+/*
  * Save every change, or else the controls in @only, changed or not. @file tells
  * the profile from others. Only the chip's own ends the changes. A copy also gets
  * the values that came from elsewhere, unless it is the default profile.
@@ -256,10 +274,7 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			      driver_implies(device, cal->mode, &state->applied) };
 	bool own = state_is_own(cal, file), foreign = state->file && state->file != file;
 	bool takes_all = foreign && !own && file != cal->default_file;
-	/* No section can choose the input that leads to it, as a source's does to its format. */
-	bool switched = change_in_effect(state, device->selector) &&
-			((how == KEEP_FOR_INPUT && state_shows_own_input(cal)) ||
-			 (how == KEEP_FOR_FORMAT && (cal->is_source || device->picture_mute < 0)));
+	struct values choice = input_choice(cal, how);
 	struct settings shown = resolve_shown(cal), before;
 	struct values untouched = resolve_untouched(cal);
 	bool written[MAX_CONTROLS] = {};
@@ -273,7 +288,6 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 	before = saved(&r);
 	for (size_t i = 0; i < device->num_controls; i++) {
 		const struct setting *s = &shown.of[i];
-		bool stays = switched && device->controls[i].roles & ROLE_SIGNAL;
 		bool due = (written[i] && !untouched.has[i]) ||
 			   (takes_all && is_chosen(state, i, s)) || (!own && state->copied.has[i]);
 
@@ -285,8 +299,9 @@ enum status record_changes(struct calibration *cal, struct profile *profile,
 			put_shown(&r, &(struct change){ s->scope, i, s->value },
 				  written[i] || how == KEEP_FOR_ALL ? KEEP_IN_PLACE : how, false);
 		if (!only || only[i])
-			written[i] |= record_control(&r, state, i, stays ? KEEP_IN_SCOPE : how,
-						     only, receipt);
+			written[i] |= record_control(&r, state, i,
+						     choice.has[i] ? KEEP_IN_SCOPE : how, only,
+						     receipt);
 		if (!own && s->origin == ORIGIN_UNSAVED)
 			values_put(&state->copied, i, s->value);
 	}
