@@ -189,7 +189,7 @@ MUTANTS = [
     Mutant("all-ones-renew-a-status", "core/regs.c", "if (ttv_is_answer(chip, buf))",
            "if (true)", kunit("proxy_status.all_ones*")),
     Mutant("all-ones-renew-at-resume", "core/regs.c", "if (ttv_is_answer(chip, buf))",
-           "if (ttv_is_answer(chip, buf) || !memchr_inv(tv->regs->map, 0, TTV_MAX_READ))",
+           "if (ttv_is_answer(chip, buf) || !memchr_inv(tv->regs->status, 0, TTV_MAX_READ))",
            kunit("proxy_status.all_ones*")),
     Mutant("proxy-never-shuts-down", "proxy/driver.c", ".shutdown = ttv_proxy_remove,", "",
            kunit("proxy.a_shutdown*")),
