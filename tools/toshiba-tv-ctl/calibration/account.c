@@ -137,6 +137,9 @@ static void tell_verdict(char *out, const struct device *device, const struct pr
 		follow |= d->cause == NOT_FOLLOWED;
 	}
 
+	if (v->shared)
+		add(out, "with no follower, all formats have the values of %s, so the cure %s\n",
+		    new->mode.name, "replaces that format's own");
 	tell_lines(out, device, new, &v->cured);
 	if (follow)
 		add(out, "to give each format its own, run at every boot: %s follow %s%s%s\n",
@@ -208,10 +211,10 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 	} else {
 		verdict.can_follow = find_source(&device->chip, &source);
 		compare_save(cal, old, new, how, &verdict);
-		tell_verdict(notes, device, new, &verdict, &source);
 		if (receipt->count && !cal->followed && follower_profile(&device->chip, path) &&
 		    path_id(path) != path_id(new->path))
 			tell_last_follower(notes, device, path, receipt);
+		tell_verdict(notes, device, new, &verdict, &source);
 	}
 	if (!receipt->copy && boot_path) {
 		add(notes, "no boot reads this file\nto make it the profile: install -Dm644");

@@ -410,6 +410,20 @@ class Saying(ToolCase):
         self.tool("unpin", "ta1316", "horizontal_position")
         self.assertIn("sets horizontal_position = whatever it sends", self.save("ta1316"))
 
+    def test_a_cure_that_replaces_another_formats_value_says_so(self):
+        tv = self.chip("ta1316")
+        mcu = self.microcontroller(tv)
+        self.tool("pin", "ta1316", "horizontal_position")
+        self.tool("set", "ta1316", "horizontal_position=58")
+        self.assertNotIn("all formats", self.save("--home", "ta1316"))
+        before = self.tool("get", "ta1316", "timings")
+        mcu.emu("send 00 48")
+        mcu.emu("send 03 04")
+        self.settles(lambda: self.tool("get", "ta1316", "timings"), "timings = 480p60\n")
+        self.tool("set", "ta1316", "horizontal_position=20")
+        self.assertIn(f"all formats have the values of {before.split()[-1]}, so the cure replaces",
+                      self.save("--home", "ta1316"))
+
     def test_an_automatic_standard_needs_a_follower_for_the_other_scans_section(self):
         tv = self.chip("tb1231")
         self.tool("set", "tb1231", "standard=pal", "vertical_size=40")

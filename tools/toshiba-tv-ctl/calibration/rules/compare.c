@@ -264,6 +264,7 @@ static void compare_boot(struct comparer *c)
 			heading = scope_heading(&scope, heading.input[0]);
 		else if (cured.of[i].origin != ORIGIN_SECTION)
 			heading = natural_scope(cal->device, i, &scope, mode);
+		v->shared |= heading.format >= 0 && heading.format != state->scope.format;
 		profile_put(&v->cured, heading, i, shown->value);
 	}
 }

@@ -209,6 +209,7 @@ enum cause {
 struct verdict {
 	bool foreign;			/* the chip has its values from another file */
 	bool can_follow;		/* there is a chip that could be its source */
+	bool shared;			/* the cure is for a format other than the shown one */
 	bool other_mode;		/* the next boot gives another mode */
 	size_t count;
 	struct difference {
