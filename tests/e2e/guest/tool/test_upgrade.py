@@ -53,27 +53,45 @@ class NoState(ToolCase):
                          r".*\nbrightness = 90\n")
 
     def test_a_raw_structure_keeps_its_unsaved_changes(self):
-        """As the release before the text wrote it, with a change for another format."""
+        """As the release before the text wrote it. It numbers 480i60 as 0, and 576i50 as 1."""
         def scope(format=-1):
             return struct.pack("=i48x", format)
 
-        rows = json.loads(self.tool("get", "--json", "ta1316"))[1:]
+        def settings(**given):
+            rows = (given.get(name, (value, 0, -1)) for name, value in held.items())
+            return b"".join(struct.pack("=iI", value, origin) + scope(format) + bytes(4)
+                            for value, origin, format in rows).ljust(128 * 64, b"\0")
+
+        def change(format, name, value, was):
+            return scope(format) + struct.pack("=3i", list(held).index(name), value, was)
+
+        self.tool("set", "ta1316", "timings=480i60", "brightness=110", "hue=9", "contrast=33")
+        names = [row["name"] for row in json.loads(self.tool("get", "--json", "ta1316"))[1:]]
         with contextlib.closing(v4l2.Node(self.tv.nodes[0])) as node:
-            values = [node.get(control.id) for control in node.controls().values()
-                      if control.type != v4l2.BUTTON]
-        position = [row["name"] for row in rows].index("horizontal_position")
-        settings = b"".join(struct.pack("=iI", value, 0) + scope() + bytes(4) for value in values)
+            held = dict(zip(names, (node.get(control.id) for control in node.controls().values()
+                                    if control.type != v4l2.BUTTON)))
+        common, section, microcontroller = 2, 3, 4
+        sent = b"".join(struct.pack("=128i", *(each * (n == names.index("contrast"))
+                                               for n in range(128))) for each in (1, 33))
         old = self.state.with_suffix(".ledger")
         old.write_bytes(
-            struct.pack("=3Q", os.stat(self.tv.nodes[0]).st_ino ^ 84160 << 40, 7, 0) + scope() +
-            struct.pack("=48s52xI", b"1080i60", 1000) + settings.ljust(128 * 64, b"\0") * 2 +
-            struct.pack("=2052xQ", 1) + scope(0) + struct.pack("=3i", position, 50, 64))
+            struct.pack("=3Q", os.stat(self.tv.nodes[0]).st_ino ^ 84160 << 40, 7, 99) + scope(0) +
+            struct.pack("=48s48s4BI", b"480i60", b"480p60", 1, 1, 0, 0, 1000) + settings() +
+            settings(brightness=(100, common, -1), hue=(9, section, 0),
+                     contrast=(33, microcontroller, -1)) + sent + struct.pack("=1028xQ", 2) +
+            change(-1, "brightness", 110, 100) + change(1, "horizontal_position", 50, 64))
         self.state.unlink()
 
         for _ in range(2):
             self.assertEqual(self.tool("diff", "ta1316"),
-                             "[480i60]\nhorizontal_position = 50  # was 64\n")
+                             "timings = 480i60  # was 480p60\nbrightness = 110  # was 100\n\n"
+                             "[576i50]\nhorizontal_position = 50  # was 64\n")
             self.assertFalse(old.exists())
+        self.assertEqual(self.tool("get", "--origin", "ta1316", "hue", "contrast"),
+                         "hue = 9  # [480i60]\ncontrast = 33  # microcontroller\n")
+        self.assertRegex(self.state.read_text(), r"(?s)\nprofile 99\n.*\nsent contrast 33\n")
+        self.tool("revert", "ta1316")
+        self.assertEqual(self.tv.registers()[6], 100)
 
     def test_a_new_follower_knows_the_rates_and_that_the_timings_are_the_sources(self):
         source = self.ta1318()
@@ -188,7 +206,8 @@ class NoState(ToolCase):
         self.assertEqual((held[5], held[6], held[8] >> 1), (0x40, 100, 9))
 
         PROFILE.write_text(HEADER + "brightness = 101\n")
-        self.assertIn("gives brightness = 101 (not 100)", self.tool("save", "ta1316"))
+        self.assertRegex(self.tool("save", "ta1316"),
+                         r"gives brightness = 101 \(not 100\)\n.*: toshiba-tv-ctl restore ")
         self.assertIn("\nbrightness = 101\n", PROFILE.read_text())
 
         self.state.unlink()
