@@ -61,10 +61,31 @@ class Kills(ToolCase):
         self.ctl(chip, "--set-dv-bt-timings", "index=2")
         self.assertIn("timings = ", self.tool("diff", "ta1383"))
 
+    def test_select(self):
+        self.chip("ta1383")
+        os.mkdir("/etc/toshiba-tv")
+        emulator.write("/etc/toshiba-tv/ta1383.conf", "version = 2\nchip = ta1383\n"
+                       "timings = 480i60\ninput = Y1/C1\nhue = 3\n[on Y2/C2]\nhue = 12\n")
+        self.tool("restore", "ta1383")
+        number = self.writes("select", "ta1383", "Y2/C2")[0]
+        self.tool("select", "ta1383", "Y1/C1")
+        self.assertTrue(self.kill(number, "select", "ta1383", "Y2/C2"))
+        self.assertEqual(self.tool("get", "ta1383", "hue"), "hue = 12\n")
+        self.assertNotIn("hue", self.tool("diff", "ta1383"))
+
+    def test_align(self):
+        self.chip("tb1231").plug("pal")
+        self.tool("diff", "tb1231")
+        run(*STRACE, "-o", "/dev/null", "--inject=rt_sigtimedwait:signal=KILL:when=2", TOOL,
+            "align", "tb1231", check=False)
+        self.assertEqual(self.tool("get", "tb1231", "if_vco_tuning"), "if_vco_tuning = 16\n")
+        self.assertEqual(self.tool("diff", "tb1231"), "")
+
     def test_scan(self):
         self.chip("tb1311")
         self.tool("get", "tb1311")
-        for number in self.writes("scan", "tb1311")[1:3]:
+        _, first, second, *_ = self.writes("scan", "tb1311")
+        for number in first, second:
             self.assertTrue(self.kill(number, "scan", "tb1311"))
             self.assertEqual(self.tool("diff", "tb1311"), "")
 
