@@ -91,6 +91,8 @@ class Menu(ToolCase):
         menu.press("q")
         menu.shows("Save the changes first?", "brightness = 141 (was 128) for all formats",
                    "horizontal_position = 80 (was 64) for 480p60")
+        menu.press("a")
+        menu.shows("Save for all formats?")
         menu.press("\x1b")
         menu.shows("q quit")
         menu.press("-s")
@@ -134,6 +136,8 @@ class Menu(ToolCase):
         self.assertEqual(self.saved("red_cutoff"), {"": "128", "480p60": "150"})
         menu.press("ay")
         menu.shows("Saved for all formats: red_cutoff, blue_cutoff.", "this save also gives")
+        menu.press("\x1b[4~")
+        menu.shows("to keep what was shown")
         menu.press("\x1b")
         menu.shows("q quit")
         self.assertEqual(self.saved("red_cutoff"), {"": "150"})

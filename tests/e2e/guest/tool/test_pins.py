@@ -51,6 +51,15 @@ class Pins(ToolCase):
         self.tool("save", "ta1316")
         self.assertRegex(emulator.read(PROFILE), r"\n\[microcontroller\]\nhue = pinned\Z")
 
+    def test_a_copy_leaves_a_pin_unsaved_and_a_new_section_takes_those_of_sysfs(self):
+        self.tool("save", "ta1316")
+        self.tool("restore", "ta1316")
+        self.tv.write("proxy_pinned", BRIGHTNESS)
+        self.tool("pin", "ta1316", "hue")
+        self.tool("save", "ta1316", self.path)
+        self.tool("save", "ta1316")
+        self.assertRegex(emulator.read(PROFILE), r"\]\nbrightness = pinned\nhue = pinned\Z")
+
     def test_bad_input_changes_nothing(self):
         for command, *names in (("pin", "hue", "nothing"), ("pin", "timings"), ("pin", "hue=5"),
                                 ("offset", "hue"), ("offset", "hue=+1", "brightness=5"),

@@ -72,10 +72,25 @@ class Saying(ToolCase):
             said = self.save("ta1316")
         self.assertIn("saved horizontal_position = 70  # for all", said)
         self.assertRegex(said, r"also gives horizontal_position = 70 \(not 58\) for .*480p60")
+        self.assertIn("576p50", said)
         self.cure(said)
         for name, position in ("480p60", 58), ("1080i60", 70):
             self.show(name)
             self.settles(lambda: tv.registers()[1] >> 1, position)
+
+    def test_the_sections_that_a_save_for_all_empties(self):
+        self.chip("ta1316")
+        PROFILE.parent.mkdir(exist_ok=True)
+        PROFILE.write_text(HEADER + "timings = 1080i60\nhue = 58\n[480p60]\nhue = 40\n"
+                           "[15810 Hz / 54.7 Hz]\nhue = 30\n")
+        self.tool("restore", "ta1316")
+        self.tool("set", "ta1316", "hue=70")
+        said = self.save("--all", "ta1316")
+        self.assertIn("hue = 70 (not 40) for 480p60\n", said)
+        self.assertIn("hue = 70 (not 30) for 15810 Hz / 54.7 Hz\n", said)
+        self.cure(said)
+        self.assertRegex(PROFILE.read_text(), r"\[480p60\]\nhue = 40\n")
+        self.assertRegex(PROFILE.read_text(), r"54\.7 Hz\]\nhue = 30\n")
 
     def test_a_common_value_is_not_for_formats_that_have_their_own(self):
         self.chip("ta1316")
