@@ -140,6 +140,7 @@ class History(FileCase):
                              check=False)
                 self.assertEqual(killed.returncode, -ending)
                 self.assertEqual(self.drafts(), [])
+                self.assertIn(self.text(), texts)
                 self.assertLessEqual(set(self.files().values()), {text.encode() for text in texts})
                 self.back(1)
 
@@ -152,6 +153,14 @@ class History(FileCase):
         run(*self.back_to_the_first(no_proc))
         self.assertEqual(self.drafts(), [])
         self.assertIn("brightness = 140", self.text())
+
+    def test_an_editors_text_is_kept_by_a_write_that_changes_nothing(self):
+        self.write(140)
+        first = self.text()
+        self.write(141)
+        self.put(first)
+        self.back(1)
+        self.assertEqual(self.versions(), [(3, False), (2, True), (1, True)])
 
     def test_a_changed_line_keeps_its_comment(self):
         self.put(HEADER + "brightness = 7  # by day\n")

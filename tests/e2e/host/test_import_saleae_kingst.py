@@ -288,7 +288,7 @@ class Tables(LayoutCase):
                         "TA1316 values (Dec)", "TA1316 in dec", "Reg,Dec", "Dec 2026",
                         "Reg,Value (0-255)", "Reg;Wert dezimal", "Reg,ValueDec", "In base 10",
                         "Reg,Value 0\u2013255", "Reg,Value (0~255)", "Reg,Value 0 \u2026 63",
-                        "Reg,Value (d)", "Reg,Value [D]"):
+                        "Reg,Value (d)", "Reg,Value [D]", "Values in decimal\nReg,Value"):
             self.assertIn("add --decimal", self.refusal(heading + "\n15,90\n"))
             self.tool("import", "--decimal", "ta1316", self.capture, self.profile)
             self.assertEqual(self.imported(), {"red_cutoff": "90"})
@@ -300,6 +300,7 @@ class Tables(LayoutCase):
             self.assertIn("as 0Fh", self.refusal(heading + "\n10,11\n"))
             self.assertIn("as 0Fh", self.tool("import", "--decimal", "ta1316", self.capture,
                                               self.profile, status=BAD_PROFILE))
+        self.assertIn("add --decimal", self.refusal("Reg,Value (decimal)\n0Fh,97h\n10h,90\n"))
         for row in "44,16 24", "44,0F 24":
             self.assertIn("another radix", self.refusal(f"Address,Data (dec)\n{row}\n"))
         self.assertEqual(self.values("Address,Data (dec)\n68,15 151 16 124\n"), CUTOFFS)
@@ -312,7 +313,8 @@ class Tables(LayoutCase):
                              ("", "{name} {value}H"), ("Name,Value", "{name},{value}"),
                              *((title, "{n:02},{value}") for title in (
                                  "Service mode", "Service data", "Design mode", "Index,Value",
-                                 "#,Value", "#\tData", "| # | Value |", "Pos. Value"))):
+                                 "#,Value", "#\tData", "| # | Value |", "Pos. Value",
+                                 "Service mode\nLiving room"))):
             table = text([heading, *(row.format(n=n, name=name, value=value)
                                      for n, (name, value) in items)])
             self.assertRegex(self.refusal(table), "items are no sub-addresses; record", table)
