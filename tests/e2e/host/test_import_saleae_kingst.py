@@ -323,6 +323,13 @@ class Tables(LayoutCase):
             self.assertEqual(self.values(titles + "\n0F,97\n10,7C\n"), CUTOFFS)
         self.assertIn("this is not sigrok", self.refusal("Mode,Data\nfast,none\n"))
 
+    def test_the_value_before_the_sub_address(self):
+        for row in "{} {}", "| {} | {} |":
+            for value in "Value", "Data (hex)":
+                table = text([row.format(value, "Sub-address"), row.format("17", "0F")])
+                self.assertIn("sub-address before the value", self.refusal(table))
+        self.assertEqual(self.values("Value,Sub-address\n17,0F\n"), {"red_cutoff": "23"})
+
     def test_a_heading_with_a_radix_for_each_column(self):
         heading, decimal = "Sub-address (hex),Value (decimal)\n", ("--decimal", "ta1316", "-")
         self.assertIn("as 0Fh", self.refusal(heading + "10,90\n"))

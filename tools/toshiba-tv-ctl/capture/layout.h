@@ -49,6 +49,7 @@ struct capture {
 	unsigned int in_columns;	/* the same, for the heading that a layout has claimed */
 	unsigned int menu_signs;	/* in the titles */
 	bool vague;			/* one could be a menu's, if a table follows */
+	bool swapped;			/* a heading has the value before the sub-address */
 	bool names_registers;		/* a heading says where the sub-addresses are */
 	unsigned long levels;		/* rows of a table that look like raw samples */
 	struct bus *bus;

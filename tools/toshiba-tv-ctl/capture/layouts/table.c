@@ -13,6 +13,8 @@
 #define NAMED_VALUE	"^[|\" ]*" NAME GAP "([$]|0x)?[0-9][0-9a-f]{0,2}h?[|\" ]*$"
 #define NAMED_ROW	"^[0-9]+[.)]?" GAP "([$0-9a-fxh]+" GAP "[a-z]|" NAME GAP "[$0-9])"
 #define REGISTERS	"sub.?addr|(^|[,;|\t\"] *)(reg|register|addr|address)([^a-z]|$)"
+#define SWAPPED		"^[| ]*(value|data)( *[(][a-z]+[)])?[| ]+" \
+			"(sub.?addr|(reg|register|addr|address)([| ]|$))"
 
 /* The last two are the bytes of a no-break space. */
 #define BETWEEN		" \t,;:=|\"\xc2\xa0"
@@ -63,6 +65,7 @@ void table_note_title(struct capture *capture, const char *line)
 	capture->headed |= number_radixes_named(line);
 	capture->menu_signs += matches(line, MENU_WORDS, REG_ICASE) ? MENU_SIGNS :
 			       matches(line, NAMED_VALUE, REG_ICASE);
+	capture->swapped |= matches(line, SWAPPED, REG_ICASE);
 	capture->vague |= matches(line, VAGUE_WORDS, REG_ICASE);
 	capture->names_registers |= matches(line, REGISTERS, REG_ICASE);
 }
@@ -114,6 +117,8 @@ void table_read(struct capture *capture, char *line)
 		capture->menu_signs += MENU_SIGNS;
 	table_check_titles(capture);
 	check_radix(capture, line);
+	if (capture->swapped)
+		refuse(capture, "put the sub-address before the value, or commas between them");
 
 	reg = next_byte(&cursor, base);
 	value = next_byte(&cursor, base);
