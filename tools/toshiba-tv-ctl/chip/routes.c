@@ -71,8 +71,9 @@ struct values inputs_route(const struct device *device, int32_t input)
 		if (input <= V4L2_TB1231_INPUT_EXTERNAL)
 			route(device, &values, "audio_input", input);
 		break;
-	default:
-		/* On the others each input has one number throughout. SYNC serves them all. */
+	case V4L2_CID_TA1316_INPUT:
+	case V4L2_CID_TA1318_COUNTER_INPUT:
+		/* Each input has one number throughout. SYNC serves them all. */
 		if (counter >= 0 || device_value(device, "sync_input") != V4L2_TA1316_SYNC_SYNC)
 			route(device, &values, "sync_input", input);
 	}
