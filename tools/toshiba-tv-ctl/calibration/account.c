@@ -178,7 +178,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 		      const struct profile *new, enum keep how, const char *boot_path,
 		      const struct receipt *receipt, struct account *account)
 {
-	struct verdict verdict = { cal->state.file && cal->state.file != path_id(old->path) };
+	struct verdict verdict = {};
 	const struct device *device = cal->device;
 	char *saved = account->saved, *notes = account->notes, path[PATH_MAX];
 	struct chip source;
@@ -209,6 +209,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 			add(notes, "to keep the changes: " PROGRAM " save --home %s\n",
 			    device->chip.device);
 	} else {
+		verdict.foreign = cal->state.file && cal->state.file != path_id(old->path);
 		verdict.can_follow = find_source(&device->chip, &source);
 		compare_save(cal, old, new, how, &verdict);
 		if (receipt->count && !cal->followed && follower_profile(&device->chip, path) &&

@@ -63,7 +63,7 @@ static void observe(struct calibration *cal)
 	cal->guessed &= cal->followed || cal->state.num_changes || cal->state.retimed;
 }
 
-/* Every command begins with this. A @profile of NULL is the default one. Free it with free(). */
+/* Load the state and update it. A @profile of NULL is the default one. Free it with free(). */
 struct calibration *calibration_open(struct device *device, const struct profile *profile)
 {
 	struct calibration *cal = xcalloc(1, sizeof(*cal));

@@ -95,7 +95,10 @@ enum status profile_store_checked(const struct profile *old, struct profile *new
 	return profile_store(old, new, device);
 }
 
-/* @path and @only can be NULL. If it fails, nothing counts as saved, and there is no @account. */
+/*
+ * A @path of NULL is the chip's own profile, and an @only of NULL every unsaved change.
+ * If it fails, nothing counts as saved, and there is no @account.
+ */
 enum status calibration_save(struct calibration *cal, const char *path, enum keep how,
 			     const bool *only, struct account *account)
 {

@@ -108,9 +108,9 @@ enum role {
 	ROLE_PICTURE_MUTE = 1,
 	ROLE_AUDIO_MUTE = 2,
 	ROLE_SELECTOR = 4,		/* it picks the input that names a scope */
-	ROLE_SIGNAL = 8,		/* it picks or detects a signal, before any format */
+	ROLE_SIGNAL = 8,		/* it picks or detects a signal, so it is common */
 	ROLE_GEOMETRY = 16,		/* geometry or sync, which belong to a format */
-	ROLE_MOMENTARY = 32,		/* a volume, or a mute or overlay of part of the signal */
+	ROLE_MOMENTARY = 32,		/* a volume, part mute or overlay: in no imported section */
 	ROLE_LINE_RATE = 64,		/* its codes are those of line_rate_hz() */
 	ROLE_SOUND = 128,		/* it picks an audio input */
 };

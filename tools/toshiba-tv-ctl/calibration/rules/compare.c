@@ -289,7 +289,7 @@ static void compare_other_inputs(struct comparer *c)
 	       (struct change){ COMMON_SCOPE, i, top->value, old->value[i] });
 }
 
-/* @cal is from before the save, which has made @new of @old. Set @verdict's facts first. */
+/* @cal is from before the save, which has made @new of @old. Set foreign and can_follow. */
 void compare_save(const struct calibration *cal, const struct profile *old,
 		  const struct profile *new, enum keep how, struct verdict *verdict)
 {

@@ -9,7 +9,7 @@
  *  5. The unsaved changes, each directly above the section of its scope.
  *  6. The mcu's value again, if it came after a common unsaved change.
  *
- * The man page's WHICH VALUE WINS is the same order, from the strongest.
+ * The man page's WHICH VALUE WINS gives the result, from the strongest.
  */
 
 #include "rules.h"

@@ -216,7 +216,7 @@ struct verdict {
 		enum cause cause;
 		struct change of;	/* what its scope will get, and what it had */
 	} of[MAX_CHANGES];
-	struct profile cured;		/* without the first two causes */
+	struct profile cured;		/* the new one, with the lines that would cure it */
 };
 
 void compare_save(const struct calibration *cal, const struct profile *old,
