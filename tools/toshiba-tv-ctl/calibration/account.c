@@ -170,6 +170,21 @@ static void tell_last_follower(char *out, const struct device *device, const cha
 	tell_lines(out, device, &none, &lines);
 }
 
+/* The newest version is the one that this save wrote. */
+static void tell_lost_file(char *out, const struct device *device, const char *path)
+{
+	struct history history __cleanup(history_close);
+
+	if (history_open(&history, path) || history.count < 2)
+		return;
+
+	add(out, "the file was gone or empty, so this save has started it anew\n");
+	add(out, "to get the old one back, without this save: " PROGRAM " history --back %s %u",
+	    device->chip.device, history.versions[1].number);
+	quote(out, path);
+	add(out, "\n");
+}
+
 /*
  * @cal is from before the save. @boot_path is the profile that the next boot
  * reads, or NULL if that is @new.
@@ -200,6 +215,8 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 			    was == PINNED && !now ? "unpinned" : override_text(now, word));
 	}
 
+	if (!old->text || !*old->text)
+		tell_lost_file(notes, device, new->path);
 	if (old->text && strcmp(old->path, new->path))
 		add(notes, "this chip now has a file of its own; the older versions are of %s\n",
 		    old->path);

@@ -42,7 +42,7 @@ static enum status check_file(const struct calibration *cal, const struct profil
 		in_use |= is_from_profile(&cal->state.given.of[i]);
 	if (empty && in_use && cal->followed && cal->state.file == path_id(old->path))
 		return fail(STATUS_FAILED, "%s: gone or empty under a follower; %s", old->path,
-			    "put it back, or save while the follower is stopped");
+			    "put it back, as with \"history --back\"");
 
 	/* After an upgrade, the old drivers run until a reboot. A new file has nothing to lose. */
 	if (!empty && cal->by_mcu_unknown)

@@ -449,6 +449,15 @@ class Saying(ToolCase):
         self.assertEqual(re.findall(r"note: to [^:]*: (.*)", self.save("--home", "tb1231")),
                          ["toshiba-tv-ctl follow tb1231"])
 
+    def test_an_emptied_profile_can_be_had_back(self):
+        self.chip("ta1316")
+        self.tool("set", "ta1316", "horizontal_position=70")
+        self.assertNotIn("note:", self.save("--home", "ta1316"))
+        good = PROFILE.read_text()
+        PROFILE.write_text("")
+        self.cure(self.save("ta1316"))
+        self.assertEqual(PROFILE.read_text(), good)
+
     def test_a_twin_is_told_where_its_older_versions_are(self):
         tv = self.chip("ta1316")
         self.save("ta1316")
