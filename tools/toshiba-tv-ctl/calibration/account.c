@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A save in words: where each value went, what differs, and the commands that cure it. */
 
+#include <sys/param.h>
+
 #include "calibration.h"
 
 #define PROGRAM		"toshiba-tv-ctl"
@@ -68,7 +70,7 @@ static void tell_line(char *out, const struct device *device, const struct verdi
 
 /* The command that writes the lines in which @cured differs from @new. */
 static void tell_lines(char *out, const struct device *device, const struct profile *new,
-		       const struct profile *cured)
+		       const struct profile *cured, const char *purpose)
 {
 	char word[WORD_SIZE], name[NAME_SIZE], lines[TEXT_SIZE] = "";
 
@@ -91,7 +93,7 @@ static void tell_lines(char *out, const struct device *device, const struct prof
 	if (!*lines)
 		return;
 
-	add(out, "to keep what was shown: " PROGRAM " save %s", device->chip.device);
+	add(out, "to %s: " PROGRAM " save %s", purpose, device->chip.device);
 	quote(out, new->path);
 	add(out, "%s\n", lines);
 }
@@ -140,7 +142,7 @@ static void tell_verdict(char *out, const struct device *device, const struct pr
 	if (v->shared)
 		add(out, "with no follower, all formats have the values of %s, so the cure %s\n",
 		    new->mode.name, "replaces that format's own");
-	tell_lines(out, device, new, &v->cured);
+	tell_lines(out, device, new, &v->cured, "keep what was shown");
 	if (follow)
 		add(out, "to give each format its own, run at every boot: %s follow %s%s%s\n",
 		    PROGRAM, short_name(source), alone ? "" : " ",
@@ -167,7 +169,31 @@ static void tell_last_follower(char *out, const struct device *device, const cha
 		profile_put(&lines, c->scope, c->index, c->value);
 
 	add(out, "its last follower read another file, which wins if that runs again\n");
-	tell_lines(out, device, &none, &lines);
+	tell_lines(out, device, &none, &lines, "keep what was shown");
+}
+
+/* A follower puts a section's value back over the mcu's, and so over its offset. */
+static void tell_offsets(char *out, const struct device *device, const struct profile *old,
+			 const struct profile *new)
+{
+	struct profile moved = *new;
+
+	for (size_t i = 0; i < device->num_controls; i++) {
+		int32_t now = new->overrides.values.value[i], was = old->overrides.values.value[i];
+		const struct control *control = &device->controls[i];
+
+		if (!now || now == PINNED || now == was || !layers_in_a_section(new, i))
+			continue;
+
+		add(out, "a section's own %s wins over the offset\n", control->name);
+		for (size_t s = 1; s < new->num_sections; s++) {
+			int32_t *value = &moved.sections[s].values.value[i];
+
+			*value += now - (was == PINNED ? 0 : was);
+			*value = MAX(control->min, MIN(control->max, *value));
+		}
+	}
+	tell_lines(out, device, new, &moved, "move the sections' values as well");
 }
 
 /* The newest version is the one that this save wrote. */
@@ -233,6 +259,8 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 		    path_id(path) != path_id(new->path))
 			tell_last_follower(notes, device, path, receipt);
 		tell_verdict(notes, device, new, &verdict, &source);
+		if (cal->followed)
+			tell_offsets(notes, device, old, new);
 	}
 	if (!receipt->copy && boot_path) {
 		add(notes, "no boot reads this file\nto make it the profile: install -Dm644");

@@ -458,6 +458,22 @@ class Saying(ToolCase):
         self.cure(self.save("ta1316"))
         self.assertEqual(PROFILE.read_text(), good)
 
+    def test_an_offset_that_sections_defeat(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv)
+        PROFILE.parent.mkdir(exist_ok=True)
+        PROFILE.write_text(HEADER + "[480p60]\nbrightness = 253\n[1080i60]\nbrightness = 112\n")
+        self.follow()
+        self.show("1080i60")
+        self.tool("offset", "ta1316", "brightness=+5", "hue=-1")
+        said = self.save("--home", "ta1316")
+        self.assertIn("hue = -1  # [microcontroller]\n", said)
+        self.assertEqual(re.findall(r"own (\w+) wins over the offset", said), ["brightness"])
+        self.cure(said)
+        self.settles(lambda: tv.registers()[6], 117)
+        self.assertIn("[480p60]\nbrightness = 255\n", PROFILE.read_text())
+        self.assertNotIn("note: a section", self.save("ta1316"))
+
     def test_a_twin_is_told_where_its_older_versions_are(self):
         tv = self.chip("ta1316")
         self.save("ta1316")
