@@ -40,18 +40,25 @@ enum status command_select(struct request *request)
 {
 	struct calibration *cal = request->cal;
 	struct device *device = request->device;
+	const struct control *selector = &device->controls[device->selector];
 	bool ours = !cal->followed && cal->mode && cal->chip_scope.input[0];
+	struct settings shown = resolve_shown(cal);
 	char why[MESSAGE_SIZE];
 	struct values values;
 	struct signal signal;
 	enum status status;
 	int32_t input;
 
-	if (value_parse(&device->controls[device->selector], request->words[1], &input, why) !=
-	    READ_OK)
+	if (value_parse(selector, request->words[1], &input, why) != READ_OK)
 		return fail(STATUS_USAGE, "%s", why);
 
+	/* What the chosen input's sections have given already stays. */
 	values = inputs_route(device, input);
+	for (size_t i = 0; i < device->num_controls; i++)
+		if (shown.of[i].origin == ORIGIN_SECTION && (int)i != device->selector)
+			values.has[i] &= input != selector->value &&
+					 strcmp(shown.of[i].scope.input, selector->labels[input]);
+
 	status = (ours ? add_sections(cal, device, &values) : STATUS_OK) ?:
 		 device_change(device, &values);
 	if (status)

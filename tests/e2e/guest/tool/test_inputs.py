@@ -83,6 +83,28 @@ class Inputs(ToolCase):
             self.tool("select", "tb1311", item)
             self.settles(lambda: sink.registers()[6], brightness)
 
+    def test_a_sections_sound_outlasts_every_select(self):
+        self.chip("ta1316")
+        self.switch.emu("plug cvbs3 480i60")
+        os.mkdir("/etc/toshiba-tv")
+        emulator.write("/etc/toshiba-tv/tb1311.conf",
+                       "version = 2\nchip = tb1311\n[on CVBS4]\naudio_1_input = Audio 3\n")
+        for followed in False, True:
+            if followed:
+                self.expect(self.start("follow", "tb1311", "ta1316"), "showing")
+            for name, sound in ("cvbs4", 3), ("cvbs4", 3), ("cvbs3", 1), ("cvbs4", 3), ("cvbs4", 3):
+                self.tool("select", "tb1311", name)
+                self.settles(lambda: self.tool("get", "tb1311", "audio_1_input"),
+                             f"audio_1_input = Audio {sound}\n")
+                self.assertNotIn("[", self.tool("diff", "tb1311"))
+
+        # By way of a dead input, which is no new scope to a follower.
+        for name in "cvbs5", "cvbs4":
+            self.tool("select", "tb1311", name)
+            time.sleep(2)
+        self.assertEqual(self.tool("get", "--origin", "tb1311", "audio_1_input"),
+                         "audio_1_input = Audio 3  # [on CVBS4]\n")
+
     def test_select_applies_the_section_of_its_input(self):
         os.mkdir("/etc/toshiba-tv")
         emulator.write("/etc/toshiba-tv/tb1311.conf",
