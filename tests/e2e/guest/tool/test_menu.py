@@ -120,6 +120,17 @@ class Menu(ToolCase):
         menu.shows("Saved except for 480p60: hue.", "Saved [microcontroller]: brightness.",
                    self.path)
 
+    def test_a_save_on_the_way_out_gives_its_notes(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv).emu("hold 0f 21", "run 1")
+        self.settles(lambda: tv.registers()[0x0f], 0x21)
+        self.tool("set", "ta1316", "red_cutoff=140")
+        menu = self.menu("ta1316")
+        menu.press("q")
+        menu.shows("Save the changes first?")
+        menu.press("s")
+        menu.shows("to keep yours")
+
     def test_saving_for_a_format_and_for_all_on_a_small_plain_screen(self):
         _, tv = self.followed()
         self.tool("set", "ta1316", "red_cutoff=150", "blue_cutoff=99", "horizontal_position=70")

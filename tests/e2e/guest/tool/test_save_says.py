@@ -63,6 +63,16 @@ class Saying(ToolCase):
         self.tool("unpin", "ta1316", "red_cutoff")
         self.assertIn("red_cutoff = unpinned  # [microcontroller]", self.save("--home", "ta1316"))
 
+    def test_every_way_of_saving_takes_pins_and_gives_notes(self):
+        tv = self.chip("ta1316")
+        self.microcontroller(tv).emu("hold 0f 21", "run 1")
+        self.settles(lambda: tv.registers()[0x0f], 0x21)
+        for value, (option, name) in enumerate((("--format", "hue"), ("--all", "sharpness")), 140):
+            self.tool("set", "ta1316", f"red_cutoff={value}")
+            self.tool("pin", "ta1316", name)
+            self.assertIn(f"sets red_cutoff = 33 (not {value})", self.save(option, "ta1316"))
+            self.assertIn(f"{name} = pinned", PROFILE.read_text())
+
     def test_geometry_that_replaces_another_formats(self):
         tv = self.chip("ta1316")
         self.follow()
@@ -81,15 +91,18 @@ class Saying(ToolCase):
     def test_the_sections_that_a_save_for_all_empties(self):
         self.chip("ta1316")
         PROFILE.parent.mkdir(exist_ok=True)
-        PROFILE.write_text(HEADER + "timings = 1080i60\nhue = 58\n[480p60]\nhue = 40\n"
+        PROFILE.write_text(HEADER + "timings = 1080i60\nhue = 58\ncontrast = 58\n"
+                           "[480p60]\nhue = 40\ncontrast = 40\n[720p60 on SYNC1]\nhue = 20\n"
                            "[15810 Hz / 54.7 Hz]\nhue = 30\n")
         self.tool("restore", "ta1316")
-        self.tool("set", "ta1316", "hue=70")
+        self.tool("set", "ta1316", "hue=70", "contrast=70")
         said = self.save("--all", "ta1316")
-        self.assertIn("hue = 70 (not 40) for 480p60\n", said)
+        for name in "hue", "contrast":
+            self.assertIn(f"{name} = 70 (not 40) for 480p60\n", said)
         self.assertIn("hue = 70 (not 30) for 15810 Hz / 54.7 Hz\n", said)
         self.cure(said)
-        self.assertRegex(PROFILE.read_text(), r"\[480p60\]\nhue = 40\n")
+        self.assertRegex(PROFILE.read_text(), r"\[480p60\]\ncontrast = 40\nhue = 40\n")
+        self.assertRegex(PROFILE.read_text(), r"on SYNC1\]\nhue = 20\n")
         self.assertRegex(PROFILE.read_text(), r"54\.7 Hz\]\nhue = 30\n")
 
     def test_a_common_value_is_not_for_formats_that_have_their_own(self):
@@ -151,6 +164,9 @@ class Saying(ToolCase):
         self.assertEqual(self.save("--home", "ta1316"), "hue = 1  # for all\n")
         self.assertIn("\nhue = 1\n", Path(self.path).read_text())
         self.assertEqual((self.wrote, PROFILE.exists()), (self.path, False))
+        for options in (), ("--format",), ("--input",), ("--all",):
+            self.save(*options, "ta1316")
+            self.assertEqual(self.wrote, self.path)
 
         self.assertEqual(self.tool("history", "ta1316"), self.tool("history", "ta1316", self.path))
         self.assertIn("\nhue = 1  # new\n", self.tool("diff", "ta1316", "1"))

@@ -54,16 +54,16 @@ class NoState(ToolCase):
 
     def test_a_raw_structure_keeps_its_unsaved_changes(self):
         """As the release before the text wrote it. It numbers 480i60 as 0, and 576i50 as 1."""
-        def scope(format=-1):
-            return struct.pack("=i48x", format)
+        def scope(format=-1, input=b""):
+            return struct.pack("=i16x32s", format, input)
 
         def settings(**given):
             rows = (given.get(name, (value, 0, -1)) for name, value in held.items())
             return b"".join(struct.pack("=iI", value, origin) + scope(format) + bytes(4)
                             for value, origin, format in rows).ljust(128 * 64, b"\0")
 
-        def change(format, name, value, was):
-            return scope(format) + struct.pack("=3i", list(held).index(name), value, was)
+        def change(where, name, value, was):
+            return where + struct.pack("=3i", list(held).index(name), value, was)
 
         self.tool("set", "ta1316", "timings=480i60", "brightness=110", "hue=9", "contrast=33")
         names = [row["name"] for row in json.loads(self.tool("get", "--json", "ta1316"))[1:]]
@@ -79,13 +79,14 @@ class NoState(ToolCase):
             struct.pack("=48s48s4BI", b"480i60", b"480p60", 1, 1, 0, 0, 1000) + settings() +
             settings(brightness=(100, common, -1), hue=(9, section, 0),
                      contrast=(33, microcontroller, -1)) + sent + struct.pack("=1028xQ", 2) +
-            change(-1, "brightness", 110, 100) + change(1, "horizontal_position", 50, 64))
+            change(scope(), "brightness", 110, 100) +
+            change(scope(1, b"SYNC1"), "horizontal_position", 50, 64))
         self.state.unlink()
 
         for _ in range(2):
             self.assertEqual(self.tool("diff", "ta1316"),
                              "timings = 480i60  # was 480p60\nbrightness = 110  # was 100\n\n"
-                             "[576i50]\nhorizontal_position = 50  # was 64\n")
+                             "[576i50 on SYNC1]\nhorizontal_position = 50  # was 64\n")
             self.assertFalse(old.exists())
         self.assertEqual(self.tool("get", "--origin", "ta1316", "hue", "contrast"),
                          "hue = 9  # [480i60]\ncontrast = 33  # microcontroller\n")
