@@ -215,7 +215,7 @@ static void an_undeclared_line_frequency_is_never_sent(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, board_bind(b, NULL, false));
 	EXPECT_PASSED(b, "00 50 06 01", "w 06 01");
 
-	/* A new rate is sent again at the next poll, in case the bus has garbled it. */
+	/* The next poll repeats a new rate, in case the bus has lost it. */
 	mcu_sends(b, "00 90");
 	board_wait_reads(b, 2);
 	KUNIT_EXPECT_STREQ(test, chip_writes(b), "w 00 90;w 00 90");
