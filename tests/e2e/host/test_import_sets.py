@@ -484,6 +484,7 @@ class Mismatch(SetCase):
         self.assertRegex(self.report, r"(?s)taken as hex.*--decimal")
         self.assertEqual(self.imported("15 90\n", "ta1316", "--decimal")[0]["red_cutoff"], "90")
         self.assertNotIn("hex", self.report)
+        self.assertIn("from a service menu, do not use this profile", self.report)
         marked, _ = self.imported("0x10 0x20\n", "ta1316", "--decimal")
         self.assertEqual(marked["green_cutoff"], "32")
 

@@ -22,10 +22,13 @@ static void report_reading(const struct import *im)
 	if (reading->parted_by_time)
 		output("The file does not mark where a transfer ends, so its times told that.\n");
 	if (reading->typed && !im->traffic.request.decimal)
-		output("The numbers were taken as hex. If they are decimal, as in many service\n"
-		       "menus, %s, and import the table with --decimal.\n",
+		output("The numbers were taken as hex. If they are decimal,\n"
+		       "%s, and import the table with --decimal.\n",
 		       im->old->text && *im->old->text ? "undo this with \"history --back\"" :
 		       "delete the new profile");
+	if (reading->typed)
+		output("If the table is from a service menu, do not use this profile: a menu's\n"
+		       "item numbers are no sub-addresses.\n");
 	if (im->mismatch.refused)
 		output("Warning: imported by force, though this does not look like a %s:\n%s",
 		       im->chip->name, im->mismatch.signs);
