@@ -40,7 +40,7 @@ static const char help[] =
 	"  align CHIP                    tune a TB1231's IF oscillator to the carrier\n"
 	"  import CHIP CAPTURE FILE      make a profile from a capture of the set's bus;\n"
 	"      --decimal                 whose typed numbers are not in hex;\n"
-	"      --force                   even if the traffic looks like another chip's\n"
+	"      --force                   even from a damaged log, or another chip's\n"
 	"  --help, --version\n"
 	"\n"
 	"A chip is a node (/dev/v4l-subdev0), an I2C device (1-0044), or a type (ta1316)\n"

@@ -18,7 +18,7 @@ static void quote(char *out, const char *text)
 	add(out, "'");
 }
 
-/* A common value is not for all if a section has another. */
+/* A common value is "for all", or "except for" the sections that have another. */
 static void tell_saved(char *out, const struct device *device, const struct profile *profile,
 		       const struct change *c)
 {
@@ -36,7 +36,7 @@ static void tell_saved(char *out, const struct device *device, const struct prof
 	    *others ? "except " : "", *others ? others : common ? "all" : name);
 }
 
-/* A line is about one cause, and of other formats about one change. */
+/* Differences with one cause share a note. Those of other formats must also be equal. */
 static bool share_a_line(const struct difference *a, const struct difference *b)
 {
 	return a->cause == b->cause &&
@@ -44,8 +44,8 @@ static bool share_a_line(const struct difference *a, const struct difference *b)
 					  a->of.value == b->of.value));
 }
 
-static void tell_line(char *out, const struct device *device, const struct verdict *v,
-		      const struct difference *first)
+static void tell_difference(char *out, const struct device *device, const struct verdict *v,
+			    const struct difference *first)
 {
 	const char *any = first->cause == NOT_PINNED ? "whatever it sends" :
 			  "what the microcontroller sends";
@@ -69,8 +69,8 @@ static void tell_line(char *out, const struct device *device, const struct verdi
 }
 
 /* The command that writes the lines in which @cured differs from @new. */
-static void tell_lines(char *out, const struct device *device, const struct profile *new,
-		       const struct profile *cured, const char *purpose)
+static void tell_cure(char *out, const struct device *device, const struct profile *new,
+		      const struct profile *cured, const char *purpose)
 {
 	char word[WORD_SIZE], name[NAME_SIZE], lines[TEXT_SIZE] = "";
 
@@ -132,7 +132,7 @@ static void tell_verdict(char *out, const struct device *device, const struct pr
 		while (!share_a_line(first, d))
 			first++;
 		if (first == d)
-			tell_line(out, device, v, d);
+			tell_difference(out, device, v, d);
 		if (d->cause == NOT_PINNED)
 			append(pins, sizeof(pins), " %s", device->controls[d->of.index].name);
 		restore |= d->cause == NOT_RESTORED;
@@ -140,9 +140,9 @@ static void tell_verdict(char *out, const struct device *device, const struct pr
 	}
 
 	if (v->shared)
-		add(out, "with no follower, all formats have the values of %s, so the cure %s\n",
-		    new->mode.name, "replaces that format's own");
-	tell_lines(out, device, new, &v->cured, "keep what was shown");
+		add(out, "with no follower, all formats have the values of %s, %s\n",
+		    new->mode.name, "so the command below replaces that format's own");
+	tell_cure(out, device, new, &v->cured, "keep what was shown");
 	if (follow)
 		add(out, "to give each format its own, run at every boot: %s follow %s%s%s\n",
 		    PROGRAM, short_name(source), alone ? "" : " ",
@@ -168,8 +168,8 @@ static void tell_last_follower(char *out, const struct device *device, const cha
 	for (const struct change *c = receipt->saved; c < receipt->saved + receipt->count; c++)
 		profile_put(&lines, c->scope, c->index, c->value);
 
-	add(out, "its last follower read another file, which wins if that runs again\n");
-	tell_lines(out, device, &none, &lines, "keep what was shown");
+	add(out, "the chip's last follower read another file, which wins if it runs again\n");
+	tell_cure(out, device, &none, &lines, "keep what was shown");
 }
 
 /* A follower puts a section's value back over the mcu's, and so over its offset. */
@@ -193,7 +193,7 @@ static void tell_offsets(char *out, const struct device *device, const struct pr
 			*value = MAX(control->min, MIN(control->max, *value));
 		}
 	}
-	tell_lines(out, device, new, &moved, "move the sections' values as well");
+	tell_cure(out, device, new, &moved, "move the sections' values as well");
 }
 
 /* The newest version is the one that this save wrote. */

@@ -399,7 +399,7 @@ class Saying(ToolCase):
         self.follower.kill()
         self.follower.wait()
         said = self.save("--home", "ta1316")
-        self.assertIn("its last follower read another file", said)
+        self.assertIn("chip's last follower read another file", said)
         self.cure(said)
         self.assertEqual(Path(self.path).read_text(), HEADER + "blue_cutoff = 78\n")
 
@@ -452,7 +452,7 @@ class Saying(ToolCase):
         mcu.emu("send 03 04")
         self.settles(lambda: self.tool("get", "ta1316", "timings"), "timings = 480p60\n")
         self.tool("set", "ta1316", "horizontal_position=20")
-        self.assertIn(f"all formats have the values of {before.split()[-1]}, so the cure replaces",
+        self.assertIn(f"all formats have the values of {before.split()[-1]}, so the command",
                       self.save("--home", "ta1316"))
 
     def test_an_automatic_standard_needs_a_follower_for_the_other_scans_section(self):

@@ -289,7 +289,10 @@ static void compare_other_inputs(struct comparer *c)
 	       (struct change){ COMMON_SCOPE, i, top->value, old->value[i] });
 }
 
-/* @cal is from before the save, which has made @new of @old. Set foreign and can_follow. */
+/*
+ * @cal is from before the save, which has made @new of @old. The caller sets
+ * @verdict's foreign and can_follow first.
+ */
 void compare_save(const struct calibration *cal, const struct profile *old,
 		  const struct profile *new, enum keep how, struct verdict *verdict)
 {
