@@ -321,12 +321,15 @@ class Tables(LayoutCase):
         self.assertEqual(self.values("Sub-address Value Item\n10 7C GCUT\n0F 97 RCUT\n"), CUTOFFS)
         for titles in "Service mode\nReg,Value", "# Service data":
             self.assertEqual(self.values(titles + "\n0F,97\n10,7C\n"), CUTOFFS)
+        self.assertIn("items are no sub-addresses",
+                      self.tool("import", "--decimal", "ta1316", "-", self.profile,
+                                input="No. Data\n1 32\n2 40\n", status=BAD_PROFILE))
         self.assertIn("this is not sigrok", self.refusal("Mode,Data\nfast,none\n"))
 
     def test_the_value_before_the_sub_address(self):
         for row in "{} {}", "| {} | {} |":
             for value in "Value", "Data (hex)":
-                table = text([row.format(value, "Sub-address"), row.format("17", "0F")])
+                table = text([row.format(value, "Sub-address"), "My set", row.format("17", "0F")])
                 self.assertIn("sub-address before the value", self.refusal(table))
         self.assertEqual(self.values("Value,Sub-address\n17,0F\n"), {"red_cutoff": "23"})
 

@@ -61,6 +61,18 @@ class Kills(ToolCase):
         self.ctl(chip, "--set-dv-bt-timings", "index=2")
         self.assertIn("timings = ", self.tool("diff", "ta1383"))
 
+    def test_restore_beside_a_follower(self):
+        tv, other = self.chip("ta1316"), f"{self.folder}/other"
+        emulator.write(other, PROFILE.replace("100", "90"))
+        self.ta1318().plug("480p60")
+        self.expect(self.start("follow", "ta1318", f"ta1316={self.put(PROFILE)}"), "showing")
+        number = self.writes("restore", "ta1316", other)[-1]
+        self.tool("restore", "ta1316")
+        changes = tv.changes(6)
+        self.assertTrue(self.kill(number, "restore", "ta1316", other))
+        self.settles(lambda: (tv.changes(6), tv.registers()[6]), (changes + 2, 100))
+        self.assertEqual(self.tool("diff", "ta1316"), "")
+
     def test_select(self):
         self.chip("ta1383")
         os.mkdir("/etc/toshiba-tv")

@@ -120,6 +120,16 @@ class Menu(ToolCase):
         menu.shows("Saved except for 480p60: hue.", "Saved [microcontroller]: brightness.",
                    self.path)
 
+    def test_saving_for_an_input_to_a_followers_file(self):
+        self.chip("ta1316")
+        self.ta1318().plug("480p60")
+        path = self.put("version = 2\nchip = ta1316\n")
+        self.expect(self.start("follow", "ta1318", f"ta1316={path}"), "showing 480p60")
+        menu = self.menu("ta1316")
+        menu.press(RIGHT + "i")
+        menu.shows("Saved for 480p60 on SYNC1: brightness.")
+        self.assertIn("[480p60 on SYNC1]\nbrightness = 129", emulator.read(path))
+
     def test_a_save_on_the_way_out_gives_its_notes(self):
         tv = self.chip("ta1316")
         self.microcontroller(tv).emu("hold 0f 21", "run 1")

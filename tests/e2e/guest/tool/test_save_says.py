@@ -164,9 +164,6 @@ class Saying(ToolCase):
         self.assertEqual(self.save("--home", "ta1316"), "hue = 1  # for all\n")
         self.assertIn("\nhue = 1\n", Path(self.path).read_text())
         self.assertEqual((self.wrote, PROFILE.exists()), (self.path, False))
-        for options in (), ("--format",), ("--input",), ("--all",):
-            self.save(*options, "ta1316")
-            self.assertEqual(self.wrote, self.path)
 
         self.assertEqual(self.tool("history", "ta1316"), self.tool("history", "ta1316", self.path))
         self.assertIn("\nhue = 1  # new\n", self.tool("diff", "ta1316", "1"))
@@ -180,6 +177,19 @@ class Saying(ToolCase):
         # Another user's link chooses nothing.
         os.lchown("/run/toshiba-tv/0-0044.profile", 1000, 1000)
         self.assertNotIn("will refuse", self.tool("status"))
+
+    def test_every_way_of_saving_goes_to_a_followers_file(self):
+        self.chip("ta1316")
+        self.follow(f"ta1316={self.put(HEADER)}")
+        self.show("480p60")
+        for hue, options in enumerate(((), ("--format",), ("--input",), ("--all",))):
+            self.tool("set", "ta1316", f"hue={hue}")
+            self.save(*options, "ta1316")
+            self.assertIn(f"\nhue = {hue}\n", Path(self.path).read_text())
+
+        PROFILE.parent.mkdir(exist_ok=True)
+        PROFILE.write_text(HEADER + "hew = 1\n")
+        self.assertIn(f"will refuse {PROFILE}:3", self.tool("status"))
 
     def test_timings_that_force_another_input(self):
         chip = self.chip("ta1383")
@@ -470,9 +480,10 @@ class Saying(ToolCase):
         self.tool("set", "ta1316", "horizontal_position=70")
         self.assertNotIn("note:", self.save("--home", "ta1316"))
         good = PROFILE.read_text()
-        PROFILE.write_text("")
-        self.cure(self.save("ta1316"))
-        self.assertEqual(PROFILE.read_text(), good)
+        for lose in lambda: PROFILE.write_text(""), PROFILE.unlink:
+            lose()
+            self.cure(self.save("ta1316"))
+            self.assertEqual(PROFILE.read_text(), good)
 
     def test_an_offset_that_sections_defeat(self):
         tv = self.chip("ta1316")
@@ -489,6 +500,8 @@ class Saying(ToolCase):
         self.settles(lambda: tv.registers()[6], 117)
         self.assertIn("[480p60]\nbrightness = 255\n", PROFILE.read_text())
         self.assertNotIn("note: a section", self.save("ta1316"))
+        self.tool("offset", "ta1316", "brightness=+7")
+        self.assertIn("'[1080i60]' 'brightness=119'", self.save("ta1316"))
 
     def test_a_twin_is_told_where_its_older_versions_are(self):
         tv = self.chip("ta1316")
