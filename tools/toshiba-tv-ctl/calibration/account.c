@@ -182,15 +182,15 @@ static void tell_offsets(char *out, const struct device *device, const struct pr
 		int32_t now = new->overrides.values.value[i], was = old->overrides.values.value[i];
 		const struct control *control = &device->controls[i];
 
-		if (!now || now == PINNED || now == was || !layers_in_a_section(new, i))
+		was = was == PINNED ? 0 : was;
+		if (now == PINNED || now == was || !layers_in_a_section(new, i))
 			continue;
 
-		add(out, "a section's own %s wins over the offset\n", control->name);
+		add(out, "under a follower, a section's own %s gets no offset\n", control->name);
 		for (size_t s = 1; s < new->num_sections; s++) {
 			int32_t *value = &moved.sections[s].values.value[i];
 
-			*value += now - (was == PINNED ? 0 : was);
-			*value = MAX(control->min, MIN(control->max, *value));
+			*value = MAX(control->min, MIN(control->max, *value + now - was));
 		}
 	}
 	tell_cure(out, device, new, &moved, "move the sections' values as well");
@@ -259,7 +259,7 @@ void account_for_save(const struct calibration *cal, const struct profile *old,
 		    path_id(path) != path_id(new->path))
 			tell_last_follower(notes, device, path, receipt);
 		tell_verdict(notes, device, new, &verdict, &source);
-		if (cal->followed)
+		if (verdict.can_follow)
 			tell_offsets(notes, device, old, new);
 	}
 	if (!receipt->copy && boot_path) {
