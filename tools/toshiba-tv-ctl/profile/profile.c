@@ -254,7 +254,8 @@ enum status profile_parse(struct profile *profile, const struct device *device)
 	parser.line.number = 1;
 	headless = parser.line.pasted && !parser.line.written;
 	if (!profile->key_line[HEAD_VERSION] && !headless)
-		refuse(&parser, "\"version = 1\" is missing");
+		refuse(&parser, "\"version = 1\" is missing%s",
+		       *profile->text ? "" : ", as the file is empty; see \"history\"");
 	if (!profile->key_line[HEAD_CHIP] && !headless)
 		refuse(&parser, "\"chip = %s\" is missing", device->chip.type->name);
 

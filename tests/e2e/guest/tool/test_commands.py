@@ -360,7 +360,7 @@ class Profiles(ToolCase):
                 (good + "service_mode = 1\n", ":4: a profile cannot set service_mode"),
                 ("hd_phase = 1\nversion = 1\nchip = ta1318\n", ':3: the profile is for "ta1318"'),
                 ("chip = ta1316\nnovelty = 1\nversion = 3\n", ":3: version 3 is newer"),
-                ("", ':1: "version = 1" is missing'),
+                ("", ':1: "version = 1" is missing, as the file is empty'),
                 (good + "\0", ":4: a NUL byte"),
                 (good + "#" * 2 ** 20, ":4: the file is larger than 1 MiB")):
             chip.emu("clear")
