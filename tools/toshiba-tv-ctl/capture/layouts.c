@@ -12,7 +12,7 @@ static const struct layout * const layouts[] = {
 
 void layout_choose(struct capture *capture, const char *line)
 {
-	/* This is the largest by far: it has a row for each analyser, and no other has two. */
+	/* Every layout keeps its state here, so none may need more than struct analysers. */
 	capture->state = capture->state ?: xcalloc(1, sizeof(struct analysers));
 
 	for (size_t i = 0; i < ARRAY_SIZE(layouts) && !capture->layout; i++) {

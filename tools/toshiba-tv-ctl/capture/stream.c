@@ -11,7 +11,7 @@ static void refuse_layout(struct capture *capture)
 {
 	table_check_titles(capture);
 	refuse(capture,
-	       "this is not sigrok-cli's I2C output, an analyser's export that we know, or a table in hex; the manual's page Captures says what to export");
+	       "this is not sigrok-cli's I2C output, an analyser's export that we know, or a table in hex; captures.rst in the manual says what to export");
 }
 
 struct stream {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which of a profile's values hold for a scope. From the weakest: the common
- * part, what the mode implies, then the sections in order of rank.
+ * Which of a profile's values hold for a scope. From the weakest: a common line that only
+ * went with the profile's own mode, what the mode implies, any other common line, and then
+ * the sections by scope_rank().
  */
 
 #include <sys/param.h>

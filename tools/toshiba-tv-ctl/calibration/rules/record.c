@@ -242,8 +242,8 @@ static bool record_control(struct recorder *r, const struct state *state, size_t
 }
 
 /*
- * No section can choose the input that leads to it, as a source's does to its format. So what
- * "select" sets stays common, but for a sound other than the one that it would take.
+ * A section cannot hold the input by which it is found. So what "select" has set stays
+ * common, except an audio input other than the one that it picks.
  */
 static struct values input_choice(const struct calibration *cal, enum keep how)
 {

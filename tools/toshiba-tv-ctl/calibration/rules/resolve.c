@@ -107,7 +107,8 @@ static struct setting resolve_given(const struct resolver *r, size_t i, bool fro
 {
 	struct setting last = r->cal->state.given.of[i];
 	enum occasion why = r->to->why;
-	bool ended = why == FOLLOW || (why && !scope_covers(&last.scope, &r->to->scope));
+	bool ended = why == FOLLOW ||
+		     (why != PRESENT && !scope_covers(&last.scope, &r->to->scope));
 
 	if (from_profile)
 		return r->wanted.of[i];
