@@ -105,6 +105,14 @@ class Inputs(ToolCase):
         self.assertEqual(self.tool("get", "--origin", "tb1311", "audio_1_input"),
                          "audio_1_input = Audio 3  # [on CVBS4]\n")
 
+    def test_revert_leaves_all_that_select_has_switched(self):
+        self.tool("select", "tb1311", "cvbs3")
+        self.tool("save", "tb1311")
+        self.tool("select", "tb1311", "cvbs4")
+        self.tool("revert", "tb1311")
+        self.assertEqual(self.tool("get", "tb1311", "video_1_input", "yvi_input"),
+                         "video_1_input = CVBS4\nyvi_input = CVBS4\n")
+
     def test_select_applies_the_section_of_its_input(self):
         os.mkdir("/etc/toshiba-tv")
         emulator.write("/etc/toshiba-tv/tb1311.conf",

@@ -73,6 +73,16 @@ class Kills(ToolCase):
         self.settles(lambda: (tv.changes(6), tv.registers()[6]), (changes + 2, 100))
         self.assertEqual(self.tool("diff", "ta1316"), "")
 
+    def test_a_write_of_the_state(self):
+        self.chip("ta1316")
+        for change in "timings=480p60", "horizontal_position=50", "timings=1080i60":
+            self.tool("set", "ta1316", change)
+        killed = run(*STRACE, "-o", "/dev/null", "--inject=/^rename:signal=KILL", TOOL, "set",
+                     "ta1316", "hue=3", check=False)
+        self.assertEqual(killed.returncode, -signal.SIGKILL)
+        for _ in range(2):
+            self.assertIn("[480p60]\nhorizontal_position = 50", self.tool("diff", "ta1316"))
+
     def test_select(self):
         self.chip("ta1383")
         os.mkdir("/etc/toshiba-tv")

@@ -130,6 +130,15 @@ class Menu(ToolCase):
         menu.shows("Saved for 480p60 on SYNC1: brightness.")
         self.assertIn("[480p60 on SYNC1]\nbrightness = 129", emulator.read(path))
 
+    def test_reverting_all_takes_other_formats_changes_too(self):
+        self.chip("ta1316")
+        for change in "timings=480p60", "horizontal_position=50", "timings=1080i60":
+            self.tool("set", "ta1316", change)
+        menu = self.menu("ta1316")
+        menu.press("Ry")
+        menu.shows("Reverted")
+        self.assertNotIn("horizontal_position", self.tool("diff", "ta1316"))
+
     def test_a_save_on_the_way_out_gives_its_notes(self):
         tv = self.chip("ta1316")
         self.microcontroller(tv).emu("hold 0f 21", "run 1")
