@@ -123,7 +123,7 @@ struct scope natural_scope(const struct device *device, size_t index, const stru
 	return COMMON_SCOPE;
 }
 
-/* The strongest one for @scope, unless what was @given comes from a stronger section. */
+/* The strongest change for @scope, unless what was @given comes from a stronger section. */
 const struct change *change_on(const struct state *state, size_t index, const struct scope *scope,
 			       const struct setting *given)
 {
