@@ -353,13 +353,7 @@ class Saying(ToolCase):
         self.assertNotEqual(self.tool("get", "ta1383", "color_matrix"), shown)
         self.assertIn("the next boot gives color_matrix", said)
 
-    def test_a_sources_input_stays_out_of_a_formats_section(self):
-        self.check_a_sources_input_stays_common("--format", "480i60")
-
-    def test_a_sources_input_stays_out_of_its_own_section(self):
-        self.check_a_sources_input_stays_common("--input", "480i60 on CVBS3")
-
-    def test_a_consoles_own_sound_goes_to_its_section(self):
+    def select_a_console(self):
         switch = self.chip("tb1311")
         self.chip("ta1316")
         self.save("tb1311")
@@ -367,6 +361,16 @@ class Saying(ToolCase):
         follower = self.start("follow", "tb1311", "ta1316")
         self.tool("select", "tb1311", "cvbs3")
         self.expect(follower, "480i60")
+        return switch, follower
+
+    def test_a_sources_input_stays_out_of_a_formats_section(self):
+        self.check_a_sources_input_stays_common("--format", "480i60")
+
+    def test_a_sources_input_stays_out_of_its_own_section(self):
+        self.check_a_sources_input_stays_common("--input", "480i60 on CVBS3")
+
+    def test_a_consoles_own_sound_goes_to_its_section(self):
+        self.select_a_console()
         self.tool("set", "tb1311", "audio_1_input=Audio 2", "audio_2_input=Audio 4")
         said = self.save("--input", "tb1311")
         for line in ("video_1_input = CVBS3  # for all",
@@ -375,13 +379,7 @@ class Saying(ToolCase):
             self.assertIn(line, said)
 
     def check_a_sources_input_stays_common(self, option, section):
-        switch = self.chip("tb1311")
-        self.chip("ta1316")
-        self.save("tb1311")
-        switch.emu("plug cvbs3 480i60")
-        follower = self.start("follow", "tb1311", "ta1316")
-        self.tool("select", "tb1311", "cvbs3")
-        self.expect(follower, "480i60")
+        switch, follower = self.select_a_console()
         self.tool("set", "tb1311", "volume=20")
         said = self.save(option, "tb1311")
         self.assertIn(f"volume = 20  # for {section}\n", said)
